@@ -1,0 +1,46 @@
+export type Edition = 2018 | 2021 | 2024;
+
+export interface SourceFile {
+  readonly name: string;
+  readonly text: string;
+  readonly edition: Edition;
+  /** False for the library models, whose positions are never shown. */
+  readonly isUser: boolean;
+}
+
+/** One use of a macro or a derive. */
+export interface Expansion {
+  readonly kind: "macro" | "derive";
+  readonly name: string;
+  readonly callSite: Span;
+}
+
+/** A half-open range of UTF-16 offsets. A token that a macro wrote points into the macro's definition. */
+export interface Span {
+  readonly file: SourceFile;
+  readonly start: number;
+  readonly end: number;
+  readonly expansion: Expansion | null;
+}
+
+/** The span that rustc would show: library macros are left for their call site, the user's own are not. */
+export function userSpan(span: Span): Span {
+  let current = span;
+  while (!current.file.isUser && current.expansion) current = current.expansion.callSite;
+  return current;
+}
+
+/** The span outside of every macro: where the code stands in the function that runs it. */
+export function outermostSpan(span: Span): Span {
+  let current = span;
+  while (current.expansion) current = current.expansion.callSite;
+  return current;
+}
+
+export function lastCharacter(span: Span): Span {
+  return { ...span, start: Math.max(span.start, span.end - 1) };
+}
+
+export function spanText(span: Span): string {
+  return span.file.text.slice(span.start, span.end);
+}
