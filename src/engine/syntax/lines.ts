@@ -1,0 +1,41 @@
+import { type SourceFile, type Span, userSpan } from "./span.ts";
+
+/** A range of the user's text. Lines and columns count from 1; columns are UTF-16 units, as in the editor. */
+export interface SourceRange {
+  readonly startLine: number;
+  readonly startColumn: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+const lineStartsByFile = new WeakMap<SourceFile, readonly number[]>();
+
+function lineStarts(file: SourceFile): readonly number[] {
+  const known = lineStartsByFile.get(file);
+  if (known) return known;
+  const starts = [0];
+  for (let at = file.text.indexOf("\n"); at >= 0; at = file.text.indexOf("\n", at + 1)) starts.push(at + 1);
+  lineStartsByFile.set(file, starts);
+  return starts;
+}
+
+export function positionOf(file: SourceFile, offset: number): { line: number; column: number } {
+  const starts = lineStarts(file);
+  let low = 0;
+  let high = starts.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (starts[middle] <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return { line: low + 1, column: offset - starts[low] + 1 };
+}
+
+/** Where a span is shown. One that never reaches the user's text is shown at its first character. */
+export function rangeOf(span: Span): SourceRange {
+  const { file, start, end } = userSpan(span);
+  if (!file.isUser) return { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1 };
+  const from = positionOf(file, start);
+  const to = positionOf(file, end);
+  return { startLine: from.line, startColumn: from.column, endLine: to.line, endColumn: to.column };
+}
