@@ -125,3 +125,19 @@ pub fn yield_thread();
 pub fn block_thread();
 /// Makes a suspended thread runnable. Does nothing to any other.
 pub fn wake_thread(thread: usize);
+
+// Owning pointers
+
+/// A value stored behind a header, as `Rc` stores its counts.
+pub struct Prefixed<H, T: ?Sized> {
+    pub header: H,
+    pub value: T,
+}
+/// A new heap allocation that holds `header` and a bitwise copy of the pointee, whatever its actual type or length.
+pub fn allocate_prefixed<H, T: ?Sized>(header: H, value: *const T) -> *mut Prefixed<H, T>;
+/// The `Prefixed` whose `value` field this points at.
+pub fn prefixed_of<H, T: ?Sized>(value: *const T) -> *mut Prefixed<H, T>;
+/// Moves the function out of its place, whatever its actual type, and calls it.
+pub fn call_once_in_place<Args, F: FnOnce<Args> + ?Sized>(function: *mut F, args: Args) -> F::Output;
+/// Where the innermost frame of user code that is not `#[track_caller]` is executing.
+pub const fn caller_location() -> &'static crate::panic::Location<'static>;

@@ -49,6 +49,7 @@ pub mod io;
 pub mod panic;
 pub mod path;
 pub mod process;
+#[macro_use]
 pub mod rc;
 pub mod string;
 pub mod sync;
