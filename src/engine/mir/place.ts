@@ -1,0 +1,73 @@
+import type { Ty } from "../types/ty.ts";
+import { at, type Body, environmentLocal, type Local, type LocalId, type Place, type Projection } from "./mir.ts";
+
+interface HasLocals {
+  readonly locals: readonly Local[];
+}
+
+const noProjections: readonly Projection[] = [];
+
+export const localPlace = (local: LocalId): Place => ({ local, projections: noProjections });
+
+export function project(place: Place, projection: Projection): Place {
+  return { local: place.local, projections: [...place.projections, projection] };
+}
+
+/** The place made of the first `length` projections. */
+export function prefixOf(place: Place, length: number): Place {
+  return length === place.projections.length
+    ? place
+    : { local: place.local, projections: place.projections.slice(0, length) };
+}
+
+/** The type of the place after `length` projections, which is the type that projection `length` applies to. */
+export function prefixTy(body: HasLocals, place: Place, length: number): Ty {
+  return length === 0 ? at(body.locals, place.local).ty : at(place.projections, length - 1).ty;
+}
+
+export const placeTy = (body: HasLocals, place: Place) => prefixTy(body, place, place.projections.length);
+export const isWholeLocal = (place: Place) => place.projections.length === 0;
+export const isIndirect = (place: Place) => place.projections.some((projection) => projection.kind === "deref");
+
+export function projectionKey(projection: Projection): string {
+  switch (projection.kind) {
+    case "deref":
+      return "*";
+    case "field":
+      return `.${projection.index}`;
+    case "downcast":
+      return `@${projection.variant.index}`;
+    case "index":
+      return `[_${projection.local}]`;
+    case "constantIndex":
+      return `[${projection.fromEnd ? "-" : ""}${projection.offset}]`;
+    case "subslice":
+      return `[${projection.from}:${projection.fromEnd ? "-" : ""}${projection.to}]`;
+  }
+}
+
+export function placeKey(place: Place): string {
+  let key = `${place.local}`;
+  for (const projection of place.projections) key += projectionKey(projection);
+  return key;
+}
+
+export function isPrefixOf(prefix: Place, place: Place): boolean {
+  return (
+    prefix.local === place.local &&
+    prefix.projections.length <= place.projections.length &&
+    prefix.projections.every((step, index) => projectionKey(step) === projectionKey(at(place.projections, index)))
+  );
+}
+
+export const samePlace = (a: Place, b: Place) => a.projections.length === b.projections.length && isPrefixOf(a, b);
+
+/** The capture that a place lies in, and how many projections lead to the captured value itself. */
+export function capturedRoot(body: Body, place: Place): { readonly index: number; readonly length: number } | null {
+  if (!body.closure || place.local !== environmentLocal) return null;
+  const fieldAt = place.projections[0]?.kind === "deref" ? 1 : 0;
+  const field = place.projections[fieldAt];
+  if (field?.kind !== "field") return null;
+  const isByReference = at(body.captures, field.index).mode !== "value";
+  return { index: field.index, length: Math.min(place.projections.length, fieldAt + (isByReference ? 2 : 1)) };
+}
