@@ -1,4 +1,4 @@
-//! The trait impls of `String`, and the conversions and comparisons of `Cow<str>`.
+//! The trait impls of `String`.
 
 use super::FromUtf8Error;
 use crate::borrow::{Borrow, BorrowMut, Cow};
@@ -100,36 +100,3 @@ impl PartialEq<String> for str { fn eq(&self, other: &String) -> bool { *self ==
 impl PartialEq<String> for &str { fn eq(&self, other: &String) -> bool { **self == **other } }
 impl PartialEq<Cow<'_, str>> for str { fn eq(&self, other: &Cow<'_, str>) -> bool { *self == **other } }
 impl PartialEq<Cow<'_, str>> for &str { fn eq(&self, other: &Cow<'_, str>) -> bool { **self == **other } }
-impl PartialEq<String> for Cow<'_, str> { fn eq(&self, other: &String) -> bool { **self == **other } }
-impl PartialEq<str> for Cow<'_, str> { fn eq(&self, other: &str) -> bool { **self == *other } }
-impl PartialEq<&str> for Cow<'_, str> { fn eq(&self, other: &&str) -> bool { **self == **other } }
-
-impl<'a> From<&'a str> for Cow<'a, str> { fn from(text: &'a str) -> Self { Cow::Borrowed(text) } }
-impl<'a> From<&'a String> for Cow<'a, str> { fn from(text: &'a String) -> Self { Cow::Borrowed(text.as_str()) } }
-impl<'a> From<String> for Cow<'a, str> { fn from(text: String) -> Self { Cow::Owned(text) } }
-impl<'a> FromIterator<char> for Cow<'a, str> {
-    fn from_iter<I: IntoIterator<Item = char>>(iter: I) -> Self { Cow::Owned(String::from_iter(iter)) }
-}
-impl<'a, 'b> FromIterator<&'b str> for Cow<'a, str> {
-    fn from_iter<I: IntoIterator<Item = &'b str>>(iter: I) -> Self { Cow::Owned(String::from_iter(iter)) }
-}
-impl<'a> FromIterator<String> for Cow<'a, str> {
-    fn from_iter<I: IntoIterator<Item = String>>(iter: I) -> Self { Cow::Owned(String::from_iter(iter)) }
-}
-impl<'a> AddAssign<Cow<'a, str>> for Cow<'a, str> {
-    fn add_assign(&mut self, other: Cow<'a, str>) {
-        if self.is_empty() { *self = other } else if !other.is_empty() { self.to_mut().push_str(&other) }
-    }
-}
-impl<'a> AddAssign<&'a str> for Cow<'a, str> { fn add_assign(&mut self, other: &'a str) { *self += Cow::Borrowed(other) } }
-impl<'a> Add<Cow<'a, str>> for Cow<'a, str> {
-    type Output = Cow<'a, str>;
-    fn add(mut self, other: Cow<'a, str>) -> Cow<'a, str> {
-        self += other;
-        self
-    }
-}
-impl<'a> Add<&'a str> for Cow<'a, str> {
-    type Output = Cow<'a, str>;
-    fn add(self, other: &'a str) -> Cow<'a, str> { self + Cow::Borrowed(other) }
-}

@@ -12,7 +12,8 @@ struct Scheduler {
     waiting: Vec<(usize, Option<Instant>)>,
 }
 
-static mut SCHEDULER: Scheduler = Scheduler { clock: Duration::ZERO, running: 1, waiting: Vec::new() };
+/// The clock starts at a plausible date, far enough from zero for `Instant::now() - duration`.
+static mut SCHEDULER: Scheduler = Scheduler { clock: Duration::from_secs(1_700_000_000), running: 1, waiting: Vec::new() };
 fn state() -> &'static mut Scheduler { unsafe { &mut SCHEDULER } }
 
 /// Reads the clock, which ticks so that no two readings are equal.

@@ -1,4 +1,4 @@
-//! The trait impls of `Vec`, and the conversions and comparisons of `Cow<[T]>`.
+//! The trait impls of `Vec`.
 
 use crate::borrow::{Borrow, BorrowMut, Cow};
 use crate::cmp::Ordering;
@@ -79,14 +79,6 @@ impl<T, const N: usize> TryFrom<Vec<T>> for [T; N] {
     }
 }
 
-impl<'a, T: Clone> From<&'a [T]> for Cow<'a, [T]> { fn from(items: &'a [T]) -> Self { Cow::Borrowed(items) } }
-impl<'a, T: Clone, const N: usize> From<&'a [T; N]> for Cow<'a, [T]> { fn from(items: &'a [T; N]) -> Self { Cow::Borrowed(items.as_slice()) } }
-impl<'a, T: Clone> From<&'a Vec<T>> for Cow<'a, [T]> { fn from(items: &'a Vec<T>) -> Self { Cow::Borrowed(items.as_slice()) } }
-impl<'a, T: Clone> From<Vec<T>> for Cow<'a, [T]> { fn from(items: Vec<T>) -> Self { Cow::Owned(items) } }
-impl<'a, T: Clone> FromIterator<T> for Cow<'a, [T]> {
-    fn from_iter<I: IntoIterator<Item = T>>(iter: I) -> Self { Cow::Owned(Vec::from_iter(iter)) }
-}
-
 macro_rules! equal_as_slices {
     ($([$($generics:tt)*] $left:ty, $right:ty;)*) => {$(
         impl<$($generics)*> PartialEq<$right> for $left where T: PartialEq<U> {
@@ -104,9 +96,6 @@ equal_as_slices! {
     [T, U] [T], Vec<U>;
     [T, U] &[T], Vec<U>;
     [T, U] &mut [T], Vec<U>;
-    [T: Clone, U] Cow<'_, [T]>, Vec<U>;
-    [T: Clone, U] Cow<'_, [T]>, &[U];
-    [T: Clone, U] Cow<'_, [T]>, &mut [U];
 }
 impl<T: Eq> Eq for Vec<T> {}
 impl<T: PartialOrd> PartialOrd for Vec<T> {
