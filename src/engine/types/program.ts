@@ -1,4 +1,4 @@
-import type { Crate, OpaqueDef } from "../resolve/defs.ts";
+import type { AnonConstDef, ConstDef, Crate, OpaqueDef } from "../resolve/defs.ts";
 import type { RealStd } from "../resolve/real-std.ts";
 import type { Problem } from "../syntax/problem.ts";
 import type { Span } from "../syntax/span.ts";
@@ -25,6 +25,8 @@ export interface Program {
   /** Auto traits depend on later stages, so the pipeline supplies these two. Null: not known while in progress. */
   hiddenTy(opaque: OpaqueDef): Ty | null;
   savedValues(future: Closure): readonly SavedValue[] | null;
+  /** Has the interpreter compute an integer constant that is more than plain arithmetic. */
+  runConst?(def: ConstDef | AnonConstDef): bigint | null;
 }
 
 /**

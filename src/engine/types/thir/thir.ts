@@ -44,8 +44,10 @@ export type Coercion = "unsize" | "reifyFn" | "closureToFn" | "unsafeFn" | "mutT
 /** "deref" and "index" calls return a reference and stand directly under a `deref` node. */
 export type CallOrigin = "call" | "method" | "operator" | "deref" | "index" | "callable" | "for" | "try" | "await";
 
-export type Expr = { readonly ty: Ty; readonly span: Span } & /** A negative number is a `unary` around one of these. */
-(
+export type Expr = {
+  readonly ty: Ty;
+  readonly span: Span;
+} /** A negative number is a `unary` around one of these. */ & (
   | { readonly kind: "literal"; readonly literal: Literal }
   /** Inside a closure, it may be one of an enclosing body. */
   | { readonly kind: "variable"; readonly variable: Variable }

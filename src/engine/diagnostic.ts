@@ -1,0 +1,34 @@
+import { rangeOf, type SourceRange } from "./syntax/lines.ts";
+import type { LabelRole, Problem } from "./syntax/problem.ts";
+import { userSpan } from "./syntax/span.ts";
+
+export interface DiagnosticLabel {
+  readonly span: SourceRange;
+  readonly message: string;
+  readonly role: LabelRole;
+}
+
+export interface Diagnostic {
+  /** A warning is about code that rustc accepts. "unsupported" names something that the engine does not model. */
+  readonly severity: "error" | "warning" | "unsupported";
+  /** rustc's code, such as "E0502". Null where it has none. */
+  readonly code: string | null;
+  readonly message: string;
+  /** rustc's primary span. */
+  readonly span: SourceRange;
+  readonly labels: readonly DiagnosticLabel[];
+}
+
+export function diagnosticOf({ severity, code, message, span, labels }: Problem): Diagnostic {
+  const shown = labels.filter((label) => userSpan(label.span).file.isUser);
+  return {
+    severity,
+    code,
+    message,
+    span: rangeOf(span),
+    labels: shown.map((label) => ({ ...label, span: rangeOf(label.span) })),
+  };
+}
+
+export const inSourceOrder = (a: Diagnostic, b: Diagnostic) =>
+  a.span.startLine - b.span.startLine || a.span.startColumn - b.span.startColumn;

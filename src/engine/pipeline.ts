@@ -1,0 +1,122 @@
+/** Takes a source through every check, in rustc's order. */
+import type { BodyFacts } from "./borrowck/facts.ts";
+import { checkBorrows } from "./borrowck/index.ts";
+import { loadProgram } from "./program.ts";
+import { type BodyOwner, isBodyOwner } from "./resolve/defs.ts";
+import { rangeOf } from "./syntax/lines.ts";
+import { type Problem, unsupportedAt } from "./syntax/problem.ts";
+import type { Edition, SourceFile, Span } from "./syntax/span.ts";
+import type { ItemOutcome } from "./timeline/index.ts";
+import { bodyProblemsOf, typedBodyOf } from "./types/body/index.ts";
+import { checkTypedBody } from "./types/checks/body.ts";
+import { checkItems } from "./types/checks/items.ts";
+import { newInferContext } from "./types/infer/context.ts";
+import { paramEnvOf } from "./types/param-env.ts";
+import type { Program } from "./types/program.ts";
+import { requireAll } from "./types/solve/report.ts";
+
+export type Verdict = "accepted" | "rejected" | "unknown";
+
+export interface Options {
+  /** 2024 by default. */
+  readonly edition?: Edition;
+  /** Told of a bug in the engine itself, which otherwise shows only as an "unsupported" diagnostic. */
+  readonly onInternalError?: (error: unknown) => void;
+}
+
+export interface Compilation {
+  /** Null if not even the items could be read. */
+  readonly program: Program | null;
+  readonly problems: readonly Problem[];
+  readonly verdict: Verdict;
+  readonly outcomes: readonly ItemOutcome[];
+}
+
+function failureAt(span: Span, error: unknown, options: Options): Problem {
+  // Firefox calls a stack overflow an InternalError.
+  if (error instanceof Error && /call stack|too much recursion/i.test(error.message)) {
+    return unsupportedAt(span, "this code is nested too deeply to be checked");
+  }
+  options.onInternalError?.(error);
+  return unsupportedAt(span, `Borrowline failed on this code: ${error instanceof Error ? error.message : error}`);
+}
+
+export function checkBody(program: Program, owner: BodyOwner): ItemOutcome {
+  const flaw = owner.body?.flaw;
+  if (flaw === "syntax") return { owner, status: "syntaxError" };
+  const typed = typedBodyOf(program, owner);
+  const problems = bodyProblemsOf(program, owner);
+  program.problems.push(...problems);
+  if (!typed) {
+    const isWrong = flaw === "error" || problems.some((problem) => problem.severity === "error");
+    const isWrongElsewhere = !flaw && problems.length === 0 && !hasGaps(program);
+    return { owner, status: isWrong || isWrongElsewhere ? "typeError" : "unsupported" };
+  }
+  if (!checkTypedBody(program, typed)) return { owner, status: "typeError" };
+  const facts: readonly BodyFacts[] = checkBorrows(program, typed);
+  for (const { errors } of facts) program.problems.push(...errors.map((error) => error.problem));
+  const cx = newInferContext(program, paramEnvOf(program, owner));
+  for (const { predicate, span } of typed.deferred) requireAll(cx, [predicate], span);
+  return { owner, status: "checked", facts };
+}
+
+function hasGaps({ user, problems }: Program): boolean {
+  return [...user.problems, ...problems].some((problem) => problem.severity === "unsupported");
+}
+
+/** A type that is written once may be lowered many times, and a macro may repeat one mistake. */
+function withoutRepeats(problems: readonly Problem[]): Problem[] {
+  const byKey = new Map<string, Problem>();
+  for (const problem of problems) {
+    const key = JSON.stringify([problem.code, problem.message, rangeOf(problem.span)]);
+    if (!byKey.has(key)) byKey.set(key, problem);
+  }
+  return [...byKey.values()];
+}
+
+function verdictOf(problems: readonly Problem[]): Verdict {
+  if (problems.some((problem) => problem.severity === "error")) return "rejected";
+  return problems.some((problem) => problem.severity === "unsupported") ? "unknown" : "accepted";
+}
+
+function checkProgram(program: Program, options: Options): ItemOutcome[] {
+  const guarded = <T>(span: Span, check: () => T): T | null => {
+    try {
+      return check();
+    } catch (error) {
+      program.problems.push(failureAt(span, error, options));
+      return null;
+    }
+  };
+  guarded(program.user.root.span, () => checkItems(program));
+  const owners = program.user.allDefs().filter(isBodyOwner);
+  // A const argument has its type from the place where it is used, so those come last.
+  const inOrder = [
+    ...owners.filter((owner) => owner.kind !== "anonConst"),
+    ...owners.filter((owner) => owner.kind === "anonConst"),
+  ];
+  const outcomes = inOrder
+    .filter((owner) => owner.hasBody)
+    .map(
+      (owner): ItemOutcome => guarded(owner.span, () => checkBody(program, owner)) ?? { owner, status: "unsupported" },
+    );
+  // Whatever stopped a check has been reported. Should that ever fail, the answer must not be "accepted".
+  const unchecked = outcomes.find(({ status }) => status !== "checked");
+  if (unchecked && verdictOf([...program.user.problems, ...program.problems]) === "accepted") {
+    program.problems.push(unsupportedAt(unchecked.owner.span, "this item could not be checked"));
+  }
+  return outcomes;
+}
+
+export function compile(source: string, options: Options = {}): Compilation {
+  const file: SourceFile = { name: "main.rs", text: source, edition: options.edition ?? 2024, isUser: true };
+  try {
+    const program = loadProgram(file);
+    const outcomes = checkProgram(program, options);
+    const problems = withoutRepeats([...program.user.problems, ...program.problems]);
+    return { program, problems, verdict: verdictOf(problems), outcomes };
+  } catch (error) {
+    const problem = failureAt({ file, start: 0, end: 0, expansion: null }, error, options);
+    return { program: null, problems: [problem], verdict: "unknown", outcomes: [] };
+  }
+}

@@ -1,0 +1,66 @@
+import type { Expr } from "../../resolve/hir.ts";
+import { label } from "../../syntax/problem.ts";
+import type { Span } from "../../syntax/span.ts";
+import { unify } from "../infer/relate.ts";
+import { counted } from "../lower/arguments.ts";
+import { errorTy, type Ty } from "../ty.ts";
+import { tryCoerce } from "./coerce.ts";
+import { type BodyContext, hasError, quoted, reject, rejectMismatch, settle } from "./context.ts";
+import { type Expectation, expectedInputs, expectedTy, expectPointee, expectTy } from "./expectation.ts";
+import { checkExpr } from "./expressions.ts";
+
+export interface CallSite {
+  /** The name of what is called. */
+  readonly span: Span;
+  readonly noun: "function" | "method" | "closure" | "constructor";
+  readonly args: readonly Expr[];
+  readonly isVariadic?: boolean;
+}
+
+/** For the arguments of a call that has failed already. */
+export function checkUnmatchedArguments(bx: BodyContext, args: readonly Expr[]): Ty {
+  bx.isTainted = true;
+  for (const arg of args) checkExpr(bx, arg, expectTy(errorTy));
+  return errorTy;
+}
+
+export function checkArguments(
+  bx: BodyContext,
+  site: CallSite,
+  inputs: readonly Ty[],
+  output: Ty,
+  expected: Expectation,
+): void {
+  const { args, span, noun } = site;
+  if (site.isVariadic ? args.length < inputs.length : args.length !== inputs.length) {
+    const message = `this ${noun} takes ${counted(inputs.length, "argument")}, but ${args.length} ${args.length === 1 ? "was" : "were"} supplied`;
+    reject(bx, span, noun === "closure" ? "E0057" : site.isVariadic ? "E0060" : "E0061", message);
+    checkUnmatchedArguments(bx, args);
+    return;
+  }
+  if (args.length === 0) return;
+  settle(bx);
+  const hints = expectedInputs(bx, expected, output, inputs);
+  const mismatches: { arg: Expr; wanted: Ty; found: Ty }[] = [];
+  const check = (arg: Expr, index: number) => {
+    if (index >= inputs.length) return void checkExpr(bx, arg, null);
+    const hint = expectPointee(bx, hints[index]);
+    const found = checkExpr(bx, arg, hint);
+    const wanted = expectedTy(hint) ?? inputs[index];
+    if (tryCoerce(bx, arg, found, wanted, true) && unify(bx.infer, inputs[index], wanted)) return;
+    if (hasError(found) || hasError(wanted)) bx.isTainted = true;
+    else mismatches.push({ arg, wanted, found });
+  };
+  // Closures come last, when the other arguments have told what they can about their parameters.
+  for (const closuresNow of [false, true]) {
+    for (const [index, arg] of args.entries()) if ((arg.kind === "closure") === closuresNow) check(arg, index);
+    settle(bx);
+  }
+  if (mismatches.length === 1) rejectMismatch(bx, mismatches[0].arg.span, mismatches[0].wanted, mismatches[0].found);
+  else if (mismatches.length > 1) {
+    const labels = mismatches.map(({ arg, wanted, found }) =>
+      label(arg.span, `expected ${quoted(wanted)}, found ${quoted(found)}`),
+    );
+    reject(bx, span, "E0308", `arguments to this ${noun} are incorrect`, labels);
+  }
+}

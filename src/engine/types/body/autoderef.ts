@@ -1,0 +1,57 @@
+import type { Span } from "../../syntax/span.ts";
+import { assocTypeOf } from "../lang.ts";
+import { traitPredicate } from "../predicate.ts";
+import { isBox } from "../properties.ts";
+import { implsForHead } from "../solve/impls.ts";
+import { mayHold } from "../solve/prove.ts";
+import type { StepCause } from "../thir/thir.ts";
+import { projectionTy, type Ty, tyAt } from "../ty.ts";
+import { type BodyContext, known, normalized, quoted, reject } from "./context.ts";
+import type { Adjustment } from "./tables.ts";
+
+export interface DerefStep {
+  readonly ty: Ty;
+  readonly isOverloaded: boolean;
+  readonly previous: DerefStep | null;
+  readonly count: number;
+}
+
+const longestChain = 128;
+
+export function overloadedTarget(bx: BodyContext, ty: Ty, span: Span): Ty | null {
+  const { Deref } = bx.program.lang;
+  const isAbstract = ty.kind === "param" || ty.kind === "projection" || ty.kind === "opaque" || ty.kind === "dyn";
+  if (!isAbstract && (ty.kind !== "adt" || implsForHead(bx.program, Deref, ty).length === 0)) return null;
+  if (!mayHold(bx.infer, traitPredicate(Deref, [ty]))) return null;
+  return normalized(bx, projectionTy(assocTypeOf(Deref, "Target"), [ty]), span);
+}
+
+export function builtinTarget(bx: BodyContext, ty: Ty): Ty | null {
+  if (ty.kind === "ref") return ty.target;
+  return ty.kind === "adt" && isBox(bx.program, ty) ? tyAt(ty.args, 0) : null;
+}
+
+export const firstStep = (bx: BodyContext, ty: Ty): DerefStep => ({
+  ty: known(bx, ty),
+  isOverloaded: false,
+  previous: null,
+  count: 0,
+});
+
+export function nextStep(bx: BodyContext, step: DerefStep, span: Span): DerefStep | null {
+  const builtin = builtinTarget(bx, step.ty);
+  const target = builtin ?? overloadedTarget(bx, step.ty, span);
+  if (!target) return null;
+  if (step.count < longestChain)
+    return { ty: known(bx, target), isOverloaded: !builtin, previous: step, count: step.count + 1 };
+  reject(bx, span, "E0055", `reached the recursion limit while auto-dereferencing ${quoted(step.ty)}`);
+  return null;
+}
+
+export function derefAdjustments(last: DerefStep, cause: StepCause): Adjustment[] {
+  const adjustments: Adjustment[] = [];
+  for (let step = last; step.previous; step = step.previous) {
+    adjustments.unshift({ kind: "deref", ty: step.ty, isOverloaded: step.isOverloaded, cause });
+  }
+  return adjustments;
+}

@@ -1,0 +1,179 @@
+import { type BodyOwner, type Def, hasAttribute, isVisibleFrom, type ModuleDef } from "../../resolve/defs.ts";
+import type { BreakTarget, Expr, HirType, Variable } from "../../resolve/hir.ts";
+import { errorAt, type Label, type Problem, unsupportedAt } from "../../syntax/problem.ts";
+import type { Span } from "../../syntax/span.ts";
+import type { Closure } from "../closure.ts";
+import { eraseRegions } from "../fold.ts";
+import { freshTy, type InferContext, type InferVar, newInferContext, resolveTy, shallow } from "../infer/context.ts";
+import { unify } from "../infer/relate.ts";
+import type { TypeScope } from "../lower/scope.ts";
+import { lowerType } from "../lower/types.ts";
+import { paramEnvOf } from "../param-env.ts";
+import { type Predicate, traitPredicate, wellFormed } from "../predicate.ts";
+import { printTy } from "../print.ts";
+import type { Program } from "../program.ts";
+import { type Fulfilment, makeProgress, newFulfilment } from "../solve/fulfil.ts";
+import { type Cause, rootObligation } from "../solve/obligation.ts";
+import { normalizeInto } from "../solve/project.ts";
+import { problemOf } from "../solve/report.ts";
+import { erasedRegion, errorTy, Has, isUnknown, type Ty } from "../ty.ts";
+import { type AnnotationSite, reportUnknownTy } from "./ambiguity.ts";
+import type { Merge } from "./merge.ts";
+import { newTables, type Tables } from "./tables.ts";
+
+export interface Breakable {
+  readonly result: Merge;
+  mayBreak: boolean;
+}
+
+/** The state of inference in one item's body, closures included. */
+export interface BodyContext extends Tables {
+  readonly program: Program;
+  readonly owner: BodyOwner;
+  readonly infer: InferContext;
+  readonly work: Fulfilment;
+  readonly scope: TypeScope;
+  readonly problems: Problem[];
+  /** It has met something that was reported elsewhere, so its types are not to be trusted. */
+  isTainted: boolean;
+
+  /** Of the function or closure at hand. Null in a constant. */
+  returns: Merge | null;
+  /** The function's body and its written return type, which is blamed if that body has no value. */
+  returnBlame: { readonly body: Expr; readonly span: Span } | null;
+  closure: Closure | null;
+  /** Control never gets past what has been checked of the expression at hand. */
+  diverges: boolean;
+  readonly breakables: Map<BreakTarget, Breakable>;
+
+  readonly declaringClosure: Map<Variable, Closure | null>;
+  /** Closures that mention a variable from outside, and so are no function pointers. */
+  readonly capturingClosures: Set<Closure>;
+  readonly numericVars: InferVar[];
+  /** Variables that a `!` was coerced to. */
+  readonly divergingVars: Ty[];
+  /** Checks that wait until numbers have their default types. */
+  readonly lateChecks: (() => void)[];
+  readonly annotationSites: AnnotationSite[];
+}
+
+export function newBodyContext(program: Program, owner: BodyOwner): BodyContext {
+  const infer = newInferContext(program, paramEnvOf(program, owner));
+  const problems: Problem[] = [];
+  return {
+    ...newTables(),
+    program,
+    owner,
+    infer,
+    work: newFulfilment(),
+    scope: { program, owner, problems, inferTy: () => freshTy(infer), inferRegion: () => erasedRegion },
+    problems,
+    isTainted: false,
+    returns: null,
+    returnBlame: null,
+    closure: null,
+    diverges: false,
+    breakables: new Map(),
+    declaringClosure: new Map(),
+    capturingClosures: new Set(),
+    numericVars: [],
+    divergingVars: [],
+    lateChecks: [],
+    annotationSites: [],
+  };
+}
+
+export const newVar = (bx: BodyContext): Ty => freshTy(bx.infer);
+export const hasError = (ty: Ty) => (resolveTy(ty).flags & Has.error) !== 0;
+export const quoted = (ty: Ty) => `\`${printTy(ty)}\``;
+export const hasFailed = (bx: BodyContext) => bx.isTainted || bx.problems.length > 0;
+
+export function reject(
+  bx: BodyContext,
+  span: Span,
+  code: string | null,
+  message: string,
+  labels?: readonly Label[],
+): Ty {
+  bx.problems.push(errorAt(span, code, message, labels));
+  return errorTy;
+}
+
+export function giveUp(bx: BodyContext, span: Span, message: string): Ty {
+  bx.problems.push(unsupportedAt(span, message));
+  return errorTy;
+}
+
+export function rejectMismatch(
+  bx: BodyContext,
+  span: Span,
+  expected: Ty,
+  found: Ty,
+  headline = "mismatched types",
+): void {
+  if (hasError(expected) || hasError(found)) bx.isTainted = true;
+  else reject(bx, span, "E0308", `${headline}: expected ${quoted(expected)}, found ${quoted(found)}`);
+}
+
+export function demandEqual(bx: BodyContext, span: Span, expected: Ty, found: Ty): boolean {
+  if (unify(bx.infer, expected, found)) return true;
+  rejectMismatch(bx, span, expected, found);
+  return false;
+}
+
+export function require(bx: BodyContext, predicate: Predicate, cause: Cause): void {
+  bx.work.ready.push(rootObligation(predicate, cause));
+}
+
+export function requireSized(bx: BodyContext, ty: Ty, span: Span): void {
+  const known = shallow(ty);
+  if (known.kind !== "ref") require(bx, traitPredicate(bx.program.lang.Sized, [known]), { span });
+}
+
+/** Infers all that the obligations so far allow. */
+export function settle(bx: BodyContext): void {
+  if (bx.work.ready.length === 0 && bx.work.trailSeen === bx.infer.trail.length) return;
+  makeProgress(bx.infer, bx.work, (failure) => bx.problems.push(problemOf(bx.program, failure, bx.owner.span)));
+}
+
+/** The outermost part of a type, as well as it is known by now. */
+export function known(bx: BodyContext, ty: Ty): Ty {
+  if (ty.flags & Has.infer) settle(bx);
+  return shallow(ty);
+}
+
+/** As `known`, where inference cannot go on without the answer. */
+export function mustKnow(bx: BodyContext, ty: Ty, span: Span): Ty {
+  const result = known(bx, ty);
+  if (!isUnknown(result)) return result;
+  reportUnknownTy(bx, result, span, "E0282");
+  unify(bx.infer, result, errorTy);
+  return errorTy;
+}
+
+export function normalized(bx: BodyContext, ty: Ty, span: Span): Ty {
+  if (!(ty.flags & Has.projection)) return ty;
+  return normalizeInto(bx.infer, ty, rootObligation(wellFormed(ty), { span }), bx.work.ready);
+}
+
+/** A type as declared or written, made fit for inference. */
+export const usable = (bx: BodyContext, ty: Ty, span: Span) => normalized(bx, eraseRegions(ty), span);
+
+export function lowerWritten(bx: BodyContext, type: HirType): { written: Ty; ty: Ty } {
+  const written = lowerType(bx.scope, type);
+  if (written.flags & Has.error) bx.isTainted = true;
+  if (written.kind !== "primitive" && written.kind !== "infer") require(bx, wellFormed(written), { span: type.span });
+  return { written, ty: usable(bx, written, type.span) };
+}
+
+/** A library's macro may use that library's private parts. */
+export function canSee(bx: BodyContext, visibility: ModuleDef | "public", span: Span): boolean {
+  if (isVisibleFrom(visibility, bx.owner.module)) return true;
+  return (
+    visibility !== "public" && !visibility.crate.isUser && !span.file.isUser && visibility.crate !== bx.owner.crate
+  );
+}
+
+export function isOffLimits(def: Def, span: Span): boolean {
+  return span.file.isUser && !def.crate.isUser && span.expansion?.kind !== "derive" && hasAttribute(def, "unstable");
+}

@@ -1,0 +1,39 @@
+import type { Def, GenericParam } from "../resolve/defs.ts";
+import { type Args, paramArg } from "./ty.ts";
+
+/** The item whose generic parameters come before this one's own. */
+export function genericParentOf(def: Def): Def | null {
+  switch (def.kind) {
+    case "fn":
+    case "const":
+    case "assocType":
+      return def.container;
+    case "variant":
+      return def.adt;
+    case "opaque":
+      return def.owner;
+    case "anonConst":
+      return def.parent;
+    default:
+      return null;
+  }
+}
+
+export function ownParams(def: Def): readonly GenericParam[] {
+  return "generics" in def ? def.generics.params : [];
+}
+
+const paramsByDef = new WeakMap<Def, readonly GenericParam[]>();
+
+export function allParams(def: Def): readonly GenericParam[] {
+  let params = paramsByDef.get(def);
+  if (!params) {
+    const parent = genericParentOf(def);
+    params = parent ? [...allParams(parent), ...ownParams(def)] : ownParams(def);
+    paramsByDef.set(def, params);
+  }
+  return params;
+}
+
+/** The arguments with which an item sees itself. */
+export const identityArgs = (def: Def): Args => allParams(def).map(paramArg);

@@ -1,0 +1,108 @@
+import type { Def, GenericParam } from "../../resolve/defs.ts";
+import { type Folder, foldArgs, foldPredicate, foldTy } from "../fold.ts";
+import { allParams } from "../generics.ts";
+import type { ParamEnv } from "../param-env.ts";
+import type { Predicate } from "../predicate.ts";
+import type { Program } from "../program.ts";
+import { type Args, erasedRegion, Has, type InferSort, type Region, type Ty, type TyOf } from "../ty.ts";
+
+/** Takes what relating types and proving predicates asks of regions. */
+export interface RegionSink {
+  /** A region that may be chosen freely. */
+  fresh(): Region;
+  /** A region that stands for every choice of a bound lifetime. */
+  placeholder(param: GenericParam): Region;
+  outlives(longer: Region, shorter: Region): void;
+  typeOutlives(ty: Ty, region: Region): void;
+}
+
+export type InferVar = TyOf<"infer">;
+type RegionVar = Region & { sort: "infer" };
+
+export interface InferContext {
+  readonly program: Program;
+  readonly env: ParamEnv;
+  /** Null where regions are ignored. */
+  sink: RegionSink | null;
+  /** Asked when an `impl Trait` meets another type, in the function that defines it. */
+  onOpaque?: (opaque: TyOf<"opaque">, other: Ty) => boolean;
+  /** The variables bound so far, in order, so that an attempt can be undone. */
+  readonly trail: (InferVar | RegionVar)[];
+  nextId: number;
+  /** How often a proof has leaned on a goal that it was itself part of. */
+  cycleCount: number;
+}
+
+export function newInferContext(program: Program, env: ParamEnv, sink: RegionSink | null = null): InferContext {
+  return { program, env, sink, onOpaque: undefined, trail: [], nextId: 0, cycleCount: 0 };
+}
+
+export function freshTy(cx: InferContext, sort: InferSort = "general"): InferVar {
+  return { kind: "infer", flags: Has.infer, id: cx.nextId++, sort, value: null };
+}
+
+export const freshRegion = (cx: InferContext): Region => cx.sink?.fresh() ?? erasedRegion;
+
+export function freshArgs(cx: InferContext, def: Def): Args {
+  return allParams(def).map((param) => (param.kind === "lifetimeParam" ? freshRegion(cx) : freshTy(cx)));
+}
+
+/** A region that becomes whichever it is first related to. */
+export function matchingRegion(): RegionVar {
+  return { kind: "region", sort: "infer", flags: Has.infer | Has.namedRegion, value: null };
+}
+
+export function bindRegion(cx: InferContext, variable: RegionVar, value: Region): void {
+  variable.value = value;
+  cx.trail.push(variable);
+}
+
+export function shallow(ty: Ty): Ty {
+  let current = ty;
+  while (current.kind === "infer" && current.value) current = current.value;
+  return current;
+}
+
+export function shallowRegion(region: Region): Region {
+  let current = region;
+  while (current.sort === "infer" && current.value) current = current.value;
+  return current;
+}
+
+const resolving: Folder = {
+  mask: Has.infer,
+  ty: (ty) => (ty.kind === "infer" && ty.value ? foldTy(ty.value, resolving) : undefined),
+  region: shallowRegion,
+};
+
+/** Replaces every bound inference variable by its value. */
+export const resolveTy = (ty: Ty) => foldTy(ty, resolving);
+export const resolve = (_cx: InferContext, ty: Ty) => resolveTy(ty);
+export const resolveArgs = (args: Args) => foldArgs(args, resolving);
+export const resolvePredicate = <P extends Predicate>(predicate: P) => foldPredicate(predicate, resolving);
+
+function rollBack({ trail }: InferContext, length: number): void {
+  for (let index = trail.length - 1; index >= length; index--) trail[index].value = null;
+  trail.length = length;
+}
+
+/** Runs a question with regions ignored, and undoes all that it inferred. */
+export function probe<T>(cx: InferContext, question: () => T): T {
+  const { sink } = cx;
+  const length = cx.trail.length;
+  cx.sink = null;
+  try {
+    return question();
+  } finally {
+    cx.sink = sink;
+    rollBack(cx, length);
+  }
+}
+
+/** Keeps what an action inferred only if it succeeds. */
+export function attempt<T>(cx: InferContext, action: () => T): T {
+  const length = cx.trail.length;
+  const result = action();
+  if (!result) rollBack(cx, length);
+  return result;
+}

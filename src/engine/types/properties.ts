@@ -1,0 +1,121 @@
+/** Questions about types without inference variables. Regions play no part. */
+import { type AdtDef, type ImplDef, isVisibleFrom, type ModuleDef, type TraitDef } from "../resolve/defs.ts";
+import { isFuture } from "./closure.ts";
+import { eraseRegions, foldTy, substitute, upvarTys } from "./fold.ts";
+import { newInferContext } from "./infer/context.ts";
+import { aliasSubstitution, fieldTysOf, typeOf } from "./items.ts";
+import { tyKey } from "./key.ts";
+import type { ParamEnv } from "./param-env.ts";
+import { traitPredicate } from "./predicate.ts";
+import { type Program, query } from "./program.ts";
+import { implsForHead } from "./solve/impls.ts";
+import { deepestProof } from "./solve/obligation.ts";
+import { normalize, prove } from "./solve/prove.ts";
+import { type Args, errorTy, Has, type Ty, type TyOf } from "./ty.ts";
+
+export function implementsTrait(program: Program, env: ParamEnv, trait: TraitDef, args: Args): boolean {
+  return prove(newInferContext(program, env), traitPredicate(trait, args)) === "holds";
+}
+
+export function isCopy(program: Program, env: ParamEnv, ty: Ty): boolean {
+  if (ty.kind === "primitive") return ty.name !== "str";
+  return ty.kind === "ref" ? !ty.mutable : implementsTrait(program, env, program.lang.Copy, [ty]);
+}
+
+export const isSized = (program: Program, env: ParamEnv, ty: Ty) =>
+  implementsTrait(program, env, program.lang.Sized, [ty]);
+export const isBox = (program: Program, ty: Ty) => ty.kind === "adt" && ty.def === program.lang.Box;
+
+export function normalizeErased(program: Program, env: ParamEnv, ty: Ty): Ty {
+  const erased = eraseRegions(ty);
+  if (!(erased.flags & (Has.projection | Has.opaque))) return erased;
+  const normal = eraseRegions(normalize(newInferContext(program, env), erased));
+  return normal.flags & Has.infer ? errorTy : normal;
+}
+
+export const dropImplOf = query(
+  (program, adt: AdtDef): ImplDef | null => implsForHead(program, program.lang.Drop, typeOf(program, adt))[0] ?? null,
+);
+
+function fieldsOf(program: Program, env: ParamEnv, ty: TyOf<"adt">): Ty[] {
+  return ty.def.variants.flatMap((variant) =>
+    fieldTysOf(program, variant).map((field) => normalizeErased(program, env, substitute(field, ty.args))),
+  );
+}
+
+/** Whether anything held by value passes the test. The test answers undefined to have the parts looked at. */
+function holdsByValue(program: Program, env: ParamEnv, root: Ty, test: (ty: Ty) => boolean | undefined): boolean {
+  let seen: Set<string> | undefined;
+  const visit = (ty: Ty, depth: number): boolean => {
+    const answer = test(ty);
+    if (answer !== undefined) return answer;
+    const inside = (parts: readonly Ty[]) => parts.some((part) => visit(part, depth + 1));
+    if (ty.kind === "tuple") return inside(ty.elements);
+    if (ty.kind === "array" || ty.kind === "slice") return inside([ty.element]);
+    if (ty.kind === "closure") return inside(upvarTys(ty) ?? []);
+    if (ty.kind !== "adt" && ty.kind !== "opaque") return false;
+    const key = tyKey(ty);
+    seen ??= new Set();
+    if (seen.has(key) || depth > deepestProof) return false;
+    seen.add(key);
+    if (ty.kind === "adt") return inside(fieldsOf(program, env, ty));
+    const hidden = program.hiddenTy(ty.def);
+    return !hidden || inside([foldTy(hidden, aliasSubstitution(ty))]);
+  };
+  return visit(root, 0);
+}
+
+export function needsDrop(program: Program, env: ParamEnv, root: Ty): boolean {
+  return holdsByValue(program, env, root, (ty) => {
+    switch (ty.kind) {
+      case "adt":
+        if (dropImplOf(program, ty.def)) return true;
+        return ty.def === program.lang.ManuallyDrop || ty.def.form === "union" ? false : undefined;
+      case "array":
+        return ty.length.kind === "const" && ty.length.value === 0n ? false : undefined;
+      case "closure":
+        return isFuture(ty.closure) || undefined;
+      case "dyn":
+        return true;
+      case "param":
+      case "projection":
+      case "opaque":
+        return !isCopy(program, env, ty);
+      default:
+        return undefined;
+    }
+  });
+}
+
+/** Whether the type surely holds no `UnsafeCell` by value. */
+export function isFreeze(program: Program, env: ParamEnv, root: Ty): boolean {
+  return !holdsByValue(program, env, root, (ty) => {
+    if (ty.kind === "adt") return ty.def === program.lang.UnsafeCell || undefined;
+    return ty.kind === "param" || ty.kind === "projection" || ty.kind === "dyn" || undefined;
+  });
+}
+
+/** Whether code in `module` can see that the type has no values. */
+export function isUninhabited(program: Program, ty: Ty, module: ModuleDef, open: readonly AdtDef[] = []): boolean {
+  switch (ty.kind) {
+    case "never":
+      return true;
+    case "tuple":
+      return ty.elements.some((element) => isUninhabited(program, element, module, open));
+    case "array":
+      return ty.length.kind === "const" && ty.length.value > 0n && isUninhabited(program, ty.element, module, open);
+    case "adt": {
+      const { def } = ty;
+      if (def.form === "union" || open.filter((outer) => outer === def).length > 2) return false;
+      return def.variants.every((variant) =>
+        variant.fields.some(
+          (field, index) =>
+            (def.form === "enum" || isVisibleFrom(field.visibility, module)) &&
+            isUninhabited(program, substitute(fieldTysOf(program, variant)[index], ty.args), module, [...open, def]),
+        ),
+      );
+    }
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,123 @@
+/** The impls that the language supplies. */
+import type { TraitDef } from "../../resolve/defs.ts";
+import { isFuture } from "../closure.ts";
+import { foldTy, renumberRegions, substitute, upvarTys } from "../fold.ts";
+import { type InferContext, shallow } from "../infer/context.ts";
+import { revealTraitOpaque } from "../instance.ts";
+import { aliasSubstitution, fieldTysOf } from "../items.ts";
+import { type TraitRef, traitPredicate } from "../predicate.ts";
+import { erasedRegion, Has, type Ty, tyAt } from "../ty.ts";
+import { callableCandidate } from "./callable.ts";
+import { nestedObligation, type Obligation } from "./obligation.ts";
+import type { Candidate } from "./select.ts";
+import { unsizeCandidate } from "./unsize.ts";
+
+/** The types that must have a trait for this one to have it. Null: the rule does not apply. */
+type Conditions = readonly Ty[] | "ambiguous" | null;
+
+export function sizedConditions(cx: InferContext, ty: Ty): Conditions {
+  switch (ty.kind) {
+    case "primitive":
+      return ty.name === "str" ? null : [];
+    case "slice":
+    case "dyn":
+    case "param":
+    case "projection":
+    case "opaque":
+      return null;
+    case "tuple":
+      return ty.elements.slice(-1);
+    case "adt": {
+      const last = ty.def.form === "struct" ? fieldTysOf(cx.program, ty.def.variants[0]).at(-1) : undefined;
+      const isPlain = !last || last.kind === "ref" || last.kind === "pointer" || last.kind === "array";
+      return isPlain ? [] : [substitute(last, ty.args)];
+    }
+    case "infer":
+      return ty.sort === "general" ? "ambiguous" : [];
+    default:
+      return [];
+  }
+}
+
+function copyConditions(ty: Ty): Conditions {
+  switch (ty.kind) {
+    case "fnDef":
+    case "fnPointer":
+    case "infer":
+      return [];
+    case "tuple":
+      return ty.elements;
+    case "closure":
+      return isFuture(ty.closure) ? null : (upvarTys(ty) ?? "ambiguous");
+    default:
+      return null;
+  }
+}
+
+/** A type found by a later stage has no regions of its own, and none may be asked of it. */
+const withoutRegions = (ty: Ty) => renumberRegions(ty, () => erasedRegion);
+
+function autoTraitConditions(cx: InferContext, trait: TraitDef, ty: Ty): Conditions {
+  const { program } = cx;
+  switch (ty.kind) {
+    case "dyn":
+    case "param":
+    case "projection":
+      return null;
+    case "adt":
+      if (ty.def === program.lang.PhantomData) return [tyAt(ty.args, 0)];
+      return ty.def.variants.flatMap((variant) =>
+        fieldTysOf(program, variant).map((field) => substitute(field, ty.args)),
+      );
+    case "ref":
+    case "pointer":
+      return [ty.target];
+    case "slice":
+    case "array":
+      return [ty.element];
+    case "tuple":
+      return ty.elements;
+    case "closure": {
+      if (isFuture(ty.closure) && trait === program.lang.Unpin) return null;
+      const upvars = upvarTys(ty);
+      if (!upvars || !isFuture(ty.closure)) return upvars ?? "ambiguous";
+      const saved = program.savedValues(ty.closure);
+      return saved ? [...upvars, ...saved.map((value) => withoutRegions(substitute(value.ty, ty.args)))] : "ambiguous";
+    }
+    case "opaque": {
+      if (ty.def.owner.container?.kind === "trait") {
+        if (ty.flags & Has.infer) return "ambiguous";
+        const revealed = revealTraitOpaque(program, cx.env, ty);
+        if (revealed !== "default") return revealed && [revealed];
+      }
+      if (ty.def.isAsyncReturn && trait === program.lang.Unpin) return null;
+      const hidden = program.hiddenTy(ty.def);
+      return hidden ? [foldTy(hidden, aliasSubstitution(ty))] : "ambiguous";
+    }
+    default:
+      return [];
+  }
+}
+
+export function builtinCandidate(
+  cx: InferContext,
+  ref: TraitRef,
+  selfTy: Ty,
+  goal: Obligation,
+): Candidate | "ambiguous" | null {
+  const { lang } = cx.program;
+  const { trait } = ref;
+  if (trait.crate.isUser && !trait.isAuto) return null;
+  let conditions: Conditions;
+  if (trait === lang.Sized) conditions = sizedConditions(cx, selfTy);
+  else if (trait === lang.Copy || trait === lang.Clone) conditions = copyConditions(selfTy);
+  else if (trait.isAuto) conditions = autoTraitConditions(cx, trait, selfTy);
+  else if (trait === lang.FnPtr) conditions = selfTy.kind === "fnPointer" ? [] : null;
+  else if (trait === lang.Unsize) return unsizeCandidate(cx, selfTy, shallow(tyAt(ref.args, 1)), goal);
+  else if (trait === lang.Future && selfTy.kind === "closure" && isFuture(selfTy.closure)) {
+    return { source: "builtin", confirm: () => ({ nested: [], assocTy: () => selfTy.sig.output }) };
+  } else return callableCandidate(cx, ref, selfTy, goal);
+  if (conditions === null || conditions === "ambiguous") return conditions;
+  const nested = conditions.map((part) => nestedObligation(goal, traitPredicate(trait, [part])));
+  return { source: "builtin", confirm: () => ({ nested }) };
+}

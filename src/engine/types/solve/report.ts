@@ -1,0 +1,123 @@
+/** Words for obligations that failed. */
+import { errorAt, label, type Problem, unsupportedAt } from "../../syntax/problem.ts";
+import type { Span } from "../../syntax/span.ts";
+import { isFuture } from "../closure.ts";
+import { type InferContext, resolvePredicate, resolveTy } from "../infer/context.ts";
+import type { Predicate, PredicateOf } from "../predicate.ts";
+import { printPredicate, printTraitRef, printTy } from "../print.ts";
+import type { Program } from "../program.ts";
+import { type Ty, tyAt } from "../ty.ts";
+import { callableSig, callTraitOf } from "./callable.ts";
+import { type Failure, type Obligation, rootObligation, rootOf } from "./obligation.ts";
+import { solveAll } from "./step.ts";
+import { mayBeUnmodelled } from "./unmodelled.ts";
+
+const operatorPhrases: Readonly<Record<string, (left: string, right: string) => string>> = {
+  Add: (left, right) => `cannot add ${right} to ${left}`,
+  Sub: (left, right) => `cannot subtract ${right} from ${left}`,
+  Mul: (left, right) => `cannot multiply ${left} by ${right}`,
+  Div: (left, right) => `cannot divide ${left} by ${right}`,
+  AddAssign: (left, right) => `cannot add-assign ${right} to ${left}`,
+  PartialEq: (left, right) => `can't compare ${left} with ${right}`,
+  PartialOrd: (left, right) => `can't compare ${left} with ${right}`,
+  Index: (left, right) => `the type ${left} cannot be indexed by ${right}`,
+  SliceIndex: (left, right) => `the type ${right} cannot be indexed by ${left}`,
+  FromIterator: (left, right) => `a value of type ${left} cannot be built from an iterator over ${right}`,
+  Sized: (ty) => `the size for values of type ${ty} cannot be known at compilation time`,
+  Send: (ty) => `${ty} cannot be sent between threads safely`,
+  Sync: (ty) => `${ty} cannot be shared between threads safely`,
+  Unpin: (ty) => `${ty} cannot be unpinned`,
+  Display: (ty) => `${ty} doesn't implement \`std::fmt::Display\``,
+  Debug: (ty) => `${ty} doesn't implement \`Debug\``,
+  Iterator: (ty) => `${ty} is not an iterator`,
+  Future: (ty) => `${ty} is not a future`,
+  Try: (ty) => `the \`?\` operator cannot be applied to ${ty}`,
+  FromResidual: (ty) => `the \`?\` operator cannot be used for this value in a function that returns ${ty}`,
+};
+
+const quoted = (ty: Ty) => `\`${printTy(ty)}\``;
+
+function unsatisfiedMessage(predicate: PredicateOf<"trait">): string {
+  const phrase = predicate.trait.crate.isUser ? undefined : operatorPhrases[predicate.trait.name];
+  const [left, right] = [0, 1].map((index) => quoted(tyAt(predicate.args, index)));
+  return phrase?.(left, right) ?? `the trait bound \`${printPredicate(predicate)}\` is not satisfied`;
+}
+
+function callProblem(program: Program, goal: Obligation, predicate: PredicateOf<"trait">, span: Span): Problem {
+  const callee = tyAt(predicate.args, 0);
+  const wanted = tyAt(predicate.args, 1);
+  const noun = callee.kind === "closure" ? "closure" : "function";
+  if (goal.stage === "closureKind" && callee.kind === "closure") {
+    const { callKind, kindOrigin, headerSpan } = callee.closure;
+    const verb = callKind === "FnOnce" ? "moves" : "mutates";
+    const why =
+      kindOrigin && `closure is \`${callKind}\` because it ${verb} \`${kindOrigin.place.variable.name}\` here`;
+    const labels = [label(span, `the requirement to implement \`${predicate.trait.name}\` derives from here`)];
+    if (kindOrigin && why) labels.push(label(kindOrigin.span, why));
+    const message = `expected a closure that implements the \`${predicate.trait.name}\` trait, but this closure only implements \`${callKind}\``;
+    return errorAt(headerSpan, "E0525", message, labels);
+  }
+  const sig = callableSig(program, callee);
+  if (!sig || sig.isUnsafe || sig.abi !== "Rust" || wanted.kind !== "tuple") {
+    return errorAt(span, "E0277", `expected a \`${printTraitRef(predicate)}\` closure, found ${quoted(callee)}`);
+  }
+  if (sig.inputs.length !== wanted.elements.length) {
+    const message = `${noun} is expected to take ${wanted.elements.length} argument(s), but it takes ${sig.inputs.length}`;
+    return errorAt(span, "E0593", message);
+  }
+  const message = `type mismatch in ${noun} arguments: it is called with ${quoted(wanted)}`;
+  return errorAt(span, "E0631", message);
+}
+
+/** rustc words a failed `Send` or `Sync` inside a future in its own way, and gives it no code. */
+function futureOnPath(goal: Obligation): Ty | null {
+  for (let ancestor = goal.parent; ancestor; ancestor = ancestor.parent) {
+    const { predicate } = ancestor;
+    const ty = predicate.kind === "trait" ? resolveTy(tyAt(predicate.args, 0)) : null;
+    if (ty?.kind === "closure" && isFuture(ty.closure) && ty.closure.owner.crate.isUser) return ty;
+  }
+  return null;
+}
+
+function traitProblem(program: Program, goal: Obligation, predicate: PredicateOf<"trait">, span: Span): Problem {
+  const { lang } = program;
+  if (callTraitOf(lang, predicate.trait)) return callProblem(program, goal, predicate, span);
+  if (mayBeUnmodelled(program, predicate)) {
+    return unsupportedAt(
+      span,
+      `whether \`${printPredicate(predicate)}\` holds depends on an impl that is not modelled`,
+    );
+  }
+  const message = unsatisfiedMessage(predicate);
+  if ((predicate.trait === lang.Send || predicate.trait === lang.Sync) && futureOnPath(goal)) {
+    return errorAt(span, null, `future cannot be sent between threads safely: ${message}`);
+  }
+  const root = resolvePredicate(rootOf(goal).predicate);
+  const isIndirect = goal.parent !== null && root.kind === "trait" && root.trait !== lang.CoerceUnsized;
+  return errorAt(span, "E0277", message, isIndirect ? [label(span, `required for \`${printPredicate(root)}\``)] : []);
+}
+
+export function problemOf(program: Program, { failed, reason }: Failure, fallback: Span): Problem {
+  const span = failed.cause?.blame?.() ?? failed.cause?.span ?? fallback;
+  const predicate = resolvePredicate(failed.predicate);
+  if (reason === "overflow") {
+    const root = printPredicate(resolvePredicate(rootOf(failed).predicate));
+    return unsupportedAt(span, `proving \`${root}\` goes round in a circle or deeper than the limit`);
+  }
+  if (predicate.kind === "trait") return traitProblem(program, failed, predicate, span);
+  return errorAt(span, "E0271", `type mismatch resolving \`${printPredicate(predicate)}\``);
+}
+
+/** Proves each predicate, and reports those that fail. */
+export function requireAll(cx: InferContext, predicates: readonly Predicate[], span: Span): boolean {
+  let holds = true;
+  let open: readonly Obligation[] = [];
+  for (const predicate of predicates) {
+    const outcome = solveAll(cx, [...open, rootObligation(predicate, { span })]);
+    open = "failed" in outcome ? [] : outcome.pending;
+    if (!("failed" in outcome)) continue;
+    cx.program.problems.push(problemOf(cx.program, outcome, span));
+    holds = false;
+  }
+  return holds;
+}

@@ -1,0 +1,89 @@
+/** Spells out implicit steps, and the calls behind overloaded `*` and `[]`. */
+import type { FnDef } from "../../resolve/defs.ts";
+import type { Span } from "../../syntax/span.ts";
+import type { Adjustment } from "../body/tables.ts";
+import { methodOf } from "../lang.ts";
+import { implementsTrait } from "../properties.ts";
+import { type Args, erasedRegion, fnDefTy, refTy, type Ty } from "../ty.ts";
+import { type Builder, finalTy } from "./builder.ts";
+import type { CallOrigin, Expr, StepCause } from "./thir.ts";
+
+export function borrowed(operand: Expr, mutable: boolean, cause: StepCause, isTwoPhase = false): Expr {
+  return {
+    kind: "borrow",
+    ty: refTy(erasedRegion, mutable, operand.ty),
+    span: operand.span,
+    mutable,
+    isTwoPhase,
+    operand,
+    cause,
+  };
+}
+
+export function traitCall(
+  def: FnDef,
+  generics: Args,
+  args: readonly Expr[],
+  ty: Ty,
+  span: Span,
+  origin: CallOrigin,
+): Expr {
+  const callee: Expr = { kind: "fnItem", ty: fnDefTy(def, generics), span, userArgs: null };
+  return { kind: "call", ty, span, callee, args, origin, fnSpan: span };
+}
+
+/**
+ * `*Deref::deref(&base)` or `*Index::index(&base, index)`. The mutable form is taken where the place will be written
+ * and the type has it; where it has not, the borrow checker reports the write.
+ */
+export function overloadedPlace(b: Builder, base: Expr, index: Expr | null, place: PlaceUse): Expr {
+  const { program, infer } = b.bx;
+  const { ty, span, cause } = place;
+  const generics = index ? [base.ty, index.ty] : [base.ty];
+  const name = index ? "Index" : "Deref";
+  const mutable = place.isWritten && implementsTrait(program, infer.env, program.lang[`${name}Mut`], generics);
+  const method = mutable
+    ? methodOf(program.lang[`${name}Mut`], `${name.toLowerCase()}_mut`)
+    : methodOf(program.lang[name], name.toLowerCase());
+  const receiver = borrowed(base, mutable, "operator");
+  const operand = traitCall(
+    method,
+    generics,
+    index ? [receiver, index] : [receiver],
+    refTy(erasedRegion, mutable, ty),
+    span,
+    index ? "index" : "deref",
+  );
+  return { kind: "deref", ty, span, operand, cause };
+}
+
+export interface PlaceUse {
+  readonly ty: Ty;
+  readonly span: Span;
+  readonly cause: StepCause;
+  readonly isWritten: boolean;
+}
+
+/** Whether the place before these steps is reached in order to write to it. */
+export function writesThrough(adjustments: readonly Adjustment[], isWritten: boolean): boolean {
+  for (const step of adjustments) if (step.kind !== "deref") return step.kind !== "coerce" && step.mutable;
+  return isWritten;
+}
+
+export function adjusted(b: Builder, start: Expr, adjustments: readonly Adjustment[], isWritten: boolean): Expr {
+  let operand = start;
+  const { span } = start;
+  for (const step of adjustments) {
+    const ty = finalTy(b, step.ty);
+    if (step.kind === "deref") {
+      const { cause } = step;
+      operand = step.isOverloaded
+        ? overloadedPlace(b, operand, null, { ty, span, cause, isWritten })
+        : { kind: "deref", ty, span, operand, cause };
+    } else if (step.kind === "borrow") operand = borrowed(operand, step.mutable, step.cause, step.isTwoPhase);
+    else if (step.kind === "rawBorrow")
+      operand = { kind: "rawBorrow", ty, span, mutable: step.mutable, operand, cause: step.cause };
+    else if (ty.kind !== "never") operand = { kind: "coerce", ty, span, coercion: step.coercion, operand };
+  }
+  return operand;
+}

@@ -1,0 +1,130 @@
+/** Paths, calls and operators in the typed tree. */
+import type * as hir from "../../resolve/hir.ts";
+import type { Span } from "../../syntax/span.ts";
+import { giveUp } from "../body/context.ts";
+import { isComparison, isScalar } from "../body/operators.ts";
+import type { Value } from "../body/tables.ts";
+import { methodOf } from "../lang.ts";
+import { adtTy, fnDefTy, type Ty, tupleTy, tyAt } from "../ty.ts";
+import { borrowed, traitCall } from "./adjust.ts";
+import { buildExpr } from "./build.ts";
+import { type Builder, finalArgs, finalTy, finalUserArgs } from "./builder.ts";
+import type { Expr } from "./thir.ts";
+
+export function variantUserTy(b: Builder, value: Value & { kind: "variant" }): Ty | null {
+  const written = finalUserArgs(b, value.userArgs);
+  return written && adtTy(value.def.adt, written.args);
+}
+
+export function buildValue(b: Builder, value: Value | undefined, ty: Ty, span: Span): Expr {
+  switch (value?.kind) {
+    case "variable":
+      return { kind: "variable", ty, span, variable: value.variable };
+    case "static":
+      return { kind: "static", ty, span, def: value.def };
+    case "constParam":
+      return { kind: "constParam", ty, span, param: value.param };
+    case "const":
+      return {
+        kind: "const",
+        ty,
+        span,
+        def: value.def,
+        args: finalArgs(b, value.args),
+        userArgs: finalUserArgs(b, value.userArgs),
+      };
+    case "fn":
+    case "variant":
+      if (value.kind === "variant" && value.def.shape === "unit") {
+        return { kind: "adt", ty, span, variant: value.def, fields: [], base: null, userTy: variantUserTy(b, value) };
+      }
+      return {
+        kind: "fnItem",
+        ty: fnDefTy(value.def, finalArgs(b, value.args)),
+        span,
+        userArgs: finalUserArgs(b, value.userArgs),
+      };
+    case undefined:
+      return { kind: "error", ty, span };
+  }
+}
+
+const callMethods = { Fn: "call", FnMut: "call_mut", FnOnce: "call_once" } as const;
+
+export function buildCall(b: Builder, call: hir.ExprOf<"call">, ty: Ty): Expr {
+  const { span } = call;
+  const value = call.callee.kind === "path" ? b.bx.values.get(call.callee) : undefined;
+  if (value?.kind === "variant") {
+    const fields = call.args.map((arg, index) => ({ index, value: buildExpr(b, arg) }));
+    return { kind: "adt", ty, span, variant: value.def, fields, base: null, userTy: variantUserTy(b, value) };
+  }
+  const overloaded = b.bx.overloadedCalls.get(call);
+  const calleeTy = finalTy(b, b.bx.adjustments.get(call.callee)?.at(-1)?.ty ?? b.bx.tys.get(call.callee));
+  // A closure that is called on the spot gets its kind only as it is built.
+  const kindByNow = () => overloaded?.kind ?? (calleeTy.kind === "closure" ? calleeTy.closure.callKind : null);
+  const callee = buildExpr(b, call.callee, kindByNow() === "FnMut");
+  const args = call.args.map((arg) => buildExpr(b, arg));
+  if (!overloaded) return { kind: "call", ty, span, callee, args, origin: call.desugaring ?? "call", fnSpan: span };
+
+  const kind = kindByNow() ?? "Fn";
+  const { lang } = b.bx.program;
+  const method = overloaded.isAsync
+    ? methodOf(lang[`Async${kind}`], `async_${callMethods[kind]}`)
+    : methodOf(lang[kind], callMethods[kind]);
+  const inputs: Expr = { kind: "tuple", ty: tupleTy(args.map((arg) => arg.ty)), span, elements: args };
+  const receiver = kind === "FnOnce" ? callee : borrowed(callee, kind === "FnMut", "autoref");
+  const generics = [callee.ty, finalTy(b, overloaded.inputs)];
+  const ownsClosure = overloaded.isAsync && kind === "FnOnce" && ty.kind === "adt" && ty.def === lang.AsyncCall;
+  if (ownsClosure && tyAt(ty.args, 0).kind === "ref")
+    giveUp(b.bx, span, "a direct call of an async closure that consumes what it captures is not modelled");
+  return traitCall(method, generics, [receiver, inputs], ty, span, "callable");
+}
+
+export function buildMethodCall(b: Builder, call: hir.ExprOf<"methodCall">, ty: Ty): Expr {
+  const { span, segment } = call;
+  const args = [call.receiver, ...call.args].map((arg) => buildExpr(b, arg));
+  const callee = buildValue(b, b.bx.values.get(call), ty, segment.span);
+  const isContiguous =
+    segment.span.file === span.file && segment.span.start >= span.start && segment.span.end <= span.end;
+  return {
+    kind: "call",
+    ty,
+    span,
+    callee,
+    args,
+    origin: "method",
+    fnSpan: isContiguous ? { ...span, start: segment.span.start } : span,
+  };
+}
+
+function operatorCall(b: Builder, expr: hir.Expr, args: readonly Expr[], ty: Ty): Expr {
+  const { span } = expr;
+  return {
+    kind: "call",
+    ty,
+    span,
+    callee: buildValue(b, b.bx.values.get(expr), ty, span),
+    args,
+    origin: "operator",
+    fnSpan: span,
+  };
+}
+
+export function buildUnary(b: Builder, expr: hir.ExprOf<"unary">, ty: Ty): Expr {
+  const operand = buildExpr(b, expr.operand);
+  return isScalar(operand.ty)
+    ? { kind: "unary", ty, span: expr.span, operator: expr.operator, operand }
+    : operatorCall(b, expr, [operand], ty);
+}
+
+export function buildBinary(b: Builder, expr: hir.ExprOf<"binary" | "assignOp">, ty: Ty): Expr {
+  const { kind, operator, span } = expr;
+  const left = buildExpr(b, expr.left, kind === "assignOp");
+  const right = buildExpr(b, expr.right);
+  if (isScalar(left.ty) && isScalar(right.ty)) return { kind, ty, span, operator, left, right };
+  if (kind === "assignOp") return operatorCall(b, expr, [borrowed(left, true, "operator", true), right], ty);
+  const args = isComparison(operator)
+    ? [borrowed(left, false, "operator"), borrowed(right, false, "operator")]
+    : [left, right];
+  return operatorCall(b, expr, args, ty);
+}
