@@ -112,6 +112,8 @@ pub const fn undefined_behavior(reason: &str) -> !;
 pub const fn unsupported(what: &str) -> !;
 /// The context that the innermost running `async` body was polled with.
 pub fn task_context<'a, 'b>() -> &'a mut Context<'b>;
+/// Polls the body of the async closure that an `ops::AsyncCall` holds.
+pub fn poll_async_call<C, R>(call: crate::pin::Pin<&mut C>, context: &mut Context<'_>) -> crate::task::Poll<R>;
 
 // Threads. They switch only inside `yield_thread` and `block_thread`, and when one ends.
 

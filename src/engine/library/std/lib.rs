@@ -7,6 +7,8 @@ mod macros;
 #[unstable]
 pub mod intrinsics;
 pub mod prelude;
+#[unstable]
+pub mod rt;
 
 pub mod any;
 pub mod array;
@@ -39,6 +41,7 @@ mod tuple;
 
 pub use crate::num::modules::{f32, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize};
 
+pub mod alloc;
 pub mod boxed;
 pub mod collections;
 pub mod env;
@@ -46,6 +49,8 @@ pub mod error;
 pub mod ffi;
 pub mod fs;
 pub mod io;
+pub mod net;
+pub mod os;
 pub mod panic;
 pub mod path;
 pub mod process;
