@@ -1,0 +1,100 @@
+/** Arrows for values that leave a variable. */
+import type { Move } from "../borrowck/facts.ts";
+import { at, instructionAt, type Point, returnLocal } from "../mir/mir.ts";
+import { describePlace } from "../mir/place-names.ts";
+import { lineOf, type TickId, tickOf } from "./clock.ts";
+import { append } from "./lists.ts";
+import { addNote, ownerOf, type Sheet, shownRange, stretch, trackAt } from "./sheet.ts";
+import { accessOf, isNamed, type Subject } from "./subjects.ts";
+import { calleeName, code } from "./wording.ts";
+
+interface Arrival {
+  readonly point: Point;
+  readonly subject: Subject | null;
+  /** Completes "moved …". */
+  readonly phrase: string;
+}
+
+/** Follows a moved value through the temporaries that it passes. */
+function arrivalOf(sheet: Sheet, start: Point): Arrival {
+  let phrase: string | null = null;
+  for (let point = start; ; ) {
+    const instruction = instructionAt(sheet.body, point);
+    if (instruction.kind === "call") {
+      const name = instruction.span.file.isUser ? calleeName(instruction.callee) : null;
+      const into =
+        instruction.origin === "for"
+          ? "the loop"
+          : name && instruction.cause === "written" && instruction.origin !== "callable"
+            ? code(name)
+            : null;
+      return { point: start, subject: null, phrase: phrase ?? (into ? `into ${into}` : "away") };
+    }
+    if (instruction.kind !== "assign") return { point: start, subject: null, phrase: phrase ?? "away" };
+    const { place, rvalue } = instruction;
+    if (rvalue.kind === "aggregate" && rvalue.aggregate.kind === "closure") phrase ??= "into the closure";
+    if (place.local === returnLocal) return { point: start, subject: null, phrase: phrase ?? "out to the caller" };
+    const { subject, isWhole } = accessOf(sheet.subjects, place);
+    if (isNamed(subject)) {
+      const name = code(describePlace(sheet.body, place) ?? subject.name);
+      const isPlain = isWhole && rvalue.kind === "use";
+      return { point, subject, phrase: phrase ?? `${isPlain ? "to" : "into"} ${name}` };
+    }
+    const [next] = subject.uses;
+    const goesOn = subject.uses.length === 1 && next > point && !at(sheet.body.locals, place.local).isPlaceTemporary;
+    if (!goesOn) return { point: start, subject: null, phrase: phrase ?? "away" };
+    point = next;
+  }
+}
+
+/** Returns the moves out of each subject. */
+export function drawMoves(sheet: Sheet): Map<Subject, Move[]> {
+  const movesOf = new Map<Subject, Move[]>();
+  const inErrors = new Set(sheet.facts.errors.flatMap(({ moves }) => moves.map(({ point }) => point)));
+  for (const move of sheet.facts.moves) {
+    const { subject, isThroughReference } = accessOf(sheet.subjects, move.place);
+    const tick = tickOf(sheet.clock, move.point);
+    if (tick === null || !isNamed(subject) || isThroughReference) continue;
+    if (instructionAt(sheet.body, move.point).kind !== "assign") continue;
+    append(movesOf, subject, move);
+    drawMove(sheet, move, tick, inErrors.has(move.point));
+  }
+  return movesOf;
+}
+
+function drawMove(sheet: Sheet, move: Move, tick: TickId, isInError: boolean): void {
+  const { clock } = sheet;
+  const { subject, isPartial } = accessOf(sheet.subjects, move.place);
+  const arrival = arrivalOf(sheet, move.point);
+  const arrives = tickOf(clock, arrival.point) ?? tick;
+  const source = trackAt(sheet, subject, tick);
+  const receiver = arrival.subject;
+  const bands = receiver && sheet.bandsOfSubject.get(receiver);
+  const found =
+    receiver && (bands?.findLast((band) => band.issued <= arrives) ?? (bands ? null : ownerOf(sheet, receiver)));
+  const target = found === source ? null : found;
+  if (source.kind === "band") source.isMovedOn ||= !isPartial && (isInError || target?.kind === "band");
+  else source.visits.push(tick);
+  if (target?.kind === "owner") {
+    target.visits.push(tick);
+    const isFirstValue = target.subject.assignments[0] === arrival.point && target.subject.kind === "variable";
+    if (isFirstValue && subject.span.start < target.subject.span.start) target.parent ??= source.id;
+  }
+  const name = code(describePlace(sheet.body, move.place) ?? subject.name);
+  const what = !isPartial || name !== code(subject.name) ? name : `a part of ${name}`;
+  const rest = isPartial
+    ? `The rest of ${code(subject.name)} stays usable, but not the whole.`
+    : `${name} cannot be used again until it is given a new value.`;
+  const id = sheet.newId(`move ${subject.name}`);
+  sheet.marks.push({
+    kind: "move",
+    id,
+    lane: source.id,
+    ...stretch(sheet, tick),
+    sentence: `On line ${lineOf(clock, tick)}, ${what} is moved ${arrival.phrase}, since its type is not \`Copy\`. ${rest}`,
+    ranges: [shownRange(move.span)],
+    target: target?.id ?? null,
+    partial: isPartial,
+  });
+  addNote(sheet, "move", id, tick, `${what} moves ${arrival.phrase}`);
+}

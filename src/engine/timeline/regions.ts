@@ -1,0 +1,41 @@
+/** Lanes for the lifetimes of the signature: those with a name, and any other that an error speaks of. */
+import type { UniversalRegion } from "../borrowck/facts.ts";
+import { addNote, type Sheet, shownRange, stretch } from "./sheet.ts";
+import { code } from "./wording.ts";
+
+function describe({ kind, name }: UniversalRegion): string {
+  if (kind === "static") return "`'static` lasts until the program ends.";
+  if (kind === "environment")
+    return "This lifetime is one call of the closure: what it captured is lent for no longer.";
+  if (kind === "external") return "This lifetime belongs to the body around the closure, and outlasts each call.";
+  const what = name === null ? "This lifetime is not written out. It" : `The lifetime ${code(name)}`;
+  return `${what} is chosen by the caller. It covers the whole call and may go on after it, so no local variable lives that long.`;
+}
+
+export function drawRegions(sheet: Sheet): void {
+  const { facts, clock, body } = sheet;
+  const inErrors = new Set(facts.errors.flatMap(({ regions }) => regions));
+  const isOwnBody = !body.closure || body.closure.form === "asyncFn";
+  for (const region of facts.universalRegions) {
+    const isWritten = isOwnBody && region.kind !== "static" && region.name !== null && region.name !== "'_";
+    if (!isWritten && !inErrors.has(region)) continue;
+    const title = region.name ?? (region.kind === "static" ? "'static" : "'_");
+    const id = sheet.newId(title);
+    sheet.regionLanes.set(region, id);
+    sheet.lanes.push({
+      id,
+      title,
+      detail: region.name === null && region.kind === "parameter" ? "elided" : "",
+      parent: null,
+    });
+    sheet.marks.push({
+      kind: "region",
+      id,
+      lane: id,
+      ...stretch(sheet, 0, clock.ticks.length - 1),
+      sentence: describe(region),
+      ranges: region.span ? [shownRange(region.span)] : [],
+    });
+    if (isWritten) addNote(sheet, "aside", id, 0, `the caller chooses ${code(title)}`);
+  }
+}

@@ -1,0 +1,35 @@
+/** Small pieces of the sentences on the picture. */
+import { at, type Operand } from "../mir/mir.ts";
+import { type Span, spanText, userSpan } from "../syntax/span.ts";
+import { printTy } from "../types/print.ts";
+import type { Ty } from "../types/ty.ts";
+import { isNamed, type Subject } from "./subjects.ts";
+
+export const code = (text: string) => `\`${text}\``;
+export const capitalized = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
+export function nameOf(subject: Subject): string {
+  if (isNamed(subject)) return code(subject.name);
+  return subject.kind === "iterator" ? "the loop's iterator" : "the temporary";
+}
+
+/** The code of a span on one line, fit to stand between backticks. */
+export function excerpt(span: Span): string {
+  const text = spanText(userSpan(span)).slice(0, 200).replace(/\s+/g, " ").replaceAll("`", "'");
+  return text.length > 40 ? `${text.slice(0, 39)}…` : text;
+}
+
+export function typeName(ty: Ty): string {
+  if (ty.kind !== "closure") return printTy(ty).replaceAll("<'_>", "").replaceAll("'_, ", "");
+  return ty.closure.form === "closure" || ty.closure.form === "asyncClosure" ? "closure" : "future";
+}
+
+export function calleeName(callee: Operand): string | null {
+  return callee.kind === "constant" && callee.ty.kind === "fnDef" ? callee.ty.def.name : null;
+}
+
+/** "a", "a, then b", "a, b, c", or the first few and how many more. */
+export function sequence(names: readonly string[]): string {
+  if (names.length === 2) return `${at(names, 0)}, then ${at(names, 1)}`;
+  return names.length <= 4 ? names.join(", ") : `${names.slice(0, 3).join(", ")} and ${names.length - 3} more`;
+}

@@ -1,0 +1,71 @@
+import { useState } from "react";
+import { EXAMPLES } from "../examples/examples.ts";
+import { discardDraft, openDraft, openExample } from "../program.ts";
+import { type Draft, listDrafts } from "../share/drafts.ts";
+import { browserStorage } from "../storage.ts";
+import { Icon } from "./Icon.tsx";
+import { Popover } from "./Popover.tsx";
+import { Prose } from "./Prose.tsx";
+
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+/** The first line that tells one program from another. */
+function gist({ source }: Draft): string {
+  const lines = source.split("\n").map((line) => line.trim());
+  return lines.find((line) => line !== "" && !/^(\/\/|use |#|fn main\(\) \{$|\}$)/.test(line)) ?? "(empty)";
+}
+
+function Choices({ close }: { close: () => void }) {
+  const [drafts, setDrafts] = useState(() => listDrafts(browserStorage()));
+  const choose = (open: () => void) => () => {
+    open();
+    close();
+  };
+  const discard = (draft: Draft) => {
+    discardDraft(draft);
+    setDrafts(listDrafts(browserStorage()));
+  };
+  return (
+    <>
+      <ul aria-label="Examples">
+        {EXAMPLES.map((example) => (
+          <li key={example.title}>
+            <button type="button" className="choice" onClick={choose(() => openExample(example))}>
+              <strong>{example.title}</strong>
+              <small>
+                <Prose text={example.point} />
+              </small>
+            </button>
+          </li>
+        ))}
+      </ul>
+      {drafts.length > 0 && <h2>Your drafts</h2>}
+      <ul aria-label="Your drafts">
+        {drafts.map((draft) => (
+          <li key={draft.id}>
+            <button type="button" className="choice" onClick={choose(() => openDraft(draft))}>
+              <code>{gist(draft)}</code>
+              <small>{WHEN.format(draft.savedAt)}</small>
+            </button>
+            <button type="button" className="button quiet" aria-label="Delete draft" onClick={() => discard(draft)}>
+              <Icon name="close" />
+            </button>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
+export function OpenMenu() {
+  const label = (
+    <>
+      Examples <Icon name="chevron" />
+    </>
+  );
+  return (
+    <Popover className="open-menu" label={label}>
+      {(close) => <Choices close={close} />}
+    </Popover>
+  );
+}

@@ -1,0 +1,24 @@
+import { type Result, useResult } from "../analysis/result.ts";
+import { Icon } from "./Icon.tsx";
+
+function wording({ verdict, stories }: Result): string {
+  const errors = stories.filter((story) => story.diagnostic.severity === "error").length;
+  switch (verdict) {
+    case "accepted":
+      return "Accepted";
+    case "rejected":
+      return `Rejected: ${errors} ${errors === 1 ? "error" : "errors"}`;
+    case "unknown":
+      return "Cannot tell";
+  }
+}
+
+export function Verdict() {
+  const result = useResult();
+  return (
+    <div className="verdict" role="status" data-verdict={result.hasResult ? result.verdict : undefined}>
+      {result.hasResult && <Icon name={result.verdict} />}
+      {result.hasResult ? wording(result) : "Checking…"}
+    </div>
+  );
+}

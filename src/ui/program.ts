@@ -1,0 +1,102 @@
+/** The program that is open: where it came from, and keeping it safe. */
+import { create } from "zustand";
+import { FIRST_EXAMPLE } from "./examples/examples.ts";
+import { type Draft, listDrafts, readDraft, removeDraft, saveDraft } from "./share/drafts.ts";
+import { readLink } from "./share/link.ts";
+import type { Snippet } from "./share/snippet.ts";
+import { browserStorage } from "./storage.ts";
+
+export interface Notice {
+  readonly tone: "info" | "problem";
+  readonly text: string;
+  readonly action?: { readonly label: string; readonly run: () => void };
+}
+
+export interface ProgramState extends Snippet {
+  /** Counts the programs opened, which tells another program from an edit of this one. */
+  readonly opening: number;
+  /** Null while it is an untouched example or link. */
+  readonly draft: Draft | null;
+  readonly notice: Notice | null;
+}
+
+export const useProgram = create<ProgramState>(() => ({
+  source: "",
+  edition: FIRST_EXAMPLE.edition,
+  opening: 0,
+  draft: null,
+  notice: null,
+}));
+
+export function notify(notice: Notice | null): void {
+  useProgram.setState({ notice });
+}
+
+function show({ source, edition }: Snippet, draft: Draft | null, notice: Notice | null): void {
+  useProgram.setState(({ opening }) => ({ source, edition, draft, notice, opening: opening + 1 }));
+}
+
+/** Takes any link out of the address and notes which draft this tab shows, so that a reload comes back to it. */
+function rememberInTab(draft: Draft | null): void {
+  const url = new URL(window.location.href);
+  url.hash = "";
+  url.searchParams.delete("code");
+  url.searchParams.delete("edition");
+  if (url.href === window.location.href && window.history.state?.draft === draft?.id) return;
+  window.history.replaceState({ draft: draft?.id }, "", url);
+}
+
+export function openDraft(draft: Draft): void {
+  show(draft, draft, null);
+  rememberInTab(draft);
+}
+
+export function openExample(example: Snippet): void {
+  show(example, null, null);
+  rememberInTab(null);
+}
+
+/** Opens the link in the address, or else this tab's draft, the newest draft or the first example. */
+export function openFromAddress(): void {
+  const storage = browserStorage();
+  const drafts = listDrafts(storage);
+  const own = readDraft(storage, window.history.state?.draft) ?? drafts[0] ?? null;
+  const link = readLink(new URL(window.location.href));
+  if (link.kind !== "snippet") {
+    show(own ?? FIRST_EXAMPLE, own, link.kind === "broken" ? { tone: "problem", text: link.reason } : null);
+    return;
+  }
+  const { snippet, remark } = link;
+  const same = drafts.find(({ source, edition }) => source === snippet.source && edition === snippet.edition) ?? null;
+  const action = own && !same ? { label: "Back to my draft", run: () => openDraft(own) } : undefined;
+  const text = remark ?? (action && "This code comes from a link. Your own draft is kept.");
+  show(snippet, same, text ? { tone: "info", text, action } : null);
+}
+
+const NOT_SAVED: Notice = {
+  tone: "problem",
+  text: "Your draft is not being saved: the browser's storage is full or blocked. Use Share to keep it as a link.",
+};
+
+export function edit(change: Partial<Snippet>): void {
+  const before = useProgram.getState();
+  const snippet = { source: before.source, edition: before.edition, ...change };
+  let { draft, notice } = before;
+  try {
+    draft = saveDraft(browserStorage(), snippet, draft);
+    if (notice === NOT_SAVED) notice = null;
+    rememberInTab(draft);
+  } catch {
+    notice = NOT_SAVED;
+  }
+  useProgram.setState({ ...snippet, draft, notice });
+}
+
+export function discardDraft(draft: Draft): void {
+  removeDraft(browserStorage(), draft.id);
+  const restore = () => {
+    openExample(draft);
+    edit({});
+  };
+  notify({ tone: "info", text: "The draft is deleted.", action: { label: "Undo", run: restore } });
+}

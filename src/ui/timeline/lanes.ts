@@ -1,0 +1,169 @@
+/** Gives each lane its x: as far left as there is room, and to the right of its parent. */
+import type { Lane, Mark, Timeline } from "../../engine/index.ts";
+import {
+  ARROW_LENGTH,
+  BACK_EDGE_REACH,
+  BAND_CAP,
+  BAND_HALF_WIDTH,
+  DETAIL_SIZE,
+  HEADING_HEIGHT,
+  heightOf,
+  LEFT_MARGIN,
+  TITLE_SIZE,
+} from "./metrics.ts";
+import { type Box, boxesBetween, claim, claimLeftmost, type Request, type Space } from "./space.ts";
+import { codeWidth, shorten } from "./text.ts";
+
+export interface PlacedLane {
+  readonly lane: Lane;
+  readonly x: number;
+  readonly top: number;
+  readonly bottom: number;
+  readonly heading: Heading | null;
+}
+
+export interface Heading {
+  readonly title: string;
+  readonly detail: string;
+  readonly halfWidth: number;
+  readonly top: number;
+}
+
+export interface PlacedTimeline {
+  readonly timeline: Timeline;
+  readonly lanes: ReadonlyMap<string, PlacedLane>;
+  /** The outline around the lanes of a closure or an async block. */
+  readonly frame: Box | null;
+}
+
+const LANE_HALF_WIDTH = BAND_HALF_WIDTH + 4;
+const MARGIN_LANE_X = LEFT_MARGIN + 34;
+const FRAME_PADDING = 8;
+/** Room for the arrow under a band that outlives its function. */
+export const TAIL_LENGTH = 12;
+
+export function placeLanes(space: Space, timeline: Timeline): PlacedTimeline {
+  const marksByLane = groupBy(timeline.marks, (mark) => mark.lane);
+  const children = groupBy(timeline.lanes, (lane) => lane.parent);
+  const lanes = new Map<string, PlacedLane>();
+  const isFramed = timeline.kind !== "function" && timeline.lanes.length > 0;
+  const margin = isFramed ? rightOfEverything(space, timeline) + 2 * FRAME_PADDING : LEFT_MARGIN;
+
+  const pending = (children.get(null) ?? []).toReversed();
+  for (let lane = pending.pop(); lane; lane = pending.pop()) {
+    const marks = marksByLane.get(lane.id) ?? [];
+    const parent = lane.parent === null ? undefined : lanes.get(lane.parent);
+    const placed = placeLane(space, lane, marks, parent, margin);
+    lanes.set(lane.id, placed);
+    if (parent) claimLink(space, parent.x, placed.x, linkHeight(placed, marks));
+    pending.push(...(children.get(lane.id) ?? []).toReversed());
+  }
+  for (const mark of timeline.marks) {
+    const other = mark.kind === "move" ? mark.target : mark.kind === "conflict" ? mark.against : null;
+    const [from, to] = [lanes.get(mark.lane), other === null ? undefined : lanes.get(other)];
+    if (from && to) claimLink(space, from.x, to.x, heightOf(mark.from));
+  }
+  const frame = isFramed ? frameAround([...lanes.values()]) : null;
+  if (frame) claim(space, "ink", frame);
+  return { timeline, lanes, frame };
+}
+
+function placeLane(
+  space: Space,
+  lane: Lane,
+  marks: readonly Mark[],
+  parent: PlacedLane | undefined,
+  margin: number,
+): PlacedLane {
+  const top = Math.min(...marks.map((mark) => heightOf(mark.from))) - BAND_CAP;
+  const bottom = Math.max(...marks.map(bottomOf));
+  const heading = headingOf(lane, top);
+  const requests: Request[] = [
+    { layer: "ink", avoids: ["ink"], box: around(LANE_HALF_WIDTH, top, bottom) },
+    ...marks.flatMap(sideBoxes).map((box): Request => ({ layer: "ink", avoids: ["ink"], box })),
+  ];
+  if (heading) {
+    const titleHalfWidth = Math.max(codeWidth(heading.title, TITLE_SIZE) / 2 + 6, 26);
+    requests.push(
+      { layer: "ink", avoids: ["ink", "link"], box: around(heading.halfWidth + 4, heading.top, top) },
+      { layer: "berth", avoids: ["berth"], box: around(titleHalfWidth, heading.top, bottom) },
+    );
+  }
+  const least = Math.max(
+    margin + Math.max(heading?.halfWidth ?? 0, LANE_HALF_WIDTH),
+    parent ? parent.x + (heading ? 60 : 30) : MARGIN_LANE_X,
+  );
+  return { lane, x: claimLeftmost(space, requests, least), top, bottom, heading };
+}
+
+function headingOf(lane: Lane, laneTop: number): Heading | null {
+  if (lane.title === null) return null;
+  const title = shorten(lane.title, 16);
+  const detail = shorten(lane.detail, 18);
+  const halfWidth = Math.max(codeWidth(title, TITLE_SIZE), codeWidth(detail, DETAIL_SIZE)) / 2;
+  return { title, detail, halfWidth, top: laneTop - (detail === "" ? TITLE_SIZE + 2 : HEADING_HEIGHT) };
+}
+
+function bottomOf(mark: Mark): number {
+  const hasTail = mark.kind === "region" || outlives(mark);
+  return heightOf(mark.to) + BAND_CAP + (hasTail ? TAIL_LENGTH : 0);
+}
+
+function outlives(mark: Mark): boolean {
+  return (mark.kind === "loan" || mark.kind === "reborrow") && mark.runs.at(-1)?.ending === "outlives";
+}
+
+/** What a mark draws to the right of its lane. */
+function sideBoxes(mark: Mark): Box[] {
+  if (mark.kind === "move" && mark.target === null) {
+    const y = heightOf(mark.from);
+    return [{ left: 0, right: ARROW_LENGTH + 6, top: y - 5, bottom: y + 5 }];
+  }
+  if (mark.kind !== "loan" && mark.kind !== "reborrow") return [];
+  return mark.backEdges.map((edge) => ({
+    left: 0,
+    right: BACK_EDGE_REACH + 4,
+    top: heightOf(edge.to) - 4,
+    bottom: heightOf(edge.from),
+  }));
+}
+
+function linkHeight(placed: PlacedLane, marks: readonly Mark[]): number {
+  const band = marks.find((mark) => mark.kind === "loan" || mark.kind === "reborrow");
+  return band && "issued" in band ? heightOf(band.issued) : placed.top + BAND_CAP;
+}
+
+function claimLink(space: Space, from: number, to: number, y: number): void {
+  claim(space, "link", { left: Math.min(from, to), right: Math.max(from, to), top: y - 2, bottom: y + 2 });
+}
+
+function rightOfEverything(space: Space, timeline: Timeline): number {
+  const top = Math.min(...timeline.marks.map((mark) => heightOf(mark.from))) - BAND_CAP - HEADING_HEIGHT;
+  const bottom = Math.max(...timeline.marks.map(bottomOf));
+  const taken = boxesBetween(space, top - FRAME_PADDING, bottom + FRAME_PADDING, ["ink", "link", "berth"]);
+  return Math.max(LEFT_MARGIN, ...taken.map((box) => box.right));
+}
+
+function frameAround(lanes: readonly PlacedLane[]): Box {
+  const reach = (lane: PlacedLane) => Math.max(lane.heading?.halfWidth ?? 0, ARROW_LENGTH);
+  return {
+    left: Math.min(...lanes.map((lane) => lane.x - reach(lane))) - FRAME_PADDING / 2,
+    right: Math.max(...lanes.map((lane) => lane.x + reach(lane))) + FRAME_PADDING,
+    top: Math.min(...lanes.map((lane) => lane.heading?.top ?? lane.top)) - FRAME_PADDING / 2,
+    bottom: Math.max(...lanes.map((lane) => lane.bottom)) + FRAME_PADDING / 2,
+  };
+}
+
+function around(halfWidth: number, top: number, bottom: number): Box {
+  return { left: -halfWidth, right: halfWidth, top, bottom };
+}
+
+function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}

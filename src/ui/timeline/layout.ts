@@ -1,0 +1,83 @@
+/** Lays out a whole file. Plain data in and out: no DOM, so a command line can draw the same picture. */
+import type { Timeline, TimelineStatus } from "../../engine/index.ts";
+import type { Story } from "../analysis/steps.ts";
+import { type PlacedTimeline, placeLanes } from "./lanes.ts";
+import { LEFT_MARGIN } from "./metrics.ts";
+import type { Space } from "./space.ts";
+import { type Caption, type PlacedCaption, placeRow } from "./words.ts";
+
+export interface Layout {
+  readonly timelines: readonly PlacedTimeline[];
+  readonly captions: readonly PlacedCaption[];
+  readonly errorLines: readonly number[];
+  /** At least the width asked for; more where the lanes need it. */
+  readonly width: number;
+}
+
+const REASONS: Record<Exclude<TimelineStatus, "checked">, string> = {
+  syntaxError: "does not parse",
+  typeError: "has an error that comes before borrow checking",
+  unsupported: "uses something that is not modelled",
+};
+
+/** A timeline that has lanes although it is not "checked" is an earlier picture, which is drawn dimmed. */
+export function layOut(timelines: readonly Timeline[], stories: readonly Story[], viewWidth: number): Layout {
+  const space: Space = new Map();
+  const placed = timelines.map((timeline) => placeLanes(space, timeline));
+  const width = rightmost(space, viewWidth);
+
+  const rows = new Map<number, Caption[]>();
+  const add = (caption: Caption) => rows.set(caption.line, [...(rows.get(caption.line) ?? []), caption]);
+  stories.flatMap((story) => stepCaptions(story)).forEach(add);
+  const rowsWithSteps = new Set(rows.keys());
+  timelines.flatMap(statusCaption).forEach(add);
+  for (const caption of placed.flatMap(noteCaptions)) if (!rowsWithSteps.has(caption.line)) add(caption);
+
+  const captions = [...rows.values()].flatMap((row) => placeRow(space, row, width));
+  const errors = stories.filter((story) => story.diagnostic.severity === "error");
+  return {
+    timelines: placed,
+    captions,
+    errorLines: [...new Set(errors.map((story) => story.diagnostic.span.startLine))],
+    width: captions.reduce((widest, { box }) => Math.max(widest, box.right), width),
+  };
+}
+
+/** Once the lanes overflow the view, it scrolls anyway, and the words may as well have room. */
+function rightmost(space: Space, viewWidth: number): number {
+  let right = 0;
+  for (const claims of space.values()) for (const { box } of claims) right = Math.max(right, box.right);
+  return right <= viewWidth ? viewWidth : right + 200;
+}
+
+function stepCaptions({ diagnostic, steps }: Story): Caption[] {
+  return steps.map((step) => ({
+    key: `step:${step.number}`,
+    line: step.span.startLine,
+    text: step.message,
+    tone: diagnostic.severity !== "error" ? "unknown" : step.isPrimary ? "error" : "plain",
+    step: step.number,
+    beside: LEFT_MARGIN,
+    mark: null,
+  }));
+}
+
+function statusCaption({ key, name, kind, range, status, lanes }: Timeline): Caption[] {
+  if (status === "checked" || kind !== "function") return [];
+  const text = `${lanes.length > 0 ? "last picture" : "not drawn"}: \`${name}\` ${REASONS[status]}`;
+  return [{ key: `status:${key}`, line: range.startLine, text, tone: "unknown", step: null, beside: null, mark: null }];
+}
+
+function noteCaptions({ timeline, lanes }: PlacedTimeline): Caption[] {
+  if (timeline.status !== "checked") return [];
+  const laneOfMark = new Map(timeline.marks.map((mark) => [mark.id, lanes.get(mark.lane)]));
+  return timeline.notes.map((note) => ({
+    key: `note:${note.mark}:${note.text}`,
+    line: note.at.line,
+    text: note.text,
+    tone: note.tone,
+    step: null,
+    beside: laneOfMark.get(note.mark)?.x ?? null,
+    mark: note.mark,
+  }));
+}

@@ -1,0 +1,116 @@
+/** Turns a layout into the shapes of the whole picture. */
+import type { Mark } from "../../engine/index.ts";
+import type { PlacedLane, PlacedTimeline } from "./lanes.ts";
+import type { Layout } from "./layout.ts";
+import { linkShapes, markShapes } from "./marks.ts";
+import { DETAIL_SIZE, ROW_HEIGHT, rowTop, TITLE_SIZE } from "./metrics.ts";
+import { bar, dot, group, line, patterns, type Shape, shape } from "./shapes.ts";
+import { INLINE_CODE_SCALE, partsOf } from "./text.ts";
+import { BADGE_WIDTH, type PlacedCaption } from "./words.ts";
+
+/** Later kinds are drawn over earlier ones. */
+const DEPTH: Record<Mark["kind"], number> = {
+  region: 0,
+  owner: 0,
+  loan: 0,
+  reborrow: 0,
+  drop: 1,
+  move: 1,
+  conflict: 2,
+};
+
+export function sceneOf(layout: Layout): Shape[] {
+  const errorRows = layout.errorLines.map((errorLine) =>
+    shape("rect", { class: "error-row", x: 0, y: rowTop(errorLine), width: layout.width, height: ROW_HEIGHT }),
+  );
+  const dividers = layout.timelines
+    .filter(({ timeline }) => timeline.kind === "function")
+    .slice(1)
+    .map(({ timeline }) => rowTop(timeline.range.startLine) - 3)
+    .map((y) => line("divider", 0, y, layout.width, y));
+  return [
+    patterns(),
+    group("rows", {}, [...errorRows, ...dividers]),
+    group("timelines", {}, layout.timelines.map(timelineShape)),
+    group("captions", { "aria-hidden": "true" }, layout.captions.map(captionShape)),
+  ];
+}
+
+function timelineShape({ timeline, lanes, frame }: PlacedTimeline): Shape {
+  const links: Shape[] = [];
+  const marks: Shape[] = [];
+  for (const mark of timeline.marks.toSorted((a, b) => DEPTH[a.kind] - DEPTH[b.kind])) {
+    const lane = lanes.get(mark.lane);
+    if (!lane) continue;
+    const ties = linkShapes(mark, lane, lanes);
+    if (ties.length > 0) links.push(group(mark.id, { "data-link": mark.id }, ties));
+    marks.push(group(mark.id, markAttributes(mark, lane), markShapes(mark, lane.x, lanes)));
+  }
+  const outline = frame
+    ? [bar("frame", (frame.left + frame.right) / 2, (frame.right - frame.left) / 2, frame.top, frame.bottom, 8)]
+    : [];
+  const attributes = {
+    class: timeline.status === "checked" ? "timeline" : "timeline stale",
+    "data-timeline": timeline.key,
+    "data-status": timeline.status,
+    role: "group",
+    "aria-label": timeline.name,
+  };
+  return group(timeline.key, attributes, [
+    group("frame", {}, outline),
+    group("links", {}, links),
+    group("headings", { "aria-hidden": "true" }, [...lanes.values()].flatMap(headingShape)),
+    group("marks", {}, marks),
+  ]);
+}
+
+function markAttributes(mark: Mark, { lane }: PlacedLane): Shape["attributes"] {
+  return {
+    "data-mark": mark.kind,
+    "data-id": mark.id,
+    "data-lane": lane.title ?? lane.detail,
+    "data-from-line": mark.from.line,
+    "data-to-line": mark.to.line,
+    ...("origin" in mark && { "data-origin": mark.origin, "data-mutable": String(mark.mutable) }),
+    tabindex: 0,
+    role: "img",
+    "aria-label": mark.sentence.replaceAll("`", ""),
+  };
+}
+
+function headingShape({ lane, x, top, heading }: PlacedLane): Shape[] {
+  if (!heading) return [];
+  const text = (className: string, size: number, y: number, content: string) =>
+    shape("text", { class: className, x, y, "font-size": size }, content);
+  return [
+    group(lane.id, { "data-for": lane.id }, [
+      text("title", TITLE_SIZE, heading.top + 10, heading.title),
+      text("detail", DETAIL_SIZE, top - 2.5, heading.detail),
+    ]),
+  ];
+}
+
+function captionShape({ caption, box, lines, size }: PlacedCaption): Shape {
+  const middle = (box.top + box.bottom) / 2;
+  const x = Math.round(box.left + (caption.step === null ? 0 : BADGE_WIDTH));
+  const texts = lines.map((text, index) => {
+    const y = middle + size * 0.35 + (index - (lines.length - 1) / 2) * (size + 1.5);
+    const parts = partsOf(text).map((part) =>
+      shape("tspan", part.isCode ? { class: "code", "font-size": size * INLINE_CODE_SCALE } : {}, part.text),
+    );
+    return shape("text", { class: "words", x, y, "font-size": size }, parts);
+  });
+  const badge =
+    caption.step === null
+      ? []
+      : [
+          dot("step-disc", box.left + 8, middle, 8),
+          shape("text", { class: "step-number", x: box.left + 8, y: middle + 3.5 }, String(caption.step)),
+        ];
+  const attributes = {
+    class: `caption ${caption.tone}${caption.step === null ? "" : " numbered"}`,
+    ...(caption.mark !== null && { "data-for": caption.mark }),
+    ...(caption.step !== null && { "data-step": caption.step }),
+  };
+  return group(caption.key, attributes, [...badge, ...texts]);
+}
