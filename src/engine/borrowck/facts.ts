@@ -57,6 +57,10 @@ export interface Constraint {
   readonly span: Span;
   /** Null for one that comes from a signature or an annotation. */
   readonly point: Point | null;
+  /** The body of a closure asks it of the body around it, and `span` lies in the closure. */
+  readonly isFromClosure: boolean;
+  /** It comes from a coercion such as that to `Box<dyn Trait>`, whose `'static` is usually not written. */
+  readonly makesOwnedObject: boolean;
 }
 
 /** One `ref` rvalue. */
@@ -109,6 +113,8 @@ export interface BorrowError {
   readonly moves: readonly Move[];
   /** For a lifetime error: the one that is too short, then the one that it would have to outlive. */
   readonly regions: readonly UniversalRegion[];
+  /** For a lifetime error: the constraints that lead from the first of `regions` to the second. */
+  readonly chain: readonly Constraint[];
 }
 
 export interface BodyFacts {

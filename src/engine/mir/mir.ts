@@ -35,6 +35,8 @@ export interface Local {
   readonly staticDef: StaticDef | null;
   /** A temporary that the source borrows or matches on as a place, as opposed to an operand on its way. */
   readonly isPlaceTemporary: boolean;
+  /** For a variable that a pattern takes out of a larger value, where that value is written. */
+  readonly matchedSpan: Span | null;
 }
 
 /** `ty` is the type of the place after this step. */

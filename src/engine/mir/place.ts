@@ -63,7 +63,10 @@ export function isPrefixOf(prefix: Place, place: Place): boolean {
 export const samePlace = (a: Place, b: Place) => a.projections.length === b.projections.length && isPrefixOf(a, b);
 
 /** The capture that a place lies in, and how many projections lead to the captured value itself. */
-export function capturedRoot(body: Body, place: Place): { readonly index: number; readonly length: number } | null {
+export function capturedRoot(
+  body: Pick<Body, "closure" | "captures">,
+  place: Place,
+): { readonly index: number; readonly length: number } | null {
   if (!body.closure || place.local !== environmentLocal) return null;
   const fieldAt = place.projections[0]?.kind === "deref" ? 1 : 0;
   const field = place.projections[fieldAt];

@@ -1,0 +1,71 @@
+/** The borrow checker: non-lexical lifetimes on MIR, as rustc has them. */
+import { mirOf } from "../mir/index.ts";
+import type { Body } from "../mir/mir.ts";
+import type { Program } from "../types/program.ts";
+import type { TypedBody } from "../types/thir/thir.ts";
+import { checkAccesses } from "./accesses.ts";
+import { type Analysis, analyzeBody } from "./analysis.ts";
+import { newChecker, report, spanKey } from "./checker.ts";
+import { memoized } from "./collections.ts";
+import type { BodyFacts, BorrowError, Loan } from "./facts.ts";
+import { asPointSet, contains } from "./intervals.ts";
+import { holdersOf, parentFinder } from "./loans/flow.ts";
+import { regionsIn, whyLive } from "./loans/reasons.ts";
+import { initStateOf } from "./moves/initialization.ts";
+import type { ClosureRequirement } from "./regions/constraints.ts";
+import { universalsIn } from "./regions/solution.ts";
+import { type RegionError, verifyRegions } from "./regions/verify.ts";
+import { reportRegionError, reportUncaptured } from "./report/lifetimes.ts";
+
+function errorsOf(analysis: Analysis, regionErrors: readonly RegionError[]): BorrowError[] {
+  const checker = newChecker(analysis);
+  for (const problem of analysis.typing.unsupported) report(checker, problem);
+  for (const error of regionErrors) reportRegionError(checker, error);
+  if (regionErrors.length === 0) for (const member of analysis.uncaptured) reportUncaptured(checker, member);
+  checkAccesses(checker);
+  const distinct = new Map(
+    checker.errors.toReversed().map((error) => [spanKey(error.problem.span) + error.problem.message, error]),
+  );
+  return [...distinct.values()].reverse().sort((a, b) => a.problem.span.start - b.problem.span.start);
+}
+
+function factsOf(analysis: Analysis, parent: Body | null, errors: readonly BorrowError[]): BodyFacts {
+  const { body, typing, problem, solution, moves, init, liveness, loans } = analysis;
+  const { regions } = problem.universals;
+  let findParents: ((loan: Loan) => Loan[]) | undefined;
+  return {
+    body,
+    parent,
+    localTys: typing.localTys,
+    universalRegions: regions,
+    constraints: problem.constraints,
+    loans: loans.all,
+    moves: moves.moves,
+    errors,
+    regionsOfLocal: (local) => regionsIn(typing.localTys[local]),
+    regionContains: (region, point) => contains(analysis.pointsOf(region), point),
+    universalRegionsIn: (region) => universalsIn(solution, region).map((id) => regions[id]),
+    livePoints: (loan) => asPointSet(loans.scopeOf(loan)),
+    whyLive: (loan, point) => whyLive(analysis, loan, point),
+    holdersOf: memoized((loan: Loan) => holdersOf(analysis, loan)),
+    parentsOf: memoized((loan: Loan) => {
+      findParents ??= parentFinder(analysis);
+      return findParents(loan);
+    }),
+    isUsedLater: (local, point) => contains(liveness.usedLater(local), point),
+    initState: (place, point) => initStateOf(moves, init, place, point),
+  };
+}
+
+/** The facts of an item's body, then those of the closures and async blocks in it, parents first. */
+export function checkBorrows(program: Program, typed: TypedBody): BodyFacts[] {
+  const requirements = new Map<Body, readonly ClosureRequirement[]>();
+  const check = (body: Body, parent: Body | null): BodyFacts[] => {
+    const nested = body.nested.flatMap((inner) => check(inner, body));
+    const analysis = analyzeBody(program, body, typed.hiddenTys, requirements);
+    const verdict = verifyRegions(analysis);
+    requirements.set(body, verdict.requirements);
+    return [factsOf(analysis, parent, errorsOf(analysis, verdict.errors)), ...nested];
+  };
+  return check(mirOf(program, typed), null);
+}

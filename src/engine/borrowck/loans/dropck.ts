@@ -1,0 +1,56 @@
+/** What must still be valid when a value is dropped: all that a destructor within it may look at. */
+import { isFuture } from "../../types/closure.ts";
+import { freeRegionsOf, substitute, upvarTys } from "../../types/fold.ts";
+import { newInferContext } from "../../types/infer/context.ts";
+import { fieldTysOf, typeOf } from "../../types/items.ts";
+import { tyKey } from "../../types/key.ts";
+import type { ParamEnv } from "../../types/param-env.ts";
+import type { Program } from "../../types/program.ts";
+import { dropImplOf, needsDrop } from "../../types/properties.ts";
+import { deepestProof } from "../../types/solve/obligation.ts";
+import { normalize } from "../../types/solve/prove.ts";
+import { type GenericArg, Has, type Ty, type TyOf, tyAt } from "../../types/ty.ts";
+
+/** The arguments that the type's own `Drop` impl does not declare `#[may_dangle]`. */
+function argsSeenByDestructor(program: Program, ty: TyOf<"adt">): GenericArg[] {
+  const impl = dropImplOf(program, ty.def);
+  const declared = impl && typeOf(program, impl);
+  if (declared?.kind !== "adt") return [];
+  return ty.args.filter((_, index) => {
+    const arg = declared.args[index];
+    return !("param" in arg && arg.param.mayDangle);
+  });
+}
+
+export function partsNeededByDrop(program: Program, env: ParamEnv, root: Ty): GenericArg[] {
+  const needed: GenericArg[] = [];
+  const seen = new Set<string>();
+  const cx = newInferContext(program, env);
+  const visitAdt = (ty: TyOf<"adt">, depth: number) => {
+    const key = tyKey(ty) + freeRegionsOf(ty).map((region) => (region.sort === "var" ? region.id : ""));
+    if (ty.def === program.lang.ManuallyDrop || seen.has(key) || depth > deepestProof) return;
+    seen.add(key);
+    if (ty.def === program.lang.PhantomData) return visit(tyAt(ty.args, 0), depth + 1);
+    needed.push(...argsSeenByDestructor(program, ty));
+    for (const variant of ty.def.variants) {
+      for (const field of fieldTysOf(program, variant)) visit(normalize(cx, substitute(field, ty.args)), depth + 1);
+    }
+  };
+  const visit = (ty: Ty, depth: number): void => {
+    if (!(ty.flags & Has.anyRegion)) return;
+    if (ty.kind === "adt") visitAdt(ty, depth);
+    else if (ty.kind === "tuple") for (const element of ty.elements) visit(element, depth);
+    else if (ty.kind === "slice") visit(ty.element, depth);
+    else if (ty.kind === "array") {
+      if (!(ty.length.kind === "const" && ty.length.value === 0n)) visit(ty.element, depth);
+    } else if (ty.kind === "closure") {
+      const upvars = upvarTys(ty) ?? [];
+      // What a future holds across an await may borrow from any of its captures.
+      const saved = isFuture(ty.closure) ? program.savedValues(ty.closure) : [];
+      if (saved?.every((value) => !needsDrop(program, env, value.ty))) for (const upvar of upvars) visit(upvar, depth);
+      else needed.push(...upvars);
+    } else if (ty.kind === "dyn" || ty.kind === "projection" || ty.kind === "opaque") needed.push(ty);
+  };
+  visit(root, 0);
+  return needed;
+}

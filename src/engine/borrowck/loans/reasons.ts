@@ -1,0 +1,86 @@
+/** Why a loan is in force at a point: the later use, the drop or the lifetime that needs it. */
+import { instructionAt, type LocalId, type Point, successorPoints } from "../../mir/mir.ts";
+import { forEachLocalUse, type LocalUse } from "../../mir/uses.ts";
+import type { Span } from "../../syntax/span.ts";
+import { freeRegionsOf } from "../../types/fold.ts";
+import type { Ty } from "../../types/ty.ts";
+import type { Analysis } from "../analysis.ts";
+import type { Loan, LoanReason, RegionId } from "../facts.ts";
+import { contains } from "../intervals.ts";
+import { blame } from "../regions/blame.ts";
+import { findPath } from "../regions/graph.ts";
+import { outlivesUniversal, type Solution, universalsIn } from "../regions/solution.ts";
+import { isUniversal, leastUpperBound, staticId } from "../regions/universal.ts";
+import { captureAt } from "../report/access-spans.ts";
+
+export const regionsIn = (ty: Ty): RegionId[] =>
+  freeRegionsOf(ty).flatMap((region) => (region.sort === "var" ? region.id : []));
+
+/** The one universal region that best says how long a region must last. Null if it ends within the body. */
+export function universalBound(solution: Solution, region: RegionId): RegionId | null {
+  const { universals } = solution;
+  if (isUniversal(universals, region)) return region;
+  const [first, ...others] = universalsIn(solution, region);
+  if (first === undefined) return null;
+  return others.reduce((bound, other) => {
+    const joined = leastUpperBound(universals, bound, other);
+    const areUnrelated = joined === staticId && bound !== staticId;
+    return areUnrelated ? other : joined;
+  }, first);
+}
+
+/** A local whose regions all outlast the body explains nothing: the lifetime that they must outlive does. */
+function isLiveForItsOwnSake(analysis: Analysis, region: RegionId, point: Point): boolean {
+  const origin = analysis.problem.origins[region];
+  if (origin.kind !== "local" || !contains(analysis.livePoints(region), point)) return false;
+  return regionsIn(analysis.typing.localTys[origin.local]).some((id) => !outlivesUniversal(analysis.solution, id));
+}
+
+function nextUse({ body }: Analysis, local: LocalId, from: Point): { kind: "use" | "drop"; point: Point } | null {
+  const reached = new Set([from]);
+  const search = (entersCleanup: boolean) => {
+    for (const point of reached) {
+      const uses: LocalUse[] = [];
+      forEachLocalUse(instructionAt(body, point), (other, use) => other === local && uses.push(use));
+      const kind = uses.find((use) => use !== "definition");
+      if (kind) return { kind, point };
+      if (uses.length > 0) continue;
+      for (const next of successorPoints(body, point)) {
+        if (entersCleanup || !body.blocks[body.blockOfPoint[next]].isCleanup) reached.add(next);
+      }
+    }
+    return null;
+  };
+  return search(false) ?? search(true);
+}
+
+function spanOfUse({ body }: Analysis, local: LocalId, point: Point): Span {
+  const instruction = instructionAt(body, point);
+  if (instruction.kind === "call")
+    return instruction.callee.kind === "constant" ? instruction.callee.span : instruction.span;
+  return captureAt(body, point, (place) => place.local === local)?.capture.pathSpan ?? instruction.span;
+}
+
+export function whyLive(analysis: Analysis, loan: Loan, point: Point): LoanReason {
+  const { solution, problem } = analysis;
+  const { universals, edges } = solution;
+  const path = findPath(
+    edges,
+    loan.region,
+    (id) => isUniversal(universals, id) || isLiveForItsOwnSake(analysis, id, point),
+  );
+  const origin = path && problem.origins[path.end];
+  const found = origin?.kind === "local" ? nextUse(analysis, origin.local, point) : null;
+  if (path && found && origin?.kind === "local") {
+    const { local } = origin;
+    const isInLaterIteration = found.point < point || (found.point > loan.point && loan.point >= point);
+    return { ...found, chain: path.chain, local, span: spanOfUse(analysis, local, found.point), isInLaterIteration };
+  }
+  const bound = universalBound(solution, loan.region);
+  const reason =
+    bound === null
+      ? null
+      : (blame(solution, loan.region, bound) ?? blame(solution, loan.region, universalsIn(solution, loan.region)[0]));
+  if (bound !== null && reason) return { kind: "outlives", region: universals.regions[bound], ...reason };
+  return { kind: "unexplained", chain: path?.chain ?? [] };
+}

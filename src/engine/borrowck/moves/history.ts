@@ -1,0 +1,52 @@
+/** Looks back from a point for what has left a place without a value, or given it one. */
+import { type Body, type Point, predecessorPoints } from "../../mir/mir.ts";
+import type { Move } from "../facts.ts";
+import type { MoveData, MovePath, PathEvent } from "./move-paths.ts";
+
+export interface MoveHistory {
+  readonly moves: readonly Move[];
+  /** The moves are reached only by going round a loop. */
+  readonly isFromEarlierIteration: boolean;
+}
+
+function encloses(outer: MovePath, inner: MovePath | null): boolean {
+  return inner !== null && (outer === inner || encloses(outer, inner.parent));
+}
+
+const isAssignment = ({ kind }: PathEvent) => kind === "assign" || kind === "result";
+
+/** No moves are found for a place that may never have had a value. */
+export function movesReaching(body: Body, data: MoveData, path: MovePath, from: Point): MoveHistory {
+  const moves: Move[] = [];
+  const visited = new Set<Point>();
+  const backEdges: Point[] = [];
+  let reachesStart = false;
+  const search = (pending: Point[], crossesBackEdges: boolean) => {
+    for (let point = pending.pop(); point !== undefined; point = pending.pop()) {
+      if (visited.has(point)) continue;
+      visited.add(point);
+      const events = data.events[point]?.filter((event) => encloses(event.path, path)) ?? [];
+      const moved = events.find((event) => event.kind === "move");
+      if (moved) moves.push(moved.move);
+      if (moved || events.some(isAssignment)) continue;
+      reachesStart ||= point === 0;
+      enqueue(point, pending, crossesBackEdges);
+    }
+  };
+  const enqueue = (point: Point, pending: Point[], crossesBackEdges: boolean) => {
+    for (const earlier of predecessorPoints(body, point))
+      (earlier < point || crossesBackEdges ? pending : backEdges).push(earlier);
+    return pending;
+  };
+  search(enqueue(from, [], false), false);
+  const isFromEarlierIteration = moves.length === 0 && (!reachesStart || path.place.local <= body.argumentCount);
+  if (isFromEarlierIteration) search(backEdges, true);
+  return { moves, isFromEarlierIteration };
+}
+
+/** The points that give the path, or one around it, a value. */
+export function assignmentsTo(data: MoveData, path: MovePath): Point[] {
+  return data.events.flatMap((events, point) =>
+    events?.some((event) => isAssignment(event) && encloses(event.path, path)) ? point : [],
+  );
+}

@@ -1,0 +1,42 @@
+/** Whether a place may be assigned or borrowed mutably. */
+import type { Body, Place } from "../mir/mir.ts";
+import { capturedRoot, isWholeLocal, prefixOf, prefixTy } from "../mir/place.ts";
+import type { Action } from "./accesses.ts";
+import type { Access, Checker } from "./checker.ts";
+import { reportImmutable, reportReassignment } from "./report/immutable.ts";
+
+/**
+ * The prefix that makes a place immutable: a variable or capture without `mut`, or the target of a shared reference.
+ * With `needsOnlyUniqueness`, variables need no `mut`, as holds for all that lies on the way to a `&mut`.
+ */
+function immutablePrefix(body: Body, place: Place, needsOnlyUniqueness: boolean): Place | null {
+  const captured = capturedRoot(body, place);
+  const capture = captured && body.captures[captured.index];
+  const captureField = captured && captured.length - (capture?.mode === "value" ? 1 : 2);
+  let isExempt = needsOnlyUniqueness;
+  for (let index = place.projections.length - 1; index >= 0; index--) {
+    const base = prefixTy(body, place, index);
+    if (index === captureField && !capture?.isMutable && !isExempt) return prefixOf(place, index + 1);
+    if (place.projections[index].kind !== "deref" || !("mutable" in base)) continue;
+    if (!base.mutable) return prefixOf(place, index + 1);
+    if (base.kind === "pointer") return null;
+    // The reference by which a closure holds a variable grants no more than the variable's declaration does.
+    if (!(capture?.mode !== "value" && index - 1 === captureField)) isExempt = true;
+  }
+  return isExempt || body.locals[place.local].isMutable ? null : prefixOf(place, 0);
+}
+
+/** Returns false if it has reported an error. */
+export function checkMutability(checker: Checker, access: Access, action: Action): boolean {
+  const borrow = action.kind === "borrow" || action.kind === "reserve" ? action.borrow : null;
+  if (action.kind !== "assign" && borrow !== "mutable" && borrow !== "unique") return true;
+  const { place, point } = access;
+  const culprit = immutablePrefix(checker.body, place, borrow === "unique");
+  if (!culprit) return true;
+  // This is the variable's first value, or else its lack of one is the error.
+  const root = checker.moves.roots[place.local];
+  if (root ? !checker.init.mayHaveBeenAssigned(root, point) : isWholeLocal(place)) return true;
+  if (!borrow && isWholeLocal(place)) reportReassignment(checker, access);
+  else reportImmutable(checker, access, culprit, borrow ? "borrow" : "assign");
+  return false;
+}

@@ -1,0 +1,71 @@
+/** What the type check of a body asks of its regions. */
+import type { LocalId, Point } from "../../mir/mir.ts";
+import type { OpaqueDef } from "../../resolve/defs.ts";
+import type { Span } from "../../syntax/span.ts";
+import type { Predicate } from "../../types/predicate.ts";
+import type { Ty } from "../../types/ty.ts";
+import type { Constraint, ConstraintCategory, RegionId } from "../facts.ts";
+import type { Universals } from "./universal.ts";
+
+/** Where and why something is asked. */
+export type Site = Omit<Constraint, "longer" | "shorter">;
+
+export type RegionOrigin =
+  | { readonly kind: "universal" | "inferred" }
+  /** In the type of a local, so live wherever that is. */
+  | { readonly kind: "local"; readonly local: LocalId }
+  /** In a type that one instruction names, so live there. */
+  | { readonly kind: "instruction"; readonly point: Point }
+  /** Stands for every choice of a bound lifetime, in proving `goal` or else in relating two types. */
+  | { readonly kind: "placeholder"; readonly goal: Predicate | null; readonly site: Site };
+
+/** `subject: region` for a type parameter or an alias. It adds no constraint, and is checked once regions are known. */
+export interface TypeTest {
+  readonly subject: Ty;
+  readonly region: RegionId;
+  readonly span: Span;
+}
+
+/** Something that the signature or a where clause promises: `subject: region`. */
+export interface TypeBound {
+  readonly subject: Ty;
+  readonly region: RegionId;
+}
+
+/** The type behind an `impl Trait` that the body returns. */
+export interface HiddenType {
+  readonly def: OpaqueDef;
+  readonly ty: Ty;
+  readonly span: Span;
+}
+
+/** What a closure needs of the body around it, in terms of its own external regions. */
+export interface ClosureRequirement {
+  readonly longer: RegionId | Ty;
+  readonly shorter: RegionId;
+  readonly category: ConstraintCategory;
+  readonly span: Span;
+}
+
+export interface RegionProblem {
+  readonly universals: Universals;
+  /** By region. A region can name only the placeholders before it, so its id also serves as its universe. */
+  readonly origins: RegionOrigin[];
+  readonly constraints: Constraint[];
+  readonly typeBounds: TypeBound[];
+  readonly typeTests: TypeTest[];
+  readonly hiddenTypes: HiddenType[];
+}
+
+export function addConstraint({ constraints }: RegionProblem, longer: RegionId, shorter: RegionId, site: Site): void {
+  const { category, span, point, isFromClosure, makesOwnedObject } = site;
+  if (longer !== shorter) constraints.push({ longer, shorter, category, span, point, isFromClosure, makesOwnedObject });
+}
+
+export const siteAt = (category: ConstraintCategory, span: Span, point: Point | null = null): Site => ({
+  category,
+  span,
+  point,
+  isFromClosure: false,
+  makesOwnedObject: false,
+});

@@ -1,0 +1,82 @@
+/** Each region of the type behind an `impl Trait` must be `'static` or one of the lifetimes that it captures. */
+import { emptySet, type IndexSet, union } from "../../mir/index-set.ts";
+import { partsOf } from "../../types/fold.ts";
+import type { Program } from "../../types/program.ts";
+import { type GenericArg, Has } from "../../types/ty.ts";
+import { memoized } from "../collections.ts";
+import type { RegionId } from "../facts.ts";
+import { capturedArgs } from "./alias-bounds.ts";
+import { addConstraint, type HiddenType, type RegionProblem, siteAt } from "./constraints.ts";
+import { reachable } from "./graph.ts";
+import { covers, outlivesPlaceholder, type Solution } from "./solution.ts";
+import { isKnownToOutlive, staticId, withoutItemArgs } from "./universal.ts";
+
+export interface UncapturedRegion {
+  readonly hidden: HiddenType;
+  readonly region: RegionId;
+}
+
+function membersOf(program: Program, arg: GenericArg): RegionId[] {
+  if (!(arg.flags & Has.namedRegion)) return [];
+  if (arg.kind === "region") return arg.sort === "var" ? [arg.id] : [];
+  const parts =
+    arg.kind === "opaque" ? capturedArgs(program, arg) : partsOf(arg.kind === "closure" ? withoutItemArgs(arg) : arg);
+  return parts.flatMap((part) => membersOf(program, part));
+}
+
+/** The shortest choice within the member's bounds, among those that are comparable with all the others. */
+function leastChoice(
+  solution: Solution,
+  choices: RegionId[],
+  lower: RegionId[],
+  upper: RegionId[],
+): RegionId | undefined {
+  const outlives = (longer: RegionId, shorter: RegionId) => isKnownToOutlive(solution.universals, longer, shorter);
+  const fitting = choices.filter(
+    (choice) => lower.every((bound) => outlives(choice, bound)) && upper.every((bound) => outlives(bound, choice)),
+  );
+  const ordered = fitting.filter((a) => fitting.every((b) => outlives(a, b) || outlives(b, a)));
+  return ordered.find((a) => ordered.every((b) => outlives(b, a)));
+}
+
+/** Adds the constraints that equate each member with its choice, and returns the members that have none. */
+export function chooseHiddenRegions(program: Program, problem: RegionProblem, solution: Solution): UncapturedRegion[] {
+  const { universals, sets, componentOf, edges } = solution;
+  const members = problem.hiddenTypes.flatMap((hidden) => {
+    const choices = [staticId, ...hidden.def.captures.flatMap((param) => universals.params.get(param) ?? [])];
+    return membersOf(program, hidden.ty).map((region) => ({ hidden, region, choices }));
+  });
+  if (members.length === 0) return [];
+  const outlivedBy = memoized((universal: RegionId) => reachable(edges, "shorter", [universal]));
+  const values: IndexSet[] = [];
+  for (const [component, regions] of solution.members.entries()) {
+    let value = solution.universalSets[component];
+    for (const region of regions) {
+      for (const { shorter } of edges[region]) value = union(value, values[componentOf[shorter]] ?? emptySet);
+    }
+    for (const { region, choices } of members) {
+      if (componentOf[region] !== component || outlivesPlaceholder(solution, region)) continue;
+      const upper = [...universals.regions.keys()].filter((universal) => outlivedBy(universal).has(region));
+      const choice = leastChoice(solution, choices, sets.toArray(value), upper);
+      if (choice !== undefined) value = union(value, solution.universalSets[componentOf[choice]]);
+    }
+    values.push(value);
+  }
+
+  const valueOf = (region: RegionId) => sets.toArray(values[componentOf[region]]);
+  const areEqual = (a: RegionId, b: RegionId) =>
+    covers(universals, valueOf(a), valueOf(b)) && covers(universals, valueOf(b), valueOf(a));
+  const chosen = members.map((member) => ({
+    ...member,
+    choice: member.choices.find((id) => areEqual(member.region, id)),
+  }));
+  const uncaptured = problem.hiddenTypes.flatMap(
+    (hidden) => chosen.find((member) => member.hidden === hidden && member.choice === undefined) ?? [],
+  );
+  for (const { hidden, region, choice } of chosen) {
+    if (choice === undefined || uncaptured.some((member) => member.hidden === hidden)) continue;
+    addConstraint(problem, region, choice, siteAt("opaqueType", hidden.span));
+    addConstraint(problem, choice, region, siteAt("opaqueType", hidden.span));
+  }
+  return uncaptured;
+}

@@ -1,0 +1,53 @@
+/** A move out of a place that must keep its value. */
+import { instructionAt } from "../../mir/mir.ts";
+import { capturedRoot, placeTy, prefixOf } from "../../mir/place.ts";
+import { describePlace } from "../../mir/place-names.ts";
+import { errorAt, label } from "../../syntax/problem.ts";
+import { printTy } from "../../types/print.ts";
+import { type Access, type Checker, groupedError, reportInGroup, spanKey } from "../checker.ts";
+import { closestPath, type MoveObstacle } from "../moves/move-paths.ts";
+import { accessSpans, quotePlace } from "./access-spans.ts";
+import { describeOverloaded } from "./pointers.ts";
+
+function describeBorrowed(checker: Checker, { place }: Access, { length, ty }: MoveObstacle): string {
+  const { body } = checker;
+  const local = body.locals[place.local];
+  const name = quotePlace(body, place);
+  if (local.kind === "guardReference") return `${name} in pattern guard`;
+  if (local.staticDef) return `static item ${name}`;
+  const captured = capturedRoot(body, place);
+  if (captured && length < captured.length)
+    return `${name}, a captured variable in an \`${body.closure?.callKind}\` closure`;
+  const overloaded = describeOverloaded(checker, prefixOf(place, length));
+  const pointer = ty.kind !== "ref" ? "a raw pointer" : ty.mutable ? "a mutable reference" : "a shared reference";
+  return overloaded ?? (describePlace(body, place) === null ? pointer : `${name} which is behind ${pointer}`);
+}
+
+function wordingOf(checker: Checker, access: Access, obstacle: MoveObstacle): [code: string, source: string] {
+  const type = `type \`${printTy(obstacle.ty)}\``;
+  if (obstacle.kind === "destructor") return ["E0509", `${type}, which implements the \`Drop\` trait`];
+  if (obstacle.kind === "element") return ["E0508", `${type}, a non-copy ${obstacle.ty.kind}`];
+  return ["E0507", describeBorrowed(checker, access, obstacle)];
+}
+
+/** The variables that one pattern takes out of one place share an error, which points at the matched value. */
+export function reportIllegalMove(checker: Checker, access: Access, obstacle: MoveObstacle): void {
+  const { body } = checker;
+  const instruction = instructionAt(body, access.point);
+  const isBinding = instruction.kind === "assign" && instruction.cause === "binding";
+  const matchedSpan = isBinding ? body.locals[instruction.place.local].matchedSpan : null;
+  const spans = accessSpans(body, access);
+  const span = matchedSpan ?? spans.outer;
+  const group = `illegal ${spanKey(span)} ${closestPath(checker.moves, access.place)?.id}`;
+  const earlier = groupedError(checker, group)?.problem;
+  const moved = label(
+    spans.inner,
+    `this moves a \`${printTy(placeTy(body, access.place))}\`, which is not \`Copy\``,
+    "conflict",
+  );
+  const [code, source] = wordingOf(checker, access, obstacle);
+  const problem = earlier
+    ? { ...earlier, labels: [...earlier.labels, moved] }
+    : errorAt(span, code, `cannot move out of ${source}`, [moved]);
+  reportInGroup(checker, group, problem, access);
+}

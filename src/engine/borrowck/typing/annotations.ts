@@ -1,0 +1,48 @@
+/** The lifetimes that the user wrote inside a body, which type checking has left aside. */
+import type { Annotation, Point } from "../../mir/mir.ts";
+import type { Span } from "../../syntax/span.ts";
+import { substitute } from "../../types/fold.ts";
+import { typeOf } from "../../types/items.ts";
+import type { UserArgs } from "../../types/thir/thir.ts";
+import { type Args, type GenericArg, Has, refTy, type Ty, unitTy } from "../../types/ty.ts";
+import { siteAt } from "../regions/constraints.ts";
+import { instantiateWritten, normalizeAt, proveWellFormed, relateTys, type Typing } from "./context.ts";
+import { tysAlong } from "./places.ts";
+
+export function writtenTy(typing: Typing, userTy: Ty, span: Span): Ty {
+  const site = siteAt("boring", span);
+  const ty = instantiateWritten(typing, userTy);
+  proveWellFormed(typing, ty, site);
+  return normalizeAt(typing, ty, site);
+}
+
+export function annotatedTy(typing: Typing, annotation: Annotation): Ty {
+  const ty = typing.annotations.get(annotation) ?? writtenTy(typing, annotation.userTy, annotation.span);
+  typing.annotations.set(annotation, ty);
+  return ty;
+}
+
+export function checkLocalAnnotations(typing: Typing): void {
+  for (const { local, annotation, path } of typing.body.localAnnotations) {
+    const site = siteAt("annotation", annotation.span);
+    const steps = path.filter((step) => step.kind !== "reference");
+    const declared = tysAlong(typing, annotatedTy(typing, annotation), steps, site)[steps.length];
+    const ty = typing.localTys[local];
+    relateTys(typing, declared, steps.length < path.length && ty.kind === "ref" ? ty.target : ty, "invariant", site);
+  }
+}
+
+/** Lets a lifetime be treated as the types among generic arguments are. */
+const asTy = (arg: GenericArg): Ty => (arg.kind === "region" ? refTy(arg, false, unitTy) : arg);
+
+/** The arguments in a path such as `<Foo<'static>>::new::<&'a u8>` must be those that the item is used with. */
+export function checkWrittenArgs(typing: Typing, args: Args, written: UserArgs, span: Span, point: Point): void {
+  const site = siteAt("genericArgument", span, point);
+  for (const [index, arg] of written.args.entries()) {
+    const isNamed = arg.flags & (Has.namedRegion | Has.projection);
+    if (isNamed) relateTys(typing, writtenTy(typing, asTy(arg), span), asTy(args[index]), "invariant", site);
+  }
+  if (!written.self || !(written.self.ty.flags & Has.anyRegion)) return;
+  const selfTy = normalizeAt(typing, substitute(typeOf(typing.program, written.self.impl), args), site);
+  relateTys(typing, writtenTy(typing, written.self.ty, span), selfTy, "invariant", site);
+}

@@ -1,0 +1,120 @@
+/** Retypes a body with a variable for every region, and gathers what each instruction asks of them. */
+import {
+  type Body,
+  instructionAt,
+  type LocalId,
+  type Place,
+  returnLocal,
+  type Statement,
+  type Terminator,
+} from "../../mir/mir.ts";
+import { isWholeLocal } from "../../mir/place.ts";
+import type { OpaqueDef } from "../../resolve/defs.ts";
+import type { Span } from "../../syntax/span.ts";
+import { openSig } from "../../types/fold.ts";
+import type { Program } from "../../types/program.ts";
+import { callableSig } from "../../types/solve/callable.ts";
+import type { Ty } from "../../types/ty.ts";
+import type { ConstraintCategory } from "../facts.ts";
+import { type Site, siteAt } from "../regions/constraints.ts";
+import { annotatedTy, checkLocalAnnotations } from "./annotations.ts";
+import { newRegion, newTyping, normalizeAt, proveWellFormed, relateTys, renumber, type Typing } from "./context.ts";
+import { type InstructionSite, originAt, tyOfOperand } from "./operands.ts";
+import { flushOutlives } from "./outlives.ts";
+import { tyOfPlace } from "./places.ts";
+import { checkRvalue } from "./rvalues.ts";
+import { checkSignature } from "./signature.ts";
+
+function storeCategory({ closure, owner, locals }: Body, place: Place): ConstraintCategory {
+  if (!isWholeLocal(place)) return "assignment";
+  if (place.local !== returnLocal) return locals[place.local].variable?.isWritten ? "assignment" : "boring";
+  if (closure) return "return";
+  // The body of an `async fn` only makes the future, whose own body returns what the user wrote.
+  if (owner.kind === "fn") return owner.isAsync ? "boring" : "return";
+  return owner.kind === "static" ? "useAsStatic" : "useAsConst";
+}
+
+/** The temporaries that hold the fields of a struct or variant about to be built. */
+function fieldTemporaries({ blocks, locals }: Body): Set<LocalId> {
+  const found = new Set<LocalId>();
+  for (const statement of blocks.flatMap((block) => block.statements)) {
+    const rvalue = statement.kind === "assign" ? statement.rvalue : null;
+    if (rvalue?.kind !== "aggregate" || rvalue.aggregate.kind !== "adt") continue;
+    for (const operand of rvalue.operands) {
+      if (operand.kind === "move" && isWholeLocal(operand.place) && !locals[operand.place.local].variable) {
+        found.add(operand.place.local);
+      }
+    }
+  }
+  return found;
+}
+
+function isInParameter({ parameters, closure, owner }: Body, span: Span): boolean {
+  const written = closure?.form === "asyncFn" ? (owner.body?.params ?? []) : parameters;
+  return written.some(
+    ({ span: outer }) => outer.file === span.file && outer.start <= span.start && span.end <= outer.end,
+  );
+}
+
+function checkAssignment(
+  typing: Typing,
+  statement: Statement & { kind: "assign" },
+  fields: Set<LocalId>,
+  site: InstructionSite,
+): void {
+  const { body } = typing;
+  const { place, rvalue, span } = statement;
+  const value = checkRvalue(typing, rvalue, site);
+  if (!value) return;
+  let category = fields.has(place.local) ? "usage" : storeCategory(body, place);
+  if (category === "assignment" && isInParameter(body, span)) category = "boring";
+  relateTys(typing, value, tyOfPlace(typing, place, site), "covariant", { ...site, category });
+}
+
+function checkCall(typing: Typing, call: Terminator & { kind: "call" }, site: InstructionSite): void {
+  const declared = callableSig(typing.program, tyOfOperand(typing, call.callee, site));
+  const args = call.args.map((arg) => tyOfOperand(typing, arg, site));
+  if (!declared) return;
+  const sig = openSig(declared, () => newRegion(typing, originAt(site)));
+  const [output, ...inputs] = [sig.output, ...sig.inputs].map((ty) => {
+    proveWellFormed(typing, ty, site);
+    const normal = normalizeAt(typing, ty, site);
+    if (normal !== ty) proveWellFormed(typing, normal, site);
+    return normal;
+  });
+  if (call.target !== null) {
+    const stored = storeCategory(typing.body, call.destination);
+    const category = call.origin === "for" || call.origin === "await" ? "boring" : stored;
+    relateTys(typing, output, tyOfPlace(typing, call.destination, site), "covariant", { ...site, category });
+  }
+  const argumentSite: Site = call.cause === "written" ? { ...site, category: "callArgument" } : site;
+  for (const [index, input] of inputs.entries())
+    if (args[index]) relateTys(typing, args[index], input, "covariant", argumentSite);
+}
+
+export function typeBody(
+  program: Program,
+  body: Body,
+  hiddenTys: ReadonlyMap<OpaqueDef, Ty>,
+  requirements: Typing["requirements"],
+): Typing {
+  const typing = newTyping(program, body, requirements);
+  for (const { id, ty } of body.locals) typing.localTys.push(renumber(typing, ty, { kind: "local", local: id }));
+  checkSignature(typing, hiddenTys);
+  checkLocalAnnotations(typing);
+  const fields = fieldTemporaries(body);
+  for (let point = 0; point < body.pointCount; point++) {
+    flushOutlives(typing);
+    const instruction = instructionAt(body, point);
+    const { kind, span } = instruction;
+    if (kind === "assign") checkAssignment(typing, instruction, fields, { ...siteAt("boring", span), point });
+    else if (kind === "call") checkCall(typing, instruction, { ...siteAt("boring", span), point });
+    else if (kind === "ascribe") {
+      const { place, annotation, variance } = instruction;
+      const site = siteAt("annotation", span);
+      relateTys(typing, tyOfPlace(typing, place, site), annotatedTy(typing, annotation), variance, site);
+    }
+  }
+  flushOutlives(typing);
+  return typing;
+}

@@ -1,0 +1,74 @@
+import type { Operand, Point } from "../../mir/mir.ts";
+import type { Def } from "../../resolve/defs.ts";
+import { predicatesOf } from "../../types/clauses.ts";
+import { erasure, foldArgs, renumbering, substitute, substitutePredicates } from "../../types/fold.ts";
+import { typeOf } from "../../types/items.ts";
+import { traitPredicate } from "../../types/predicate.ts";
+import { type Args, flagsOf, Has, type Ty } from "../../types/ty.ts";
+import type { RegionOrigin, Site } from "../regions/constraints.ts";
+import { checkWrittenArgs } from "./annotations.ts";
+import {
+  mayInvolveRegions,
+  newRegion,
+  normalizeAt,
+  proveAll,
+  proveWellFormed,
+  relateTys,
+  renumber,
+  type Typing,
+} from "./context.ts";
+import { tyOfPlace } from "./places.ts";
+
+/** The site of an instruction, with the category of what is not worth naming. */
+export type InstructionSite = Site & { readonly point: Point };
+
+export const originAt = ({ point }: InstructionSite): RegionOrigin => ({ kind: "instruction", point });
+
+export function provePredicatesOf(typing: Typing, def: Def, args: Args, site: Site): void {
+  const predicates = predicatesOf(typing.program, def);
+  if (predicates.length > 0)
+    proveAll(typing, substitutePredicates(predicates, args), { ...site, category: "predicate" });
+}
+
+function checkConstant(
+  typing: Typing,
+  { constant, span }: Operand & { kind: "constant" },
+  ty: Ty,
+  site: InstructionSite,
+): void {
+  const { program } = typing;
+  if (constant.kind === "static") {
+    if ("target" in ty)
+      relateTys(typing, ty.target, normalizeAt(typing, typeOf(program, constant.def), site), "invariant", site);
+  } else if (constant.kind === "item") {
+    const { def, userArgs } = constant;
+    const args = foldArgs(
+      foldArgs(constant.args, erasure),
+      renumbering(() => newRegion(typing, originAt(site))),
+    );
+    if (userArgs) checkWrittenArgs(typing, args, userArgs, span, site.point);
+    relateTys(typing, normalizeAt(typing, substitute(typeOf(program, def), args), site), ty, "invariant", site);
+    provePredicatesOf(typing, def, args, site);
+  } else if (constant.kind === "fnItem" && ty.kind === "fnDef") {
+    const { def, args } = ty;
+    if (constant.userArgs) checkWrittenArgs(typing, args, constant.userArgs, span, site.point);
+    provePredicatesOf(typing, def, args, site);
+    // The method assumes its impl's self type to be well-formed, even where its signature does not mention that.
+    if (def.kind === "fn" && def.container?.kind === "impl" && mayInvolveRegions(flagsOf(args))) {
+      proveWellFormed(typing, substitute(typeOf(program, def.container), args), site);
+    }
+  }
+}
+
+export function tyOfOperand(typing: Typing, operand: Operand, site: InstructionSite): Ty {
+  if (operand.kind === "constant") {
+    const ty = renumber(typing, operand.ty, originAt(site));
+    checkConstant(typing, operand, ty, site);
+    return ty;
+  }
+  const ty = tyOfPlace(typing, operand.place, site);
+  if (operand.kind === "copy" && ty.kind !== "ref" && ty.flags & Has.anyRegion) {
+    proveAll(typing, [traitPredicate(typing.program.lang.Copy, [ty])], { ...site, category: "copyBound" });
+  }
+  return ty;
+}
