@@ -1,6 +1,11 @@
 export { type Analysis, analyze } from "./analyze.ts";
 export type { Diagnostic, DiagnosticLabel } from "./diagnostic.ts";
+export type { Limits } from "./interpret/machine.ts";
+export type * from "./interpret/recording-model.ts";
+export { openRecording } from "./interpret/replay.ts";
+export type { Ending, Outcome, Rejection, Trace } from "./interpret/trace.ts";
 export type { Options, Verdict } from "./pipeline.ts";
+export { type Run, type RunOptions, run, startRun } from "./run.ts";
 export type { SourceRange } from "./syntax/lines.ts";
 export type { LabelRole } from "./syntax/problem.ts";
 export type { Edition } from "./syntax/span.ts";

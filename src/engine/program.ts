@@ -1,4 +1,5 @@
 /** Puts the user's crate together with the libraries that it names. */
+import { runConstant } from "./interpret/start.ts";
 import { realStd } from "./library/real-std.ts";
 import { stdSources } from "./library/sources.ts";
 import { savedValuesOf } from "./mir/index.ts";
@@ -24,6 +25,7 @@ export function loadProgram(file: SourceFile): Program {
     problems: [],
     hiddenTy: (opaque) => hiddenTyOf(program, opaque),
     savedValues: (future) => savedValuesOf(program, future),
+    runConst: (def) => runConstant(program, def),
   };
   return program;
 }

@@ -1,0 +1,113 @@
+/** Chooses the blocks to show at one step of a recording, and leads each pointer to the part that it points at. */
+import type { BlockView, Memory, PointerTarget, RecordedCell, Recording } from "./recording-model.ts";
+import { type Arrow, type Extent, type Reading, type Scene, viewBlock } from "./value-view.ts";
+
+export interface MemoryState {
+  readonly recording: Recording;
+  readonly step: number;
+  readonly cells: readonly (readonly RecordedCell[])[];
+  readonly live: ReadonlySet<number>;
+  readonly justFreed: readonly number[];
+  readonly stacks: readonly { readonly thread: number; readonly frames: readonly number[] }[];
+}
+
+const mostBlocks = 300;
+const mostFrames = 60;
+
+function reachableFrom({ cells, live }: MemoryState, roots: readonly number[]): Set<number> {
+  const reached = new Set(roots);
+  for (const id of reached) {
+    if (!live.has(id)) continue;
+    for (const cell of cells[id])
+      if (typeof cell === "object" && cell && "block" in cell && cell.block !== null) reached.add(cell.block);
+  }
+  return reached;
+}
+
+/** The part that an arrow means: the one of its type at its offset, or else the outermost there. */
+function targetOf(arrow: Arrow, extents: readonly Extent[], isFreed: boolean): PointerTarget {
+  const starting = extents.filter((extent) => extent.offset === arrow.offset);
+  const covering = extents.findLast(
+    (extent) => extent.offset <= arrow.offset && arrow.offset < extent.offset + extent.cells,
+  );
+  const extent =
+    (arrow.reading ? extents[0] : undefined) ??
+    starting.find(({ type }) => type === arrow.type) ??
+    starting[0] ??
+    covering;
+  const state = extent?.view().state;
+  const isGone = !arrow.reading && (state === "moved" || state === "dropped") && !arrow.isEmpty;
+  return { block: arrow.block, path: extent?.path ?? [], isDangling: isFreed || isGone };
+}
+
+export function viewMemory(state: MemoryState): Memory {
+  const { recording, live } = state;
+  const { blocks } = recording;
+  const liveIds = [...live].sort((a, b) => a - b);
+  const named = liveIds.filter((id) => blocks[id].name !== null);
+  const reachable = reachableFrom(state, named);
+  const stacks = state.stacks.map(({ thread, frames }) => ({ thread, frames: frames.slice(-mostFrames) }));
+  const shownFrames = new Set(stacks.flatMap(({ frames }) => frames));
+  const isOnStack = (id: number) => shownFrames.has(blocks[id].frame ?? -1);
+
+  // A set visits what is added to it while it is walked.
+  const wanted = new Set(named.filter((id) => blocks[id].frame === null || isOnStack(id)));
+  const readings = new Map<number, Reading>();
+  const arrows: Arrow[] = [];
+  const views = new Map<number, { view: BlockView; extents: readonly Extent[] }>();
+  const show = () => {
+    for (const id of wanted) {
+      if (views.has(id) || (views.size >= mostBlocks && blocks[id].name === null)) continue;
+      const scene: Scene = { state, block: id, arrows: [], extents: [] };
+      const { kind, name, range } = blocks[id];
+      const value = viewBlock(scene, readings.get(id) ?? null);
+      const isFreed = !live.has(id);
+      const isUnreachable = kind === "heap" && !isFreed && !reachable.has(id);
+      const view = {
+        id,
+        kind,
+        name,
+        range: range === null ? null : recording.ranges[range],
+        isFreed,
+        isUnreachable,
+        value,
+      };
+      views.set(id, { view, extents: scene.extents });
+      for (const arrow of scene.arrows) {
+        arrows.push(arrow);
+        if (arrow.reading && (arrow.reading.isOwner || !readings.has(arrow.block)))
+          readings.set(arrow.block, arrow.reading);
+        if (!isFreed) wanted.add(arrow.block);
+      }
+    }
+  };
+  show();
+  const orphans = liveIds.filter((id) => blocks[id].kind === "heap" && !reachable.has(id));
+  for (const id of [
+    ...orphans,
+    ...state.justFreed.filter((id) => blocks[id].kind === "heap" || blocks[id].name !== null),
+  ])
+    wanted.add(id);
+  show();
+
+  for (const arrow of arrows) {
+    const target = views.get(arrow.block);
+    if (target) arrow.aim(targetOf(arrow, target.extents, target.view.isFreed));
+  }
+  const shown = [...views.values()].map(({ view }) => view).sort((a, b) => a.id - b.id);
+  const alive = shown.filter((view) => !view.isFreed);
+  return {
+    threads: stacks.map(({ thread, frames }) => ({
+      id: thread,
+      frames: frames.map((id) => ({
+        id,
+        name: recording.names[recording.frames[id].name],
+        variables: alive.filter((view) => blocks[view.id].frame === id),
+      })),
+    })),
+    heap: alive.filter((view) => view.kind === "heap"),
+    others: alive.filter((view) => view.kind !== "heap" && !isOnStack(view.id)),
+    ghosts: shown.filter((view) => view.isFreed),
+    omitted: wanted.size - views.size,
+  };
+}

@@ -1,0 +1,365 @@
+/** Shows the cells of one block as a learner thinks of them: a `Vec` is a length, a capacity and an arrow. */
+import { futureStates } from "./future-states.ts";
+import type { MemoryState } from "./memory-view.ts";
+import type {
+  PartView,
+  Path,
+  PointerTarget,
+  RecordedCell,
+  RecordedField,
+  RecordedPointer,
+  RecordedType,
+  ValueState,
+  ValueView,
+} from "./recording-model.ts";
+
+/** How a pointer says that its whole block is to be read. Elements from `length` on are spare capacity. */
+export interface Reading {
+  readonly as: "elements" | "text" | "entries" | "members";
+  readonly length: number;
+  readonly isOwner: boolean;
+}
+
+export interface Arrow {
+  readonly block: number;
+  readonly offset: number;
+  readonly type: string;
+  readonly isEmpty: boolean;
+  readonly reading: Reading | null;
+  aim(target: PointerTarget): void;
+}
+
+/** The cells that a shown part stands for. Outer parts come first. */
+export interface Extent {
+  readonly offset: number;
+  readonly cells: number;
+  readonly type: string;
+  readonly path: Path;
+  view(): ValueView;
+}
+
+export interface Scene {
+  readonly state: MemoryState;
+  readonly block: number;
+  readonly arrows: Arrow[];
+  readonly extents: Extent[];
+}
+
+/** A value's type and first cell. */
+interface Spot {
+  readonly type: number;
+  readonly offset: number;
+}
+
+type PointerView = ValueView & { kind: "pointer" };
+type Common = Pick<ValueView, "type" | "state" | "pinnedAt" | "parts">;
+
+const mostElements = 64;
+const mostTextBytes = 400;
+const wrappers = new Set(["UnsafeCell", "Cell", "ManuallyDrop", "MaybeUninit", "Pin", "Wrapping", "NonZero"]);
+const smartPointers: Record<string, PointerView["role"] | undefined> = {
+  Box: "owner",
+  NonNull: "raw",
+  Rc: "counted",
+  Arc: "counted",
+  Weak: "weak",
+};
+const collections: Record<string, Reading["as"] | undefined> = {
+  Vec: "elements",
+  VecDeque: "elements",
+  LinkedList: "elements",
+  BinaryHeap: "elements",
+  String: "text",
+  HashMap: "entries",
+  BTreeMap: "entries",
+  HashSet: "members",
+  BTreeSet: "members",
+};
+
+const typeOf = (scene: Scene, id: number) => scene.state.recording.types[id];
+const cellAt = (scene: Scene, offset: number): RecordedCell => scene.state.cells[scene.block][offset] ?? null;
+const fieldsOf = (type: RecordedType, variant = 0) => type.variants[variant]?.fields ?? [];
+const within = (spot: Spot, field: RecordedField): Spot => ({ type: field.type, offset: spot.offset + field.offset });
+const asPointer = (cell: RecordedCell): RecordedPointer | null =>
+  typeof cell === "object" && cell && "block" in cell ? cell : null;
+
+function stateOf(cell: RecordedCell): ValueState {
+  return cell === null ? "uninitialised" : typeof cell === "string" ? cell : "initialised";
+}
+
+function combined(parts: readonly PartView[], otherwise: ValueState): ValueState {
+  const states = new Set(parts.map((part) => part.value.state));
+  return states.size > 1 ? "partial" : ([...states][0] ?? otherwise);
+}
+
+/** The first part, at any depth, that passes the test. */
+function findPart(
+  scene: Scene,
+  spot: Spot,
+  test: (type: RecordedType, name: string) => boolean,
+  name = "",
+): Spot | null {
+  const type = typeOf(scene, spot.type);
+  if (test(type, name)) return spot;
+  for (const field of type.kind === "record" ? fieldsOf(type) : []) {
+    const found = findPart(scene, within(spot, field), test, field.name);
+    if (found) return found;
+  }
+  return null;
+}
+
+function commonOf(scene: Scene, { type, offset }: Spot): Common {
+  const { recording, step } = scene.state;
+  const pins = recording.blocks[scene.block].pins.findLast((entry) => entry.step <= step)?.pinned ?? [];
+  const pin = pins.find((pin) => pin.offset === offset && pin.type === type);
+  const pinnedAt = pin ? recording.ranges[pin.range ?? recording.steps.range[step]] : null;
+  const state = typeOf(scene, type).cells === 0 ? "initialised" : stateOf(cellAt(scene, offset));
+  return { type: typeOf(scene, type).name, state, pinnedAt, parts: [] };
+}
+
+function scalarText(type: RecordedType, cell: RecordedCell): string {
+  if (typeof cell !== "number") return typeof cell === "object" && cell && "text" in cell ? cell.text : "";
+  if (type.name === "bool") return `${cell === 1}`;
+  if (type.name === "char") return `'${JSON.stringify(String.fromCodePoint(cell)).slice(1, -1)}'`;
+  if (type.kind !== "float") return `${cell}`;
+  const text = `${type.name === "f32" ? Number(cell.toPrecision(7)) : cell}`;
+  return /^-?\d+$/.test(text) ? `${text}.0` : text;
+}
+
+function viewPointer(
+  scene: Scene,
+  spot: Spot,
+  role: PointerView["role"],
+  owned: Reading | null,
+  details: PointerView["details"],
+): ValueView {
+  const holder = findPart(scene, spot, (type) => type.kind === "pointer") ?? spot;
+  const { pointee } = typeOf(scene, holder.type);
+  const pointer = asPointer(cellAt(scene, holder.offset));
+  const length = pointee?.sort === "slice" ? pointer?.length : undefined;
+  const extras = [
+    ...(length === undefined ? [] : [{ name: "len", text: `${length}` }]),
+    ...(pointer?.block === null && role === "raw"
+      ? [{ name: "address", text: pointer.offset ? `${pointer.offset}` : "null" }]
+      : []),
+  ];
+  const view = {
+    ...commonOf(scene, spot),
+    kind: "pointer" as const,
+    role,
+    isPin: false,
+    target: null as PointerTarget | null,
+    details: [...details, ...extras],
+  };
+  if (!pointer || pointer.block === null) return view;
+  const { recording } = scene.state;
+  const block = recording.blocks[pointer.block];
+  const isBytes = recording.types[block.type].name === "u8";
+  const sliced: Reading | null =
+    pointee?.name === "str" && isBytes ? { as: "text", length: block.count, isOwner: false } : null;
+  scene.arrows.push({
+    block: pointer.block,
+    offset: pointer.offset,
+    type:
+      pointee?.sort === "dyn" && pointer.actualType !== undefined
+        ? typeOf(scene, pointer.actualType).name
+        : (pointee?.name ?? ""),
+    isEmpty: length === 0,
+    reading: owned ?? sliced,
+    aim(target) {
+      view.target = target;
+    },
+  });
+  return view;
+}
+
+function viewCollection(scene: Scene, spot: Spot, as: Reading["as"]): ValueView | null {
+  const vec = findPart(scene, spot, (type) => type.libraryName === "Vec");
+  if (!vec) return null;
+  const numberIn = (field: string) => {
+    const part = findPart(scene, vec, (_, name) => name === field);
+    return part && cellAt(scene, part.offset);
+  };
+  const [length, capacity] = [numberIn("len"), numberIn("capacity")];
+  const details = typeof length !== "number" ? [] : [{ name: "len", text: `${length}` }];
+  if (typeof capacity === "number" && (as === "text" || vec.type === spot.type))
+    details.push({ name: "capacity", text: `${capacity}` });
+  const view = viewPointer(scene, vec, "owner", { as, length: Number(length), isOwner: true }, details);
+  return Object.assign(view, { type: typeOf(scene, spot.type).name });
+}
+
+function viewParts(scene: Scene, spot: Spot, fields: readonly RecordedField[], path: Path): PartView[] {
+  const isShown = ({ type }: RecordedField) => typeOf(scene, type).libraryName !== "PhantomData";
+  return fields
+    .filter(isShown)
+    .map((field, index) => ({ name: field.name, value: viewValue(scene, within(spot, field), [...path, index]) }));
+}
+
+/** The allocation of an `Rc`. The strong pointers together hold one weak count, which `weak_count` leaves out. */
+function viewCounted(scene: Scene, spot: Spot, path: Path): ValueView {
+  const [header, value] = fieldsOf(typeOf(scene, spot.type));
+  const parts = viewParts(scene, spot, [...fieldsOf(typeOf(scene, header.type)), value], path);
+  const [strong, weak] = [cellAt(scene, spot.offset), cellAt(scene, spot.offset + 1)];
+  if (typeof weak === "number" && strong !== 0) Object.assign(parts[1].value, { text: `${weak - 1}` });
+  return {
+    ...commonOf(scene, spot),
+    type: typeOf(scene, value.type).name,
+    kind: "record",
+    variant: null,
+    parts,
+    state: combined(parts, "initialised"),
+  };
+}
+
+function viewRecord(scene: Scene, spot: Spot, path: Path): ValueView {
+  const type = typeOf(scene, spot.type);
+  const name = type.libraryName ?? "";
+  const common = commonOf(scene, spot);
+  const [role, reading] = [smartPointers[name], collections[name]];
+  if (role) return viewPointer(scene, spot, role, null, []);
+  const collection = reading && viewCollection(scene, spot, reading);
+  if (collection) return collection;
+  if (name === "Prefixed") return viewCounted(scene, spot, path);
+  if (wrappers.has(name)) {
+    const inner = viewValue(scene, within(spot, fieldsOf(type)[0]), path);
+    return Object.assign(
+      inner,
+      { type: common.type, pinnedAt: common.pinnedAt ?? inner.pinnedAt },
+      name === "Pin" && inner.kind === "pointer" && { isPin: true },
+    );
+  }
+  const parts = viewParts(scene, spot, fieldsOf(type), path);
+  const filled = parts.filter((part) => part.value.type !== "()");
+  return { ...common, kind: "record", variant: null, parts, state: combined(filled, common.state) };
+}
+
+function viewFuture(scene: Scene, spot: Spot, path: Path): ValueView {
+  const type = typeOf(scene, spot.type);
+  const cell = cellAt(scene, spot.offset);
+  const holdsValue = ({ type, offset }: RecordedField) =>
+    typeOf(scene, type).kind === "future" || typeOf(scene, type).kind === "record"
+      ? stateOf(cellAt(scene, spot.offset + offset)) === "initialised"
+      : false;
+  const fields = fieldsOf(type).flatMap((field) =>
+    field.name ? [field] : holdsValue(field) ? [{ ...field, name: "(temporary)" }] : [],
+  );
+  const range = typeof cell === "number" ? type.awaitRanges[cell] : undefined;
+  return {
+    ...commonOf(scene, spot),
+    kind: "future",
+    parts: viewParts(scene, spot, fields, path),
+    progress: typeof cell === "number" ? (futureStates[cell] ?? "suspended") : "",
+    awaitRange: range === undefined ? null : scene.state.recording.ranges[range],
+  };
+}
+
+function viewSequence(
+  scene: Scene,
+  first: Spot,
+  count: number,
+  path: Path,
+  reading: Reading | null,
+): Pick<ValueView & { kind: "sequence" }, "kind" | "parts" | "omitted" | "state"> {
+  const element = typeOf(scene, first.type);
+  const isKeyed = reading?.as === "entries" || reading?.as === "members";
+  const shown = isKeyed ? reading.length : count;
+  const parts = Array.from({ length: Math.min(shown, mostElements) }, (_, index): PartView => {
+    const spot = { type: first.type, offset: first.offset + index * element.cells };
+    const at = [...path, index];
+    const [key, value] = fieldsOf(element);
+    if (reading && index >= reading.length) {
+      const common = commonOf(scene, spot);
+      return {
+        name: `${index}`,
+        value: { ...common, kind: "scalar", text: "", state: common.state === "initialised" ? "moved" : common.state },
+      };
+    }
+    if (!isKeyed || !value) return { name: `${index}`, value: viewValue(scene, spot, at) };
+    if (reading.as === "members") return { name: `${index}`, value: viewValue(scene, within(spot, key), at) };
+    const entry = viewParts(
+      scene,
+      spot,
+      [
+        { ...key, name: "key" },
+        { ...value, name: "value" },
+      ],
+      at,
+    );
+    return { name: `${index}`, value: { ...commonOf(scene, spot), kind: "record", variant: null, parts: entry } };
+  });
+  return {
+    kind: "sequence",
+    parts,
+    omitted: shown - parts.length,
+    state: combined(parts.slice(0, reading?.length), "initialised"),
+  };
+}
+
+function viewKind(scene: Scene, spot: Spot, path: Path): ValueView {
+  const type = typeOf(scene, spot.type);
+  const cell = cellAt(scene, spot.offset);
+  switch (type.kind) {
+    case "pointer":
+      return viewPointer(
+        scene,
+        spot,
+        type.name.startsWith("*") ? "raw" : type.name.startsWith("&mut ") ? "mutable" : "shared",
+        null,
+        [],
+      );
+    case "record":
+      return viewRecord(scene, spot, path);
+    case "future":
+      return viewFuture(scene, spot, path);
+    case "array":
+      return {
+        ...commonOf(scene, spot),
+        ...viewSequence(scene, { ...spot, type: type.element ?? 0 }, type.length, path, null),
+      };
+    case "enum":
+    case "union": {
+      const common = commonOf(scene, spot);
+      if (typeof cell !== "number") return { ...common, kind: "record", variant: null };
+      const isEnum = type.kind === "enum";
+      const parts = viewParts(
+        scene,
+        spot,
+        isEnum ? fieldsOf(type, cell) : fieldsOf(type).filter((_, index) => index === cell),
+        path,
+      );
+      const state = combined(parts, "initialised") === "initialised" ? "initialised" : "partial";
+      return { ...common, kind: "record", variant: isEnum ? type.variants[cell].name : null, parts, state };
+    }
+    default:
+      return { ...commonOf(scene, spot), kind: "scalar", text: scalarText(type, cell) };
+  }
+}
+
+function viewValue(scene: Scene, spot: Spot, path: Path): ValueView {
+  const { name, cells } = typeOf(scene, spot.type);
+  scene.extents.push({ offset: spot.offset, cells, type: name, path, view: () => view });
+  const view = viewKind(scene, spot, path);
+  return view;
+}
+
+export function viewBlock(scene: Scene, reading: Reading | null): ValueView {
+  const { type, count } = scene.state.recording.blocks[scene.block];
+  const first = { type, offset: 0 };
+  if (count === 1 && !reading) return viewValue(scene, first, []);
+  const element = typeOf(scene, type);
+  const common = { type: `[${element.name}; ${count}]`, pinnedAt: null };
+  scene.extents.push({ offset: 0, cells: count * element.cells, type: common.type, path: [], view: () => view });
+  const view: ValueView =
+    reading?.as === "text"
+      ? viewText(scene, reading.length)
+      : { ...common, ...viewSequence(scene, first, count, [], reading) };
+  return view;
+}
+
+function viewText(scene: Scene, length: number): ValueView {
+  const bytes = scene.state.cells[scene.block]
+    .slice(0, Math.min(length, mostTextBytes))
+    .filter((cell) => typeof cell === "number");
+  const text = JSON.stringify(new TextDecoder().decode(Uint8Array.from(bytes))) + (length > mostTextBytes ? "…" : "");
+  return { kind: "scalar", type: "str", state: "initialised", pinnedAt: null, parts: [], text };
+}
