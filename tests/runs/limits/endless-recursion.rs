@@ -1,0 +1,2 @@
+//@ outcome: limit
+fn main() { main() }

@@ -1,0 +1,2 @@
+//@ outcome: unsupported
+fn main() { println!("{}", size_of_val(&async {})); }

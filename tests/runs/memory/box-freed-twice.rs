@@ -1,0 +1,4 @@
+fn main() {
+    let a = Box::new(1);
+    drop(unsafe { std::ptr::read(&a) });
+} //~ doubleFree

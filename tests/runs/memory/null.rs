@@ -1,0 +1,3 @@
+fn main() {
+    let value = unsafe { *std::ptr::null::<u8>() }; //~ invalidPointer
+}

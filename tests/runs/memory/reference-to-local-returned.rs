@@ -1,0 +1,9 @@
+//@ rejected
+fn dangle() -> &'static String {
+    let text = String::from("gone");
+    &text
+}
+
+fn main() {
+    let length = dangle().len(); //~ useAfterScope
+}

@@ -1,0 +1,4 @@
+//@ outcome: rejected
+fn main() {
+    let count: u8 = "one";
+}

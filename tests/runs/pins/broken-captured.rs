@@ -1,0 +1,16 @@
+use std::marker::PhantomPinned;
+use std::pin::Pin;
+
+struct Node(u8, PhantomPinned);
+
+impl Drop for Node {
+    fn drop(&mut self) { println!("drop {}", self.0); }
+}
+
+fn node(id: u8) -> Node { Node(id, PhantomPinned) }
+
+fn main() {
+    let a = node(1);
+    unsafe { Pin::new_unchecked(&a) };
+    let keep = move || drop(a); //~ pinnedValueMoved
+}

@@ -1,0 +1,15 @@
+use std::marker::PhantomPinned;
+use std::pin::Pin;
+
+struct Node(u8, PhantomPinned);
+
+impl Drop for Node {
+    fn drop(&mut self) { println!("drop {}", self.0); }
+}
+
+fn node(id: u8) -> Node { Node(id, PhantomPinned) }
+
+fn main() {
+    let boxed = unsafe { Pin::into_inner_unchecked(Box::pin(node(1))) };
+    let a = *boxed; //~ pinnedValueMoved
+}

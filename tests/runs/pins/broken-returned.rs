@@ -1,0 +1,18 @@
+use std::marker::PhantomPinned;
+use std::pin::Pin;
+
+struct Node(u8, PhantomPinned);
+
+impl Drop for Node {
+    fn drop(&mut self) { println!("drop {}", self.0); }
+}
+
+fn node(id: u8) -> Node { Node(id, PhantomPinned) }
+
+fn make() -> Node {
+    let mut a = node(1);
+    unsafe { Pin::new_unchecked(&mut a) };
+    a //~ pinnedValueMoved
+}
+
+fn main() { make(); }

@@ -1,0 +1,17 @@
+use std::cell::RefCell;
+use std::marker::PhantomPinned;
+use std::pin::Pin;
+
+struct Node(u8, PhantomPinned);
+
+impl Drop for Node {
+    fn drop(&mut self) { println!("drop {}", self.0); }
+}
+
+fn node(id: u8) -> Node { Node(id, PhantomPinned) }
+
+fn main() {
+    let cell = RefCell::new(node(1));
+    unsafe { Pin::new_unchecked(cell.borrow_mut()) };
+    cell.replace(node(2)); //~ pinnedValueMoved
+}
