@@ -1,4 +1,4 @@
-//! Layouts. Raw allocation deals in bytes, which the interpreter's memory does not have, so it stops a run.
+//! Layouts and raw allocation. Fresh bytes take the type that they are first cast to.
 
 use crate::{intrinsics, mem};
 
@@ -31,24 +31,32 @@ impl Layout {
     }
 }
 
-const fn raw_bytes() -> ! { intrinsics::unsupported("allocating raw bytes") }
-
-pub unsafe fn alloc(layout: Layout) -> *mut u8 { raw_bytes() }
-pub unsafe fn alloc_zeroed(layout: Layout) -> *mut u8 { raw_bytes() }
-pub unsafe fn realloc(ptr: *mut u8, layout: Layout, new_size: usize) -> *mut u8 { raw_bytes() }
-pub unsafe fn dealloc(ptr: *mut u8, layout: Layout) { raw_bytes() }
+pub unsafe fn alloc(layout: Layout) -> *mut u8 { System.alloc(layout) }
+pub unsafe fn alloc_zeroed(layout: Layout) -> *mut u8 { System.alloc_zeroed(layout) }
+pub unsafe fn realloc(ptr: *mut u8, layout: Layout, new_size: usize) -> *mut u8 { System.realloc(ptr, layout, new_size) }
+pub unsafe fn dealloc(ptr: *mut u8, layout: Layout) { System.dealloc(ptr, layout) }
 pub fn handle_alloc_error(layout: Layout) -> ! { crate::process::abort() }
 
 pub unsafe trait GlobalAlloc {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8;
     unsafe fn dealloc(&self, ptr: *mut u8, layout: Layout);
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 { raw_bytes() }
-    unsafe fn realloc(&self, ptr: *mut u8, layout: Layout, new_size: usize) -> *mut u8 { raw_bytes() }
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        let fresh = self.alloc(layout);
+        if !fresh.is_null() { intrinsics::fill_bytes(fresh, 0, layout.size) }
+        fresh
+    }
+    unsafe fn realloc(&self, ptr: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
+        let fresh = self.alloc(Layout { size: new_size, align: layout.align });
+        if fresh.is_null() { return fresh; }
+        intrinsics::copy(ptr, fresh, layout.size.min(new_size));
+        self.dealloc(ptr, layout);
+        fresh
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct System;
 unsafe impl GlobalAlloc for System {
-    unsafe fn alloc(&self, _: Layout) -> *mut u8 { raw_bytes() }
-    unsafe fn dealloc(&self, _: *mut u8, _: Layout) { raw_bytes() }
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 { intrinsics::allocate(layout.size) }
+    unsafe fn dealloc(&self, ptr: *mut u8, _: Layout) { intrinsics::deallocate(ptr) }
 }

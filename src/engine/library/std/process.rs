@@ -40,10 +40,10 @@ impl<T: Termination, E: Debug> Termination for Result<T, E> {
 
 /// Runs the program from `main` to its exit status.
 #[unstable]
-pub fn run_main<T: Termination, F: FnOnce() -> T>(main: F) -> u8 {
-    let status = main().report().0;
+pub fn start<T: Termination>(main: impl FnOnce() -> T) {
+    let status = intrinsics::catch_unwind(|| main().report().0).unwrap_or(101);
     crate::thread::local::drop_locals();
-    status
+    intrinsics::exit(status as i32)
 }
 
 pub struct Command(Box<dyn FnMut() + Send + Sync>);

@@ -63,6 +63,19 @@ impl<Args, F: ?Sized + Fn<Args>> Fn<Args> for Box<F> {
     fn call(&self, args: Args) -> Self::Output { <F as Fn<Args>>::call(self, args) }
 }
 
+impl<Args, F: ?Sized + AsyncFnOnce<Args>> AsyncFnOnce<Args> for Box<F> {
+    type CallOnceFuture = F::CallOnceFuture;
+    type Output = F::Output;
+    fn async_call_once(self, args: Args) -> Self::CallOnceFuture { intrinsics::unsupported("calling a boxed async closure by value") }
+}
+impl<Args, F: ?Sized + AsyncFnMut<Args>> AsyncFnMut<Args> for Box<F> {
+    type CallRefFuture<'a> = F::CallRefFuture<'a> where Self: 'a;
+    fn async_call_mut(&mut self, args: Args) -> Self::CallRefFuture<'_> { F::async_call_mut(self, args) }
+}
+impl<Args, F: ?Sized + AsyncFn<Args>> AsyncFn<Args> for Box<F> {
+    fn async_call(&self, args: Args) -> Self::CallRefFuture<'_> { F::async_call(self, args) }
+}
+
 impl<F: ?Sized + Future + Unpin> Future for Box<F> {
     type Output = F::Output;
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<F::Output> { F::poll(Pin::new(&mut **self.get_mut()), cx) }

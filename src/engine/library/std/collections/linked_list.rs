@@ -23,6 +23,8 @@ impl<T> LinkedList<T> {
     pub fn back_mut(&mut self) -> Option<&mut T> { self.iter_mut().next_back() }
     pub fn push_front(&mut self, elt: T) { self.items.insert(0, Box::new(elt)) }
     pub fn push_back(&mut self, elt: T) { self.items.push(Box::new(elt)) }
+    pub fn push_front_mut(&mut self, elt: T) -> &mut T { self.items.insert_mut(0, Box::new(elt)) }
+    pub fn push_back_mut(&mut self, elt: T) -> &mut T { self.items.push_mut(Box::new(elt)) }
     pub fn pop_front(&mut self) -> Option<T> { if self.is_empty() { None } else { Some(*self.items.remove(0)) } }
     pub fn pop_back(&mut self) -> Option<T> { Some(*self.items.pop()?) }
     pub fn append(&mut self, other: &mut LinkedList<T>) { self.items.append(&mut other.items) }

@@ -50,6 +50,7 @@ impl<T> VecDeque<T> {
     }
     pub fn pop_back_if(&mut self, predicate: impl FnOnce(&mut T) -> bool) -> Option<T> { self.items.pop_if(predicate) }
     pub fn insert(&mut self, index: usize, value: T) { self.items.insert(index, value) }
+    pub fn insert_mut(&mut self, index: usize, value: T) -> &mut T { self.items.insert_mut(index, value) }
     pub fn remove(&mut self, index: usize) -> Option<T> { if index < self.len() { Some(self.items.remove(index)) } else { None } }
     pub fn swap_remove_back(&mut self, index: usize) -> Option<T> { if index < self.len() { Some(self.items.swap_remove(index)) } else { None } }
     pub fn swap_remove_front(&mut self, index: usize) -> Option<T> {

@@ -66,6 +66,9 @@ impl CString {
     pub fn into_bytes(self) -> Vec<u8> { self.to_bytes().to_vec() }
     pub fn into_bytes_with_nul(self) -> Vec<u8> { Vec::from(self.0) }
     pub fn into_boxed_c_str(self) -> Box<CStr> { unsafe { Box::from_raw(Box::into_raw(self.0) as *mut CStr) } }
+    pub fn into_string(self) -> Result<String, IntoStringError> {
+        self.to_str().map(String::from).map_err(|error| IntoStringError { inner: self, error })
+    }
     pub fn as_bytes(&self) -> &[u8] { self.to_bytes() }
     pub fn as_bytes_with_nul(&self) -> &[u8] { &self.0 }
     pub fn as_c_str(&self) -> &CStr { self }
@@ -77,6 +80,10 @@ impl ToOwned for CStr { type Owned = CString; fn to_owned(&self) -> CString { CS
 impl Debug for CStr { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { Debug::fmt(&self.to_string_lossy(), f) } }
 impl Default for CString { fn default() -> Self { CString(Box::new([0u8])) } }
 impl Default for &CStr { fn default() -> Self { unsafe { CStr::from_bytes_with_nul_unchecked(&[0]) } } }
+impl Default for Box<CStr> { fn default() -> Self { CString::default().into_boxed_c_str() } }
+impl Default for crate::rc::Rc<CStr> { fn default() -> Self { Self::from(CString::default()) } }
+impl Default for crate::sync::Arc<CStr> { fn default() -> Self { Self::from(CString::default()) } }
+impl TryFrom<CString> for String { type Error = IntoStringError; fn try_from(text: CString) -> Result<String, IntoStringError> { text.into_string() } }
 impl From<&CStr> for CString { fn from(text: &CStr) -> Self { text.to_owned() } }
 impl From<CString> for Box<CStr> { fn from(text: CString) -> Self { text.into_boxed_c_str() } }
 impl From<CString> for Vec<u8> { fn from(text: CString) -> Self { text.into_bytes() } }
@@ -104,4 +111,13 @@ impl Display for FromBytesWithNulError {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FromBytesUntilNulError(());
 display_text!(FromBytesUntilNulError => "data provided does not contain a nul");
-mark!(Error: [] NulError, [] FromBytesWithNulError, [] FromBytesUntilNulError);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct IntoStringError { inner: CString, error: Utf8Error }
+impl IntoStringError {
+    pub fn into_cstring(self) -> CString { self.inner }
+    pub fn utf8_error(&self) -> Utf8Error { self.error }
+}
+display_text!(IntoStringError => "C string contained non-utf8 bytes");
+
+mark!(Error: [] IntoStringError, [] NulError, [] FromBytesWithNulError, [] FromBytesUntilNulError);

@@ -1,5 +1,13 @@
 //! The types of C and of the operating system, as on 64-bit Linux.
 
+macro_rules! counted_text {
+    ($Rc:ident $module:ident $owned:ident $borrowed:ident) => {
+        impl From<$owned> for crate::$module::$Rc<$borrowed> { fn from(text: $owned) -> Self { Self::from(Box::<$borrowed>::from(text)) } }
+        impl From<&$borrowed> for crate::$module::$Rc<$borrowed> { fn from(text: &$borrowed) -> Self { Self::from(text.to_owned()) } }
+        impl From<&mut $borrowed> for crate::$module::$Rc<$borrowed> { fn from(text: &mut $borrowed) -> Self { Self::from(&*text) } }
+    };
+}
+
 /// What an owned string and its borrowed form have in common.
 macro_rules! owned_and_borrowed {
     ($owned:ident $borrowed:ident) => {
@@ -18,6 +26,10 @@ macro_rules! owned_and_borrowed {
         impl<'a> From<Cow<'a, $borrowed>> for $owned { fn from(text: Cow<'a, $borrowed>) -> Self { text.into_owned() } }
         impl From<Box<$borrowed>> for $owned { fn from(text: Box<$borrowed>) -> Self { $borrowed::to_owned(&text) } }
         impl From<&$borrowed> for Box<$borrowed> { fn from(text: &$borrowed) -> Self { Self::from(text.to_owned()) } }
+        impl From<&mut $borrowed> for Box<$borrowed> { fn from(text: &mut $borrowed) -> Self { Self::from(&*text) } }
+        impl From<Cow<'_, $borrowed>> for Box<$borrowed> { fn from(text: Cow<'_, $borrowed>) -> Self { Self::from(text.into_owned()) } }
+        counted_text!(Rc rc $owned $borrowed);
+        counted_text!(Arc sync $owned $borrowed);
         impl Clone for Box<$borrowed> { fn clone(&self) -> Self { Self::from(&**self) } }
     };
 }
@@ -29,12 +41,12 @@ macro_rules! compare_as {
         impl PartialEq<$right> for $left { fn eq(&self, other: &$right) -> bool { *$common::new(self) == *$common::new(other) } }
     };
 }
-pub(crate) use {compare_as, owned_and_borrowed};
+pub(crate) use {compare_as, counted_text, owned_and_borrowed};
 
 pub mod c_str;
 pub mod os_str;
 
-pub use self::c_str::{CStr, CString, FromBytesUntilNulError, FromBytesWithNulError, NulError};
+pub use self::c_str::{CStr, CString, FromBytesUntilNulError, FromBytesWithNulError, IntoStringError, NulError};
 pub use self::os_str::{OsStr, OsString};
 
 pub type c_char = i8;

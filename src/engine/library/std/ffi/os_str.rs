@@ -42,6 +42,7 @@ impl Debug for Display<'_> { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result
 
 owned_and_borrowed!(OsString OsStr);
 compare_as!(OsStr: OsStr, str; OsString, str; OsString, &str; OsString, OsStr; OsString, &OsStr;);
+compare_as!(OsStr: Cow<'_, OsStr>, OsStr; Cow<'_, OsStr>, &OsStr; Cow<'_, OsStr>, OsString;);
 impl Deref for OsString { type Target = OsStr; fn deref(&self) -> &OsStr { OsStr::new(&self.0) } }
 impl ToOwned for OsStr { type Owned = OsString; fn to_owned(&self) -> OsString { self.to_os_string() } }
 impl Debug for OsStr { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { Debug::fmt(&self.0, f) } }
@@ -53,3 +54,8 @@ impl<T: AsRef<OsStr> + ?Sized> From<&T> for OsString { fn from(text: &T) -> Self
 impl From<OsString> for Box<OsStr> { fn from(text: OsString) -> Self { text.into_boxed_os_str() } }
 impl crate::str::FromStr for OsString { type Err = Infallible; fn from_str(s: &str) -> Result<Self, Infallible> { Ok(OsString::from(s)) } }
 impl fmt::Write for OsString { fn write_str(&mut self, s: &str) -> fmt::Result { Ok(self.push(s)) } }
+impl Default for Box<OsStr> { fn default() -> Self { OsString::new().into_boxed_os_str() } }
+impl<'a> TryFrom<&'a OsStr> for &'a str {
+    type Error = crate::str::Utf8Error;
+    fn try_from(text: &'a OsStr) -> Result<&'a str, Self::Error> { Ok(&text.0) }
+}

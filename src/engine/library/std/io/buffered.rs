@@ -12,11 +12,9 @@ pub struct BufReader<R: ?Sized> { buf: Vec<u8>, start: usize, end: usize, inner:
 impl<R: Read> BufReader<R> {
     pub fn new(inner: R) -> BufReader<R> { BufReader::with_capacity(DEFAULT_CAPACITY, inner) }
     pub fn with_capacity(capacity: usize, inner: R) -> BufReader<R> {
-        // Doubling fills the buffer in few steps.
-        let mut zeros = String::from("\0");
-        while zeros.len() < capacity { zeros.push_str(&zeros.clone()) }
-        let mut buf = zeros.into_bytes();
-        buf.truncate(capacity);
+        let mut buf = Vec::<u8>::with_capacity(capacity);
+        intrinsics::fill_bytes(buf.as_mut_ptr(), 0, capacity);
+        unsafe { buf.set_len(capacity) }
         BufReader { buf, start: 0, end: 0, inner }
     }
 }

@@ -7,7 +7,7 @@ pub use self::components::{Ancestors, Component, Components, Iter, PrefixCompone
 use crate::borrow::Cow;
 use crate::cmp::Ordering;
 use crate::convert::Infallible;
-use crate::ffi::{OsStr, OsString, compare_as, owned_and_borrowed};
+use crate::ffi::{OsStr, OsString, compare_as, counted_text, owned_and_borrowed};
 use crate::fmt::{self, Debug, Formatter};
 use crate::fs::{Metadata, ReadDir};
 use crate::hash::{Hash, Hasher};
@@ -121,6 +121,7 @@ owned_and_borrowed!(PathBuf Path);
 compare_as! {
     Path: PathBuf, Path; PathBuf, &Path; Cow<'_, Path>, Path; Cow<'_, Path>, &Path; Cow<'_, Path>, PathBuf;
     Path, OsStr; Path, &OsStr; Path, OsString; &Path, OsStr; &Path, OsString; PathBuf, OsStr; PathBuf, &OsStr; PathBuf, OsString;
+    Cow<'_, Path>, OsStr; Cow<'_, Path>, &OsStr; Cow<'_, Path>, OsString; Path, Cow<'_, OsStr>; &Path, Cow<'_, OsStr>; PathBuf, Cow<'_, OsStr>;
     Path, str; Path, String; PathBuf, str; PathBuf, String;
 }
 impl Deref for PathBuf { type Target = Path; fn deref(&self) -> &Path { Path::new(&self.0) } }

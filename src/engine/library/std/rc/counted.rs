@@ -88,6 +88,15 @@ macro_rules! counted_pointer {
             }
         }
 
+        impl<T> $Rc<[T]> {
+            pub fn new_uninit_slice(len: usize) -> $Rc<[MaybeUninit<T>]> { $Rc::from(Box::<[T]>::new_uninit_slice(len)) }
+            pub fn new_zeroed_slice(len: usize) -> $Rc<[MaybeUninit<T>]> { $Rc::from(Box::<[T]>::new_zeroed_slice(len)) }
+        }
+
+        impl<T> $Rc<[MaybeUninit<T>]> {
+            pub unsafe fn assume_init(self) -> $Rc<[T]> { $Rc::from_raw($Rc::into_raw(self) as *const [T]) }
+        }
+
         impl<T> $Rc<MaybeUninit<T>> {
             pub unsafe fn assume_init(self) -> $Rc<T> { $Rc::from_raw($Rc::into_raw(self) as *const T) }
         }

@@ -61,6 +61,8 @@ macro_rules! atomic {
             pub fn compare_and_swap(&self, current: $ty, new: $ty, _: Ordering) -> $ty { exchange(self.0.get(), current, new).unwrap_or_else(|old| old) }
             pub fn compare_exchange(&self, current: $ty, new: $ty, _: Ordering, _: Ordering) -> Result<$ty, $ty> { exchange(self.0.get(), current, new) }
             pub fn compare_exchange_weak(&self, current: $ty, new: $ty, _: Ordering, _: Ordering) -> Result<$ty, $ty> { exchange(self.0.get(), current, new) }
+            pub fn try_update(&self, _: Ordering, _: Ordering, f: impl FnMut($ty) -> Option<$ty>) -> Result<$ty, $ty> { update(self.0.get(), f) }
+            pub fn update(&self, _: Ordering, _: Ordering, mut f: impl FnMut($ty) -> $ty) -> $ty { update(self.0.get(), |old| Some(f(old))).unwrap_or_else(|old| old) }
             pub fn fetch_update<F: FnMut($ty) -> Option<$ty>>(&self, _: Ordering, _: Ordering, f: F) -> Result<$ty, $ty> { update(self.0.get(), f) }
         }
         impl$(<$param>)? Default for $name$(<$param>)? { fn default() -> Self { Self::new($zero) } }

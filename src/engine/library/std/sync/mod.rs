@@ -9,7 +9,7 @@ pub(crate) mod wake;
 
 pub use self::locks::{Barrier, BarrierWaitResult, Condvar, Mutex, MutexGuard, WaitTimeoutResult};
 pub use self::locks::{RwLock, RwLockReadGuard, RwLockWriteGuard};
-pub use self::once::{LazyLock, Once, OnceLock, OnceState};
+pub use self::once::{LazyLock, ONCE_INIT, Once, OnceLock, OnceState};
 pub use self::poison::{LockResult, PoisonError, TryLockError, TryLockResult};
 
 use crate::rc::{Counts, Shared};

@@ -12,6 +12,7 @@ enum Phase { New, Running, Poisoned, Complete }
 pub struct Once {
     phase: Cell<Phase>,
 }
+pub const ONCE_INIT: Once = Once::new();
 unsafe impl Sync for Once {}
 impl UnwindSafe for Once {}
 impl RefUnwindSafe for Once {}
