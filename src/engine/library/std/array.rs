@@ -4,26 +4,26 @@ use crate::borrow::{Borrow, BorrowMut};
 use crate::cmp::Ordering;
 use crate::fmt::{self, Debug, Formatter};
 use crate::intrinsics;
-use crate::mem::ManuallyDrop;
+use crate::mem::MaybeUninit;
 use crate::ops::{Index, IndexMut, Range};
 use crate::slice::{Iter, IterMut};
 
 /// Owns the elements in `alive`. It also guards an array that is being filled.
-pub struct IntoIter<T, const N: usize> { items: ManuallyDrop<[T; N]>, alive: Range<usize> }
+pub struct IntoIter<T, const N: usize> { items: MaybeUninit<[T; N]>, alive: Range<usize> }
 
 impl<T, const N: usize> IntoIter<T, N> {
-    pub fn new(array: [T; N]) -> Self { IntoIter { items: ManuallyDrop::new(array), alive: 0..N } }
-    fn empty() -> Self { IntoIter { items: ManuallyDrop::new(intrinsics::uninit()), alive: 0..0 } }
+    pub fn new(array: [T; N]) -> Self { IntoIter { items: MaybeUninit::new(array), alive: 0..N } }
+    fn empty() -> Self { IntoIter { items: MaybeUninit::uninit(), alive: 0..0 } }
     fn push(&mut self, item: T) {
-        intrinsics::write(&raw mut (*self.items)[self.alive.end], item);
+        intrinsics::write(self.at(self.alive.end), item);
         self.alive.end += 1;
     }
-    fn read(&self, index: usize) -> T { intrinsics::read(&raw const (*self.items)[index]) }
-    pub fn as_slice(&self) -> &[T] { self.items.part(self.alive.start, self.alive.end) }
-    pub fn as_mut_slice(&mut self) -> &mut [T] { self.items.part_mut(self.alive.start, self.alive.end) }
+    fn at(&self, index: usize) -> *mut T { intrinsics::offset(self.items.as_ptr() as *const T, index as isize) }
+    pub fn as_slice(&self) -> &[T] { unsafe { &*intrinsics::slice_from_parts(self.at(self.alive.start), self.alive.len()) } }
+    pub fn as_mut_slice(&mut self) -> &mut [T] { unsafe { &mut *intrinsics::slice_from_parts(self.at(self.alive.start), self.alive.len()) } }
 }
-iterator! { [T, const N: usize] IntoIter<T, N> => T, |it| it.alive.next().map(|index| it.read(index)), it.alive.size_hint(); }
-double_ended! { [T, const N: usize] IntoIter<T, N>, |it| it.alive.next_back().map(|index| it.read(index)); }
+iterator! { [T, const N: usize] IntoIter<T, N> => T, |it| it.alive.next().map(|index| intrinsics::read(it.at(index))), it.alive.size_hint(); }
+double_ended! { [T, const N: usize] IntoIter<T, N>, |it| it.alive.next_back().map(|index| intrinsics::read(it.at(index))); }
 impl<T, const N: usize> ExactSizeIterator for IntoIter<T, N> {}
 impl<T, const N: usize> Drop for IntoIter<T, N> { fn drop(&mut self) { intrinsics::drop_in_place(self.as_mut_slice()) } }
 impl<T, const N: usize> Default for IntoIter<T, N> { fn default() -> Self { Self::empty() } }
@@ -42,7 +42,7 @@ pub fn from_fn<T, const N: usize, F: FnMut(usize) -> T>(mut f: F) -> [T; N] {
     let mut filled = IntoIter::<T, N>::empty();
     while filled.alive.end < N { filled.push(f(filled.alive.end)); }
     filled.alive.end = 0;
-    intrinsics::read(&raw const *filled.items)
+    intrinsics::read(filled.items.as_ptr())
 }
 pub fn repeat<T: Clone, const N: usize>(val: T) -> [T; N] {
     let mut copies = crate::iter::repeat_n(val, N);

@@ -35,7 +35,7 @@ impl char {
     pub const fn len_utf16(self) -> usize { if self as u32 > 0xFFFF { 2 } else { 1 } }
     pub const fn encode_utf8(self, dst: &mut [u8]) -> &mut str {
         let (len, mut code) = (self.len_utf8(), self as u32);
-        assert!(len <= dst.len(), "encode_utf8: buffer does not have enough bytes to encode code point");
+        assert!(len <= dst.len(), "encode_utf8: need {len} bytes to encode U+{code:04X} but buffer has just {}", dst.len());
         let mut index = len - 1;
         while index > 0 {
             dst[index] = 0x80 | (code as u8 & 0x3F);

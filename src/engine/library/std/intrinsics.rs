@@ -19,6 +19,8 @@ pub const fn dangling<T>(address: usize) -> *mut T;
 pub const fn address<T: ?Sized>(pointer: *const T) -> usize;
 /// The pointer `count` elements further along the same array. A lone value counts as an array of one.
 pub const fn offset<T>(pointer: *const T, count: isize) -> *mut T;
+/// The pointer `bytes` bytes further along the same allocation.
+pub const fn byte_offset<T: ?Sized>(pointer: *const T, bytes: isize) -> *mut T;
 /// How many elements `pointer` lies after `origin` in the same array.
 pub const fn offset_from<T>(pointer: *const T, origin: *const T) -> isize;
 /// A bitwise copy of the pointee, which stays as it is.
@@ -27,6 +29,8 @@ pub const fn read<T>(pointer: *const T) -> T;
 pub const fn write<T>(pointer: *mut T, value: T);
 /// Copies `count` elements bitwise, initialised or not. The ranges may overlap.
 pub const fn copy<T>(from: *const T, to: *mut T, count: usize);
+/// Sets every byte of `count` elements to `byte`.
+pub const fn fill_bytes<T>(pointer: *mut T, byte: u8, count: usize);
 /// Runs the pointee's destructor and those of its fields.
 pub fn drop_in_place<T: ?Sized>(pointer: *mut T);
 /// The slice of `len` elements that starts at `first`.
@@ -39,7 +43,7 @@ pub const fn forget<T>(value: T);
 pub const fn uninit<T>() -> T;
 /// The value whose numbers are all zero and whose pointers are all null.
 pub const fn zeroed<T>() -> T;
-/// The same value at another type, where both have the same structure or are numbers of one size.
+/// The value of type `U` that has the same bytes.
 pub const fn transmute<T, U>(value: T) -> U;
 
 // Types
@@ -75,6 +79,8 @@ pub const fn overflowing_mul<T>(a: T, b: T) -> (T, bool);
 pub const fn count_ones<T>(value: T) -> u32;
 /// The number of zero bits above the highest one bit.
 pub const fn leading_zeros<T>(value: T) -> u32;
+/// The lower-case digits of a non-negative `value`.
+pub fn int_to_text<T>(value: T, radix: u32) -> &'static str;
 /// Applies the function that JavaScript's `Math` has under `name` ("floor", "sqrt", "log1p").
 pub const fn float_unary<F>(name: &'static str, x: F) -> F;
 /// The same for the functions of two arguments: "pow", "atan2", "hypot".

@@ -26,7 +26,7 @@ pub fn min_align_of<T>() -> usize { align_of::<T>() }
 pub fn min_align_of_val<T: ?Sized>(val: &T) -> usize { align_of_val(val) }
 pub const fn needs_drop<T: ?Sized>() -> bool { intrinsics::needs_drop::<T>() }
 pub const unsafe fn zeroed<T>() -> T { intrinsics::zeroed() }
-pub unsafe fn uninitialized<T>() -> T { intrinsics::uninit() }
+pub unsafe fn uninitialized<T>() -> T { intrinsics::unsupported("`mem::uninitialized`") }
 pub const unsafe fn transmute<Src, Dst>(src: Src) -> Dst { intrinsics::transmute(src) }
 pub const unsafe fn transmute_copy<Src, Dst>(src: &Src) -> Dst { intrinsics::transmute(intrinsics::read(src)) }
 
@@ -57,8 +57,8 @@ pub struct MaybeUninit<T> { slot: ManuallyDrop<T> }
 
 impl<T> MaybeUninit<T> {
     pub const fn new(val: T) -> MaybeUninit<T> { MaybeUninit { slot: ManuallyDrop { value: val } } }
-    pub const fn uninit() -> MaybeUninit<T> { MaybeUninit::new(intrinsics::uninit()) }
-    pub const fn zeroed() -> MaybeUninit<T> { MaybeUninit::new(intrinsics::zeroed()) }
+    pub const fn uninit() -> MaybeUninit<T> { intrinsics::uninit::<MaybeUninit<T>>() }
+    pub const fn zeroed() -> MaybeUninit<T> { intrinsics::zeroed::<MaybeUninit<T>>() }
     pub const fn write(&mut self, val: T) -> &mut T {
         intrinsics::write(self.as_mut_ptr(), val);
         &mut self.slot.value

@@ -93,10 +93,12 @@ impl<'a> Formatter<'a> {
     pub fn sign_aware_zero_pad(&self) -> bool { self.spec.zero }
 
     pub fn pad(&mut self, s: &str) -> Result {
+        if let (Count::Implied, Count::Implied) = (self.spec.width, self.spec.precision) { return self.output.write_str(s); }
         let text = match self.precision().and_then(|limit| s.char_indices().nth(limit)) { Some((end, _)) => &s[..end], None => s };
         self.write_aligned(&[text], Alignment::Left)
     }
     pub fn pad_integral(&mut self, is_nonnegative: bool, prefix: &str, buf: &str) -> Result {
+        if let (true, Spec { plus: false, alternate: false, width: Count::Implied, .. }) = (is_nonnegative, self.spec) { return self.output.write_str(buf); }
         let sign = if !is_nonnegative { "-" } else if self.spec.plus { "+" } else { "" };
         self.write_number(sign, if self.spec.alternate { prefix } else { "" }, buf)
     }

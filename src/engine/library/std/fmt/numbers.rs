@@ -1,21 +1,7 @@
 //! Formatting of integers and floats.
 
-use super::{Alignment, Binary, Debug, Display, Formatter, LowerExp, LowerHex, Octal, Result, UpperExp, UpperHex};
-use crate::intrinsics::float_to_text;
-
-const LOWER: &[u8; 16] = b"0123456789abcdef";
-const UPPER: &[u8; 16] = b"0123456789ABCDEF";
-
-fn integer(f: &mut Formatter<'_>, nonnegative: bool, mut value: u128, radix: u128, prefix: &str, alphabet: &[u8; 16]) -> Result {
-    let mut buffer = [0u8; 128];
-    let mut start = 128;
-    while start == 128 || value > 0 {
-        start -= 1;
-        buffer[start] = alphabet[(value % radix) as usize];
-        value /= radix;
-    }
-    f.pad_integral(nonnegative, prefix, unsafe { crate::str::from_utf8_unchecked(&buffer[start..]) })
-}
+use super::{Binary, Debug, Display, Formatter, LowerExp, LowerHex, Octal, Result, UpperExp, UpperHex};
+use crate::intrinsics::{float_to_text, int_to_text};
 
 fn debug_integer<T: Display + LowerHex + UpperHex>(value: &T, f: &mut Formatter<'_>) -> Result {
     match f.spec.debug_hex { 1 => LowerHex::fmt(value, f), 2 => UpperHex::fmt(value, f), _ => Display::fmt(value, f) }
@@ -23,9 +9,9 @@ fn debug_integer<T: Display + LowerHex + UpperHex>(value: &T, f: &mut Formatter<
 
 /// `wide` is `magnitude` with its sign, as an `f64`.
 fn float<F>(f: &mut Formatter<'_>, wide: f64, magnitude: F, exponent: Option<&str>, force_point: bool) -> Result {
-    if wide.is_nan() { return f.write_aligned(&["NaN"], Alignment::Right); }
+    if wide.is_nan() { return f.write_number("", "", "NaN"); }
     let sign = if wide.is_sign_negative() { "-" } else if f.spec.plus { "+" } else { "" };
-    if wide.is_infinite() { return f.write_aligned(&[sign, "inf"], Alignment::Right); }
+    if wide.is_infinite() { return f.write_number(sign, "", "inf"); }
     let digits = float_to_text(magnitude, f.precision(), exponent.is_some());
     match exponent {
         Some(letter) => f.write_number(sign, "", &digits.replace('e', letter)),
@@ -43,12 +29,12 @@ macro_rules! format_as {
 macro_rules! integers {
     ($($t:ident $unsigned:ident)*) => {$(
         format_as! { $t, |n, f|
-            Display => integer(f, n >= 0, n.abs_diff(0) as u128, 10, "", LOWER);
+            Display => f.pad_integral(n >= 0, "", int_to_text(n.abs_diff(0), 10));
             Debug => debug_integer(&n, f);
-            Binary => integer(f, true, n as $unsigned as u128, 2, "0b", LOWER);
-            Octal => integer(f, true, n as $unsigned as u128, 8, "0o", LOWER);
-            LowerHex => integer(f, true, n as $unsigned as u128, 16, "0x", LOWER);
-            UpperHex => integer(f, true, n as $unsigned as u128, 16, "0x", UPPER);
+            Binary => f.pad_integral(true, "0b", int_to_text(n as $unsigned, 2));
+            Octal => f.pad_integral(true, "0o", int_to_text(n as $unsigned, 8));
+            LowerHex => f.pad_integral(true, "0x", int_to_text(n as $unsigned, 16));
+            UpperHex => f.pad_integral(true, "0x", &int_to_text(n as $unsigned, 16).to_ascii_uppercase());
             LowerExp => LowerExp::fmt(&(n as f64), f);
             UpperExp => UpperExp::fmt(&(n as f64), f);
         }

@@ -57,7 +57,7 @@ macro_rules! float {
             pub const fn min(self, other: Self) -> Self { if self.is_nan() || other < self { other } else { self } }
             pub const fn midpoint(self, other: Self) -> Self { if (self + other).is_finite() { (self + other) / 2.0 } else { self / 2.0 + other / 2.0 } }
             pub const fn clamp(self, min: Self, max: Self) -> Self {
-                assert!(min <= max, "min > max, or either was NaN");
+                assert!(min <= max, "min > max, or either was NaN. min = {min:?}, max = {max:?}");
                 if self < min { min } else if self > max { max } else { self }
             }
 

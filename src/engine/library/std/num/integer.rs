@@ -1,7 +1,7 @@
 //! The methods of the integer types. Each token here is expanded many times, so the bodies lean on shared helpers.
 
 use super::parse::{ParseIntError, parse_integer};
-use crate::intrinsics::{count_ones, leading_zeros, overflowing_add, overflowing_mul, overflowing_sub};
+use crate::intrinsics::{count_ones, leading_zeros, overflowing_add, overflowing_mul, overflowing_sub, transmute};
 
 const fn checked<T: Copy>((value, overflowed): (T, bool)) -> Option<T> { if overflowed { None } else { Some(value) } }
 const fn or_limit<T: Copy>((value, overflowed): (T, bool), limit: T) -> T { if overflowed { limit } else { value } }
@@ -52,18 +52,7 @@ const fn reverse(mut value: u128, mut bits: u32, width: u32) -> u128 {
     result
 }
 
-const fn to_bytes<const N: usize>(value: u128) -> [u8; N] {
-    let (mut bytes, mut index) = ([0u8; N], 0);
-    while index < N { bytes[index] = (value >> (index * 8)) as u8; index += 1; }
-    bytes
-}
-
-const fn from_bytes<const N: usize>(bytes: [u8; N]) -> u128 {
-    let (mut value, mut index) = (0u128, 0);
-    while index < N { value |= (bytes[index] as u128) << (index * 8); index += 1; }
-    value
-}
-
+const SMALL_BASE: &str = "base of integer logarithm must be at least 2";
 const NOT_POSITIVE: &str = "argument of integer logarithm must be positive";
 
 macro_rules! integer {
@@ -92,12 +81,12 @@ macro_rules! integer {
             pub const fn from_le(x: Self) -> Self { x }
             pub const fn to_be(self) -> Self { self.swap_bytes() }
             pub const fn to_le(self) -> Self { self }
-            pub const fn to_le_bytes(self) -> [u8; $bytes] { to_bytes(self as u128) }
-            pub const fn to_ne_bytes(self) -> [u8; $bytes] { to_bytes(self as u128) }
-            pub const fn to_be_bytes(self) -> [u8; $bytes] { to_bytes(self.to_be() as u128) }
-            pub const fn from_le_bytes(bytes: [u8; $bytes]) -> Self { from_bytes(bytes) as Self }
-            pub const fn from_ne_bytes(bytes: [u8; $bytes]) -> Self { from_bytes(bytes) as Self }
-            pub const fn from_be_bytes(bytes: [u8; $bytes]) -> Self { Self::from_be(from_bytes(bytes) as Self) }
+            pub const fn to_le_bytes(self) -> [u8; $bytes] { transmute(self) }
+            pub const fn to_ne_bytes(self) -> [u8; $bytes] { transmute(self) }
+            pub const fn to_be_bytes(self) -> [u8; $bytes] { transmute(self.to_be()) }
+            pub const fn from_le_bytes(bytes: [u8; $bytes]) -> Self { transmute(bytes) }
+            pub const fn from_ne_bytes(bytes: [u8; $bytes]) -> Self { transmute(bytes) }
+            pub const fn from_be_bytes(bytes: [u8; $bytes]) -> Self { Self::from_be(transmute(bytes)) }
 
             pub const fn overflowing_add(self, rhs: Self) -> (Self, bool) { overflowing_add(self, rhs) }
             pub const fn overflowing_sub(self, rhs: Self) -> (Self, bool) { overflowing_sub(self, rhs) }
@@ -148,7 +137,7 @@ macro_rules! integer {
             pub const unsafe fn unchecked_mul(self, rhs: Self) -> Self { self.checked_mul(rhs).unwrap_unchecked() }
 
             pub const fn pow(self, exp: u32) -> Self { strict(power(1, self, exp), "attempt to multiply with overflow") }
-            pub const fn ilog(self, base: Self) -> u32 { self.checked_ilog(base).expect(NOT_POSITIVE) }
+            pub const fn ilog(self, base: Self) -> u32 { self.checked_ilog(base).expect(if base < 2 { SMALL_BASE } else { NOT_POSITIVE }) }
             pub const fn ilog2(self) -> u32 { self.ilog(2) }
             pub const fn ilog10(self) -> u32 { self.ilog(10) }
             pub const fn abs_diff(self, other: Self) -> $unsigned { (if self < other { other.wrapping_sub(self) } else { self.wrapping_sub(other) }) as $unsigned }

@@ -25,7 +25,7 @@ impl Display for ParseIntError {
 
 /// The two's complement bits of the integer that `text` spells, if it lies in `min..=max`.
 pub(super) const fn parse_integer(text: &str, radix: u32, min: i128, max: u128) -> Result<u128, ParseIntError> {
-    assert!(radix >= 2 && radix <= 36, "from_ascii_radix: radix must lie in the range `[2, 36]`");
+    assert!(radix >= 2 && radix <= 36, "from_ascii_radix: radix must lie in the range `[2, 36]` - found {radix}");
     let (negative, mut digits) = match text.as_bytes() {
         [] => return Err(ParseIntError { kind: IntErrorKind::Empty }),
         [b'+', rest @ ..] if !rest.is_empty() => (false, rest),

@@ -21,9 +21,7 @@ macro_rules! shared_methods {
             pub const unsafe fn byte_sub(self, count: usize) -> Self { self.wrapping_byte_sub(count) }
             pub const fn wrapping_byte_add(self, count: usize) -> Self { self.wrapping_byte_offset(count as isize) }
             pub const fn wrapping_byte_sub(self, count: usize) -> Self { self.wrapping_byte_offset(-(count as isize)) }
-            pub const fn wrapping_byte_offset(self, count: isize) -> Self {
-                if count == 0 { self } else { intrinsics::unsupported("pointer arithmetic in bytes") }
-            }
+            pub const fn wrapping_byte_offset(self, count: isize) -> Self { intrinsics::byte_offset(self, count) }
             pub const unsafe fn byte_offset_from<U: ?Sized>(self, origin: *const U) -> isize {
                 intrinsics::address(self) as isize - intrinsics::address(origin) as isize
             }
@@ -45,7 +43,10 @@ macro_rules! shared_methods {
             pub const unsafe fn copy_to(self, dest: *mut T, count: usize) { ptr::copy(self, dest, count) }
             pub const unsafe fn copy_to_nonoverlapping(self, dest: *mut T, count: usize) { self.copy_to(dest, count) }
             pub fn is_aligned(self) -> bool { self.addr() % align_of::<T>() == 0 }
-            pub fn align_offset(self, _align: usize) -> usize { intrinsics::unsupported("the alignment of an address") }
+            pub fn align_offset(self, align: usize) -> usize {
+                assert!(align.is_power_of_two(), "align_offset: align is not a power-of-two");
+                (0..align).find(|count| (self.addr() + count * size_of::<T>()) % align == 0).unwrap_or(usize::MAX)
+            }
         }
         impl<T> *$kind [T] {
             pub const fn len(self) -> usize { intrinsics::slice_len(self) }

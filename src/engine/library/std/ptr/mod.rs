@@ -59,15 +59,4 @@ pub const unsafe fn swap_nonoverlapping<T>(x: *mut T, y: *mut T, count: usize) {
         index += 1;
     }
 }
-pub const unsafe fn write_bytes<T>(dst: *mut T, val: u8, count: usize) {
-    let mut index = 0;
-    while index < count {
-        let value: T = match (val, size_of::<T>()) {
-            (0, _) => intrinsics::zeroed(),
-            (_, 1) => intrinsics::transmute(val),
-            _ => intrinsics::unsupported("filling a value with a non-zero byte"),
-        };
-        write(dst.add(index), value);
-        index += 1;
-    }
-}
+pub const unsafe fn write_bytes<T>(dst: *mut T, val: u8, count: usize) { intrinsics::fill_bytes(dst, val, count) }

@@ -1,5 +1,6 @@
 //! Iteration over the elements of a slice.
 
+use super::chunks::Cut;
 use crate::fmt::{self, Debug, Formatter};
 use crate::iter::{FusedIterator, exactly};
 
@@ -31,6 +32,11 @@ macro_rules! elements {
                 self.rest = rest;
                 Some(first)
             }
+            fn nth(&mut self, n: usize) -> Option<Self::Item> {
+                self.rest.cut_front(n.min(self.rest.len()));
+                self.next()
+            }
+            fn count(self) -> usize { self.rest.len() }
             fn size_hint(&self) -> (usize, Option<usize>) { exactly(self.rest.len()) }
         }
         impl<'a, T> DoubleEndedIterator for $name<'a, T> {

@@ -145,8 +145,8 @@ impl<T> [T] {
 }
 
 impl<T, const N: usize> [[T; N]] {
-    pub const fn as_flattened(&self) -> &[T] { intrinsics::unsupported("viewing nested arrays as one slice") }
-    pub const fn as_flattened_mut(&mut self) -> &mut [T] { intrinsics::unsupported("viewing nested arrays as one slice") }
+    pub const fn as_flattened(&self) -> &[T] { unsafe { from_raw_parts(self.as_ptr() as *const T, self.len() * N) } }
+    pub const fn as_flattened_mut(&mut self) -> &mut [T] { unsafe { from_raw_parts_mut(self.as_mut_ptr() as *mut T, self.len() * N) } }
 }
 
 #[unstable]

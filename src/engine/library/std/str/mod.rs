@@ -41,8 +41,11 @@ impl str {
     pub const fn ceil_char_boundary(&self, index: usize) -> usize {
         if index >= self.len() { self.len() } else if self.is_char_boundary(index) { index } else { self.ceil_char_boundary(index + 1) }
     }
-    pub const fn split_at(&self, mid: usize) -> (&str, &str) { self.split_at_checked(mid).expect("failed to slice string") }
-    pub const fn split_at_mut(&mut self, mid: usize) -> (&mut str, &mut str) { self.split_at_mut_checked(mid).expect("failed to slice string") }
+    pub const fn split_at(&self, mid: usize) -> (&str, &str) { match self.split_at_checked(mid) { Some(parts) => parts, None => (&self[..mid], "") } }
+    pub const fn split_at_mut(&mut self, mid: usize) -> (&mut str, &mut str) {
+        self.split_at(mid);
+        self.split_at_mut_checked(mid).unwrap()
+    }
     pub const fn split_at_checked(&self, mid: usize) -> Option<(&str, &str)> { if self.is_char_boundary(mid) { Some((self.part(0, mid), self.part(mid, self.len()))) } else { None } }
     pub const fn split_at_mut_checked(&mut self, mid: usize) -> Option<(&mut str, &mut str)> {
         if !self.is_char_boundary(mid) { return None; }
