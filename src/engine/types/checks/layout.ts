@@ -1,0 +1,69 @@
+/** The little that the checks need to know about layout, on a 64-bit target. */
+import type { AdtDef } from "../../resolve/defs.ts";
+import { substitute } from "../fold.ts";
+import { fieldTysOf } from "../items.ts";
+import type { Program } from "../program.ts";
+import { intBits, type Ty } from "../ty.ts";
+
+const POINTER_ALIGNMENT = 8;
+
+/** The words of all `#[repr]` attributes, with an argument as the word after its name. */
+export function reprWords(adt: AdtDef): string[] {
+  return adt.attributes.flatMap(({ name, words }) =>
+    name === "repr" ? words.flatMap((word) => word.match(/\w+/g) ?? []) : [],
+  );
+}
+
+function reprArgument(adt: AdtDef, name: string): number | null {
+  const words = reprWords(adt);
+  const index = words.indexOf(name);
+  return index < 0 ? null : Number(words[index + 1]) || 1;
+}
+
+/** The `N` of `#[repr(packed(N))]`. */
+export const packingOf = (adt: AdtDef) => reprArgument(adt, "packed");
+export const isPacked = (adt: AdtDef) => packingOf(adt) !== null;
+export const intReprOf = (adt: AdtDef) => reprWords(adt).find((word) => /^[iu](\d+|size)$/.test(word)) ?? null;
+
+/** Infinity where it depends on a parameter. */
+export function alignmentOf(program: Program, ty: Ty, enclosing: readonly AdtDef[] = []): number {
+  const widest = (tys: readonly Ty[], within = enclosing) =>
+    Math.max(1, ...tys.map((part) => alignmentOf(program, part, within)));
+  switch (ty.kind) {
+    case "primitive":
+      if (ty.name === "bool" || ty.name === "str") return 1;
+      return ty.name === "char" ? 4 : intBits(ty.name) / 8;
+    case "ref":
+    case "pointer":
+    case "fnPointer":
+      return POINTER_ALIGNMENT;
+    case "array":
+    case "slice":
+      return widest([ty.element]);
+    case "tuple":
+      return widest(ty.elements);
+    case "adt": {
+      const { def, args } = ty;
+      if (enclosing.filter((outer) => outer === def).length > 4) return 1;
+      const fields = def.variants.flatMap((variant) => fieldTysOf(program, variant));
+      const natural = widest(
+        fields.map((field) => substitute(field, args)),
+        [...enclosing, def],
+      );
+      return Math.max(Math.min(natural, packingOf(def) ?? natural), tagAlignment(def), reprArgument(def, "align") ?? 1);
+    }
+    case "never":
+    case "fnDef":
+    case "error":
+      return 1;
+    default:
+      return Infinity;
+  }
+}
+
+function tagAlignment(adt: AdtDef): number {
+  if (adt.form !== "enum") return 1;
+  const int = intReprOf(adt);
+  if (int) return int.endsWith("size") ? POINTER_ALIGNMENT : Number(int.slice(1)) / 8;
+  return reprWords(adt).includes("C") ? 4 : 1;
+}

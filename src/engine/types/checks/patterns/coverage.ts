@@ -1,0 +1,71 @@
+/** A `match` must cover every value, and so must the one pattern of a `let`, a parameter or a `for`. */
+import { label } from "../../../syntax/problem.ts";
+import type { Span } from "../../../syntax/span.ts";
+import { printTy } from "../../print.ts";
+import type { Expr, ExprOf, Pattern } from "../../thir/thir.ts";
+import { Has } from "../../ty.ts";
+import { type BodyCheck, reject, reportUnsupported } from "../context.ts";
+import { listWitnesses } from "./print-witness.ts";
+import { type Shape, shapeOf } from "./shapes.ts";
+import { type Column, findWitnesses, type Witness } from "./witnesses.ts";
+
+export function checkMatch(check: BodyCheck, { scrutinee, arms, source }: ExprOf<"match">): void {
+  if (source === "forItem") {
+    const item = arms.flatMap(({ pattern }) => (pattern.kind === "fields" ? pattern.fields : []))[0];
+    if (item) checkIrrefutable(check, item.pattern, null, "`for` loop binding");
+  }
+  if (source !== "match") return;
+  const shapes = arms.flatMap((arm) => {
+    const shape = shapeOf(check, arm.pattern);
+    return arm.guard ? [] : [shape];
+  });
+  const { ty, span } = scrutinee;
+  const witnesses = missingFrom(check, shapes, { ty, holdsValidValue: holdsValidValue(scrutinee) }, span);
+  if (witnesses.length === 0) return;
+  if (arms.length === 0 && !(ty.kind === "adt" && ty.def.form === "enum")) {
+    reject(check, span, "E0004", `non-exhaustive patterns: type \`${printTy(ty)}\` is non-empty`);
+    return;
+  }
+  const message = `non-exhaustive patterns: ${listWitnesses(witnesses)} not covered`;
+  reject(check, span, "E0004", message, notCovered(span, witnesses));
+}
+
+export function checkIrrefutable(check: BodyCheck, pattern: Pattern, value: Expr | null, place: string): void {
+  const column = { ty: pattern.ty, holdsValidValue: value === null || holdsValidValue(value) };
+  const witnesses = missingFrom(check, [shapeOf(check, pattern)], column, pattern.span);
+  if (witnesses.length === 0) return;
+  reject(check, pattern.span, "E0005", `refutable pattern in ${place}`, notCovered(pattern.span, witnesses));
+}
+
+function notCovered(span: Span, witnesses: readonly Witness[]) {
+  return label(span, `pattern${witnesses.length > 1 ? "s" : ""} ${listWitnesses(witnesses)} not covered`);
+}
+
+function missingFrom(check: BodyCheck, shapes: readonly Shape[], column: Column, span: Span): readonly Witness[] {
+  if (column.ty.flags & Has.error || shapes.some((shape) => shape.kind === "any")) return [];
+  const atMost = findWitnesses(check, shapes, column, false);
+  if (atMost?.length === 0) return [];
+  const atLeast = atMost && findWitnesses(check, shapes, column, true);
+  if (atLeast?.length) return atLeast;
+  const reason = atMost ? "a constant whose value is not computed" : "too many combinations";
+  reportUnsupported(
+    check.program,
+    span,
+    `cannot tell whether these patterns cover every value: they involve ${reason}`,
+  );
+  check.canCheckBorrows = false;
+  return [];
+}
+
+function holdsValidValue(expr: Expr): boolean {
+  switch (expr.kind) {
+    case "deref":
+      return false;
+    case "field":
+      return !(expr.base.ty.kind === "adt" && expr.base.ty.def.form === "union") && holdsValidValue(expr.base);
+    case "index":
+      return holdsValidValue(expr.base);
+    default:
+      return true;
+  }
+}
