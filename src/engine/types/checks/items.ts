@@ -1,8 +1,9 @@
-/** Checks all that the user's items declare. Bodies come later. */
+/** Checks all that the user's items declare. Bodies are read only for what they make a definition contain. */
 import type { Def } from "../../resolve/defs.ts";
 import type { Program } from "../program.ts";
 import { checkAdt } from "./items/adts.ts";
 import { checkAssocType, checkTypeAlias } from "./items/associated-types.ts";
+import { checkBodyCycles } from "./items/body-cycles.ts";
 import { checkRecursiveTypes, checkSupertraitCycles } from "./items/cycles.ts";
 import { checkConstant, checkFn, checkMain } from "./items/functions.ts";
 import { checkGenerics } from "./items/generics.ts";
@@ -20,6 +21,7 @@ export function checkItems(program: Program): void {
   for (const def of defs) checkItem(program, def);
   const main = program.user.lookup("main");
   if (main?.kind === "fn" && !main.isImplicitMain) checkMain(program, main);
+  checkBodyCycles(program, defs);
 }
 
 function checkItem(program: Program, def: Def): void {

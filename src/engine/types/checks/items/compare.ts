@@ -13,15 +13,15 @@ import {
   substituteSig,
 } from "../../fold.ts";
 import { ownParams } from "../../generics.ts";
-import { freshRegion, freshTy, type InferContext, resolvePredicate } from "../../infer/context.ts";
+import { freshRegion, freshTy, type InferContext, newInferContext, resolvePredicate } from "../../infer/context.ts";
 import { relate } from "../../infer/relate.ts";
 import { aliasSubstitution, signatureOf, typeOf } from "../../items.ts";
 import { sameTy } from "../../key.ts";
 import { makeParamEnv } from "../../param-env.ts";
-import type { Predicate, TraitRef } from "../../predicate.ts";
+import { type Predicate, type TraitRef, traitPredicate } from "../../predicate.ts";
 import { printPredicate, printTy } from "../../print.ts";
 import type { Program } from "../../program.ts";
-import { normalize } from "../../solve/prove.ts";
+import { mayHold, normalize } from "../../solve/prove.ts";
 import { requireAll } from "../../solve/report.ts";
 import { type Args, flagsOf, Has, paramArg, paramRegion, projectionTy, type Ty, type TyOf } from "../../ty.ts";
 import { plural, report } from "../context.ts";
@@ -96,13 +96,6 @@ function methodShapesAgree(comparison: Comparison<FnDef>): boolean {
     const message = `method \`${item.name}\` has ${plural(own.length, "parameter")} but the declaration in the trait has ${wanted.length}`;
     return reject(comparison, own[0]?.span ?? item.span, "E0050", message);
   }
-  if (
-    declared.isAsync &&
-    item.signature.output.kind !== "opaque" &&
-    signatureOf(comparison.program, item).output.kind !== "adt"
-  ) {
-    return reject(comparison, item.span, "E0195", "method should be `async` or a future, but it is synchronous");
-  }
   return lifetimesAgree(comparison);
 }
 
@@ -160,8 +153,15 @@ function compareMethod(comparison: Comparison<FnDef>): void {
   if (flagsOf([...wanted.inputs, wanted.output, ...written.inputs, written.output]) & Has.error) return;
   const check = callersView(comparison, [...wanted.inputs, wanted.output]);
   if (!asksNoMore(comparison, check)) return;
+  if (
+    declared.isAsync &&
+    !mayHold(newInferContext(program, check.env), traitPredicate(program.lang.Future, [written.output]))
+  ) {
+    reject(comparison, item.span, null, "method should be `async` or a future, but it is synchronous");
+    return;
+  }
   const incompatible = `method \`${item.name}\` has an incompatible type for trait`;
-  if ((written.isUnsafe && !wanted.isUnsafe) || written.abi !== wanted.abi) {
+  if (written.isUnsafe !== wanted.isUnsafe || written.abi !== wanted.abi) {
     reject(comparison, item.span, "E0053", `${incompatible}: \`unsafe\` or \`extern\` differs`);
     return;
   }

@@ -1,0 +1,61 @@
+/** Values and types that their bodies define in terms of themselves. */
+import type { ConstDef, Def, FnDef } from "../../../resolve/defs.ts";
+import { label } from "../../../syntax/problem.ts";
+import { typedBodyOf } from "../../body/index.ts";
+import { resolveInstance } from "../../instance.ts";
+import { paramEnvOf } from "../../param-env.ts";
+import type { Program } from "../../program.ts";
+import type { Expr } from "../../thir/thir.ts";
+import { childrenOf } from "../../thir/walk.ts";
+import { report } from "../context.ts";
+import { type Edge, findCycles, inlineParts } from "./cycles.ts";
+
+export function checkBodyCycles(program: Program, defs: readonly Def[]): void {
+  const constants = defs.filter((def) => def.kind === "const");
+  for (const [{ from, span }] of findCycles(constants, (def) => constantsUsedBy(program, def))) {
+    report(
+      program,
+      from.span,
+      "E0391",
+      `cycle detected when evaluating \`${from.name}\``,
+      label(span, "it needs this value"),
+    );
+  }
+  const asyncFns = defs.filter((def): def is FnDef => def.kind === "fn" && def.isAsync);
+  for (const [{ from, span }] of findCycles(asyncFns, (def) => futuresAwaitedBy(program, def))) {
+    report(program, from.span, "E0733", "recursion in an async fn requires boxing", label(span, "recursive call here"));
+  }
+}
+
+function edgesIn<Node extends ConstDef | FnDef>(
+  program: Program,
+  from: Node,
+  targetsOf: (expr: Expr) => Node[],
+): Edge<Node>[] {
+  const edges: Edge<Node>[] = [];
+  const visit = (expr: Expr) => {
+    for (const to of targetsOf(expr)) if (to.crate.isUser) edges.push({ from, to, span: expr.span });
+    // A closure or an async block is a value of its own, which may be boxed or never run.
+    if (expr.kind !== "closure" || expr.closure.form === "asyncFn") childrenOf(expr).forEach(visit);
+  };
+  const body = typedBodyOf(program, from);
+  if (body) visit(body.value);
+  return edges;
+}
+
+function constantsUsedBy(program: Program, def: ConstDef): Edge<ConstDef>[] {
+  return edgesIn(program, def, (expr) => {
+    const used = expr.kind === "const" ? resolveInstance(program, paramEnvOf(program, def), expr.def, expr.args) : null;
+    // A generic constant may use itself with other arguments.
+    return used?.def.kind === "const" && used.args.length === 0 ? [used.def] : [];
+  });
+}
+
+function futuresAwaitedBy(program: Program, def: FnDef): Edge<FnDef>[] {
+  return edgesIn(program, def, (expr) => {
+    const parts = expr.kind === "match" && expr.source === "await" ? inlineParts(program, expr.scrutinee.ty) : [];
+    return parts.flatMap((part) =>
+      part.kind === "opaque" && part.def.owner.container?.kind !== "trait" ? part.def.owner : [],
+    );
+  });
+}
