@@ -211,15 +211,7 @@ export type AssocDef = FnDef | ConstDef | AssocTypeDef;
 export type BodyOwner = FnDef | ConstDef | StaticDef | AnonConstDef;
 
 export type Def =
-  | ModuleDef
-  | AdtDef
-  | VariantDef
-  | TraitDef
-  | ImplDef
-  | BodyOwner
-  | TypeAliasDef
-  | AssocTypeDef
-  | OpaqueDef;
+  ModuleDef | AdtDef | VariantDef | TraitDef | ImplDef | BodyOwner | TypeAliasDef | AssocTypeDef | OpaqueDef;
 
 export function hasAttribute(def: Def, name: string): boolean {
   return def.attributes.some((attribute) => attribute.name === name);

@@ -47,6 +47,8 @@ export interface Segment {
   /** Types and consts. `Fn(A, B) -> C` is `Fn<(A, B), Output = C>`. */
   readonly args: readonly HirType[];
   readonly constraints: readonly AssocConstraint[];
+  /** Written as `Fn(A, B) -> C`. */
+  readonly isParenthesized?: boolean;
 }
 
 /** `Item = T` or `Item: Bound`. */
@@ -135,8 +137,7 @@ export type Literal =
   | { readonly kind: "byteStr" | "cStr"; readonly value: readonly number[] };
 
 export type BinaryOperator =
-  | ("+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>")
-  | ("==" | "!=" | "<" | "<=" | ">" | ">=");
+  ("+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "<<" | ">>") | ("==" | "!=" | "<" | "<=" | ">" | ">=");
 
 export interface FieldPattern {
   readonly name: Name;
@@ -195,8 +196,7 @@ export interface LetStatement {
 }
 
 export type Statement =
-  | LetStatement
-  | { readonly kind: "expr"; readonly span: Span; readonly expr: Expr; readonly hasSemicolon: boolean };
+  LetStatement | { readonly kind: "expr"; readonly span: Span; readonly expr: Expr; readonly hasSemicolon: boolean };
 
 /** What a `break` or `continue` shares with its loop or labelled block. */
 export interface BreakTarget {

@@ -1,0 +1,49 @@
+import { activeAttributes } from "../expand/cfg.ts";
+import { type Attribute, NONE } from "../syntax/ast.ts";
+import { nestedAttributes } from "../syntax/parse-attributes.ts";
+import { unsupportedAt } from "../syntax/problem.ts";
+import { contentsOf, isWord } from "../syntax/token.ts";
+import type { DefAttribute } from "./defs.ts";
+import type { CrateState } from "./names.ts";
+
+const BUILT_IN = new Set(
+  `allow automatically_derived cfg cold collapse_debuginfo crate_name crate_type debugger_visualizer default deny
+deprecated derive doc expect export_name forbid ignore inline instruction_set link link_name link_ordinal link_section
+macro_export macro_use must_use no_builtins no_link no_mangle non_exhaustive path recursion_limit repr should_panic
+target_feature track_caller type_length_limit used warn windows_subsystem`.split(/\s/),
+);
+const TOOL = /^(?:rustfmt|clippy|diagnostic|rust_analyzer|miri)::/;
+
+/** Reports the attributes that might change the code in ways that we cannot follow. True if there is none. */
+export function checkAttributes(crate: CrateState, attributes: readonly Attribute[]): boolean {
+  if (!crate.isUser || attributes.length === 0) return true;
+  const unknown = activeAttributes(attributes).filter(({ name }) => !BUILT_IN.has(name) && !TOOL.test(name));
+  for (const { name, span } of unknown) {
+    const message =
+      name === "feature" ? "nightly features are not supported" : `the attribute \`#[${name}]\` is not modelled`;
+    crate.problems.push(unsupportedAt(span, message));
+    crate.isIncomplete = true;
+  }
+  return unknown.length === 0;
+}
+
+export function attributeNamed(attributes: readonly Attribute[], name: string): Attribute | undefined {
+  return attributes.length === 0
+    ? undefined
+    : activeAttributes(attributes).find((attribute) => attribute.name === name);
+}
+
+function wordsOf(attribute: Attribute): string[] {
+  return nestedAttributes(attribute).flatMap(({ name, tokens }) => {
+    const rest = tokens.flatMap((token) => (token.contents ? contentsOf(token) : [token]));
+    const words = rest.filter((token) => isWord(token) || token.kind === "literal").map(({ text }) => text);
+    return name ? [name, ...words] : words;
+  });
+}
+
+export function lowerAttributes(attributes: readonly Attribute[]): readonly DefAttribute[] {
+  if (attributes.length === 0) return NONE;
+  return activeAttributes(attributes)
+    .filter(({ name }) => name !== "doc")
+    .map((attribute) => ({ name: attribute.name, words: wordsOf(attribute), span: attribute.span }));
+}

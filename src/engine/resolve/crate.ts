@@ -1,0 +1,192 @@
+/** Loads a library's model, or the user's program. */
+import { BUILTIN_MACROS } from "../expand/builtin-macros.ts";
+import { STD_DERIVES } from "../expand/derive.ts";
+import { MAX_EXPANDED_TOKENS } from "../expand/transcribe.ts";
+import { parserOver } from "../syntax/parser.ts";
+import type { Problem } from "../syntax/problem.ts";
+import { type Edition, outermostSpan, type SourceFile } from "../syntax/span.ts";
+import { tokenTrees } from "../syntax/token-trees.ts";
+import { checkImports } from "./check-imports.ts";
+import { type Collector, collect, expandCalls, itemsIn } from "./collect.ts";
+import { complete, Impl, ModuleNode, Trait } from "./definitions.ts";
+import type { Crate, Def, ImplDef, TraitDef } from "./defs.ts";
+import { ImplIndex } from "./impl-index.ts";
+import { DERIVES_BY_NAME, memberOf } from "./lookup.ts";
+import { checkMembers } from "./members.ts";
+import {
+  type CrateState,
+  cratesByFile,
+  type Import,
+  type MacroDef,
+  type Module,
+  publicBinding,
+  type Target,
+} from "./names.ts";
+import type { RealStd } from "./real-std.ts";
+import { collectTopLevel } from "./top-level.ts";
+
+const LIBRARY_EDITION: Edition = 2024;
+const STD_NAMES = ["std", "core", "alloc"];
+
+interface Origin {
+  readonly name: string;
+  readonly file: SourceFile;
+  readonly sources: ReadonlyMap<string, string>;
+  readonly externs: (name: string) => Crate | undefined;
+  readonly realStd: RealStd | null;
+}
+
+class LoadedCrate implements Crate, CrateState {
+  readonly name: string;
+  readonly edition: Edition;
+  readonly isUser: boolean;
+  readonly public: Crate = this;
+  readonly root: Module;
+  readonly std: CrateState;
+  readonly realStd: RealStd | null;
+  readonly problems: Problem[] = [];
+  readonly defs: Def[] = [];
+  readonly uncheckedImports: Import[] = [];
+  readonly externNames = new Map<string, Target>();
+  readonly macroCrates: Target[] = [];
+  readonly macroTimes = new Map<object, number>();
+  readonly budget: { tokensLeft: number };
+  clock = 0;
+  nesting = 0;
+  recursionLimit = 128;
+  isIncomplete = false;
+  private readonly origin: Origin;
+  private readonly index = new ImplIndex();
+  private readonly defsByPath = new Map<string, Def>();
+  private completed = 0;
+  private inSourceOrder: readonly Def[] | null = null;
+
+  constructor(origin: Origin) {
+    const { file } = origin;
+    this.origin = origin;
+    this.name = origin.name;
+    this.edition = file.edition;
+    this.isUser = file.isUser;
+    this.realStd = origin.realStd;
+    this.budget = { tokensLeft: file.isUser ? MAX_EXPANDED_TOKENS : Number.POSITIVE_INFINITY };
+    this.root = new ModuleNode(this, { file, start: 0, end: 0, expansion: null });
+    const std = origin.externs("std");
+    this.std = std instanceof LoadedCrate ? std : this;
+    cratesByFile.set(file, this);
+  }
+
+  externCrate(name: string): CrateState | undefined {
+    const crate = STD_NAMES.includes(name) ? this.std : this.origin.externs(name);
+    return crate instanceof LoadedCrate ? crate : undefined;
+  }
+
+  moduleFile(name: string): SourceFile | undefined {
+    const text = this.origin.sources.get(name);
+    if (text === undefined) return undefined;
+    const file: SourceFile = { name: `${this.name}/${name}`, text, edition: this.edition, isUser: false };
+    cratesByFile.set(file, this);
+    return file;
+  }
+
+  register(def: Def): void {
+    this.defs.push(def);
+    this.index.add(def);
+  }
+
+  lookup(path: string): Def | undefined {
+    const known = this.defsByPath.get(path);
+    if (known) return known;
+    let target: Target | undefined = this.root;
+    for (const name of path.split("::"))
+      target = target && (memberOf(target, name, "type") ?? memberOf(target, name, "value"))?.target;
+    if (!target || target.kind === "error" || target.kind === "macro" || target.kind === "primitive") return undefined;
+    this.defsByPath.set(path, target);
+    return target;
+  }
+
+  traitImpls(trait: TraitDef): readonly ImplDef[] {
+    return this.index.traitImpls(trait);
+  }
+
+  inherentImplsWith(name: string): readonly ImplDef[] {
+    return this.index.inherentImplsWith(name);
+  }
+
+  traitsWith(name: string): readonly TraitDef[] {
+    return this.index.traitsWith(name);
+  }
+
+  completeAll(): void {
+    checkImports(this);
+    while (this.completed < this.defs.length) {
+      const def = this.defs[this.completed++];
+      complete(def);
+      if (def instanceof Impl || def instanceof Trait) checkMembers(def);
+    }
+    checkImports(this);
+  }
+
+  allDefs(): readonly Def[] {
+    if (!this.inSourceOrder) {
+      this.completeAll();
+      const all = this.defs.flatMap((def): Def[] => (def.kind === "adt" ? [def, ...def.variants] : [def]));
+      this.inSourceOrder = this.isUser
+        ? all.sort((first, second) => outermostSpan(first.span).start - outermostSpan(second.span).start)
+        : all;
+    }
+    return this.inSourceOrder;
+  }
+}
+
+function provideMacro(module: Module, macro: MacroDef): void {
+  const { definitions } = module.table;
+  definitions.set(macro.name, { ...definitions.get(macro.name), macro: publicBinding(macro) });
+}
+
+/** The derives share their paths with their traits. */
+function provideDerives(std: LoadedCrate): void {
+  for (const path of STD_DERIVES.keys()) {
+    const [moduleName, name] = path.split("::");
+    const module = memberOf(std.root, moduleName, "type")?.target;
+    const macro = DERIVES_BY_NAME.get(name);
+    if (module?.kind === "module" && macro) provideMacro(module, macro);
+  }
+}
+
+/**
+ * `sources` are by path from the crate's root, "lib.rs". `externs` must hold "std", unless this is std.
+ * `macros` are those that the model cannot write in Rust; they are exported from its root.
+ */
+export function loadLibrary(
+  name: string,
+  sources: ReadonlyMap<string, string>,
+  externs: ReadonlyMap<string, Crate>,
+  macros: readonly MacroDef[] = [],
+): Crate {
+  const file: SourceFile = {
+    name: `${name}/lib.rs`,
+    text: sources.get("lib.rs") ?? "",
+    edition: LIBRARY_EDITION,
+    isUser: false,
+  };
+  const crate = new LoadedCrate({ name, file, sources, externs: (other) => externs.get(other), realStd: null });
+  const { root } = crate;
+  for (const macro of macros) provideMacro(root, macro);
+  if (crate.std === crate) {
+    for (const [name, expand] of BUILTIN_MACROS) provideMacro(root, { kind: "macro", name, form: "builtin", expand });
+    provideMacro(root, { kind: "macro", name: "format_args", form: "formatArgs" });
+  }
+  const collector: Collector = { calls: [] };
+  const items = itemsIn(crate, parserOver(tokenTrees(file, crate.problems), root.span));
+  collect(collector, { crate, table: root.table, rib: null, macros: null, depth: 0 }, items, null);
+  expandCalls(collector);
+  if (crate.std === crate) provideDerives(crate);
+  return crate;
+}
+
+export function loadUserCrate(file: SourceFile, externs: (name: string) => Crate | undefined, realStd: RealStd): Crate {
+  const crate = new LoadedCrate({ name: file.name.replace(/\.rs$/, ""), file, sources: new Map(), externs, realStd });
+  collectTopLevel(crate, file);
+  crate.completeAll();
+  return crate;
+}

@@ -1,0 +1,185 @@
+/** Named and elided lifetimes. */
+import type { Span } from "../syntax/span.ts";
+import { nameSpan, type Token } from "../syntax/token.ts";
+import type { GenericParam } from "./defs.ts";
+import type { Bound, HirType, Lifetime, QualifiedPath, Segment } from "./hir.ts";
+import { type Context, type Elision, reject } from "./scope.ts";
+
+export type MutableParam = { -readonly [Key in keyof GenericParam]: GenericParam[Key] };
+
+export function newParam(
+  kind: GenericParam["kind"],
+  name: string,
+  span: Span,
+  origin: GenericParam["origin"],
+): MutableParam {
+  return {
+    kind,
+    name,
+    span,
+    index: -1,
+    origin,
+    mayDangle: false,
+    isSized: origin !== "self",
+    default: null,
+    constType: null,
+  };
+}
+
+function rejectLifetime(cx: Context, span: Span, code: string | null, message: string): Lifetime {
+  reject(cx, span, code, message);
+  return { kind: "error", span, isWritten: true };
+}
+
+/** `form` is how the lifetime is left out: `&T`, `'_`, or a path such as `Formatter` that shows none. */
+export function elidedLifetime(cx: Context, span: Span, form: "reference" | "underscore" | "hidden"): Lifetime {
+  const { elision } = cx;
+  const isWritten = form === "underscore";
+  switch (elision.kind) {
+    case "fresh": {
+      if (form === "hidden" && !elision.allowsHidden) {
+        return rejectLifetime(cx, span, "E0726", "implicit elided lifetime not allowed here: write `<'_>`");
+      }
+      const param = newParam("lifetimeParam", "'_", span, "elided");
+      elision.params.push(param);
+      return { kind: "param", span, isWritten, param };
+    }
+    case "param":
+      return { kind: "param", span, isWritten, param: elision.param };
+    case "static":
+    case "infer":
+      return { kind: elision.kind, span, isWritten };
+    case "missing":
+      return rejectLifetime(cx, span, "E0106", `missing lifetime specifier: ${elision.hint}`);
+    case "implTraitArgument":
+      return rejectLifetime(cx, span, "E0658", "anonymous lifetimes in `impl Trait` are unstable: name this one");
+    default:
+      if (form === "hidden") return rejectLifetime(cx, span, "E0106", "missing lifetime specifier");
+      if (isWritten) return rejectLifetime(cx, span, "E0637", "`'_` cannot be used here");
+      if (elision.kind === "assocType") return rejectLifetime(cx, span, null, "missing lifetime in associated type");
+      return rejectLifetime(cx, span, "E0637", "`&` without an explicit lifetime name cannot be used here");
+  }
+}
+
+export function lowerLifetime(cx: Context, name: Token): Lifetime {
+  const span = nameSpan(name);
+  if (name.text === "'static") return { kind: "static", span, isWritten: true };
+  if (name.text === "'_") return elidedLifetime(cx, span, "underscore");
+  let isOuter = false;
+  for (let { rib } = cx; rib; rib = rib.parent) {
+    isOuter ||= rib.kind === "item" || rib.kind === "constItem";
+    const param = rib.kind === "generics" ? rib.params.find((param) => param.name === name.text) : undefined;
+    if (!param) continue;
+    if (!isOuter) return { kind: "param", span, isWritten: true, param };
+    return rejectLifetime(
+      cx,
+      span,
+      "E0401",
+      `can't use \`${name.text}\` from an outer item: a nested item has its own generics`,
+    );
+  }
+  return rejectLifetime(
+    cx,
+    span,
+    "E0261",
+    `use of undeclared lifetime name \`${name.text}\`: declare it first, as in \`<${name.text}>\``,
+  );
+}
+
+/** Which lifetimes a walk passes over: those in projections, or those in the inputs of `fn(…)` and `Fn(…)`. */
+interface Walk {
+  readonly visit: (lifetime: Lifetime) => void;
+  readonly skips: "projections" | "inputs" | null;
+}
+
+function within(walk: Walk, binder: readonly GenericParam[]): Walk {
+  if (binder.length === 0) return walk;
+  const visit = (lifetime: Lifetime) => {
+    if (lifetime.kind !== "param" || !binder.includes(lifetime.param)) walk.visit(lifetime);
+  };
+  return { visit, skips: walk.skips };
+}
+
+function walkSegment(segment: Segment, walk: Walk): void {
+  segment.lifetimes.forEach(walk.visit);
+  if (walk.skips !== "inputs" || !segment.isParenthesized) for (const arg of segment.args) walkType(arg, walk);
+  for (const constraint of segment.constraints) {
+    walkSegment(constraint.segment, walk);
+    if (constraint.kind === "equals") walkType(constraint.type, walk);
+    else walkBounds(constraint.bounds, walk);
+  }
+}
+
+function walkPath(path: QualifiedPath, walk: Walk): void {
+  const base = path.kind === "resolved" ? path.selfType : path.base;
+  if (base && walk.skips === "projections") return;
+  if (base) walkType(base, walk);
+  if (path.kind === "resolved" && path.parentSegment) walkSegment(path.parentSegment, walk);
+  walkSegment(path.segment, walk);
+}
+
+export function walkBounds(bounds: readonly Bound[], walk: Walk): void {
+  for (const bound of bounds) {
+    if (bound.kind === "outlives") walk.visit(bound.lifetime);
+    else walkPath(bound.path, within(walk, bound.binder));
+  }
+}
+
+/** Visits the lifetimes that are free in a type. */
+export function walkType(type: HirType, walk: Walk): void {
+  if ("lifetime" in type && type.lifetime) walk.visit(type.lifetime);
+  if ("target" in type) walkType(type.target, walk);
+  else if ("element" in type) walkType(type.element, walk);
+  else if (type.kind === "path") walkPath(type.path, walk);
+  else if (type.kind === "tuple") for (const element of type.elements) walkType(element, walk);
+  else if (type.kind === "dyn") walkBounds(type.bounds, walk);
+  else if (type.kind === "opaque") {
+    for (const param of type.def.captures) walk.visit({ kind: "param", span: type.span, isWritten: false, param });
+  } else if (type.kind === "fnPointer") {
+    const inner = within(walk, type.binder);
+    if (walk.skips !== "inputs") for (const input of type.inputs) walkType(input, inner);
+    walkType(type.output, inner);
+  }
+}
+
+/** A walk that gathers lifetime parameters. */
+export function gathering(params: Set<GenericParam>, skips: Walk["skips"] = null): Walk {
+  return { skips, visit: (lifetime) => lifetime.kind === "param" && params.add(lifetime.param) };
+}
+
+type Candidate = GenericParam | "static" | "infer" | "error";
+
+const candidateOf = (lifetime: Lifetime): Candidate => (lifetime.kind === "param" ? lifetime.param : lifetime.kind);
+
+/** Adds the lifetimes of the references to `Self` in a receiver's type. True if the type holds `Self`. */
+function addSelfLifetimes(type: HirType, isSelf: (type: HirType) => boolean, found: Set<Candidate>): boolean {
+  if (isSelf(type)) return true;
+  if (type.kind === "path")
+    return type.path.segment.args.filter((arg) => addSelfLifetimes(arg, isSelf, found)).length > 0;
+  if (type.kind !== "ref" || !addSelfLifetimes(type.target, isSelf, found)) return false;
+  found.add(candidateOf(type.lifetime));
+  return true;
+}
+
+/** What the lifetimes left out of a result stand for. `isSelf` is given if the first input is a receiver. */
+export function outputElision(inputs: readonly HirType[], isSelf: ((type: HirType) => boolean) | null): Elision {
+  const found = new Set<Candidate>();
+  let sources = 0;
+  if (isSelf) addSelfLifetimes(inputs[0], isSelf, found);
+  for (const input of found.size > 0 ? [] : inputs.slice(isSelf ? 1 : 0)) {
+    const own = new Set<Candidate>();
+    walkType(input, { skips: "inputs", visit: (lifetime) => own.add(candidateOf(lifetime)) });
+    if (own.size > 0) sources++;
+    for (const candidate of own) found.add(candidate);
+  }
+  const [only] = found;
+  if (found.size === 1 && sources <= 1) {
+    // After an error in the inputs, any lifetime will do.
+    return typeof only === "string" ? { kind: "static" } : { kind: "param", param: only };
+  }
+  const hint =
+    found.size === 0
+      ? "the result is borrowed, but there is no parameter for it to borrow from"
+      : "the result is borrowed, but the signature does not say from which parameter";
+  return { kind: "missing", hint };
+}

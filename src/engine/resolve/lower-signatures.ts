@@ -1,0 +1,108 @@
+import { enabledOnly } from "../expand/cfg.ts";
+import * as ast from "../syntax/ast.ts";
+import type { Span } from "../syntax/span.ts";
+import { subspan } from "../syntax/token.ts";
+import type { FnDef, GenericParam, Generics, Signature } from "./defs.ts";
+import type { HirType, WherePredicate } from "./hir.ts";
+import { stdPath } from "./hir-builder.ts";
+import { gathering, type MutableParam, outputElision, walkBounds, walkType } from "./lifetimes.ts";
+import { declareParams, lowerPredicates, numbered } from "./lower-generics.ts";
+import { lowerType, opaqueType, unitType } from "./lower-types.ts";
+import { plainSegment } from "./paths.ts";
+import { type Context, reject, withGenerics } from "./scope.ts";
+
+const resolutionOf = (type: HirType) =>
+  type.kind === "path" && type.path.kind === "resolved" ? type.path.resolution : null;
+
+/** `Self`, or the name of the type that the impl is for. */
+function selfTest({ container }: FnDef): (type: HirType) => boolean {
+  const own = container?.kind === "impl" ? resolutionOf(container.selfType) : null;
+  return (type) => {
+    const named = resolutionOf(type);
+    if (named?.kind === "adt" || named?.kind === "primitive") return named === own;
+    return named?.kind === "selfType" || (named?.kind === "typeParam" && named.origin === "self");
+  };
+}
+
+function futureOf(cx: Context, owner: FnDef, output: HirType, span: Span, captures: readonly GenericParam[]): HirType {
+  const future = stdPath(cx, span, "future::Future");
+  const constraints = [{ kind: "equals", span, segment: plainSegment("Output", span), type: output }] as const;
+  const path = { ...future, segment: { ...future.segment, constraints } };
+  return opaqueType(cx, span, {
+    owner,
+    bounds: [{ kind: "trait", span, binder: ast.NONE, path }],
+    isSized: true,
+    isAsyncReturn: true,
+    captures,
+  });
+}
+
+/** A lifetime is early-bound if a bound names it, or if the result has it and the inputs do not determine it. */
+function earlyLifetimes(
+  predicates: readonly WherePredicate[],
+  inputs: readonly HirType[],
+  output: HirType,
+): Set<GenericParam> {
+  const early = new Set<GenericParam>();
+  const walk = gathering(early);
+  for (const predicate of predicates) {
+    if (predicate.kind === "lifetime") [predicate.lifetime, ...predicate.bounds].forEach(walk.visit);
+    else {
+      walkType(predicate.type, walk);
+      walkBounds(predicate.bounds, walk);
+    }
+  }
+  const returned = new Set<GenericParam>();
+  walkType(output, gathering(returned));
+  if (returned.size === 0) return early;
+  const determined = new Set<GenericParam>();
+  for (const input of inputs) walkType(input, gathering(determined, "projections"));
+  for (const param of returned) if (!determined.has(param)) early.add(param);
+  return early;
+}
+
+const isLifetime = ({ kind }: GenericParam) => kind === "lifetimeParam";
+
+export function lowerFnHeader(
+  outer: Context,
+  def: FnDef,
+  item: ast.FnItem,
+): { cx: Context; generics: Generics; signature: Signature } {
+  const written = declareParams(outer, item.generics.params);
+  const cx = withGenerics(outer, written);
+  const predicates = lowerPredicates(cx, item.generics, written);
+  const elided: MutableParam[] = [];
+  const implTraits: MutableParam[] = [];
+  const inputContext: Context = {
+    ...cx,
+    elision: { kind: "fresh", params: elided, allowsHidden: !item.isAsync },
+    implTrait: { kind: "argument", params: implTraits, predicates, isAsync: item.isAsync },
+  };
+  const isStraySelf = item.hasSelf && !def.container;
+  const inputs = enabledOnly(item.params).map(({ type, span }, index) => {
+    if (isStraySelf && index === 0)
+      return reject(cx, span, null, "`self` parameter is only allowed in associated functions");
+    return type ? lowerType(inputContext, type) : unitType(span);
+  });
+  const own = [...written.filter(isLifetime), ...elided];
+  const lifetimes = [...(def.container?.generics.params.filter(isLifetime) ?? []), ...own];
+  const { paramsSpan } = item;
+  let output = unitType(subspan(paramsSpan, paramsSpan.end, paramsSpan.end));
+  if (item.output) {
+    const elision = outputElision(inputs, item.hasSelf ? selfTest(def) : null);
+    output = lowerType({ ...cx, elision, implTrait: { kind: "return", owner: def, lifetimes } }, item.output);
+  }
+  if (item.isAsync) output = futureOf(cx, def, output, output.span, lifetimes);
+
+  const early = own.length > 0 ? earlyLifetimes(predicates, inputs, output) : null;
+  const params = numbered(cx, [
+    ...own.filter((param) => early?.has(param)),
+    ...written.filter((param) => !isLifetime(param)),
+    ...implTraits,
+  ]);
+  return {
+    cx,
+    generics: { params, lateBound: own.filter((param) => !early?.has(param)), predicates },
+    signature: { inputs, output, hasWrittenOutput: item.output !== null, isVariadic: item.isVariadic },
+  };
+}

@@ -1,0 +1,90 @@
+/** The user's file: items, and perhaps loose statements that make up `main`. */
+import { isEnabled } from "../expand/cfg.ts";
+import { type ItemOf, type MacroCall, NONE, type Statement } from "../syntax/ast.ts";
+import { parseInnerAttributes } from "../syntax/parse-attributes.ts";
+import { parseStatements } from "../syntax/parse-statements.ts";
+import { attempt, parserOver, SyntaxFailure } from "../syntax/parser.ts";
+import { errorAt } from "../syntax/problem.ts";
+import { parseTopLevel } from "../syntax/recovery.ts";
+import type { SourceFile, Span } from "../syntax/span.ts";
+import { joinSpans, makeToken, subspan } from "../syntax/token.ts";
+import { tokenTrees } from "../syntax/token-trees.ts";
+import { attributeNamed, checkAttributes } from "./attributes.ts";
+import { type Collector, collect, define, expandCalls } from "./collect.ts";
+import { bareFnItem, Fn } from "./definitions.ts";
+import { findMacro, parseExpansion } from "./macros.ts";
+import type { CrateState, MacroDef } from "./names.ts";
+import type { Site } from "./scope.ts";
+
+/** A higher limit would let macros exhaust the stack. */
+const MAX_RECURSION_LIMIT = 1024;
+
+/** Whether a call expands to a `let` or an expression, rather than to items alone. */
+function makesStatements(site: Site, call: MacroCall, macro: MacroDef): boolean {
+  if (macro.form !== "rules") return macro.form === "formatArgs";
+  const statements = attempt(() => parseExpansion(site, macro, call, parseStatements));
+  if (statements instanceof SyntaxFailure) return !macro.crate.isUser;
+  const inner = { ...site, depth: site.depth + 1 };
+  return statements.some((statement) => {
+    if (statement.kind !== "macroItem") return statement.kind === "let" || statement.kind === "expr";
+    const found = findMacro(inner, statement.call.path);
+    return found.kind === "macro" && makesStatements(inner, statement.call, found);
+  });
+}
+
+function declareImplicitMain(
+  site: Site,
+  statements: readonly Statement[],
+  loose: readonly Span[],
+  isBroken: boolean,
+): void {
+  const span = loose.reduce(joinSpans);
+  const name = makeToken("ident", "main", subspan(span, span.start, span.start));
+  const main = new Fn(
+    site,
+    bareFnItem(name, span, () => (isBroken ? null : { span, statements })),
+    null,
+    true,
+  );
+  site.crate.register(main);
+  define(site.table, name, "value", main, main.visibility, main.span);
+}
+
+export function collectTopLevel(crate: CrateState, file: SourceFile): void {
+  const { problems, root } = crate;
+  const parser = parserOver(tokenTrees(file, problems), root.span);
+  const attributes = parseInnerAttributes(parser);
+  checkAttributes(crate, attributes);
+  const limit = Number(attributeNamed(attributes, "recursion_limit")?.tokens.at(1)?.text.slice(1, -1));
+  if (limit > 0) crate.recursionLimit = Math.min(limit, MAX_RECURSION_LIMIT);
+  const { statements, brokenStatements } = parseTopLevel(parser, (problem) => problems.push(problem));
+  const hasMain = statements.some(
+    (item) => (item.kind === "fn" || item.kind === "broken") && item.name?.text === "main" && isEnabled(item),
+  );
+
+  const looseCalls = new Set<Statement>();
+  const takeLooseCall = (site: Site, item: ItemOf<"macroItem">, macro: MacroDef) => {
+    const isLoose = site.depth === 0 && site.table === root.table && makesStatements(site, item.call, macro);
+    if (isLoose) looseCalls.add(item);
+    return isLoose;
+  };
+  const collector: Collector = hasMain ? { calls: [] } : { calls: [], takeLooseCall };
+  const site: Site = { crate, table: root.table, rib: null, macros: null, depth: 0 };
+  const macros = collect(collector, site, statements, null);
+  expandCalls(collector);
+
+  const isLoose = (statement: Statement) =>
+    statement.kind === "let" || statement.kind === "expr" || looseCalls.has(statement);
+  const loose = statements.filter(isLoose);
+  if (hasMain) {
+    if (loose.length > 0)
+      problems.push(errorAt(loose[0].span, null, "expected item, found a statement: move it into `main`"));
+  } else if (loose.length + brokenStatements.length > 0) {
+    // Macros are declared again in their place, where they see the variables before them.
+    const body = statements.flatMap((each) =>
+      each.kind === "macroRules" && isEnabled(each) ? [{ ...each, attributes: NONE }] : isLoose(each) ? [each] : [],
+    );
+    const spans = [...loose, ...brokenStatements].map(({ span }) => span);
+    declareImplicitMain({ ...site, macros }, body, spans, brokenStatements.length > 0);
+  }
+}

@@ -1,0 +1,60 @@
+/** Tells a name that does not exist from one that Borrowline does not know. */
+import type { Token } from "../syntax/token.ts";
+import { type Miss, modulePath, type NameTable, PRIMITIVES, type Target } from "./names.ts";
+
+/** Crates that share their name with a module of std. */
+const CRATES_NAMED_AS_MODULES = ["time", "num"];
+
+/** Whether the real std has this member of something that the model has. */
+export function isRealMember(table: NameTable, container: Target, name: string): boolean {
+  if (!("crate" in container) || container.kind === "macro" || container.crate.isUser) return false;
+  const { realStd, std } = table.crate;
+  if (container.crate !== std.public) return true;
+  if (!realStd) return false;
+  if (container.kind !== "module") return realStd.hasMember(container.name, name);
+  // The model may define a module under a private path and export it under the real one.
+  const path = modulePath(container);
+  return path.length === 0
+    ? realStd.hasPath([name])
+    : path.some((_, from) => realStd.hasPath([...path.slice(from), name]));
+}
+
+/** Whether a glob in scope would bring in the name from the real std. */
+export function isRealThroughGlob(table: NameTable, name: string, visited = new Set<NameTable>()): boolean {
+  if (visited.has(table)) return false;
+  visited.add(table);
+  const isThrough = table.globs.some(({ container }) => {
+    if (container?.kind === "module" && container.crate.isUser)
+      return isRealThroughGlob(container.table, name, visited);
+    const isPrelude =
+      container?.kind === "module" && container.parent?.name === "prelude" && container.crate.name === "std";
+    return container !== null && !isPrelude && isRealMember(table, container, name);
+  });
+  return isThrough || (table.parent !== null && isRealThroughGlob(table.parent, name, visited));
+}
+
+function mayBeCrate({ crate }: NameTable, name: Token, isImport: boolean): boolean {
+  const { text } = name;
+  if (name.kind !== "ident" || /^\p{Lu}/u.test(text) || PRIMITIVES.has(text)) return false;
+  if (crate.defs.some((def) => def.name === text && def.kind !== "fn")) return false;
+  const isStdModule = crate.std.root.table.definitions.get(text)?.type !== undefined;
+  return !isStdModule || (isImport && CRATES_NAMED_AS_MODULES.includes(text));
+}
+
+export function isUnmodelled(table: NameTable, { segments, index, container }: Miss, isImport: boolean): boolean {
+  if (!table.crate.isUser) return false;
+  const name = segments[index];
+  if (container?.kind === "module" && container.crate.isUser) return isRealThroughGlob(container.table, name.text);
+  if (container) return isRealMember(table, container, name.text);
+  if (isRealThroughGlob(table, name.text)) return true;
+  return (isImport || segments.length > 1) && mayBeCrate(table, name, isImport);
+}
+
+export function describeUnmodelled(table: NameTable, { segments, index, container }: Miss): string {
+  const { text } = segments[index];
+  if (!container && !isRealThroughGlob(table, text)) {
+    return `\`${text}\` is not declared here; if it is a crate, Borrowline has no model of it`;
+  }
+  const path = segments.slice(0, index + 1).map((segment) => segment.text);
+  return `\`${path.join("::")}\` is not modelled`;
+}

@@ -1,0 +1,269 @@
+import { errorAt, type Problem } from "./problem.ts";
+import type { SourceFile } from "./span.ts";
+import { KEYWORDS, type Token } from "./token.ts";
+
+const OPERATORS = `<<= >>= ... ..= :: -> => == != <= >= && || += -= *= /= %= ^= &= |= << >> .. <-
++ - * / % ^ ! & | = < > @ . , ; : # $ ? ~ ( ) [ ] { }`.split(/\s/);
+
+/** Longest first, by first character. */
+const operatorsByStart: string[][] = Array.from({ length: 128 }, () => []);
+for (const operator of OPERATORS) operatorsByStart[operator.charCodeAt(0)].push(operator);
+
+const UNICODE_WORD = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
+const NUMBER = /0[xob]\w*|\d[\d_]*(?:\.(?![.\p{XID_Start}_])(?:\d[\d_]*)?)?(?:[eE][+-][\d_]+)?\w*/uy;
+const TUPLE_INDEX = /\w+/y;
+const CHARACTER = /'(?:[^\\\n]|\\u\{[^}\n]*\}|\\x\w\w|\\.)'/uy;
+const LONG_CHARACTER = /'[^'\n,<>&()]*'(?!\w)/y;
+const RAW_STRING_START = /#*"/y;
+const WHITESPACE = /[\u0085\u200e\u200f\u2028\u2029]/;
+const BLOCK_LANDMARK = /[{}"']|\/[/*]|\br#+"|\br"/g;
+
+const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
+  [/[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/, "a special space; replace it with an ordinary one"],
+  [/[“”„]/, 'a curly quote; replace it with `"`'],
+  [/[‘’´]/, "a curly apostrophe; replace it with `'`"],
+  [/[–—−]/, "a dash; replace it with `-`"],
+  [/…/, "an ellipsis; write `todo!()` for code that is left out"],
+  [/`/, "a backtick, as in a Markdown fence"],
+];
+
+interface Lexer {
+  readonly file: SourceFile;
+  readonly text: string;
+  readonly problems: Problem[];
+  /** Set once a string has run to the end of the file, to find the line whose quote is missing. */
+  readonly stringsEndWithLine: boolean;
+  hasOpenString: boolean;
+}
+
+/** The tokens of a file, with each delimiter as a token of its own. */
+export function lexFile(file: SourceFile, problems: Problem[]): Token[] {
+  const { text } = file;
+  const start = /^\ufeff?(?:#!(?!\s*\[).*)?/.exec(text)?.[0].length ?? 0;
+  const attempt = (stringsEndWithLine: boolean) => {
+    const lexer: Lexer = { file, text, problems: [], stringsEndWithLine, hasOpenString: false };
+    return { lexer, tokens: lex(lexer, start, text.length, false) };
+  };
+  let result = attempt(false);
+  if (result.lexer.hasOpenString) result = attempt(true);
+  for (const problem of result.lexer.problems.slice(0, 20)) problems.push(problem);
+  return result.tokens;
+}
+
+/** As `lexFile`, for trusted text: a whole `{ … }` is one token, whose inside is skipped. */
+export function lexSkippingBlocks(file: SourceFile, start: number, end: number, problems: Problem[]): Token[] {
+  return lex({ file, text: file.text, problems, stringsEndWithLine: false, hasOpenString: false }, start, end, true);
+}
+
+function isWordCharacter(code: number): boolean {
+  return (code >= 97 && code <= 122) || code === 95 || (code >= 65 && code <= 90) || (code >= 48 && code <= 57);
+}
+
+function matchEnd(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : at;
+}
+
+function wordEnd(text: string, start: number): number {
+  let at = start;
+  while (isWordCharacter(text.charCodeAt(at))) at++;
+  return text.charCodeAt(at) > 127 ? Math.max(at, matchEnd(UNICODE_WORD, text, start)) : at;
+}
+
+function lineEnd(text: string, at: number): number {
+  const end = text.indexOf("\n", at);
+  return end < 0 ? text.length : end;
+}
+
+function token(file: SourceFile, kind: string, text: string, start: number, end: number): Token {
+  return {
+    file,
+    start,
+    end,
+    expansion: null,
+    kind,
+    text,
+    hygiene: null,
+    contents: null,
+    fragment: null,
+    written: null,
+    isBroken: false,
+  };
+}
+
+function literal(lexer: Lexer, start: number, end: number): Token {
+  return token(lexer.file, "literal", lexer.text.slice(start, end), start, end);
+}
+
+function invalid(lexer: Lexer, start: number, end: number, code: string | null, message: string): Token {
+  const result = token(lexer.file, "error", lexer.text.slice(start, end), start, end);
+  lexer.problems.push(errorAt(result, code, message));
+  return result;
+}
+
+function lex(lexer: Lexer, start: number, end: number, skipsBlocks: boolean): Token[] {
+  const { text, file } = lexer;
+  const tokens: Token[] = [];
+  let at = start;
+  let afterDot = false;
+  while (at < end) {
+    const code = text.charCodeAt(at);
+    if (code === 32 || (code >= 9 && code <= 13)) {
+      at++;
+      continue;
+    }
+    let next: Token;
+    if (code >= 48 && code <= 57) next = literal(lexer, at, matchEnd(afterDot ? TUPLE_INDEX : NUMBER, text, at));
+    else if (isWordCharacter(code)) next = lexWord(lexer, at);
+    else if (code === 47 && text.charCodeAt(at + 1) === 47) {
+      at = lineEnd(text, at);
+      continue;
+    } else if (code === 47 && text.charCodeAt(at + 1) === 42) {
+      const after = blockCommentEnd(text, at);
+      if (after < 0) tokens.push(invalid(lexer, at, at + 2, "E0758", "unterminated block comment"));
+      at = after < 0 ? end : after;
+      continue;
+    } else if (code === 34) next = lexString(lexer, at, at);
+    else if (code === 39) next = lexQuote(lexer, at);
+    else if (code === 123 && skipsBlocks) next = token(file, "{", "{", at, blockEnd(text, at, end));
+    else if (code > 127 && WHITESPACE.test(text[at])) {
+      at++;
+      continue;
+    } else next = lexOther(lexer, at, code);
+    tokens.push(next);
+    afterDot = next.kind === ".";
+    at = next.end;
+  }
+  return tokens;
+}
+
+function lexOther(lexer: Lexer, at: number, code: number): Token {
+  const { text } = lexer;
+  if (code < 128) {
+    const operators = operatorsByStart[code];
+    for (let index = 0; index < operators.length; index++) {
+      const operator = operators[index];
+      if (operator.length === 1 || text.startsWith(operator, at)) {
+        return token(lexer.file, operator, operator, at, at + operator.length);
+      }
+    }
+  } else if (wordEnd(text, at) > at) return lexWord(lexer, at);
+  const point = text.codePointAt(at) ?? code;
+  const character = String.fromCodePoint(point);
+  const hint = LOOKALIKES.find(([pattern]) => pattern.test(character))?.[1];
+  const shown = point > 32 && point < 127 ? character : `\\u{${point.toString(16)}}`;
+  let end = at + character.length;
+  while (text.startsWith(character, end)) end += character.length;
+  return invalid(lexer, at, end, null, `unknown start of token: ${shown}${hint ? ` (${hint})` : ""}`);
+}
+
+function lexWord(lexer: Lexer, start: number): Token {
+  const { text, file } = lexer;
+  const end = wordEnd(text, start);
+  const word = text.slice(start, end);
+  const following = text.charCodeAt(end);
+  if (following === 34 || following === 35 || following === 39) {
+    const prefixed = lexPrefixed(lexer, word, start, end);
+    if (prefixed) return prefixed;
+  }
+  const keyword = KEYWORDS.get(word);
+  if (keyword && (keyword !== "gen" || file.edition >= 2024)) return token(file, keyword, keyword, start, end);
+  return token(file, word === "_" ? "_" : "ident", word, start, end);
+}
+
+function lexPrefixed(lexer: Lexer, prefix: string, start: number, at: number): Token | null {
+  const { text, file } = lexer;
+  const hasCStrings = file.edition >= 2021;
+  if (text[at] === '"' && (prefix === "b" || (prefix === "c" && hasCStrings))) return lexString(lexer, start, at);
+  if (text[at] === "'" && prefix === "b") {
+    const end = matchEnd(CHARACTER, text, at);
+    return end > at ? literal(lexer, start, end) : invalid(lexer, start, at + 1, "E0763", "unterminated byte constant");
+  }
+  if (prefix !== "r" && prefix !== "br" && !(prefix === "cr" && hasCStrings)) return null;
+  const opened = matchEnd(RAW_STRING_START, text, at);
+  if (opened > at) {
+    const end = rawStringEnd(text, opened, opened - at - 1);
+    if (end >= 0) return literal(lexer, start, end);
+    return invalid(lexer, start, lineEnd(text, start), "E0748", "unterminated raw string");
+  }
+  const end = wordEnd(text, at + 1);
+  if (prefix !== "r" || text[at] !== "#" || end === at + 1) return null;
+  return token(file, "ident", text.slice(at + 1, end), start, end);
+}
+
+function rawStringEnd(text: string, from: number, hashes: number): number {
+  const end = text.indexOf(`"${"#".repeat(hashes)}`, from);
+  return end < 0 ? -1 : end + hashes + 1;
+}
+
+function stringEnd(text: string, quote: number, endsWithLine: boolean): number {
+  for (let at = quote + 1; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 34) return at + 1;
+    if (code === 92) at++;
+    else if (code === 10 && endsWithLine) break;
+  }
+  return -1;
+}
+
+function lexString(lexer: Lexer, start: number, quote: number): Token {
+  const end = stringEnd(lexer.text, quote, lexer.stringsEndWithLine);
+  if (end >= 0) return literal(lexer, start, end);
+  lexer.hasOpenString = true;
+  return invalid(lexer, start, lineEnd(lexer.text, start), "E0765", "unterminated double quote string");
+}
+
+function lexQuote(lexer: Lexer, start: number): Token {
+  const { text } = lexer;
+  const characterEnd = matchEnd(CHARACTER, text, start);
+  if (characterEnd > start) return literal(lexer, start, characterEnd);
+  const nameStart = text.startsWith("r#", start + 1) && lexer.file.edition >= 2021 ? start + 3 : start + 1;
+  const end = wordEnd(text, nameStart);
+  if (end > nameStart && text[end] !== "'") {
+    return token(lexer.file, "lifetime", `'${text.slice(nameStart, end)}`, start, end);
+  }
+  const closed = matchEnd(LONG_CHARACTER, text, start);
+  if (closed === start) return invalid(lexer, start, start + 1, "E0762", "unterminated character literal");
+  const message =
+    closed === start + 2
+      ? "empty character literal"
+      : "character literal may only contain one codepoint: a string takes double quotes";
+  return invalid(lexer, start, closed, null, message);
+}
+
+function blockCommentEnd(text: string, start: number): number {
+  let depth = 0;
+  for (let at = start; at < text.length; at++) {
+    if (text.startsWith("/*", at)) {
+      depth++;
+      at++;
+    } else if (text.startsWith("*/", at)) {
+      at++;
+      if (--depth === 0) return at + 1;
+    }
+  }
+  return -1;
+}
+
+function blockEnd(text: string, start: number, limit: number): number {
+  let depth = 0;
+  let at = start;
+  while (at >= 0 && at < limit) {
+    BLOCK_LANDMARK.lastIndex = at;
+    if (!BLOCK_LANDMARK.test(text)) break;
+    at = BLOCK_LANDMARK.lastIndex;
+    const code = text.charCodeAt(at - 1);
+    if (code === 123) depth++;
+    else if (code === 125) {
+      if (--depth === 0) return at;
+    } else if (code === 47) at = lineEnd(text, at);
+    else if (code === 42) at = blockCommentEnd(text, at - 2);
+    else if (code === 39) at = Math.max(at, matchEnd(CHARACTER, text, at - 1));
+    else {
+      let hashes = 0;
+      while (text[at - 2 - hashes] === "#") hashes++;
+      at = text[at - 2 - hashes] === "r" ? rawStringEnd(text, at, hashes) : stringEnd(text, at - 1, false);
+    }
+  }
+  return limit;
+}
