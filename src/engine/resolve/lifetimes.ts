@@ -153,9 +153,10 @@ const candidateOf = (lifetime: Lifetime): Candidate => (lifetime.kind === "param
 
 /** Adds the lifetimes of the references to `Self` in a receiver's type. True if the type holds `Self`. */
 function addSelfLifetimes(type: HirType, isSelf: (type: HirType) => boolean, found: Set<Candidate>): boolean {
-  if (isSelf(type)) return true;
-  if (type.kind === "path")
-    return type.path.segment.args.filter((arg) => addSelfLifetimes(arg, isSelf, found)).length > 0;
+  if (type.kind === "path") {
+    const holders = type.path.segment.args.filter((arg) => addSelfLifetimes(arg, isSelf, found));
+    return holders.length > 0 || isSelf(type);
+  }
   if (type.kind !== "ref" || !addSelfLifetimes(type.target, isSelf, found)) return false;
   found.add(candidateOf(type.lifetime));
   return true;
