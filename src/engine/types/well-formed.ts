@@ -1,6 +1,6 @@
 import { predicatesOf } from "./clauses.ts";
 import { boundsOfObject } from "./elaborate.ts";
-import { partsOf, somePart, substitutePredicates } from "./fold.ts";
+import { partsOf, somePart, substitutePredicates, upvarTys } from "./fold.ts";
 import { type Predicate, predicateParts, regionOutlives, traitPredicate, typeOutlives } from "./predicate.ts";
 import type { Program } from "./program.ts";
 import { type Binder, type GenericArg, Has, type Ty } from "./ty.ts";
@@ -30,6 +30,10 @@ export function outlivesComponents(arg: GenericArg): GenericArg[] {
       if (part.kind === "infer" || part.param.kind === "typeParam") components.push(part);
     } else if ((part.kind === "projection" || part.kind === "opaque") && !mentionsBound(part, bound)) {
       components.push(part);
+    } else if (part.kind === "closure") {
+      for (const captured of upvarTys(part) ?? []) visit(captured, bound);
+    } else if (part.kind === "fnDef") {
+      for (const child of part.args) if (child.kind !== "region") visit(child, bound);
     } else {
       const inner = [...bound, ...binderOf(part)];
       for (const child of partsOf(part)) visit(child, inner);

@@ -2,8 +2,9 @@ import { type BodyOwner, type Def, hasAttribute, isVisibleFrom, type ModuleDef }
 import type { BreakTarget, Expr, HirType, Variable } from "../../resolve/hir.ts";
 import { errorAt, type Label, type Problem, unsupportedAt } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
+import { dynViolation } from "../checks/dyn-compatibility.ts";
 import type { Closure } from "../closure.ts";
-import { eraseRegions } from "../fold.ts";
+import { eraseRegions, partsOf } from "../fold.ts";
 import { freshTy, type InferContext, type InferVar, newInferContext, resolveTy, shallow } from "../infer/context.ts";
 import { unify } from "../infer/relate.ts";
 import type { TypeScope } from "../lower/scope.ts";
@@ -16,7 +17,7 @@ import { type Fulfilment, makeProgress, newFulfilment } from "../solve/fulfil.ts
 import { type Cause, rootObligation } from "../solve/obligation.ts";
 import { normalizeInto } from "../solve/project.ts";
 import { problemOf } from "../solve/report.ts";
-import { erasedRegion, errorTy, Has, isUnknown, type Ty } from "../ty.ts";
+import { erasedRegion, errorTy, type GenericArg, Has, isUnknown, type Ty } from "../ty.ts";
 import { type AnnotationSite, reportUnknownTy } from "./ambiguity.ts";
 import type { Merge } from "./merge.ts";
 import { newTables, type Tables } from "./tables.ts";
@@ -162,6 +163,7 @@ export const usable = (bx: BodyContext, ty: Ty, span: Span) => normalized(bx, er
 export function lowerWritten(bx: BodyContext, type: HirType): { written: Ty; ty: Ty } {
   const written = lowerType(bx.scope, type);
   if (written.flags & Has.error) bx.isTainted = true;
+  requireDynCompatible(bx, written, type.span);
   if (written.kind !== "primitive" && written.kind !== "infer") require(bx, wellFormed(written), { span: type.span });
   return { written, ty: usable(bx, written, type.span) };
 }
@@ -176,4 +178,12 @@ export function canSee(bx: BodyContext, visibility: ModuleDef | "public", span: 
 
 export function isOffLimits(def: Def, span: Span): boolean {
   return span.file.isUser && !def.crate.isUser && span.expansion?.kind !== "derive" && hasAttribute(def, "unstable");
+}
+
+export function requireDynCompatible(bx: BodyContext, arg: GenericArg, span: Span): void {
+  if (arg.kind === "region" || !(arg.flags & Has.anyRegion)) return;
+  const trait = arg.kind === "dyn" ? arg.bounds.principal : null;
+  const reason = trait && dynViolation(bx.program, trait);
+  if (reason) reject(bx, span, "E0038", `the trait \`${trait.name}\` is not dyn compatible, because ${reason}`);
+  else for (const part of partsOf(arg)) requireDynCompatible(bx, part, span);
 }
