@@ -31,16 +31,16 @@ pub(super) fn search_range<K: Borrow<Q>, V, Q: Ord + ?Sized>(entries: &[(K, V)],
 
 impl<K, V> BTreeMap<K, V> {
     pub const fn new() -> BTreeMap<K, V> { BTreeMap { entries: Vec::new() } }
-    pub const fn len(&self) -> usize { self.entries.len() }
-    pub const fn is_empty(&self) -> bool { self.entries.is_empty() }
+    pub fn len(&self) -> usize { self.entries.len() }
+    pub fn is_empty(&self) -> bool { self.entries.is_empty() }
     pub fn clear(&mut self) { self.entries.clear() }
     pub fn iter(&self) -> Iter<'_, K, V> { Iter(self.entries.iter()) }
     pub fn iter_mut(&mut self) -> IterMut<'_, K, V> { IterMut(self.entries.iter_mut()) }
     pub fn keys(&self) -> Keys<'_, K, V> { Keys(self.entries.iter()) }
     pub fn values(&self) -> Values<'_, K, V> { Values(self.entries.iter()) }
     pub fn values_mut(&mut self) -> ValuesMut<'_, K, V> { ValuesMut(self.entries.iter_mut()) }
-    pub fn into_keys(self) -> IntoKeys<K, V> { IntoKeys(self.into_iter().0) }
-    pub fn into_values(self) -> IntoValues<K, V> { IntoValues(self.into_iter().0) }
+    pub fn into_keys(mut self) -> IntoKeys<K, V> { IntoKeys(crate::mem::take(&mut self.entries).into_iter()) }
+    pub fn into_values(mut self) -> IntoValues<K, V> { IntoValues(crate::mem::take(&mut self.entries).into_iter()) }
 
     pub fn get<Q: Ord + ?Sized>(&self, key: &Q) -> Option<&V> where K: Borrow<Q> + Ord { Some(self.get_key_value(key)?.1) }
     pub fn get_key_value<Q: Ord + ?Sized>(&self, k: &Q) -> Option<(&K, &V)> where K: Borrow<Q> + Ord {
@@ -133,6 +133,8 @@ iterators! {
     IntoKeys[K, V](vec::IntoIter<(K, V)>) -> K, |(k, _)| k; Back Exact Default [K];
     IntoValues[K, V](vec::IntoIter<(K, V)>) -> V, |(_, v)| v; Back Exact Default [V];
 }
+
+owns_like_a_tree!(IntoIter<K, V> IntoKeys<K, V> IntoValues<K, V>);
 
 pub enum Entry<'a, K: 'a, V: 'a> {
     Vacant(VacantEntry<'a, K, V>),

@@ -5,6 +5,7 @@ use crate::borrow::Borrow;
 use crate::cmp::Ordering;
 use crate::fmt::{self, Debug, Formatter};
 use crate::hash::{Hash, Hasher};
+use crate::marker::PhantomData;
 use crate::ops::{BitAnd, BitOr, BitXor, RangeBounds, Sub};
 use crate::panic::{RefUnwindSafe, UnwindSafe};
 use crate::{slice, vec};
@@ -15,8 +16,8 @@ pub struct BTreeSet<T> {
 
 impl<T> BTreeSet<T> {
     pub const fn new() -> BTreeSet<T> { BTreeSet { items: Vec::new() } }
-    pub const fn len(&self) -> usize { self.items.len() }
-    pub const fn is_empty(&self) -> bool { self.items.is_empty() }
+    pub fn len(&self) -> usize { self.items.len() }
+    pub fn is_empty(&self) -> bool { self.items.is_empty() }
     pub fn clear(&mut self) { self.items.clear() }
     pub fn iter(&self) -> Iter<'_, T> { Iter(self.items.iter()) }
     pub fn range<K: Ord + ?Sized, R: RangeBounds<K>>(&self, range: R) -> Range<'_, T> where T: Borrow<K> + Ord {
@@ -65,20 +66,23 @@ iterators! {
     IntoIter[T](vec::IntoIter<(T, ())>) -> T, |(item, _)| item; Back Exact Default [T];
 }
 
+owns_like_a_tree!(IntoIter<T>);
+
 /// Each operation says which items it keeps: those only on the left, those in both, those only on the right.
+/// The last column gives it the variance of the real one.
 macro_rules! merge_operations {
-    ($($name:ident $method:ident $operator:ident $function:ident: $left:literal $both:literal $right:literal;)*) => {$(
+    ($($name:ident $method:ident $operator:ident $function:ident: $left:literal $both:literal $right:literal, $variance:ty;)*) => {$(
         #[derive(Debug)]
-        pub struct $name<'a, T: 'a>(Iter<'a, T>, Iter<'a, T>);
+        pub struct $name<'a, T: 'a>(Iter<'a, T>, Iter<'a, T>, PhantomData<$variance>);
         impl<T> BTreeSet<T> {
-            pub fn $method<'a>(&'a self, other: &'a BTreeSet<T>) -> $name<'a, T> where T: Ord { $name(self.iter(), other.iter()) }
+            pub fn $method<'a>(&'a self, other: &'a BTreeSet<T>) -> $name<'a, T> where T: Ord { $name(self.iter(), other.iter(), PhantomData) }
         }
         impl<'a, T: Ord> Iterator for $name<'a, T> {
             type Item = &'a T;
             fn next(&mut self) -> Option<&'a T> { next_kept(&mut self.0, &mut self.1, [$left, $both, $right]) }
         }
         impl<T: Ord> crate::iter::FusedIterator for $name<'_, T> {}
-        impl<T> Clone for $name<'_, T> { fn clone(&self) -> Self { $name(self.0.clone(), self.1.clone()) } }
+        impl<T> Clone for $name<'_, T> { fn clone(&self) -> Self { $name(self.0.clone(), self.1.clone(), PhantomData) } }
         impl<T: Ord + Clone> $operator<&BTreeSet<T>> for &BTreeSet<T> {
             type Output = BTreeSet<T>;
             fn $function(self, rhs: &BTreeSet<T>) -> BTreeSet<T> { self.$method(rhs).cloned().collect() }
@@ -86,10 +90,10 @@ macro_rules! merge_operations {
     )*};
 }
 merge_operations! {
-    Difference difference Sub sub: true false false;
-    Intersection intersection BitAnd bitand: false true false;
-    SymmetricDifference symmetric_difference BitXor bitxor: true false true;
-    Union union BitOr bitor: true true true;
+    Difference difference Sub sub: true false false, fn(&'a T) -> &'a T;
+    Intersection intersection BitAnd bitand: false true false, ();
+    SymmetricDifference symmetric_difference BitXor bitxor: true false true, fn(&'a T) -> &'a T;
+    Union union BitOr bitor: true true true, fn(&'a T) -> &'a T;
 }
 
 fn next_kept<'a, T: Ord>(left: &mut Iter<'a, T>, right: &mut Iter<'a, T>, keep: [bool; 3]) -> Option<&'a T> {

@@ -135,6 +135,8 @@ iterators! {
     Drain['a, K, V](Drained<'a, K, V>) -> (K, V), |entry| entry; Exact [K V];
 }
 
+owns_through_pointers!(IntoIter<K, V> IntoKeys<K, V> IntoValues<K, V>);
+
 pub enum Entry<'a, K: 'a, V: 'a> {
     Occupied(OccupiedEntry<'a, K, V>),
     Vacant(VacantEntry<'a, K, V>),

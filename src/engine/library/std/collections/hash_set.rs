@@ -74,6 +74,8 @@ iterators! {
     Drain['a, K](Drained<'a, K, ()>) -> K, |(k, _)| k; Exact [K];
 }
 
+owns_through_pointers!(IntoIter<K>);
+
 /// Each operation says which items it keeps: those only on the left, those in both, those only on the right.
 macro_rules! set_operations {
     ($($name:ident $method:ident $operator:ident $function:ident: $left:literal $both:literal $right:literal;)*) => {$(

@@ -43,3 +43,4 @@ iterators! {
     IntoIter[T](vec::IntoIter<Box<T>>) -> T, |item| *item; Back Exact Default [T];
 }
 impl<T: Clone> Clone for IntoIter<T> { fn clone(&self) -> Self { IntoIter(self.0.clone()) } }
+owns_through_pointers!(LinkedList<T> IntoIter<T>);

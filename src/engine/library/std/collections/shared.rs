@@ -172,3 +172,19 @@ macro_rules! collect_items {
         impl<T $(: $bound)?, const N: usize> From<[T; N]> for $name<T> { fn from(items: [T; N]) -> Self { Self::from_iter(items) } }
     };
 }
+
+/// Gives an owning iterator the drop check and the auto traits of one that walks the nodes of a real B-tree.
+macro_rules! owns_like_a_tree {
+    ($($name:ident<$($p:ident),*>)*) => {$(
+        impl<$($p),*> Drop for $name<$($p),*> { fn drop(&mut self) {} }
+        impl<$($p),*> Unpin for $name<$($p),*> {}
+        impl<$($p: RefUnwindSafe),*> UnwindSafe for $name<$($p),*> {}
+    )*};
+}
+
+/// `UnwindSafe` for a type whose real counterpart both owns its items and points at them.
+macro_rules! owns_through_pointers {
+    ($($name:ident<$($p:ident),*>)*) => {$(
+        impl<$($p: crate::panic::UnwindSafe + crate::panic::RefUnwindSafe),*> crate::panic::UnwindSafe for $name<$($p),*> {}
+    )*};
+}

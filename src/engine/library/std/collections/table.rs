@@ -1,6 +1,7 @@
 //! The hash table under `HashMap` and `HashSet`: entries in a vector, and buckets of their indices.
 
 use crate::marker::PhantomData;
+use crate::panic::{RefUnwindSafe, UnwindSafe};
 use crate::slice;
 
 #[derive(Clone)]
@@ -83,3 +84,5 @@ impl<'a, K, V> Drained<'a, K, V> {
 }
 impl<K, V> Drop for Drained<'_, K, V> { fn drop(&mut self) {} }
 unsafe impl<K: Send, V: Send> Send for Drained<'_, K, V> {}
+impl<K, V> Unpin for Drained<'_, K, V> {}
+impl<K: RefUnwindSafe, V: RefUnwindSafe> UnwindSafe for Drained<'_, K, V> {}

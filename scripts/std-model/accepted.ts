@@ -1,0 +1,11 @@
+/** The mismatches that are left on purpose, each with its reason. One that no longer occurs fails the proof. */
+export const ACCEPTED: readonly { readonly pattern: RegExp; readonly reason: string }[] = [
+  {
+    pattern: /: (transmute|Drop::drop): signature: (cannot coerce|explicit use)/,
+    reason: "rustc does not let this function be used as a value",
+  },
+  {
+    pattern: /str\/split\.rs: R?(Split\w*|Match\w+): (auto traits|the real drop)/,
+    reason: "for a generic pattern these depend on its unstable `Searcher`, which the model does without",
+  },
+];
