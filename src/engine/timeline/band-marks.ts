@@ -5,6 +5,7 @@ import { describePlace, spellPlace } from "../mir/place-names.ts";
 import { rangeOf } from "../syntax/lines.ts";
 import { lineOf, momentOf, type TickId } from "./clock.ts";
 import type { LoanExtent } from "./model.ts";
+import { parameterOf } from "./regions.ts";
 import { liveRanges, type Run, runsOf } from "./runs.ts";
 import { addNote, type Band, rangesAt, type Sheet, shownRange, stretch } from "./sheet.ts";
 import { accessOf, isNamed, type Subject } from "./subjects.ts";
@@ -40,12 +41,12 @@ function extentOf(sheet: Sheet, { loan, live }: Band): LoanExtent | null {
 }
 
 function parentLane(sheet: Sheet, { parent, subject, origin }: Band): string | null {
-  if (parent || origin !== "parameter" || subject?.kind !== "parameter") return parent?.id ?? null;
-  const [region] = sheet.body.closure ? [] : sheet.facts.regionsOfLocal(subject.place.local);
-  const [universal] =
-    region === undefined ? [] : sheet.facts.universalRegionsIn(region).filter((one) => sheet.regionLanes.has(one));
-  const isOwn = universal?.name && writtenType(sheet, subject)?.startsWith(`&${universal.name} `);
-  return (isOwn && sheet.regionLanes.get(universal)) || null;
+  if (parent || origin !== "parameter" || !subject) return parent?.id ?? null;
+  const type = writtenType(sheet, subject);
+  for (const [region, lane] of sheet.regionLanes) {
+    if (region.name ? type?.startsWith(`&${region.name} `) : parameterOf(sheet, region) === subject) return lane;
+  }
+  return null;
 }
 
 function drawBand(sheet: Sheet, band: Band, runs: readonly Run[]): void {
@@ -64,7 +65,7 @@ function drawBand(sheet: Sheet, band: Band, runs: readonly Run[]): void {
     }
   }
   const uses = subject
-    ? [...subject.uses, ...subject.writes].filter((point) => band.live.has(point) || band.released.has(point))
+    ? [...band.live, ...band.released].filter((point) => subject.uses.has(point) || subject.writes.has(point))
     : [];
   const named = subject && loan && isNamed(subject) ? [shownRange(subject.span)] : [];
   const end = describeEnd(sheet, band, last);
@@ -158,11 +159,13 @@ function describeEnd(sheet: Sheet, band: Band, run: Run): string {
   if (band.title === null) return "It is over within its statement.";
   const { subject, isDrop } = lastUser(sheet, band, run);
   const isOneLine = line === lineOf(sheet.clock, band.issued);
-  if (isDrop) {
+  if (isDrop && (subject || band.title === "temporary")) {
     const name = subject ? nameOf(subject) : "a temporary";
     note("lastUse", `${name} is dropped: that is its last use`);
     return `It lasts until line ${line}, where ${name} is dropped, because a destructor may use what it borrows.`;
   }
+  if (isOneLine && band.loan && band.subject?.uses.size === 0 && band.subject.writes.size === 0)
+    note("lastUse", `${nameOf(band.subject)} is never used, so its loan ends at once`);
   if (isOneLine) return `Nothing uses it after line ${line}, so it ends there.`;
   const freed = freedBy(sheet, band, run.to);
   if (freed && run.segments.at(-1)?.state === "live") note("lastUse", `last use: ${freed} is free again`);
@@ -178,8 +181,7 @@ function freedBy(sheet: Sheet, band: Band, end: TickId): string | null {
   while (next < ticks.length && !at(ticks, next).boundary) next++;
   const point = ticks[next]?.point;
   if (point === undefined || (parent.kind === "band" && !parent.live.has(point))) return null;
-  const isStillLent = parent.borrowers.some((other) => other.live.has(point));
-  return isStillLent ? null : nameOf(parent.subject);
+  return parent.lentAt.has(point) ? null : nameOf(parent.subject);
 }
 
 function describeStates(runs: readonly Run[]): string {
@@ -191,12 +193,22 @@ function describeStates(runs: readonly Run[]): string {
   return runs.length > 1 ? "It has a gap where no use of it lies ahead." : "";
 }
 
+/** Nobody expects `r.push(1)` to move `r`, so that reborrow needs no words. */
+function isReceiver({ body, subjects }: Sheet, { destination }: Loan): boolean {
+  const [use] = accessOf(subjects, destination).subject.uses;
+  const call = use === undefined ? null : instructionAt(body, use);
+  if (call?.kind !== "call" || call.origin === "call") return false;
+  const [receiver] = call.args;
+  return receiver?.kind === "move" && receiver.place.local === destination.local;
+}
+
 function noteStart(sheet: Sheet, band: Band, runs: readonly Run[]): void {
   const { loan, parent, id, issued } = band;
   const note = (kind: "reborrow" | "aside", text: string, tick = issued) =>
     addNote(sheet, kind, id, tick, text, toneOf(band));
   const source = parent?.subject && nameOf(parent.subject);
-  if (loan?.cause === "reborrow" && band.mutable && source) note("reborrow", `${source} is reborrowed, not moved`);
+  if (loan?.cause === "reborrow" && band.mutable && source && !isReceiver(sheet, loan))
+    note("reborrow", `${source} is reborrowed, not moved`);
   else if (loan?.cause === "capture" && band.title !== null)
     note("aside", `the closure borrows ${borrowedName(sheet, loan)}`);
   else if (at(runs, 0).segments[0]?.state === "reserved") note("aside", "reserved first, exclusive at the call");

@@ -61,21 +61,29 @@ export function drawnLoan(sheet: Sheet, loan: Loan): Loan {
 /** A reference, or a value that is little more than one: an iterator, an `Option<&T>`, a closure that borrows. */
 function canBeBand(sheet: Sheet, subject: Subject): boolean {
   if (subject.ty.kind === "ref" || subject.kind === "iterator") return true;
-  const isSimple = subject.assignments.length === 1 && subject.drops.length === 0 && !arrivesWithCall(subject);
+  const isSimple = subject.assignments.size === 1 && subject.drops.length === 0 && !arrivesWithCall(subject);
   return isSimple && sheet.facts.regionsOfLocal(subject.place.local).length > 0;
 }
 
-type Draft = Omit<Band, "kind" | "id" | "lendings" | "borrowers" | "isMovedOn" | "released"> &
+type Draft = Omit<Band, "kind" | "id" | "lendings" | "lentAt" | "movedAt" | "released"> &
   Partial<Pick<Band, "released">>;
 
 function addBand(sheet: Sheet, draft: Draft): Band {
   const id = sheet.newId(`&${draft.title ?? draft.parent?.subject?.name ?? ""}`);
-  const band: Band = { kind: "band", id, lendings: [], borrowers: [], isMovedOn: false, released: new Set(), ...draft };
+  const band: Band = {
+    kind: "band",
+    id,
+    lendings: [],
+    lentAt: new Set(),
+    movedAt: null,
+    released: new Set(),
+    ...draft,
+  };
   sheet.bands.push(band);
   if (band.subject) append(sheet.bandsOfSubject, band.subject, band);
   if (band.loan) {
     sheet.bandOfLoan.set(band.loan, band);
-    band.parent?.borrowers.push(band);
+    for (const point of band.live) band.parent?.lentAt.add(point);
   }
   return band;
 }
@@ -89,12 +97,24 @@ function addParameter(sheet: Sheet, subject: Subject, mutable: boolean): void {
 /** The points at which the value that `subject` gets at `start` may still be used. */
 function whileNeeded({ facts, body }: Sheet, subject: Subject, start: Point): Set<Point> {
   const needed = new Set<Point>();
-  const assignments = new Set(subject.assignments);
+
   const pending = successorPoints(body, start);
   for (let point = pending.pop(); point !== undefined; point = pending.pop()) {
     if (needed.has(point) || !facts.isUsedLater(subject.place.local, point)) continue;
     needed.add(point);
-    if (!assignments.has(point)) pending.push(...successorPoints(body, point));
+    if (!subject.assignments.has(point)) pending.push(...successorPoints(body, point));
+  }
+  return needed;
+}
+
+/** The points at which the reference is needed. Assigning to what it borrows ends the loan, but not that need. */
+function whileInRegion({ facts, body }: Sheet, loan: Loan): Set<Point> {
+  const needed = new Set<Point>();
+  const pending = successorPoints(body, loan.point);
+  for (let point = pending.pop(); point !== undefined; point = pending.pop()) {
+    if (needed.has(point) || !facts.regionContains(loan.region, point)) continue;
+    needed.add(point);
+    pending.push(...successorPoints(body, point));
   }
   return needed;
 }
@@ -146,16 +166,22 @@ function addLoan(search: Search, loan: Loan, tick: TickId): void {
   const receivers = receiversOf(sheet.flow, loan);
   const live = new Set(sheet.facts.livePoints(loan).toArray());
   const [only, ...others] = receivers.subjects;
-  const isAssigned = only && others.length === 0 && only[1].some((point) => only[0].assignments.includes(point));
+  const isAssigned = only && others.length === 0 && only[1].some((point) => only[0].assignments.has(point));
   const holder = isAssigned && canBeBand(sheet, only[0]) && !sheet.owners.has(only[0]) ? only[0] : null;
   const title = titleOf(receivers, holder) ?? (outlastsStatement(sheet, live) ? "temporary" : null);
   const origin = originOf(loan);
   const mutable = loan.kind === "mutable" || loan.kind === "unique";
   if (title === null && !isInError) {
-    const isGlance = !mutable && origin !== "written" && (isThroughReference || sheet.bandsOfSubject.has(root));
-    if (isTemporary || isGlance || search.refusals.has(loan.point)) return;
+    const isGlance = !mutable && origin === "implicit" && (isThroughReference || sheet.bandsOfSubject.has(root));
+    if (
+      isTemporary ||
+      isGlance ||
+      search.refusals.has(loan.point) ||
+      search.refusals.has(loan.activation ?? loan.point)
+    )
+      return;
   }
-  const needed = holder && isThroughReference ? whileNeeded(sheet, holder, only[1][0]) : [];
+  const needed = isInError || (isThroughReference && title !== null) ? whileInRegion(sheet, loan) : [];
   const released = new Set<Point>();
   for (const point of needed) if (!live.has(point)) (loan.restrictsPlace ? released : live).add(point);
   const parent = isTemporary && isThroughReference ? null : trackAt(sheet, root, tick);
@@ -177,7 +203,7 @@ function addLoan(search: Search, loan: Loan, tick: TickId): void {
       if (holder) search.claimed.add(point);
       else if (others.length > 0) search.shares.set(point, band);
     }
-    if (isAssigned && !holder && subject.assignments.length === 1) ownerOf(sheet, subject).parent ??= band.id;
+    if (isAssigned && !holder && subject.assignments.size === 1) ownerOf(sheet, subject).parent ??= band.id;
   }
 }
 

@@ -31,7 +31,12 @@ const positionOf = ({ span, edge }: Waypoint) => (edge === "start" ? span.start 
 
 /** The waypoints that the user wrote, in source order. Those of macros and desugarings have no place of their own. */
 export function boundariesOf(body: Body): Boundary[] {
-  const waypoints = body.waypoints.flatMap((waypoint) => {
+  // The future of an `async fn` takes in the parameters first, in a block of its own around the written one.
+  const first =
+    body.closure?.form === "asyncFn"
+      ? body.waypoints.findIndex(({ kind }, index) => index > 0 && kind === "blockStart")
+      : 0;
+  const waypoints = body.waypoints.slice(first).flatMap((waypoint) => {
     const { kind, span } = waypoint;
     if (!span.expansion) return waypoint;
     return kind === "statement" || kind === "arm" ? { ...waypoint, span: outermostSpan(span) } : [];

@@ -107,6 +107,13 @@ export function tickOf(clock: Clock, point: Point): TickId | null {
   return last === undefined || at(clock.ticks, last).boundary ? null : last;
 }
 
+/** What holds before a statement holds from the `}` or `;` above it on. */
+export function startOfGap({ ticks }: Clock, tick: TickId): TickId {
+  const { boundary } = at(ticks, tick);
+  const isGap = boundary?.kind === "statement" || boundary?.kind === "blockEnd";
+  return isGap && tick > 1 && at(ticks, tick - 1).position >= boundary.gapStart - 2 ? tick - 1 : tick;
+}
+
 export const lineOf = (clock: Clock, tick: TickId) => at(clock.ticks, tick).line;
 export const ascending = (a: number, b: number) => a - b;
 
@@ -120,11 +127,17 @@ export function momentOf(clock: Clock, tick: TickId): Moment {
   return moment;
 }
 
+/** Draws two ticks of one line at the same height. */
+export function alignTicks(clock: Clock, tick: TickId, other: TickId): void {
+  if (lineOf(clock, tick) === lineOf(clock, other)) clock.moments.set(tick, momentOf(clock, other));
+}
+
 const WIDEST_STEP = 0.22;
 const USABLE_HEIGHT = 0.6;
 
 export function spreadMoments(clock: Clock): void {
-  const moments = [...clock.moments].sort(([a], [b]) => a - b).map(([, moment]) => moment);
+  const latestFirst = [...clock.moments].sort(([a], [b]) => b - a).map(([, moment]) => moment);
+  const moments = [...new Set(latestFirst)].reverse();
   for (let first = 0, end = 0; first < moments.length; first = end) {
     while (moments[end]?.line === at(moments, first).line) end++;
     const steps = end - first - 1;

@@ -159,6 +159,8 @@ export interface Note {
   readonly at: Moment;
   readonly text: string;
   readonly tone: "plain" | "mutable" | "shared";
+  /** It tells of something that the text does not show, so it is worth its room even beside an error. */
+  readonly isRevealing: boolean;
 }
 
 /** Whether a statement inserted at this position, between two others, would find the loan live. */

@@ -2,7 +2,7 @@
 import type { Move } from "../borrowck/facts.ts";
 import { at, instructionAt, type Point, returnLocal } from "../mir/mir.ts";
 import { describePlace } from "../mir/place-names.ts";
-import { lineOf, type TickId, tickOf } from "./clock.ts";
+import { alignTicks, lineOf, type TickId, tickOf } from "./clock.ts";
 import { append } from "./lists.ts";
 import { addNote, ownerOf, type Sheet, shownRange, stretch, trackAt } from "./sheet.ts";
 import { accessOf, isNamed, type Subject } from "./subjects.ts";
@@ -15,13 +15,20 @@ interface Arrival {
   readonly phrase: string;
 }
 
+interface DrawnMove {
+  readonly id: string;
+  readonly tick: TickId;
+  readonly what: string;
+  readonly phrase: string;
+}
+
 /** Follows a moved value through the temporaries that it passes. */
 function arrivalOf(sheet: Sheet, start: Point): Arrival {
   let phrase: string | null = null;
   for (let point = start; ; ) {
     const instruction = instructionAt(sheet.body, point);
     if (instruction.kind === "call") {
-      const name = instruction.span.file.isUser ? calleeName(instruction.callee) : null;
+      const name = instruction.fnSpan.file.isUser ? calleeName(instruction) : null;
       const into =
         instruction.origin === "for"
           ? "the loop"
@@ -41,7 +48,7 @@ function arrivalOf(sheet: Sheet, start: Point): Arrival {
       return { point, subject, phrase: phrase ?? `${isPlain ? "to" : "into"} ${name}` };
     }
     const [next] = subject.uses;
-    const goesOn = subject.uses.length === 1 && next > point && !at(sheet.body.locals, place.local).isPlaceTemporary;
+    const goesOn = subject.uses.size === 1 && next > point && !at(sheet.body.locals, place.local).isPlaceTemporary;
     if (!goesOn) return { point: start, subject: null, phrase: phrase ?? "away" };
     point = next;
   }
@@ -50,6 +57,7 @@ function arrivalOf(sheet: Sheet, start: Point): Arrival {
 /** Returns the moves out of each subject. */
 export function drawMoves(sheet: Sheet): Map<Subject, Move[]> {
   const movesOf = new Map<Subject, Move[]>();
+  const alike = new Map<string, DrawnMove[]>();
   const inErrors = new Set(sheet.facts.errors.flatMap(({ moves }) => moves.map(({ point }) => point)));
   for (const move of sheet.facts.moves) {
     const { subject, isThroughReference } = accessOf(sheet.subjects, move.place);
@@ -57,12 +65,24 @@ export function drawMoves(sheet: Sheet): Map<Subject, Move[]> {
     if (tick === null || !isNamed(subject) || isThroughReference) continue;
     if (instructionAt(sheet.body, move.point).kind !== "assign") continue;
     append(movesOf, subject, move);
-    drawMove(sheet, move, tick, inErrors.has(move.point));
+    const drawn = drawMove(sheet, move, tick, inErrors.has(move.point));
+    append(alike, `${lineOf(sheet.clock, tick)} ${drawn.phrase}`, drawn);
+  }
+  for (const moves of alike.values()) {
+    const { id, tick, phrase } = at(moves, moves.length - 1);
+    const names = moves.map(({ what }) => what);
+    addNote(
+      sheet,
+      "move",
+      id,
+      tick,
+      `${names.join(names.length === 2 ? " and " : ", ")} ${names.length === 1 ? "moves" : "move"} ${phrase}`,
+    );
   }
   return movesOf;
 }
 
-function drawMove(sheet: Sheet, move: Move, tick: TickId, isInError: boolean): void {
+function drawMove(sheet: Sheet, move: Move, tick: TickId, isInError: boolean): DrawnMove {
   const { clock } = sheet;
   const { subject, isPartial } = accessOf(sheet.subjects, move.place);
   const arrival = arrivalOf(sheet, move.point);
@@ -73,11 +93,14 @@ function drawMove(sheet: Sheet, move: Move, tick: TickId, isInError: boolean): v
   const found =
     receiver && (bands?.findLast((band) => band.issued <= arrives) ?? (bands ? null : ownerOf(sheet, receiver)));
   const target = found === source ? null : found;
-  if (source.kind === "band") source.isMovedOn ||= !isPartial && (isInError || target?.kind === "band");
-  else source.visits.push(tick);
+  if (target) alignTicks(clock, tick, arrives);
+  if (source.kind === "owner") source.visits.push(tick);
+  else if (!isPartial && (isInError || target?.kind === "band"))
+    source.movedAt = Math.min(tick, source.movedAt ?? tick);
   if (target?.kind === "owner") {
     target.visits.push(tick);
-    const isFirstValue = target.subject.assignments[0] === arrival.point && target.subject.kind === "variable";
+    const isFirstValue =
+      target.subject.assignments.values().next().value === arrival.point && target.subject.kind === "variable";
     if (isFirstValue && subject.span.start < target.subject.span.start) target.parent ??= source.id;
   }
   const name = code(describePlace(sheet.body, move.place) ?? subject.name);
@@ -96,5 +119,5 @@ function drawMove(sheet: Sheet, move: Move, tick: TickId, isInError: boolean): v
     target: target?.id ?? null,
     partial: isPartial,
   });
-  addNote(sheet, "move", id, tick, `${what} moves ${arrival.phrase}`);
+  return { id, tick, what, phrase: arrival.phrase };
 }

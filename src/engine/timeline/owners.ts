@@ -2,7 +2,7 @@
 import type { InitState, Move } from "../borrowck/facts.ts";
 import { at, instructionAt, type Point, successorPoints } from "../mir/mir.ts";
 import { writtenType } from "./band-marks.ts";
-import { ascending, lineOf, momentOf, type TickId, tickOf } from "./clock.ts";
+import { ascending, lineOf, momentOf, startOfGap, type TickId, tickOf } from "./clock.ts";
 import { append } from "./lists.ts";
 import type { DropMark, OwnerState } from "./model.ts";
 import { addNote, type Owner, ownerOf, rangesAt, type Sheet, shownRange, stretch, ticksOf } from "./sheet.ts";
@@ -26,14 +26,16 @@ const STATES: Record<InitState, OwnerState> = {
   uninitialized: "empty",
 };
 
-/** With more variables than this, those that are never borrowed, moved or dropped give up their lanes. */
-const MOST_VARIABLES_SHOWN = 6;
+/** Past this many lanes, a named loan counting as two, variables that are never borrowed, moved or dropped get none. */
+const MOST_LANES = 7;
 
 export function drawOwners(sheet: Sheet, movesOf: ReadonlyMap<Subject, readonly Move[]>): void {
   const subjects = allSubjects(sheet.subjects);
   const variables = subjects.filter((subject) => isNamed(subject) && !sheet.bandsOfSubject.has(subject));
+  const hasRoom =
+    variables.length + 2 * sheet.bands.filter(({ loan, title }) => loan && title !== null).length <= MOST_LANES;
   for (const subject of variables) {
-    if (variables.length <= MOST_VARIABLES_SHOWN || subject.drops.length > 0) ownerOf(sheet, subject);
+    if (hasRoom || subject.drops.length > 0) ownerOf(sheet, subject);
   }
   const dropsByLine = new Map<number, (Drop & { readonly owner: Owner })[]>();
   for (const subject of subjects) {
@@ -49,20 +51,23 @@ export function drawOwners(sheet: Sheet, movesOf: ReadonlyMap<Subject, readonly 
       0,
     );
     const names = drops.map(({ owner, runs }) => nameOf(owner.subject) + (runs === "maybe" ? " (if not moved)" : ""));
-    const verb = { scopeEnd: "drops", earlyExit: "leaving drops", overwrite: "drops the old" }[cause];
+    const verb = { scopeEnd: "drops", earlyExit: "an exit here drops", overwrite: "drops the old" }[cause];
     addNote(sheet, "drop", owner.id, tick, `${verb} ${sequence([...new Set(names)])}`);
   }
 }
 
 function dropsOf(sheet: Sheet, subject: Subject): Drop[] {
   const hasDestructor = subject.drops.length > 0;
+  if (!hasDestructor && subject.kind === "parameter") {
+    const tick = sheet.clock.ticks.length - 1;
+    return [{ tick, point: at(sheet.clock.ticks, tick).point, cause: "scopeEnd", runs: "nothing" }];
+  }
   return (hasDestructor ? subject.drops : subject.deaths)
     .flatMap((point): Drop | [] => {
       const tick = tickOf(sheet.clock, point);
       const { cause } = instructionAt(sheet.body, point);
       if (tick === null || (cause !== "scopeEnd" && cause !== "earlyExit" && cause !== "overwrite")) return [];
-      if (!hasDestructor) return { tick, point, cause, runs: "nothing" };
-      return { tick, point, cause, runs: "destructor" };
+      return { tick, point, cause, runs: hasDestructor ? "destructor" : "nothing" };
     })
     .sort((a, b) => a.tick - b.tick);
 }
@@ -98,7 +103,8 @@ function changesOf(sheet: Sheet, subject: Subject, events: readonly TickId[], st
       const { point, boundary } = at(ticks, tick);
       const sampled = isEvent.has(tick) ? pointAfter(sheet, point) : boundary ? point : null;
       const state = sampled === null ? null : stateAt(sampled);
-      if (state && state !== changes.at(-1)?.state) changes.push({ tick, state });
+      if (state && state !== changes.at(-1)?.state)
+        changes.push({ tick: Math.max(start, startOfGap(sheet.clock, tick)), state });
       if (tick > event && isLimit(tick)) break;
     }
     next = tick + 1;
@@ -131,7 +137,7 @@ function drawOwner(sheet: Sheet, owner: Owner, moves: readonly Move[]): Drop[] {
   const born = visits.reduce((a, b) => Math.min(a, b), assignments[0] ?? declared ?? 0);
   const start = declared !== null && lineOf(clock, declared) < lineOf(clock, born) ? declared : born;
   const exits = dropsOf(sheet, subject);
-  const lastExit = exits.findLast(({ cause }) => cause !== "overwrite");
+  const lastExit = exits.findLast(({ cause }) => cause === "scopeEnd");
   const scopeEnd =
     lastExit?.tick ?? (arrivesWithCall(subject) ? clock.ticks.length - 1 : lastTickInScope(sheet, start));
 

@@ -1,6 +1,7 @@
 /** Lanes for the lifetimes of the signature: those with a name, and any other that an error speaks of. */
 import type { UniversalRegion } from "../borrowck/facts.ts";
 import { addNote, type Sheet, shownRange, stretch } from "./sheet.ts";
+import { isNamed, type Subject } from "./subjects.ts";
 import { code } from "./wording.ts";
 
 function describe({ kind, name }: UniversalRegion): string {
@@ -12,6 +13,18 @@ function describe({ kind, name }: UniversalRegion): string {
   return `${what} is chosen by the caller. It covers the whole call and may go on after it, so no local variable lives that long.`;
 }
 
+/** The parameter in whose type an elided lifetime stands. */
+export function parameterOf({ body, subjects }: Sheet, { span }: UniversalRegion): Subject | undefined {
+  const index = body.parameters.findIndex(
+    (one) =>
+      span &&
+      Math.min(one.span.start, one.typeSpan.start) <= span.start &&
+      span.start < Math.max(one.span.end, one.typeSpan.end),
+  );
+  const subject = index < 0 ? undefined : subjects.locals.get(index + (body.closure ? 2 : 1));
+  return subject && isNamed(subject) ? subject : undefined;
+}
+
 export function drawRegions(sheet: Sheet): void {
   const { facts, clock, body } = sheet;
   const inErrors = new Set(facts.errors.flatMap(({ regions }) => regions));
@@ -21,11 +34,13 @@ export function drawRegions(sheet: Sheet): void {
     if (!isWritten && !inErrors.has(region)) continue;
     const title = region.name ?? (region.kind === "static" ? "'static" : "'_");
     const id = sheet.newId(title);
+    const parameter = region.name === null && parameterOf(sheet, region);
+    const detail = parameter ? `of ${parameter.name}` : region.kind === "environment" ? "one call" : "";
     sheet.regionLanes.set(region, id);
     sheet.lanes.push({
       id,
       title,
-      detail: region.name === null && region.kind === "parameter" ? "elided" : "",
+      detail,
       parent: null,
     });
     sheet.marks.push({

@@ -1,7 +1,7 @@
 /** The shape of a band: where it is unbroken, in what state, and how each part ends. */
 import { at, instructionAt, type Point, successorPoints } from "../mir/mir.ts";
 import { positionOf, type SourceRange } from "../syntax/lines.ts";
-import { ascending, type TickId, tickOf } from "./clock.ts";
+import { ascending, startOfGap, type TickId, tickOf } from "./clock.ts";
 import type { LoanEnding, LoanState } from "./model.ts";
 import type { Band, Sheet } from "./sheet.ts";
 import { accessOf } from "./subjects.ts";
@@ -39,7 +39,7 @@ export function runsOf(sheet: Sheet, band: Band): Run[] {
   }
   const stateAt = stateReader(sheet, band);
   return groups.map((group) => {
-    const from = at(group, 0);
+    const from = at(group, 0) === band.issued ? band.issued : startOfGap(sheet.clock, at(group, 0));
     const to = at(group, group.length - 1);
     // The state on entry to a tick is that of the stretch above it.
     const segments: Segment[] = [];
@@ -56,6 +56,7 @@ export function runsOf(sheet: Sheet, band: Band): Run[] {
 function stateReader(sheet: Sheet, band: Band): (tick: TickId) => LoanState {
   const { facts, clock } = sheet;
   const { subject, loan } = band;
+  const isReborrow = loan !== null && accessOf(sheet.subjects, loan.place).isThroughReference;
   const danglesAfter = Math.min(
     ...facts.errors.map(
       ({ loan: other, point }) =>
@@ -66,11 +67,11 @@ function stateReader(sheet: Sheet, band: Band): (tick: TickId) => LoanState {
   return (tick) => {
     const { point } = at(clock.ticks, tick);
     if (tick === band.issued) return "live";
-    if (band.isMovedOn && subject && tick > band.issued && facts.initState(subject.place, point) === "uninitialized")
+    if (subject && tick > (band.movedAt ?? tick) && facts.initState(subject.place, point) === "uninitialized")
       return "movedOn";
     if (tick > danglesAfter) return "dangling";
     if (activation !== null && tick < activation) return "reserved";
-    return band.released.has(point) ? "released" : "live";
+    return isReborrow && band.released.has(point) ? "released" : "live";
   };
 }
 

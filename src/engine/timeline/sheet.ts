@@ -12,8 +12,8 @@ import type { Subject, Subjects } from "./subjects.ts";
 interface Track {
   readonly id: string;
   readonly lendings: Lending[];
-  /** The bands that borrow from it. */
-  readonly borrowers: Band[];
+  /** The points at which any band borrows from it. */
+  readonly lentAt: Set<Point>;
 }
 
 export interface Owner extends Track {
@@ -41,8 +41,8 @@ export interface Band extends Track {
   readonly live: Set<Point>;
   /** Where the reference is still needed though its loan is over. */
   readonly released: Set<Point>;
-  /** Its reference is seen to move away. */
-  isMovedOn: boolean;
+  /** Where its reference is first seen to move away. */
+  movedAt: TickId | null;
 }
 
 /** Where notes compete for a row, the earlier kind wins. */
@@ -70,7 +70,7 @@ export function ownerOf(sheet: Sheet, subject: Subject): Owner {
   let owner = sheet.owners.get(subject);
   if (!owner) {
     const id = sheet.newId(subject.name);
-    owner = { kind: "owner", id, subject, parent: null, lendings: [], borrowers: [], visits: [] };
+    owner = { kind: "owner", id, subject, parent: null, lendings: [], lentAt: new Set(), visits: [] };
     sheet.owners.set(subject, owner);
   }
   return owner;
@@ -87,8 +87,8 @@ export function bandAt(sheet: Sheet, subject: Subject, tick: TickId): Band | nul
 export const trackAt = (sheet: Sheet, subject: Subject, tick: TickId): Owner | Band =>
   bandAt(sheet, subject, tick) ?? ownerOf(sheet, subject);
 
-export function ticksOf(sheet: Sheet, points: readonly Point[]): TickId[] {
-  return points.flatMap((point) => tickOf(sheet.clock, point) ?? []).sort(ascending);
+export function ticksOf(sheet: Sheet, points: Iterable<Point>): TickId[] {
+  return [...points].flatMap((point) => tickOf(sheet.clock, point) ?? []).sort(ascending);
 }
 
 export function stretch({ clock }: Sheet, from: TickId, to: TickId = from): Stretch {
@@ -103,14 +103,17 @@ export function addNote(
   text: string,
   tone: Note["tone"] = "plain",
 ): void {
-  sheet.notes.push({ kind, note: { mark, at: momentOf(sheet.clock, tick), text, tone } });
+  sheet.notes.push({
+    kind,
+    note: { mark, at: momentOf(sheet.clock, tick), text, tone, isRevealing: kind === "reborrow" },
+  });
 }
 
 export const shownRange = (span: Span): SourceRange => rangeOf(outermostSpan(span));
 
 /** The code at these points, but for long expressions, which would light up more than they mean. */
-export function rangesAt(sheet: Sheet, points: readonly Point[]): SourceRange[] {
-  return points
+export function rangesAt(sheet: Sheet, points: Iterable<Point>): SourceRange[] {
+  return [...points]
     .map((point) => shownRange(instructionAt(sheet.body, point).span))
     .filter((range) => range.startLine === range.endLine);
 }

@@ -15,13 +15,13 @@ export interface Subject {
   readonly place: Place;
   declared: Point | null;
   /** Where it is given a whole value. */
-  readonly assignments: Point[];
+  readonly assignments: Set<Point>;
   /** Where a part of it, or what it points at, is assigned. */
-  readonly writes: Point[];
+  readonly writes: Set<Point>;
   readonly drops: Point[];
   /** Where its storage ends. */
   readonly deaths: Point[];
-  readonly uses: Point[];
+  readonly uses: Set<Point>;
 }
 
 export interface Subjects {
@@ -42,15 +42,36 @@ export interface Access {
 export const isNamed = ({ kind }: Subject) => kind !== "temporary" && kind !== "iterator";
 
 function newSubject(kind: Subject["kind"], name: string, ty: Ty, span: Span, place: Place): Subject {
-  return { kind, name, ty, span, place, declared: null, assignments: [], writes: [], drops: [], deaths: [], uses: [] };
+  return {
+    kind,
+    name,
+    ty,
+    span,
+    place,
+    declared: null,
+    assignments: new Set(),
+    writes: new Set(),
+    drops: [],
+    deaths: [],
+    uses: new Set(),
+  };
 }
+
+/** The future of an `async fn` declares the parameters anew, as variables. */
+const isInAsyncSignature = ({ closure }: Body, span: Span) =>
+  closure?.form === "asyncFn" && span.start < closure.span.start;
 
 function localSubject(subjects: Subjects, id: LocalId, isIterator = false): Subject {
   let subject = subjects.locals.get(id);
   if (!subject) {
     const { kind, variable, ty, span } = at(subjects.body.locals, id);
     const isWritten = variable?.isWritten && variable.span.file.isUser && !variable.span.expansion;
-    const named = kind === "argument" ? "parameter" : kind === "variable" ? "variable" : "temporary";
+    const named =
+      kind === "argument" || isInAsyncSignature(subjects.body, span)
+        ? "parameter"
+        : kind === "variable"
+          ? "variable"
+          : "temporary";
     const name = variable?.isWritten && span.file.isUser ? variable.name : isIterator ? "iterator" : "temporary";
     subject = newSubject(isIterator ? "iterator" : isWritten ? named : "temporary", name, ty, span, localPlace(id));
     subjects.locals.set(id, subject);
@@ -65,9 +86,7 @@ function captureSubject(subjects: Subjects, place: Place, index: number, length:
     const { ty, pathSpan, place: captured } = at(body.captures, index);
     const name = describePlace(body, prefixOf(place, length)) ?? captured.variable.name;
     const field = prefixOf(place, place.projections[0]?.kind === "deref" ? 2 : 1);
-    const isParameter = body.closure?.form === "asyncFn";
-    const kind = !captured.variable.isWritten ? "temporary" : isParameter ? "parameter" : "capture";
-    subject = newSubject(kind, name, ty, isParameter ? captured.variable.span : pathSpan, field);
+    subject = newSubject(captured.variable.isWritten ? "capture" : "temporary", name, ty, pathSpan, field);
     subjects.captures.set(index, subject);
   }
   return subject;
@@ -96,11 +115,12 @@ function record(subjects: Subjects, point: Point): void {
   if (instruction.kind === "fakeRead" || instruction.kind === "ascribe") return;
   forEachPlace(instruction, (place, use) => {
     const { subject, isWhole } = accessOf(subjects, place);
-    if (use === "store") (isWhole ? subject.assignments : subject.writes).push(point);
+    if (subject.kind === "parameter" && isInAsyncSignature(subjects.body, instruction.span)) return;
+    if (use === "store") (isWhole ? subject.assignments : subject.writes).add(point);
     else if (use === "drop" && isWhole) subject.drops.push(point);
     else if (instruction.kind === "storageDead") subject.deaths.push(point);
     else if (instruction.kind === "storageLive") subject.declared ??= point;
-    else if (use !== "fakeBorrow") subject.uses.push(point);
+    else if (use !== "fakeBorrow") subject.uses.add(point);
   });
 }
 

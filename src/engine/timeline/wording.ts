@@ -1,5 +1,5 @@
 /** Small pieces of the sentences on the picture. */
-import { at, type Operand } from "../mir/mir.ts";
+import { at, type Terminator } from "../mir/mir.ts";
 import { type Span, spanText, userSpan } from "../syntax/span.ts";
 import { printTy } from "../types/print.ts";
 import type { Ty } from "../types/ty.ts";
@@ -24,8 +24,9 @@ export function typeName(ty: Ty): string {
   return ty.closure.form === "closure" || ty.closure.form === "asyncClosure" ? "closure" : "future";
 }
 
-export function calleeName(callee: Operand): string | null {
-  return callee.kind === "constant" && callee.ty.kind === "fnDef" ? callee.ty.def.name : null;
+export function calleeName({ callee, origin }: Terminator & { readonly kind: "call" }): string | null {
+  if (callee.kind !== "constant" || callee.ty.kind !== "fnDef") return null;
+  return origin === "call" && callee.span.end - callee.span.start <= 24 ? excerpt(callee.span) : callee.ty.def.name;
 }
 
 /** "a", "a, then b", "a, b, c", or the first few and how many more. */

@@ -56,6 +56,7 @@ for (const [name, { base, paper, ink, keyword, type, literal, muted }] of Object
       "editorLineNumber.activeForeground": `#${ink}`,
       "editor.lineHighlightBackground": "#8090b014",
       "editor.lineHighlightBorder": "#00000000",
+      ...Object.fromEntries([1, 2, 3].map((depth) => [`editorBracketHighlight.foreground${depth}`, `#${ink}`])),
       "scrollbar.shadow": "#00000000",
       focusBorder: "#00000000",
     },

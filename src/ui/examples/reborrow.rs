@@ -2,7 +2,7 @@
 fn main() {
     let mut scores = vec![70, 85];
     let all = &mut scores;
-    let best = last(all);
+    let best = first(all);
     all.push(90);
     *best += 5;
     all.sort();
@@ -12,7 +12,6 @@ fn main() {
     println!("{} scores", archive.len());
 }
 
-fn last<'a>(list: &'a mut Vec<i32>) -> &'a mut i32 {
-    let end = list.len() - 1;
-    &mut list[end]
+fn first<'a>(list: &'a mut Vec<i32>) -> &'a mut i32 {
+    &mut list[0]
 }

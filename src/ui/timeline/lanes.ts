@@ -20,6 +20,7 @@ export interface PlacedLane {
   readonly top: number;
   readonly bottom: number;
   readonly heading: Heading | null;
+  readonly isBand: boolean;
 }
 
 export interface Heading {
@@ -64,7 +65,7 @@ export function placeLanes(space: Space, timeline: Timeline): PlacedTimeline {
     if (from && to) claimLink(space, from.x, to.x, heightOf(mark.from));
   }
   const frame = isFramed ? frameAround([...lanes.values()]) : null;
-  if (frame) claim(space, "ink", frame);
+  if (frame) claim(space, "ink", { ...frame, top: frame.top - FRAME_PADDING / 2 });
   return { timeline, lanes, frame };
 }
 
@@ -93,7 +94,8 @@ function placeLane(
     margin + Math.max(heading?.halfWidth ?? 0, LANE_HALF_WIDTH),
     parent ? parent.x + (heading ? 60 : 30) : MARGIN_LANE_X,
   );
-  return { lane, x: claimLeftmost(space, requests, least), top, bottom, heading };
+  const isBand = marks.some(({ kind }) => kind === "loan" || kind === "reborrow");
+  return { lane, x: claimLeftmost(space, requests, least), top, bottom, heading, isBand };
 }
 
 function headingOf(lane: Lane, laneTop: number): Heading | null {
@@ -101,7 +103,7 @@ function headingOf(lane: Lane, laneTop: number): Heading | null {
   const title = shorten(lane.title, 16);
   const detail = shorten(lane.detail, 18);
   const halfWidth = Math.max(codeWidth(title, TITLE_SIZE), codeWidth(detail, DETAIL_SIZE)) / 2;
-  return { title, detail, halfWidth, top: laneTop - (detail === "" ? TITLE_SIZE + 2 : HEADING_HEIGHT) };
+  return { title, detail, halfWidth, top: laneTop - (detail === "" ? TITLE_SIZE + 3 : HEADING_HEIGHT) };
 }
 
 function bottomOf(mark: Mark): number {
@@ -149,7 +151,7 @@ function frameAround(lanes: readonly PlacedLane[]): Box {
   return {
     left: Math.min(...lanes.map((lane) => lane.x - reach(lane))) - FRAME_PADDING / 2,
     right: Math.max(...lanes.map((lane) => lane.x + reach(lane))) + FRAME_PADDING,
-    top: Math.min(...lanes.map((lane) => lane.heading?.top ?? lane.top)) - FRAME_PADDING / 2,
+    top: Math.min(...lanes.map((lane) => lane.heading?.top ?? lane.top)) - FRAME_PADDING,
     bottom: Math.max(...lanes.map((lane) => lane.bottom)) + FRAME_PADDING / 2,
   };
 }

@@ -4,7 +4,7 @@ import type { Story } from "../analysis/steps.ts";
 import { type PlacedTimeline, placeLanes } from "./lanes.ts";
 import { LEFT_MARGIN } from "./metrics.ts";
 import type { Space } from "./space.ts";
-import { type Caption, type PlacedCaption, placeRow } from "./words.ts";
+import { type Caption, clearOfLanes, type PlacedCaption, placeRow } from "./words.ts";
 
 export interface Layout {
   readonly timelines: readonly PlacedTimeline[];
@@ -13,6 +13,8 @@ export interface Layout {
   /** At least the width asked for; more where the lanes need it. */
   readonly width: number;
 }
+
+const ROOM_FOR_A_STEP = 340;
 
 const REASONS: Record<Exclude<TimelineStatus, "checked">, string> = {
   syntaxError: "does not parse",
@@ -28,10 +30,13 @@ export function layOut(timelines: readonly Timeline[], stories: readonly Story[]
 
   const rows = new Map<number, Caption[]>();
   const add = (caption: Caption) => rows.set(caption.line, [...(rows.get(caption.line) ?? []), caption]);
-  stories.flatMap((story) => stepCaptions(story)).forEach(add);
-  const rowsWithSteps = new Set(rows.keys());
+  stories.flatMap((story) => stepCaptions(story, columnOf(space, story, width))).forEach(add);
+
   timelines.flatMap(statusCaption).forEach(add);
-  for (const caption of placed.flatMap(noteCaptions)) if (!rowsWithSteps.has(caption.line)) add(caption);
+  // One note a row is as much as can be read at a glance, and an error comes first.
+  for (const { isRevealing, ...caption } of placed.flatMap(noteCaptions)) {
+    if (rows.get(caption.line)?.every(({ step }) => isRevealing && step !== null) ?? true) add(caption);
+  }
 
   const captions = [...rows.values()].flatMap((row) => placeRow(space, row, width));
   const errors = stories.filter((story) => story.diagnostic.severity === "error");
@@ -50,14 +55,20 @@ function rightmost(space: Space, viewWidth: number): number {
   return right <= viewWidth ? viewWidth : right + 200;
 }
 
-function stepCaptions({ diagnostic, steps }: Story): Caption[] {
+/** The steps of an error line up, clear of the lanes, where that leaves them room. */
+function columnOf(space: Space, { steps }: Story, width: number): number {
+  const column = Math.max(LEFT_MARGIN, ...steps.map(({ span }) => clearOfLanes(space, span.startLine)));
+  return width - column >= ROOM_FOR_A_STEP ? column : LEFT_MARGIN;
+}
+
+function stepCaptions({ diagnostic, steps }: Story, column: number): Caption[] {
   return steps.map((step) => ({
     key: `step:${step.number}`,
     line: step.span.startLine,
     text: step.message,
     tone: diagnostic.severity !== "error" ? "unknown" : step.isPrimary ? "error" : "plain",
     step: step.number,
-    beside: LEFT_MARGIN,
+    beside: column,
     mark: null,
   }));
 }
@@ -68,7 +79,7 @@ function statusCaption({ key, name, kind, range, status, lanes }: Timeline): Cap
   return [{ key: `status:${key}`, line: range.startLine, text, tone: "unknown", step: null, beside: null, mark: null }];
 }
 
-function noteCaptions({ timeline, lanes }: PlacedTimeline): Caption[] {
+function noteCaptions({ timeline, lanes }: PlacedTimeline): (Caption & { readonly isRevealing: boolean })[] {
   if (timeline.status !== "checked") return [];
   const laneOfMark = new Map(timeline.marks.map((mark) => [mark.id, lanes.get(mark.lane)]));
   return timeline.notes.map((note) => ({
@@ -79,5 +90,6 @@ function noteCaptions({ timeline, lanes }: PlacedTimeline): Caption[] {
     step: null,
     beside: laneOfMark.get(note.mark)?.x ?? null,
     mark: note.mark,
+    isRevealing: note.isRevealing,
   }));
 }

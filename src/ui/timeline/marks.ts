@@ -61,12 +61,12 @@ function ownerShapes(mark: OwnerMark, x: number): Shape[] {
   ];
 }
 
-/** Where only a part is lent, only half the width is hatched. */
+/** Where only a part is lent, only half the width is hatched: the left for `&`, the right for `&mut`. */
 function hatch(lending: Lending, x: number, halfWidth: number): Shape {
   const [top, bottom] = [heightOf(lending.from), heightOf(lending.to)];
   const className = `lent ${toneOf(lending)}`;
   return lending.partial
-    ? bar(className, x + halfWidth / 2, halfWidth / 2, top, bottom)
+    ? bar(className, x + (lending.mutable ? halfWidth : -halfWidth) / 2, halfWidth / 2, top, bottom)
     : bar(className, x, halfWidth, top, bottom);
 }
 
@@ -110,10 +110,12 @@ function endingShapes(run: LoanRun, x: number, tone: string, isLastRun: boolean)
 function moveShapes(mark: MoveMark, x: number, lanes: Lanes): Shape[] {
   const y = heightOf(mark.from);
   const target = mark.target === null ? undefined : lanes.get(mark.target);
-  const tip = target ? target.x - Math.sign(target.x - x) * (BAND_HALF_WIDTH + 2) : x + ARROW_LENGTH;
+  const direction = target ? Math.sign(target.x - x) : 1;
+  const tip = target ? target.x - direction * (BAND_HALF_WIDTH + 2) : x + ARROW_LENGTH;
+  const tail = x + (lanes.get(mark.lane)?.isBand ? direction * BAND_HALF_WIDTH : 0);
   return [
     bar("halo", (x + tip) / 2, Math.abs(tip - x) / 2 + 3, y - 6, y + 6, 6),
-    sidewaysArrow(mark.partial ? "move partial" : "move", x, tip, y),
+    sidewaysArrow(mark.partial ? "move partial" : "move", tail, tip, y),
   ];
 }
 

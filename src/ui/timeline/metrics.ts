@@ -4,7 +4,7 @@ import type { Moment } from "../../engine/index.ts";
 export const ROW_HEIGHT = 28;
 export const CODE_FONT_SIZE = 14;
 /** Room above line 1, for the headings of lanes that start there. */
-export const TOP_MARGIN = 24;
+export const TOP_MARGIN = 28;
 export const LEFT_MARGIN = 16;
 
 export const BAND_HALF_WIDTH = 7;
@@ -16,7 +16,7 @@ export const BACK_EDGE_REACH = 20;
 export const TITLE_SIZE = 12;
 export const DETAIL_SIZE = 10;
 export const NOTE_SIZE = 12;
-export const HEADING_HEIGHT = 23;
+export const HEADING_HEIGHT = 25;
 
 export function rowTop(line: number): number {
   return TOP_MARGIN + (line - 1) * ROW_HEIGHT;

@@ -23,10 +23,11 @@ export function sceneOf(layout: Layout): Shape[] {
   const errorRows = layout.errorLines.map((errorLine) =>
     shape("rect", { class: "error-row", x: 0, y: rowTop(errorLine), width: layout.width, height: ROW_HEIGHT }),
   );
-  const dividers = layout.timelines
-    .filter(({ timeline }) => timeline.kind === "function")
-    .slice(1)
-    .map(({ timeline }) => rowTop(timeline.range.startLine) - 3)
+  // A divider runs above the headings of a function, so it needs a free line to stand in.
+  const ranges = layout.timelines.flatMap(({ timeline }) => (timeline.kind === "function" ? timeline.range : []));
+  const dividers = ranges
+    .filter((range, index) => index > 0 && ranges[index - 1].endLine < range.startLine - 1)
+    .map((range) => rowTop(range.startLine - 1) + 6.5)
     .map((y) => line("divider", 0, y, layout.width, y));
   return [
     patterns(),
@@ -47,7 +48,14 @@ function timelineShape({ timeline, lanes, frame }: PlacedTimeline): Shape {
     marks.push(group(mark.id, markAttributes(mark, lane), markShapes(mark, lane.x, lanes)));
   }
   const outline = frame
-    ? [bar("frame", (frame.left + frame.right) / 2, (frame.right - frame.left) / 2, frame.top, frame.bottom, 8)]
+    ? [
+        bar("frame", (frame.left + frame.right) / 2, (frame.right - frame.left) / 2, frame.top, frame.bottom, 8),
+        shape(
+          "text",
+          { class: "frame-label", x: frame.left + 8, y: frame.top + 3 },
+          timeline.kind === "closure" ? "closure" : "async",
+        ),
+      ]
     : [];
   const attributes = {
     class: timeline.status === "checked" ? "timeline" : "timeline stale",
@@ -85,7 +93,7 @@ function headingShape({ lane, x, top, heading }: PlacedLane): Shape[] {
   return [
     group(lane.id, { "data-for": lane.id }, [
       text("title", TITLE_SIZE, heading.top + 10, heading.title),
-      text("detail", DETAIL_SIZE, top - 2.5, heading.detail),
+      text("detail", DETAIL_SIZE, top - 4, heading.detail),
     ]),
   ];
 }
@@ -100,6 +108,7 @@ function captionShape({ caption, box, lines, size }: PlacedCaption): Shape {
     );
     return shape("text", { class: "words", x, y, "font-size": size }, parts);
   });
+  const isCut = lines.length === 0 || lines.some((text) => text.endsWith("…"));
   const badge =
     caption.step === null
       ? []
@@ -112,5 +121,9 @@ function captionShape({ caption, box, lines, size }: PlacedCaption): Shape {
     ...(caption.mark !== null && { "data-for": caption.mark }),
     ...(caption.step !== null && { "data-step": caption.step }),
   };
-  return group(caption.key, attributes, [...badge, ...texts]);
+  return group(caption.key, attributes, [
+    ...badge,
+    ...texts,
+    ...(isCut ? [shape("title", {}, caption.text.replaceAll("`", ""))] : []),
+  ]);
 }

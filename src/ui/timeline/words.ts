@@ -1,5 +1,5 @@
 /** Finds room for the words on the picture, each in the row of its line. */
-import { NOTE_SIZE, ROW_HEIGHT, rowTop } from "./metrics.ts";
+import { LEFT_MARGIN, NOTE_SIZE, ROW_HEIGHT, rowTop } from "./metrics.ts";
 import { type Box, claim, gapsBetween, type Space } from "./space.ts";
 import { partsOf, partsWidth, wrap } from "./text.ts";
 
@@ -44,11 +44,15 @@ function gapsInRow(space: Space, line: number) {
   return gapsBetween(space, rowTop(line) + 3, rowTop(line + 1) - 3);
 }
 
+export function clearOfLanes(space: Space, line: number): number {
+  return (gapsInRow(space, line).at(-1)?.left ?? 0) + PADDING;
+}
+
 function placeWhole(space: Space, caption: Caption, width: number): PlacedCaption | null {
   const gaps = gapsInRow(space, caption.line);
   const { beside } = caption;
   for (const gap of beside === null ? gaps.slice(-1) : gaps.filter(({ left }) => left >= beside)) {
-    const left = gap.left + PADDING;
+    const left = Math.max(gap.left + PADDING, LEFT_MARGIN);
     const fitted = fitInto(caption.text, Math.min(gap.right, width) - PADDING - left);
     if (fitted) return settle(caption, left, fitted);
   }
@@ -59,9 +63,17 @@ function placeWhole(space: Space, caption: Caption, width: number): PlacedCaptio
 }
 
 function placeNumbered(space: Space, caption: Caption, width: number, sharers: number): PlacedCaption {
-  const left = Math.max((gapsInRow(space, caption.line).at(-1)?.left ?? 0) + PADDING, caption.beside ?? 0);
+  const left = Math.max(clearOfLanes(space, caption.line), caption.beside ?? 0);
   const room = (width - left) / sharers - BADGE_WIDTH - 2 * PADDING;
-  return settle(caption, left, fitInto(caption.text, room) ?? cut(caption.text, room));
+  const fitted = fitInto(caption.text, room);
+  if (fitted) return settle(caption, left, fitted);
+  for (const gap of gapsInRow(space, caption.line).slice(0, -1).reverse()) {
+    const between = fitInto(caption.text, gap.right - gap.left - BADGE_WIDTH - 2 * PADDING);
+    if (between) return settle(caption, gap.left + PADDING, between);
+  }
+  // The step that the error points at may crowd the others down to their numbers.
+  const most = caption.tone === "error" ? width - left - sharers * (BADGE_WIDTH + 2 * PADDING) : room;
+  return settle(caption, left, fitInto(caption.text, most) ?? cut(caption.text, most));
 }
 
 interface Fitted {
