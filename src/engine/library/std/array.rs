@@ -58,10 +58,12 @@ impl<T, const N: usize> [T; N] {
         let mut items = IntoIter::new(self);
         from_fn(|_| f(items.next().unwrap()))
     }
-    pub fn each_ref(&self) -> [&T; N] { from_fn(|index| &self[index]) }
-    pub fn each_mut(&mut self) -> [&mut T; N] {
-        let mut items = self.iter_mut();
-        from_fn(|_| items.next().unwrap())
+    pub const fn each_ref(&self) -> [&T; N] { intrinsics::transmute(Self::each_pointer(self)) }
+    pub const fn each_mut(&mut self) -> [&mut T; N] { intrinsics::transmute(Self::each_pointer(self)) }
+    const fn each_pointer(items: *const Self) -> [*mut T; N] {
+        let (mut pointers, mut index) = ([items as *mut T; N], 0);
+        while index < N { pointers[index] = intrinsics::offset(pointers[0], index as isize); index += 1; }
+        pointers
     }
 }
 

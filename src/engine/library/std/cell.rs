@@ -93,7 +93,7 @@ impl<T: ?Sized> RefCell<T> {
         Ok(RefMut::new(unsafe { NonNull::new_unchecked(self.as_ptr()) }, Claim::new(&self.borrows, -1)))
     }
     pub unsafe fn try_borrow_unguarded(&self) -> Result<&T, BorrowError> { self.try_borrow().map(|_| &*self.as_ptr()) }
-    pub const fn as_ptr(&self) -> *mut T { self.value.get() }
+    pub fn as_ptr(&self) -> *mut T { self.value.get() }
     pub fn get_mut(&mut self) -> &mut T { self.value.get_mut() }
 }
 impl<T: ?Sized> !Sync for RefCell<T> {}

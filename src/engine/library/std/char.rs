@@ -2,7 +2,7 @@
 
 use crate::fmt::{self, Display, Formatter, Write};
 use crate::intrinsics::{char_change_case, char_has_property, transmute};
-use crate::iter::Peekable;
+use crate::iter::FusedIterator;
 use crate::ops::Range;
 use crate::str::{FromStr, from_utf8_unchecked_mut};
 
@@ -55,7 +55,7 @@ impl char {
         }
         dst.part_mut(0, self.len_utf16())
     }
-    pub fn decode_utf16<I: IntoIterator<Item = u16>>(iter: I) -> DecodeUtf16<I::IntoIter> { DecodeUtf16(iter.into_iter().peekable()) }
+    pub fn decode_utf16<I: IntoIterator<Item = u16>>(iter: I) -> DecodeUtf16<I::IntoIter> { DecodeUtf16 { iter: iter.into_iter(), buf: None } }
 
     pub fn is_alphabetic(self) -> bool { char_has_property(self, "Alphabetic") }
     pub const fn is_lowercase(self) -> bool { char_has_property(self, "Lowercase") }
@@ -101,16 +101,18 @@ double_ended! {
 }
 
 #[derive(Clone, Debug)]
-pub struct DecodeUtf16<I: Iterator<Item = u16>>(Peekable<I>);
+pub struct DecodeUtf16<I: Iterator<Item = u16>> { iter: I, buf: Option<u16> }
 impl<I: Iterator<Item = u16>> Iterator for DecodeUtf16<I> {
     type Item = Result<char, DecodeUtf16Error>;
     fn next(&mut self) -> Option<Self::Item> {
-        let code = self.0.next()?;
-        let low = if code >> 10 == 0x36 { self.0.next_if(|unit| *unit >> 10 == 0x37) } else { None };
+        let code = self.buf.take().or_else(|| self.iter.next())?;
+        if code >> 10 == 0x36 { self.buf = self.iter.next(); }
+        let low = self.buf.take_if(|unit| *unit >> 10 == 0x37);
         let scalar = match low { Some(low) => 0x10000 + ((code as u32 & 0x3FF) << 10) + (low as u32 & 0x3FF), None => code as u32 };
         Some(char::from_u32(scalar).ok_or(DecodeUtf16Error { code }))
     }
 }
+impl<I: Iterator<Item = u16> + FusedIterator> FusedIterator for DecodeUtf16<I> {}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DecodeUtf16Error { code: u16 }

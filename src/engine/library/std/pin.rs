@@ -31,7 +31,7 @@ impl<Ptr: Deref> Pin<Ptr> {
 
 impl<Ptr: DerefMut> Pin<Ptr> {
     pub fn as_mut(&mut self) -> Pin<&mut Ptr::Target> { unsafe { Pin::new_unchecked(&mut *self.pointer) } }
-    pub fn as_deref_mut(self: Pin<&mut Pin<Ptr>>) -> Pin<&mut Ptr::Target> { self.pointer.as_mut() }
+    pub fn as_deref_mut(self: Pin<&mut Self>) -> Pin<&mut Ptr::Target> { self.pointer.as_mut() }
     pub fn set(&mut self, value: Ptr::Target) where Ptr::Target: Sized { *self.pointer = value }
 }
 

@@ -16,3 +16,9 @@ pub use self::sources::*;
 
 /// The size hint of an iterator that knows its length.
 pub(crate) const fn exactly(len: usize) -> (usize, Option<usize>) { (len, Some(len)) }
+
+/// Uses up one of the pieces that a `splitn` may yield, and tells whether it is the last.
+pub(crate) fn count_down(left: &mut usize) -> Option<bool> {
+    *left = left.checked_sub(1)?;
+    Some(*left == 0)
+}

@@ -173,7 +173,6 @@ impl<I: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for Take<I>
     }
 }
 impl<T: Clone> DoubleEndedIterator for Take<super::Repeat<T>> { fn next_back(&mut self) -> Option<T> { self.next() } }
-impl<A, F: FnMut() -> A> DoubleEndedIterator for Take<super::RepeatWith<F>> { fn next_back(&mut self) -> Option<A> { self.next() } }
 
 #[derive(Clone, Debug)]
 pub struct StepBy<I> { pub(super) iter: I, pub(super) step_minus_one: usize, pub(super) first_take: bool }

@@ -29,7 +29,7 @@ impl<Idx> RangeInclusive<Idx> {
 pub enum Bound<T> { Included(T), Excluded(T), Unbounded }
 
 impl<T> Bound<T> {
-    pub const fn as_ref(&self) -> Bound<&T> { match self { Included(x) => Included(x), Excluded(x) => Excluded(x), Unbounded => Unbounded } }
+    pub fn as_ref(&self) -> Bound<&T> { match self { Included(x) => Included(x), Excluded(x) => Excluded(x), Unbounded => Unbounded } }
     pub fn map<U, F: FnOnce(T) -> U>(self, f: F) -> Bound<U> { match self { Included(x) => Included(f(x)), Excluded(x) => Excluded(f(x)), Unbounded => Unbounded } }
 }
 impl<T: Clone> Bound<&T> { pub fn cloned(self) -> Bound<T> { self.map(T::clone) } }

@@ -8,8 +8,8 @@ pub struct Iter<'a, T: 'a> { rest: &'a [T] }
 pub struct IterMut<'a, T: 'a> { rest: &'a mut [T] }
 
 impl<T> [T] {
-    pub const fn iter(&self) -> Iter<'_, T> { Iter { rest: self } }
-    pub const fn iter_mut(&mut self) -> IterMut<'_, T> { IterMut { rest: self } }
+    pub fn iter(&self) -> Iter<'_, T> { Iter { rest: self } }
+    pub fn iter_mut(&mut self) -> IterMut<'_, T> { IterMut { rest: self } }
 }
 into_iterator! {
     ['a, T] &'a [T] => &'a T, Iter<'a, T>, |rest| Iter { rest };

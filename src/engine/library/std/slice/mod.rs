@@ -12,7 +12,7 @@ pub(crate) use self::index::range;
 pub use self::index::{GetDisjointMutError, SliceIndex};
 pub use self::iter::{Iter, IterMut};
 pub use self::join::{Concat, Join};
-pub use self::split::{ChunkBy, ChunkByMut, RSplit, RSplitN, Split, SplitInclusive, SplitMut, SplitN};
+pub use self::split::*;
 use crate::cmp::Ordering;
 use crate::intrinsics::{self, offset, slice_from_parts};
 use crate::ops::{Range, RangeBounds};
@@ -52,22 +52,22 @@ impl<T> [T] {
     pub const fn split_at_mut_checked(&mut self, mid: usize) -> Option<(&mut [T], &mut [T])> { if mid <= self.len() { Some(unsafe { self.split_at_mut_unchecked(mid) }) } else { None } }
     pub const unsafe fn split_at_unchecked(&self, mid: usize) -> (&[T], &[T]) { (self.part(0, mid), self.part(mid, self.len())) }
     pub const unsafe fn split_at_mut_unchecked(&mut self, mid: usize) -> (&mut [T], &mut [T]) { (&mut *span(self, 0, mid), &mut *span(self, mid, self.len())) }
-    pub const fn split_off_first<'a>(self: &mut &'a Self) -> Option<&'a T> {
+    pub fn split_off_first<'a>(self: &mut &'a Self) -> Option<&'a T> {
         let [first, rest @ ..] = *self else { return None };
         *self = rest;
         Some(first)
     }
-    pub const fn split_off_last<'a>(self: &mut &'a Self) -> Option<&'a T> {
+    pub fn split_off_last<'a>(self: &mut &'a Self) -> Option<&'a T> {
         let [rest @ .., last] = *self else { return None };
         *self = rest;
         Some(last)
     }
-    pub const fn split_off_first_mut<'a>(self: &mut &'a mut Self) -> Option<&'a mut T> {
+    pub fn split_off_first_mut<'a>(self: &mut &'a mut Self) -> Option<&'a mut T> {
         let [first, rest @ ..] = (unsafe { &mut *(*self as *mut [T]) }) else { return None };
         *self = rest;
         Some(first)
     }
-    pub const fn split_off_last_mut<'a>(self: &mut &'a mut Self) -> Option<&'a mut T> {
+    pub fn split_off_last_mut<'a>(self: &mut &'a mut Self) -> Option<&'a mut T> {
         let [rest @ .., last] = (unsafe { &mut *(*self as *mut [T]) }) else { return None };
         *self = rest;
         Some(last)

@@ -7,7 +7,7 @@ mod split;
 mod utf8;
 
 pub use self::chars::{Bytes, CharIndices, Chars, EncodeUtf16, EscapeDebug, EscapeDefault, EscapeUnicode};
-use self::pattern::{Pattern, find, rfind};
+use self::pattern::{DoubleEndedSearcher, Pattern, ReverseSearcher, Searcher, find, rfind, skip_end, skip_start};
 pub use self::split::*;
 pub use self::utf8::{Utf8Error, from_boxed_utf8_unchecked, from_utf8, from_utf8_mut, from_utf8_unchecked, from_utf8_unchecked_mut};
 use crate::cmp::Ordering;
@@ -58,35 +58,33 @@ impl str {
     pub fn parse<F: FromStr>(&self) -> Result<F, F::Err> { F::from_str(self) }
 
     pub fn contains<P: Pattern>(&self, pat: P) -> bool { self.find(pat).is_some() }
-    pub fn starts_with<P: Pattern>(&self, mut pat: P) -> bool { pat.prefix_len(self).is_some() }
-    pub fn ends_with<P: Pattern>(&self, mut pat: P) -> bool { pat.suffix_len(self).is_some() }
-    pub fn find<P: Pattern>(&self, mut pat: P) -> Option<usize> { Some(find(self, 0, &mut pat)?.0) }
-    pub fn rfind<P: Pattern>(&self, mut pat: P) -> Option<usize> { Some(rfind(self, self.len(), &mut pat)?.0) }
-    pub fn strip_prefix<P: Pattern>(&self, mut prefix: P) -> Option<&str> { Some(self.part(prefix.prefix_len(self)?, self.len())) }
-    pub fn strip_suffix<P: Pattern>(&self, mut suffix: P) -> Option<&str> { Some(self.part(0, self.len() - suffix.suffix_len(self)?)) }
-    pub fn split_once<P: Pattern>(&self, mut delimiter: P) -> Option<(&'_ str, &'_ str)> { find(self, 0, &mut delimiter).map(|found| self.around(found)) }
-    pub fn rsplit_once<P: Pattern>(&self, mut delimiter: P) -> Option<(&'_ str, &'_ str)> { rfind(self, self.len(), &mut delimiter).map(|found| self.around(found)) }
+    pub fn starts_with<P: Pattern>(&self, pat: P) -> bool { pat.into_searcher(self).prefix_len(self).is_some() }
+    pub fn ends_with<P: Pattern>(&self, pat: P) -> bool where for<'a> P::Searcher<'a>: ReverseSearcher<'a> { pat.into_searcher(self).suffix_len(self).is_some() }
+    pub fn find<P: Pattern>(&self, pat: P) -> Option<usize> { Some(find(self, 0, &mut pat.into_searcher(self))?.0) }
+    pub fn rfind<P: Pattern>(&self, pat: P) -> Option<usize> where for<'a> P::Searcher<'a>: ReverseSearcher<'a> { Some(rfind(self, self.len(), &mut pat.into_searcher(self))?.0) }
+    pub fn strip_prefix<P: Pattern>(&self, prefix: P) -> Option<&str> { Some(self.part(prefix.into_searcher(self).prefix_len(self)?, self.len())) }
+    pub fn strip_suffix<P: Pattern>(&self, suffix: P) -> Option<&str> where for<'a> P::Searcher<'a>: ReverseSearcher<'a> {
+        Some(self.part(0, self.len() - suffix.into_searcher(self).suffix_len(self)?))
+    }
+    pub fn split_once<P: Pattern>(&self, delimiter: P) -> Option<(&str, &str)> { Some(self.around(find(self, 0, &mut delimiter.into_searcher(self))?)) }
+    pub fn rsplit_once<P: Pattern>(&self, delimiter: P) -> Option<(&str, &str)> where for<'a> P::Searcher<'a>: ReverseSearcher<'a> {
+        Some(self.around(rfind(self, self.len(), &mut delimiter.into_searcher(self))?))
+    }
     fn around(&self, (start, end): (usize, usize)) -> (&str, &str) { (self.part(0, start), self.part(end, self.len())) }
 
-    pub fn trim(&self) -> &str { self.trim_start().trim_end() }
+    pub fn trim(&self) -> &str { self.trim_matches(char::is_whitespace) }
     pub fn trim_start(&self) -> &str { self.trim_start_matches(char::is_whitespace) }
     pub fn trim_end(&self) -> &str { self.trim_end_matches(char::is_whitespace) }
     pub fn trim_left(&self) -> &str { self.trim_start() }
     pub fn trim_right(&self) -> &str { self.trim_end() }
-    pub fn trim_matches<P: Pattern + pattern::OneChar>(&self, mut pat: P) -> &str { self.skip_start(&mut pat).trim_end_matches(pat) }
-    pub fn trim_start_matches<P: Pattern>(&self, mut pat: P) -> &str { self.skip_start(&mut pat) }
-    pub fn trim_end_matches<P: Pattern>(&self, mut pat: P) -> &str {
-        let mut rest = self;
-        while let Some(len @ 1..) = pat.suffix_len(rest) { rest = rest.part(0, rest.len() - len); }
-        rest
+    pub fn trim_matches<P: Pattern>(&self, pat: P) -> &str where for<'a> P::Searcher<'a>: DoubleEndedSearcher<'a> {
+        let mut searcher = pat.into_searcher(self);
+        skip_end(skip_start(self, &mut searcher), &mut searcher)
     }
+    pub fn trim_start_matches<P: Pattern>(&self, pat: P) -> &str { skip_start(self, &mut pat.into_searcher(self)) }
+    pub fn trim_end_matches<P: Pattern>(&self, pat: P) -> &str where for<'a> P::Searcher<'a>: ReverseSearcher<'a> { skip_end(self, &mut pat.into_searcher(self)) }
     pub fn trim_left_matches<P: Pattern>(&self, pat: P) -> &str { self.trim_start_matches(pat) }
-    pub fn trim_right_matches<P: Pattern>(&self, pat: P) -> &str { self.trim_end_matches(pat) }
-    fn skip_start<P: Pattern>(&self, pat: &mut P) -> &str {
-        let mut rest = self;
-        while let Some(len @ 1..) = pat.prefix_len(rest) { rest = rest.part(len, rest.len()); }
-        rest
-    }
+    pub fn trim_right_matches<P: Pattern>(&self, pat: P) -> &str where for<'a> P::Searcher<'a>: ReverseSearcher<'a> { self.trim_end_matches(pat) }
 
     pub fn replace<P: Pattern>(&self, from: P, to: &str) -> String { self.replacen(from, to, usize::MAX) }
     pub fn replacen<P: Pattern>(&self, pat: P, to: &str, count: usize) -> String {
