@@ -1,7 +1,7 @@
 import { activeAttributes } from "../expand/cfg.ts";
 import { type Attribute, NONE } from "../syntax/ast.ts";
 import { nestedAttributes } from "../syntax/parse-attributes.ts";
-import { unsupportedAt } from "../syntax/problem.ts";
+import { errorAt, unsupportedAt } from "../syntax/problem.ts";
 import { contentsOf, isWord } from "../syntax/token.ts";
 import type { DefAttribute } from "./defs.ts";
 import type { CrateState } from "./names.ts";
@@ -12,12 +12,20 @@ deprecated derive doc expect export_name forbid ignore inline instruction_set li
 macro_export macro_use must_use no_builtins no_link no_mangle non_exhaustive path recursion_limit repr should_panic
 target_feature track_caller type_length_limit used warn windows_subsystem`.split(/\s/),
 );
+const UNSAFE = ["no_mangle", "export_name", "link_section"];
 const TOOL = /^(?:rustfmt|clippy|diagnostic|rust_analyzer|miri)::/;
 
 /** Reports the attributes that might change the code in ways that we cannot follow. True if there is none. */
 export function checkAttributes(crate: CrateState, attributes: readonly Attribute[]): boolean {
   if (!crate.isUser || attributes.length === 0) return true;
-  const unknown = activeAttributes(attributes).filter(({ name }) => !BUILT_IN.has(name) && !TOOL.test(name));
+  const active = activeAttributes(attributes);
+  for (const { name, span, tokens, isUnsafe } of active) {
+    if (name === "derive" && tokens.at(0)?.kind !== "(")
+      crate.problems.push(errorAt(span, null, "malformed `derive` attribute: write `#[derive(Trait)]`"));
+    if (UNSAFE.includes(name) && !isUnsafe && span.file.edition >= 2024)
+      crate.problems.push(errorAt(span, null, `unsafe attribute used without unsafe: write \`#[unsafe(${name}…)]\``));
+  }
+  const unknown = active.filter(({ name }) => !BUILT_IN.has(name) && !TOOL.test(name));
   for (const { name, span } of unknown) {
     const message =
       name === "feature" ? "nightly features are not supported" : `the attribute \`#[${name}]\` is not modelled`;

@@ -1,19 +1,22 @@
 /** Declares the items of modules and blocks, and expands the macros that may declare more. */
+
 import { pathFrom } from "../expand/ast-builder.ts";
 import { activeAttributes, isEnabled } from "../expand/cfg.ts";
 import type { AdtItem, ExprStatement, Item, ItemOf, LetStatement, Path, Statement } from "../syntax/ast.ts";
+import { lastName } from "../syntax/ast.ts";
 import { nestedAttributes, parseInnerAttributes } from "../syntax/parse-attributes.ts";
 import { parseStatements } from "../syntax/parse-statements.ts";
 import { attempt, Parser, parserOver, SyntaxFailure } from "../syntax/parser.ts";
 import { errorAt, label, unsupportedAt } from "../syntax/problem.ts";
 import { parseItems } from "../syntax/recovery.ts";
-import type { Span } from "../syntax/span.ts";
+import { type Span, spanText } from "../syntax/span.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import { tokenTrees } from "../syntax/token-trees.ts";
 import { attributeNamed, checkAttributes } from "./attributes.ts";
+import { makesOnlyImpls, reachableText, traitOfHeader } from "./deferred.ts";
 import { Adt, brokenFn, Const, Fn, Impl, ModuleNode, Static, Trait, TypeAlias } from "./definitions.ts";
 import type { Def } from "./defs.ts";
-import { DERIVES_BY_NAME } from "./lookup.ts";
+import { DERIVES_BY_NAME, textualMacro } from "./lookup.ts";
 import { defineMacro, failureOf, findMacro, parseExpansion, reportMissingMacro } from "./macros.ts";
 import {
   BROKEN,
@@ -100,6 +103,7 @@ export function collect(
       continue;
     }
     let { macros } = site;
+    if (!entries && !site.crate.isUser && defer(site, statement)) continue;
     if (statement.kind === "macroItem") macros = collectCall(collector, site, statement, entries);
     else if (statement.kind === "macroRules") macros = collectMacroRules(site, statement, entries);
     else {
@@ -112,6 +116,28 @@ export function collect(
       site = { crate: site.crate, table: site.table, rib: site.rib, depth: site.depth, macros };
   }
   return site.macros;
+}
+
+/** Puts off a part of a library that can hold nothing but impls. */
+function defer(site: Site, item: Item): boolean {
+  const { crate, macros } = site;
+  if (item.kind === "unparsed") {
+    const text = spanText(item.source);
+    const traitText = traitOfHeader(text.slice(0, text.indexOf("{")));
+    const read = () => collect({ calls: [] }, site, itemsIn(crate, new Parser(item.source)), null);
+    crate.defer({ traitText, members: traitText ? null : reachableText(item.span, macros), read });
+    return true;
+  }
+  if (item.kind !== "macroItem" || !makesOnlyImpls(textualMacro(macros, lastName(item.call.path).text), macros))
+    return false;
+  const members = reachableText(item.span, macros);
+  const read = () => {
+    const collector: Collector = { calls: [] };
+    collectCall(collector, site, item, null);
+    expandCalls(collector);
+  };
+  crate.defer({ traitText: members.text, members, read });
+  return true;
 }
 
 function collectMacroRules(site: Site, item: ItemOf<"macroRules">, entries: Entry[] | null): MacroScope {
@@ -244,8 +270,8 @@ function collectDerives(collector: Collector, site: Site, item: AdtItem, defs: D
         crate.problems.push(errorAt(span, null, `expected derive macro, found macro \`${name}\``));
       crate.isIncomplete = true;
     };
-    const builtIn = crate.isUser ? undefined : DERIVES_BY_NAME.get(name);
-    if (builtIn) expand(builtIn);
+    const builtIn = crate.isUser || site.rib ? undefined : DERIVES_BY_NAME.get(name);
+    if (builtIn) crate.defer({ traitText: name, members: null, read: () => expand(builtIn) });
     else {
       const path = pathFrom(span, name.startsWith("::") ? "global" : "scope", name.replace(/^::/, "").split("::"));
       collector.calls.push({ site, path, noun: "derive macro", expand });
@@ -270,6 +296,8 @@ function collectImports(site: Site, item: ItemOf<"use">): void {
     if (leaf.name) pushTo(table.imports, leaf.name.text, entry);
     else table.globs.push(entry);
     crate.uncheckedImports.push(entry);
+    const original = leaf.segments.at(-1);
+    if (original && leaf.name && leaf.name !== original) crate.noteRename(original.text, leaf.name.text);
   }
 }
 

@@ -1,4 +1,5 @@
 /** Loads a library's model, or the user's program. */
+
 import { BUILTIN_MACROS } from "../expand/builtin-macros.ts";
 import { STD_DERIVES } from "../expand/derive.ts";
 import { MAX_EXPANDED_TOKENS } from "../expand/transcribe.ts";
@@ -8,6 +9,7 @@ import { type Edition, outermostSpan, type SourceFile } from "../syntax/span.ts"
 import { tokenTrees } from "../syntax/token-trees.ts";
 import { checkImports } from "./check-imports.ts";
 import { type Collector, collect, expandCalls, itemsIn } from "./collect.ts";
+import type { Deferred } from "./deferred.ts";
 import { complete, Impl, ModuleNode, Trait } from "./definitions.ts";
 import type { Crate, Def, ImplDef, TraitDef } from "./defs.ts";
 import { ImplIndex } from "./impl-index.ts";
@@ -51,12 +53,13 @@ class LoadedCrate implements Crate, CrateState {
   readonly macroCrates: Target[] = [];
   readonly macroTimes = new Map<object, number>();
   readonly budget: { tokensLeft: number };
+  readonly looseVariables = new Set<string>();
   clock = 0;
   nesting = 0;
   recursionLimit = 128;
   isIncomplete = false;
   private readonly origin: Origin;
-  private readonly index = new ImplIndex();
+  private readonly index: ImplIndex;
   private readonly defsByPath = new Map<string, Def>();
   private completed = 0;
   private inSourceOrder: readonly Def[] | null = null;
@@ -68,6 +71,7 @@ class LoadedCrate implements Crate, CrateState {
     this.edition = file.edition;
     this.isUser = file.isUser;
     this.realStd = origin.realStd;
+    this.index = new ImplIndex(file.isUser);
     this.budget = { tokensLeft: file.isUser ? MAX_EXPANDED_TOKENS : Number.POSITIVE_INFINITY };
     this.root = new ModuleNode(this, { file, start: 0, end: 0, expansion: null });
     const std = origin.externs("std");
@@ -91,6 +95,14 @@ class LoadedCrate implements Crate, CrateState {
   register(def: Def): void {
     this.defs.push(def);
     this.index.add(def);
+  }
+
+  defer(deferred: Deferred): void {
+    this.index.defer(deferred);
+  }
+
+  noteRename(original: string, name: string): void {
+    this.index.noteRename(original, name);
   }
 
   lookup(path: string): Def | undefined {
@@ -117,6 +129,7 @@ class LoadedCrate implements Crate, CrateState {
   }
 
   completeAll(): void {
+    this.index.readWhere(() => true);
     checkImports(this);
     while (this.completed < this.defs.length) {
       const def = this.defs[this.completed++];

@@ -109,6 +109,11 @@ export function lowerFormatArgs(cx: Context, macroCall: MacroCall): Expr {
   const { span } = macroCall;
   const parsed = attempt(() => parseFormatArgs(macroCall, (expr) => expandEagerly(cx, expr)));
   if (parsed instanceof SyntaxFailure) return inherit(cx, span, failureOf(cx.crate, parsed));
-  const expansion: Expansion = span.expansion ?? { kind: "macro", name: "format_args", callSite: span };
-  return lowerParsed(cx, { file: span.file, start: span.start, end: span.end, expansion }, expansion, parsed);
+  const expansion: Expansion = (!span.file.isUser && span.expansion) || {
+    kind: "macro",
+    name: "format_args",
+    callSite: span,
+  };
+  // What it expands to is std's code, wherever the call is written.
+  return lowerParsed(cx, { file: cx.crate.std.root.span.file, start: 0, end: 0, expansion }, expansion, parsed);
 }

@@ -152,7 +152,8 @@ export const DERIVES_BY_NAME: ReadonlyMap<string, MacroDef> = new Map(
 );
 
 function externTarget(crate: CrateState, name: string): Target | undefined {
-  return crate.externNames.get(name) ?? crate.externCrate(name)?.root;
+  // Unlike other crates, `alloc` has to be declared.
+  return crate.externNames.get(name) ?? (name === "alloc" && crate.isUser ? undefined : crate.externCrate(name)?.root);
 }
 
 /** What every module of the crate sees without importing it. */

@@ -137,12 +137,13 @@ export function lowerFor(outer: Context, expr: ast.ExprOf<"for">): Expr {
   return { kind: "dropTemporaries", span, operand };
 }
 
-function labelledTarget(cx: Context, label: Token): Breakable | null {
+function labelledTarget(cx: Context, label: Token, { kind, span }: ast.Expr): Breakable | null {
   let isReachable = true;
   for (let jump = cx.jumps; jump; jump = jump.parent) {
     if (!("target" in jump)) isReachable = false;
     else if (jump.target.label === label.text && isSameName(cx.crate, label, jump)) {
       if (isReachable) return jump;
+      reject(cx, span, "E0267", `\`${kind}\` inside of a closure or an async block`);
       reject(
         cx,
         nameSpan(label),
@@ -170,7 +171,7 @@ function innermostTarget(cx: Context, { kind, span }: ast.ExprOf<"break" | "cont
 
 export function lowerJump(cx: Context, expr: ast.ExprOf<"break" | "continue">): Expr {
   const { span } = expr;
-  const jump = expr.label ? labelledTarget(cx, expr.label) : innermostTarget(cx, expr);
+  const jump = expr.label ? labelledTarget(cx, expr.label, expr) : innermostTarget(cx, expr);
   const value = expr.value && lowerExpr(cx, expr.value);
   if (!jump) return { kind: "error", span };
   const { target } = jump;

@@ -96,6 +96,11 @@ export function lowerPredicates(
     const param = params[index];
     if (written.constType) param.constType = lowerType({ ...cx, elision: { kind: "static" } }, written.constType);
     if (written.default) param.default = lowerDefault(cx, written.default, params.slice(index));
+    else if (param.kind !== "lifetimeParam" && params[index - 1]?.default) {
+      cx.crate.problems.push(
+        errorAt(params[index - 1].span, null, "generic parameters with a default must be trailing"),
+      );
+    }
     if (written.bounds.length === 0) continue;
     const span = joinSpans(param.span, written.bounds[written.bounds.length - 1].span);
     if (param.kind === "lifetimeParam") {

@@ -103,6 +103,11 @@ export function isMaybeSized(bounds: readonly ast.Bound[]): boolean {
   return bounds.some((bound) => bound.kind === "trait" && bound.isMaybe);
 }
 
+function argumentTypes(args: ast.GenericArgs | null): readonly ast.Type[] {
+  if (args?.kind !== "angle") return args?.inputs ?? ast.NONE;
+  return args.args.flatMap((arg) => (arg.kind === "type" ? [arg.type] : []));
+}
+
 function lowerImplTrait(cx: Context, span: Span, written: readonly ast.Bound[]): HirType {
   const role = cx.implTrait;
   if (!role)
@@ -111,6 +116,11 @@ function lowerImplTrait(cx: Context, span: Span, written: readonly ast.Bound[]):
     return reject(cx, span, "E0658", "`impl Trait` in type aliases and associated types is unstable");
   if (!written.some((bound) => bound.kind === "trait"))
     return reject(cx, span, null, "at least one trait must be specified");
+  const inner = written
+    .flatMap((bound) => (bound.kind === "trait" ? bound.path.segments : []))
+    .flatMap(({ args }) => argumentTypes(args))
+    .find(({ kind }) => kind === "impl");
+  if (inner) return reject(cx, inner.span, "E0666", "nested `impl Trait` is not allowed");
   if (role.kind === "return") return lowerOpaque(cx, span, written, role);
   const param = newParam("typeParam", spanText(span).replace(/\s+/g, " "), span, "implTrait");
   param.isSized = !isMaybeSized(written);
@@ -133,6 +143,12 @@ export function opaqueType(
   return { kind: "opaque", span, def };
 }
 
+function typeParamsInScope(cx: Context): GenericParam[] {
+  const params: GenericParam[] = [];
+  for (let { rib } = cx; rib?.kind === "generics"; rib = rib.parent) params.push(...rib.params);
+  return params.filter(({ kind }) => kind !== "lifetimeParam");
+}
+
 function lowerOpaque(
   cx: Context,
   span: Span,
@@ -151,6 +167,9 @@ function lowerOpaque(
   if (listed && lifetimes.some((param) => mentioned.has(param) && !named.has(param))) {
     reject(cx, span, null, "`impl Trait` captures a lifetime parameter that is not mentioned in its `use<…>` list");
   }
+  const unlisted =
+    listed && typeParamsInScope(cx).find((param) => !listed.names.some(({ text }) => text === param.name));
+  if (unlisted) reject(cx, span, null, `\`impl Trait\` must mention \`${unlisted.name}\` in its \`use<…>\` list`);
   const capturesAll = !listed && (span.file.edition >= 2024 || cx.trait !== null);
   const captures = capturesAll ? lifetimes : lifetimes.filter((param) => mentioned.has(param) || named.has(param));
   return opaqueType(cx, span, { owner, bounds, isSized: !isMaybeSized(written), isAsyncReturn: false, captures });

@@ -33,7 +33,7 @@ export function defineMacro(crate: CrateState, name: string, body: Token): Macro
     return parsed;
   };
   if (crate.isUser) rules();
-  return { kind: "macro", name, form: "rules", crate, rules };
+  return { kind: "macro", name, form: "rules", crate, source: body, rules };
 }
 
 function reported(crate: CrateState, problem: Problem): Failure {

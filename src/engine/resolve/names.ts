@@ -1,4 +1,5 @@
 /** What modules and blocks declare. Internal to this layer: later stages see `defs.ts` and `hir.ts`. */
+
 import type { Expander } from "../expand/builtin-macros.ts";
 import type { Deriver } from "../expand/derive.ts";
 import type { Rule } from "../expand/macro-rules.ts";
@@ -7,6 +8,7 @@ import type { UseLeaf } from "../syntax/ast.ts";
 import type { Problem } from "../syntax/problem.ts";
 import type { Edition, SourceFile, Span } from "../syntax/span.ts";
 import type { Token } from "../syntax/token.ts";
+import type { Deferred } from "./deferred.ts";
 import {
   type AdtDef,
   type AssocDef,
@@ -33,7 +35,12 @@ export interface Module extends ModuleDef {
 }
 
 export type MacroDef = { readonly kind: "macro"; readonly name: string } & (
-  | { readonly form: "rules"; readonly crate: CrateState; readonly rules: () => readonly Rule[] | null }
+  | {
+      readonly form: "rules";
+      readonly crate: CrateState;
+      readonly source: Token;
+      readonly rules: () => readonly Rule[] | null;
+    }
   | { readonly form: "builtin"; readonly expand: Expander }
   | { readonly form: "derive"; readonly derive: Deriver }
   | { readonly form: "formatArgs" }
@@ -135,6 +142,8 @@ export interface CrateState {
   /** Orders locals, labels and macros, as a macro sees only those declared before it. */
   readonly macroTimes: Map<object, number>;
   readonly budget: Budget;
+  /** The variables of loose statements, which the items beside them cannot use. */
+  readonly looseVariables: Set<string>;
   clock: number;
   nesting: number;
   recursionLimit: number;
@@ -142,6 +151,8 @@ export interface CrateState {
   externCrate(name: string): CrateState | undefined;
   moduleFile(path: string): SourceFile | undefined;
   register(def: Def): void;
+  defer(deferred: Deferred): void;
+  noteRename(original: string, name: string): void;
 }
 
 /** `$crate` is the crate of the file in which it is written. */

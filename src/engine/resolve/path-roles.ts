@@ -5,7 +5,7 @@ import type { Def } from "./defs.ts";
 import { gapAround, gapIn, lookUpItem, memberOf } from "./lookup.ts";
 import { type Miss, NAMESPACES, type Namespace } from "./names.ts";
 import { describeContainer, describeMiss, type Found, hintFor, nounOf } from "./path-errors.ts";
-import { lookUpLexical } from "./paths.ts";
+import { lookUpLexical, rejectCapture } from "./paths.ts";
 import { type Context, inherit, refuse, reject } from "./scope.ts";
 import { describeUnmodelled, isUnmodelled } from "./unmodelled.ts";
 
@@ -117,6 +117,15 @@ export function reportMiss(cx: Context, miss: Miss, role: Role, span: Span): unk
       "E0424",
       "expected value, found module `self`: only a method with a `self` parameter has this value",
     );
+  }
+  const { owner } = cx;
+  if (
+    segments.length === 1 &&
+    namespaceOf(role) === "value" &&
+    cx.crate.looseVariables.has(name.text) &&
+    !(owner.kind === "fn" && owner.isImplicitMain)
+  ) {
+    return rejectCapture(cx, name, owner.kind === "fn");
   }
   const gap = container ? container.kind === "module" && gapIn(container.table) : gapAround(cx.table);
   if (gap) return inherit(cx, span, gap);

@@ -53,19 +53,23 @@ export function lookUpLexical(
   return binding ? { found: binding.target, barrier: null, binding } : null;
 }
 
-function rejectBarred(cx: Context, name: Token, found: Found, barrier: Barrier): void {
+export function rejectCapture(cx: Context, name: Token, isInFn: boolean): void {
   const span = nameSpan(name);
-  if (found.kind !== "variable") {
-    if (barrier === "anonConst") reject(cx, span, null, "generic parameters may not be used in const operations");
-    else reject(cx, span, "E0401", `can't use \`${name.text}\` from an outer item: a nested item has its own generics`);
-  } else if (barrier === "item") {
+  if (isInFn)
     reject(
       cx,
       span,
       "E0434",
       `can't capture dynamic environment in a fn item: pass \`${name.text}\` in, or use a closure`,
     );
-  } else reject(cx, span, "E0435", `attempt to use a non-constant value in a constant: \`${name.text}\` is a variable`);
+  else reject(cx, span, "E0435", `attempt to use a non-constant value in a constant: \`${name.text}\` is a variable`);
+}
+
+function rejectBarred(cx: Context, name: Token, found: Found, barrier: Barrier): void {
+  const span = nameSpan(name);
+  if (found.kind === "variable") rejectCapture(cx, name, barrier === "item");
+  else if (barrier === "anonConst") reject(cx, span, null, "generic parameters may not be used in const operations");
+  else reject(cx, span, "E0401", `can't use \`${name.text}\` from an outer item: a nested item has its own generics`);
 }
 
 function lookUpFirst(cx: Context, path: ast.Path, namespace: Namespace): Found | undefined {

@@ -57,7 +57,7 @@ export function collectTopLevel(crate: CrateState, file: SourceFile): void {
   checkAttributes(crate, attributes);
   const limit = Number(attributeNamed(attributes, "recursion_limit")?.tokens.at(1)?.text.slice(1, -1));
   if (limit > 0) crate.recursionLimit = Math.min(limit, MAX_RECURSION_LIMIT);
-  const { statements, brokenStatements } = parseTopLevel(parser, (problem) => problems.push(problem));
+  const { statements, brokenStatements, semicolons } = parseTopLevel(parser, (problem) => problems.push(problem));
   const hasMain = statements.some(
     (item) => (item.kind === "fn" || item.kind === "broken") && item.name?.text === "main" && isEnabled(item),
   );
@@ -76,10 +76,15 @@ export function collectTopLevel(crate: CrateState, file: SourceFile): void {
   const isLoose = (statement: Statement) =>
     statement.kind === "let" || statement.kind === "expr" || looseCalls.has(statement);
   const loose = statements.filter(isLoose);
-  if (hasMain) {
+  if (loose.length + brokenStatements.length === 0) {
+    for (const semicolon of semicolons)
+      problems.push(errorAt(semicolon, null, "expected item, found `;`: an item that ends with `}` takes none"));
+  } else if (hasMain) {
     if (loose.length > 0)
       problems.push(errorAt(loose[0].span, null, "expected item, found a statement: move it into `main`"));
-  } else if (loose.length + brokenStatements.length > 0) {
+  } else {
+    for (const each of loose)
+      if (each.kind === "let" && each.pattern.kind === "name") crate.looseVariables.add(each.pattern.name.text);
     // Macros are declared again in their place, where they see the variables before them.
     const body = statements.flatMap((each) =>
       each.kind === "macroRules" && isEnabled(each) ? [{ ...each, attributes: NONE }] : isLoose(each) ? [each] : [],

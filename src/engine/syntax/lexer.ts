@@ -50,9 +50,15 @@ export function lexFile(file: SourceFile, problems: Problem[]): Token[] {
   return result.tokens;
 }
 
-/** As `lexFile`, for trusted text: a whole `{ … }` is one token, whose inside is skipped. */
+/** As `lexFile`, for trusted text: a whole `{ … }` is one token, whose inside is skipped. So is an impl of the file. */
 export function lexSkippingBlocks(file: SourceFile, start: number, end: number, problems: Problem[]): Token[] {
   return lex({ file, text: file.text, problems, stringsEndWithLine: false, hasOpenString: false }, start, end, true);
+}
+
+function beginsWholeImpl(text: string, at: number, before: readonly Token[]): boolean {
+  if (text.charCodeAt(at - 1) !== 10 || !/^(?:unsafe )?impl\b/.test(text.slice(at, at + 12))) return false;
+  const kind = before.at(-1)?.kind;
+  return kind === ";" || kind === "{" || kind === "unparsed";
 }
 
 function isWordCharacter(code: number): boolean {
@@ -114,8 +120,11 @@ function lex(lexer: Lexer, start: number, end: number, skipsBlocks: boolean): To
     }
     let next: Token;
     if (code >= 48 && code <= 57) next = literal(lexer, at, matchEnd(afterDot ? TUPLE_INDEX : NUMBER, text, at));
-    else if (isWordCharacter(code)) next = lexWord(lexer, at);
+    else if (skipsBlocks && start === 0 && beginsWholeImpl(text, at, tokens)) {
+      next = token(file, "unparsed", "", at, blockEnd(text, text.indexOf("{", at), end));
+    } else if (isWordCharacter(code)) next = lexWord(lexer, at);
     else if (code === 47 && text.charCodeAt(at + 1) === 47) {
+      if (!skipsBlocks) checkDocComment(lexer, at, tokens.at(-1));
       at = lineEnd(text, at);
       continue;
     } else if (code === 47 && text.charCodeAt(at + 1) === 42) {
@@ -135,6 +144,34 @@ function lex(lexer: Lexer, start: number, end: number, skipsBlocks: boolean): To
     at = next.end;
   }
   return tokens;
+}
+
+const SPACE = /\s*/y;
+
+/** Doc comments make no tokens, but like attributes they need something to stand on. */
+function checkDocComment({ file, text, problems }: Lexer, start: number, previous: Token | undefined): void {
+  const span = { file, start, end: lineEnd(text, start), expansion: null };
+  if (text[start + 2] === "!" && previous && previous.kind !== "{" && previous.kind !== "]" && previous.kind !== "(") {
+    problems.push(
+      errorAt(span, "E0753", "expected outer doc comment: `//!` can stand only at the start of a file or a block"),
+    );
+  }
+  if (text[start + 2] !== "/" || text[start + 3] === "/") return;
+  let at = span.end;
+  for (at = matchEnd(SPACE, text, at); text.startsWith("//", at); at = matchEnd(SPACE, text, lineEnd(text, at))) {
+    if (text[at + 2] === "/" && text[at + 3] !== "/") return;
+  }
+  if (at === text.length)
+    problems.push(errorAt(span, null, "expected item after doc comment: a plain comment begins with `//`"));
+  else if (text[at] === "}") {
+    problems.push(
+      errorAt(
+        span,
+        "E0585",
+        "found a documentation comment that doesn't document anything: a plain comment begins with `//`",
+      ),
+    );
+  }
 }
 
 function lexOther(lexer: Lexer, at: number, code: number): Token {

@@ -8,7 +8,8 @@ import { contentsOf, isWord, type Token } from "./token.ts";
 export function attributeOf(tokens: readonly Token[], span: Span): Attribute {
   const [first] = tokens;
   if (first?.fragment) return attributeOf([...contentsOf(first), ...tokens.slice(1)], span);
-  if (first?.kind === "unsafe" && tokens[1]?.kind === "(") return attributeOf(contentsOf(tokens[1]), span);
+  if (first?.kind === "unsafe" && tokens[1]?.kind === "(")
+    return { ...attributeOf(contentsOf(tokens[1]), span), isUnsafe: true };
   let length = 0;
   let name = "";
   while (length < tokens.length && (isWord(tokens[length]) || tokens[length].kind === "::")) {

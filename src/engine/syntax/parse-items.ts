@@ -95,6 +95,8 @@ export function parseItemAfter(parser: Parser, attributes: readonly Attribute[])
     const { item } = start.fragment;
     return attributes.length > 0 ? { ...item, attributes: [...attributes, ...item.attributes] } : item;
   }
+  if (parser.eat("unparsed"))
+    return { kind: "unparsed", attributes, visibility: null, span: start, headerSpan: start, source: start };
   const head: Head = { attributes, start, visibility: parseVisibility(parser) };
   if (isFnNext(parser)) return parseFn(parser, head);
   const safety = parseSafety(parser);
@@ -172,6 +174,9 @@ function parseFn(parser: Parser, head: Head): Item {
   const { fragment } = parser.token;
   if (!parser.is(";") && !parser.is("{") && fragment?.kind !== "block") parser.expected(output ? "`{`" : "`->` or `{`");
   const last = parser.next();
+  const destructured =
+    last.kind === ";" && params.find(({ pattern }) => !["name", "wildcard", "macro"].includes(pattern.kind));
+  if (destructured) fail(destructured.pattern.span, "patterns aren't allowed in functions without bodies", "E0642");
   return {
     kind: "fn",
     attributes: head.attributes,
@@ -379,7 +384,10 @@ function parseUseTree(parser: Parser, prefix: readonly Token[], isPrefixGlobal: 
   const segments = [...prefix];
   do {
     if (parser.is("{")) {
-      parser.enter("{").list((inner) => parseUseTree(inner, segments, isGlobal, leaves));
+      const { length } = parser.enter("{").list((inner) => parseUseTree(inner, segments, isGlobal, leaves));
+      // An empty list imports nothing, but its path must still be good.
+      const name = length === 0 && segments.length > 0 ? makeToken("_", "_", parser.previous) : null;
+      if (name) leaves.push({ span: parser.spanFrom(start), isGlobal, segments, name, isSelf: true });
       return;
     }
     if (parser.eat("*")) {

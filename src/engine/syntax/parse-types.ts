@@ -168,7 +168,11 @@ function parseTypeHere(parser: Parser, allowsPlus: boolean): Type {
       const mutable = parser.eat("mut");
       const target = parseTypeWithoutPlus(parser);
       if (allowsPlus && parser.is("+")) {
-        fail(parser.spanFrom(start), "ambiguous `+` in a type: put the bounds in parentheses", "E0178");
+        fail(
+          parser.spanFrom(start),
+          "ambiguous `+` in a type: put the bounds in parentheses",
+          target.kind === "dyn" || target.kind === "impl" ? null : "E0178",
+        );
       }
       return { kind: "ref", span: parser.spanFrom(start), lifetime, mutable, target };
     }

@@ -59,12 +59,15 @@ export interface TopLevel {
   readonly statements: readonly Statement[];
   /** The remains of loose statements that did not parse. */
   readonly brokenStatements: readonly Item[];
+  /** Each `;` that stands alone, which only a block allows. */
+  readonly semicolons: readonly Token[];
 }
 
 /** A file that may hold loose statements among its items. */
 export function parseTopLevel(parser: Parser, report: Report): TopLevel {
   const statements: Statement[] = [];
   const brokenStatements: Item[] = [];
+  const semicolons: Token[] = [];
   while (!parser.isDone) {
     const { index } = parser;
     let isItem = true;
@@ -78,8 +81,9 @@ export function parseTopLevel(parser: Parser, report: Report): TopLevel {
     if (statement instanceof SyntaxFailure) {
       (isItem ? statements : brokenStatements).push(skipBroken(parser, index, statement, report));
     } else if (statement) statements.push(statement);
+    else semicolons.push(parser.previous);
   }
-  return { statements, brokenStatements };
+  return { statements, brokenStatements, semicolons };
 }
 
 export function parseBody(braces: Token): Block | SyntaxFailure {
