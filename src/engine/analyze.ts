@@ -1,5 +1,6 @@
 import { type Diagnostic, diagnosticOf, inSourceOrder } from "./diagnostic.ts";
-import { compile, type Options, type Verdict } from "./pipeline.ts";
+import { analyzePins } from "./pin/index.ts";
+import { type Compilation, compile, type Options, type Verdict } from "./pipeline.ts";
 import { type ItemOutcome, timelinesOf } from "./timeline/index.ts";
 import type { Timeline } from "./timeline/model.ts";
 
@@ -29,12 +30,26 @@ function timelinesFor(outcomes: readonly ItemOutcome[], options: Options): Timel
   }
 }
 
+/** rustc knows nothing of pins, so a failure here costs only their marks and warnings. */
+function pinsFor({ program, outcomes }: Compilation, options: Options): ReturnType<typeof analyzePins> {
+  const checked = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
+  try {
+    return program ? analyzePins(program, checked) : new Map();
+  } catch (error) {
+    options.onInternalError?.(error);
+    return new Map();
+  }
+}
+
 /** Checks Rust source as rustc would, and describes its borrows. Never throws. */
 export function analyze(source: string, options: Options = {}): Analysis {
-  const { verdict, problems, outcomes } = compile(source, options);
+  const compilation = compile(source, options);
+  const { verdict, problems, outcomes } = compilation;
+  const pins = pinsFor(compilation, options);
+  const warnings = [...pins.values()].flatMap((facts) => facts.warnings);
   return {
     verdict,
-    diagnostics: problems.map(diagnosticOf).sort(inSourceOrder),
+    diagnostics: [...problems, ...warnings].map(diagnosticOf).sort(inSourceOrder),
     timelines: timelinesFor(outcomes, options),
   };
 }

@@ -1,0 +1,64 @@
+/** What the pin analysis has found out about one body. */
+import type { Loan } from "../borrowck/facts.ts";
+import type { LocalId, Place, Point } from "../mir/mir.ts";
+import type { Problem } from "../syntax/problem.ts";
+import type { Ty } from "../types/ty.ts";
+import type { WhyNot } from "./why-not.ts";
+
+/** "future": among the locals of an async body. "elsewhere": behind a reference that came from outside the body. */
+export type Storage = "stack" | "heap" | "future" | "elsewhere";
+
+/** A place that is in none of these phases is movable. "maybePinned": it depends on the path taken. */
+export type Phase = "uninitialised" | "initialising" | "pinned" | "maybePinned";
+
+/**
+ * - "dropped": in place, as promised.
+ * - "released": an `Unpin` value has moved on, as it may.
+ * - "outOfSight": it stays pinned, but nothing in this body leads to it any more.
+ * - "moved" and "notDropped" break the promise.
+ */
+export type Ending = "dropped" | "released" | "outOfSight" | "moved" | "notDropped";
+
+export interface PinnedPlace {
+  /** As Rust where there is a way to write it: `task`, `*boxed`, `self.inner`. */
+  readonly name: string;
+  readonly ty: Ty;
+  readonly storage: Storage;
+  /** The local or capture of the body that it lies in, and whether it is all of that. */
+  readonly place: Place | null;
+  readonly isWhole: boolean;
+  /** The first variable that holds a `Pin` of it, or else a pointer to it. */
+  readonly handle: LocalId | null;
+  /** The pinned place that it is a structural field of. */
+  readonly parent: PinnedPlace | null;
+  /** Null where the type is `Unpin`, so that the pin has no effect. */
+  readonly whyNotUnpin: WhyNot | null;
+  /** It is pinned already when the body starts. */
+  readonly isPinnedOnEntry: boolean;
+  readonly pinnedAt: readonly Point[];
+  readonly endings: readonly { readonly point: Point; readonly ending: Ending }[];
+  /** Where a plain `&mut` to it is made. */
+  readonly exposedAt: readonly Point[];
+  /** Fields that are reached by a plain `&mut` and never pinned. */
+  readonly plainFields: readonly { readonly name: string; readonly point: Point }[];
+  /** On entry to the point. Null: movable, or not there. Undefined: the point is never reached. */
+  phaseAt(point: Point): Phase | null | undefined;
+}
+
+export interface Await {
+  /** That of its "yield". */
+  readonly point: Point;
+  /** The future that is awaited, which is pinned inside this one. */
+  readonly awaited: Ty | null;
+  /** The locals and captures that the future keeps while it is suspended here. */
+  readonly stored: readonly Place[];
+  /** The loans of those that are live meanwhile: pointers from the future into itself. */
+  readonly selfReferences: readonly Loan[];
+}
+
+export interface PinFacts {
+  /** A structural field comes after its parent. */
+  readonly places: readonly PinnedPlace[];
+  readonly awaits: readonly Await[];
+  readonly warnings: readonly Problem[];
+}

@@ -1,0 +1,82 @@
+/** Gathers the log of a walk into one record for each pinned place. */
+import { type Body, instructionAt, type Point } from "../mir/mir.ts";
+import { type Cell, contains, pathTo } from "./cells.ts";
+import type { Log, Walk } from "./context.ts";
+import type { Phase, PinnedPlace, Storage } from "./facts.ts";
+import { handleOf, nameOfCell, placeOfCell } from "./names.ts";
+import type { Pin } from "./state.ts";
+import { standingExposures } from "./warnings.ts";
+import { whyNot } from "./why-not.ts";
+
+function storageOf(body: Body, { origin }: Cell): Storage {
+  if (origin.kind === "heap" || origin.kind === "elsewhere") return origin.kind;
+  return body.closure && body.closure.form !== "closure" ? "future" : "stack";
+}
+
+function phaseAt(log: Log, cell: Cell, point: Point): Phase | null | undefined {
+  const visits = log.pinsAt[point]?.map((pins) => pins.get(cell));
+  if (!visits) return undefined;
+  if (visits.some((pin) => pin?.certainty === "somePaths")) return "maybePinned";
+  if (visits.some((pin) => pin)) return "pinned";
+  return log.slotsAt.get(point)?.get(cell) ?? null;
+}
+
+/** Whether the place is one that the body's reader can see. An `.await` shows its own pin. */
+function isShown(body: Body, log: Log, cell: Cell, pin: Pin): boolean {
+  if (cell.origin.kind === "callee") return false;
+  if (pin.point === null) return cell.parent !== null || log.handles.has(cell);
+  const instruction = instructionAt(body, pin.point);
+  return instruction.kind !== "call" || instruction.origin !== "await";
+}
+
+export function summarize(walk: Walk, body: Body): PinnedPlace[] {
+  const { program, env, log } = walk;
+  const places = new Map<Cell, PinnedPlace>();
+  const sites = new Set<string>();
+  const exposures = standingExposures(walk);
+  const eventsOf = new Map([...log.pinned.keys()].map((cell): [Cell, Log["events"]] => [cell, []]));
+  for (const event of log.events) eventsOf.get(event.cell)?.push(event);
+  for (const [cell, pin] of [...log.pinned].sort(([a], [b]) => pathTo(a).length - pathTo(b).length)) {
+    const events = eventsOf.get(cell) ?? [];
+    const parent =
+      pathTo(cell)
+        .map((part) => part.parent && places.get(part.parent))
+        .findLast((place) => place) ?? null;
+    const isUsed = log.fieldBorrows.has(cell) || events.some(({ event }) => event === "moved");
+    if (!isShown(body, log, cell, pin) || (pin.projectedAt && !isUsed)) continue;
+    const name = nameOfCell(program, body, log, cell) ?? "temporary";
+    // The rounds of a loop pin one value each, and one of them stands for all.
+    const site = `${pin.point} ${cell.origin.kind} ${pin.point === null || parent ? name : ""}`;
+    const isBroken = events.some(({ event }) => event === "moved" || event === "notDropped");
+    if ((sites.has(site) || name === parent?.name) && !isBroken) continue;
+    sites.add(site);
+    const endings = events.flatMap(({ point, event }) => (event === "pinned" ? [] : { point, ending: event }));
+    places.set(cell, {
+      name,
+      ty: pin.ty,
+      storage: storageOf(body, cell),
+      place: placeOfCell(body, cell),
+      isWhole: pathTo(cell).length === placeOfCell(body, cell)?.projections.length,
+      handle: handleOf(log, cell),
+      parent,
+      whyNotUnpin: pin.binds ? whyNot(program, env, program.lang.Unpin, pin.ty) : null,
+      isPinnedOnEntry: pin.point === null,
+      pinnedAt: [...new Set(events.flatMap(({ point, event }) => (event === "pinned" ? point : [])))],
+      endings: [...new Map(endings.map((one) => [one.point, one])).values()],
+      exposedAt: exposures.flatMap(([point, exposure]) => (exposure.cell === cell ? point : [])),
+      plainFields: plainFieldsOf(log, cell),
+      phaseAt: (point) => phaseAt(log, cell, point),
+    });
+  }
+  return [...places.values()];
+}
+
+function plainFieldsOf(log: Log, cell: Cell): PinnedPlace["plainFields"] {
+  return [...log.fieldBorrows].flatMap(([field, point]) => {
+    const isPinned = [...log.pinned.keys()].some((pinned) => contains(field, pinned));
+    const { parent, step } = field;
+    return parent === cell && step?.kind === "field" && step.variant?.crate.isUser && !isPinned
+      ? { name: step.name, point }
+      : [];
+  });
+}

@@ -1,0 +1,163 @@
+/** Follows a body's control flow. Unwinding is left to the run. */
+import { at, type Block, type BlockId, type Body, type Statement, type Terminator } from "../mir/mir.ts";
+import { query } from "../types/program.ts";
+import { callValue, skipCall } from "./calls.ts";
+import type { Cell } from "./cells.ts";
+import { type Here, localCell } from "./context.ts";
+import { pinsIn, reportBreaches, reuse } from "./contract.ts";
+import { dropCell } from "./drops.ts";
+import { observeAfter, observeBefore } from "./observe.ts";
+import { actualPlaceTy, assignTo, evaluateOperand, locate, operandTy } from "./places.ts";
+import { evaluateRvalue } from "./rvalues.ts";
+import { copyState, joinInto, load, type State, setPin, store } from "./state.ts";
+import { composite, nothing, type Value } from "./values.ts";
+
+/** Rounds of a loop that are followed one by one, before all later ones are taken together. */
+const SEPARATE_ROUNDS = 8;
+
+type Edge = readonly [BlockId, State];
+
+/** The blocks from which the body can return. The others of a callee only build a panic's message. */
+const returningBlocks = query((_, { blocks }: Body): Set<BlockId> => {
+  const found = new Set(blocks.flatMap(({ terminator }, id) => (terminator.kind === "return" ? id : [])));
+  for (const id of found) for (const predecessor of at(blocks, id).predecessors) found.add(predecessor);
+  return found;
+});
+
+function followStatement(here: Here, statement: Statement): void {
+  if (statement.kind === "assign") {
+    assignTo(here, statement.place, evaluateRvalue(here, statement.rvalue, actualPlaceTy(here, statement.place)));
+  } else if (statement.kind === "storageLive") store(here.state, localCell(here, statement.local), nothing);
+  else if (statement.kind === "storageDead") {
+    const cell = localCell(here, statement.local);
+    reuse(here, cell, "storageEnds");
+    here.state.memory.delete(cell);
+  }
+}
+
+/** The state in which a test has shown an enum to be in one variant. */
+function inVariant(here: Here, cell: Cell, variant: number): State {
+  const state = copyState(here.state);
+  const value = load(state, cell);
+  const parts = value?.kind === "composite" ? [...value.parts].filter(([key]) => key.startsWith(`${variant}.`)) : [];
+  store(state, cell, composite(variant, parts));
+  for (const child of cell.children?.values() ?? []) {
+    if (child.step?.kind !== "field" || child.step.variant?.index === variant) continue;
+    for (const [pinned] of pinsIn(here, child)) setPin(state, pinned, null);
+  }
+  return state;
+}
+
+function knownCase({ state }: Here, tested: Value): number | null {
+  if (tested?.kind === "number") return Number(tested.value);
+  const value = tested?.kind === "variantOf" ? load(state, tested.cell) : undefined;
+  return value?.kind === "composite" ? value.variant : null;
+}
+
+function followSwitch(here: Here, { operand, cases, otherwise }: Terminator & { kind: "switch" }): Edge[] {
+  const tested = evaluateOperand(here, operand);
+  const known = here.walk.takesEveryBranch && !here.frame.caller ? null : knownCase(here, tested);
+  if (known !== null) return [[cases.find(({ value }) => value === known)?.target ?? otherwise, here.state]];
+  if (tested?.kind !== "variantOf") {
+    return [...cases.map(({ target }): Edge => [target, copyState(here.state)]), [otherwise, here.state]];
+  }
+  const { cell } = tested;
+  const variants = cell.ty.kind === "adt" && cell.ty.def.form === "enum" ? cell.ty.def.variants : [];
+  const others = variants.filter(({ index }) => !cases.some(({ value }) => value === index));
+  return [
+    ...cases.map(({ value, target }): Edge => [target, inVariant(here, cell, value)]),
+    [otherwise, others.length === 1 ? inVariant(here, cell, others[0].index) : here.state],
+  ];
+}
+
+function followCall(here: Here, terminator: Terminator & { kind: "call" }): Edge[] {
+  const { callee, args, destination, target, origin } = terminator;
+  const call = {
+    tys: args.map((arg) => operandTy(here, arg)),
+    values: args.map((arg) => evaluateOperand(here, arg)),
+    resultTy: actualPlaceTy(here, destination),
+  };
+  if (target === null) return [];
+  // What a `poll` does is found when its own body is analysed.
+  const isPoll = origin === "await" && args.length === 2;
+  const returned = isPoll ? skipCall(here, call) : callValue(here, operandTy(here, callee), call);
+  if (!returned) return [];
+  assignTo(here, destination, returned.value);
+  return [[target, here.state]];
+}
+
+function followTerminator(here: Here, terminator: Terminator): Edge[] {
+  switch (terminator.kind) {
+    case "switch":
+      return followSwitch(here, terminator);
+    case "call":
+      return followCall(here, terminator);
+    case "drop": {
+      const found = locate(here, terminator.place);
+      if (found) dropCell(here, found.cell, actualPlaceTy(here, terminator.place));
+      return [[terminator.target, here.state]];
+    }
+    case "goto":
+    case "assert":
+    case "yield":
+    case "falseEdge":
+      return [[terminator.target, here.state]];
+    default:
+      return [];
+  }
+}
+
+function followBlock(here: Here, { statements, terminator, firstPoint }: Block): Edge[] {
+  const { frame, walk } = here;
+  if (frame.caller) walk.fuel -= statements.length + 1;
+  let edges: Edge[] = [];
+  for (let index = 0; index <= statements.length; index++) {
+    frame.point = firstPoint + index;
+    if (!frame.caller) observeBefore(here);
+    if (index < statements.length) followStatement(here, statements[index]);
+    else edges = followTerminator(here, terminator);
+    if (frame.isUserCode && here.state.breaches.length > 0) reportBreaches(here);
+    if (!frame.caller) observeAfter(here, statements[index] ?? terminator);
+  }
+  return edges;
+}
+
+/** The state in which the body returns, or null if it cannot. */
+export function walkBody(here: Here): State | null {
+  const { walk, frame } = here;
+  const { blocks } = frame.body;
+  const useful = frame.caller && returningBlocks(walk.program, frame.body);
+  const waiting = new Map<BlockId, State>([[0, here.state]]);
+  const loops = new Map<BlockId, { rounds: number; seen: State }>();
+  let exit: State | null = null;
+
+  /** Null if this round of the loop can show nothing new. */
+  const aroundLoop = (head: BlockId, state: State): State | null => {
+    const loop = loops.get(head) ?? { rounds: 0, seen: state };
+    loops.set(head, loop);
+    const isSeparate = loop.rounds < SEPARATE_ROUNDS && walk.fuel > 0;
+    if (loop.rounds++ > 0 && !joinInto(loop.seen, state, frame.isUserCode)) return null;
+    if (!isSeparate) return copyState(loop.seen);
+    loop.seen = copyState(state);
+    return state;
+  };
+
+  // Blocks are in reverse postorder, so taking the least lets the branches of an `if` meet before going on.
+  while (waiting.size > 0) {
+    const id = Math.min(...waiting.keys());
+    here.state = waiting.get(id) ?? here.state;
+    waiting.delete(id);
+    const block = at(blocks, id);
+    for (const [target, reached] of followBlock(here, block)) {
+      if (useful && !useful.has(target)) continue;
+      const state = target <= id ? aroundLoop(target, reached) : reached;
+      const other = waiting.get(target);
+      if (state && other) joinInto(other, state, frame.isUserCode);
+      else if (state) waiting.set(target, state);
+    }
+    if (block.terminator.kind !== "return") continue;
+    if (exit) joinInto(exit, here.state, frame.isUserCode);
+    else exit = here.state;
+  }
+  return exit;
+}
