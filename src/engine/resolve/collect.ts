@@ -13,7 +13,7 @@ import { type Span, spanText } from "../syntax/span.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import { tokenTrees } from "../syntax/token-trees.ts";
 import { attributeNamed, checkAttributes } from "./attributes.ts";
-import { makesOnlyImpls, reachableText, traitOfHeader } from "./deferred.ts";
+import { deferredCall, deferredImpl, makesOnlyImpls, once } from "./deferred.ts";
 import { Adt, brokenFn, Const, Fn, Impl, ModuleNode, Static, Trait, TypeAlias } from "./definitions.ts";
 import type { Def } from "./defs.ts";
 import { DERIVES_BY_NAME, textualMacro } from "./lookup.ts";
@@ -103,7 +103,7 @@ export function collect(
       continue;
     }
     let { macros } = site;
-    if (!entries && !site.crate.isUser && defer(site, statement)) continue;
+    if (!entries && !site.crate.isUser && defer(collector, site, statement)) continue;
     if (statement.kind === "macroItem") macros = collectCall(collector, site, statement, entries);
     else if (statement.kind === "macroRules") macros = collectMacroRules(site, statement, entries);
     else {
@@ -118,25 +118,24 @@ export function collect(
   return site.macros;
 }
 
-/** Puts off a part of a library that can hold nothing but impls. */
-function defer(site: Site, item: Item): boolean {
-  const { crate, macros } = site;
+/** Puts off an impl or a macro call of a library. */
+function defer(collector: Collector, site: Site, item: Item): boolean {
+  const { crate, macros, table } = site;
   if (item.kind === "unparsed") {
-    const text = spanText(item.source);
-    const traitText = traitOfHeader(text.slice(0, text.indexOf("{")));
-    const read = () => collect({ calls: [] }, site, itemsIn(crate, new Parser(item.source)), null);
-    crate.defer({ traitText, members: traitText ? null : reachableText(item.span, macros), read });
+    crate.defer(
+      deferredImpl(item.span, site, () => collect(collector, site, itemsIn(crate, new Parser(item.source)), null)),
+    );
     return true;
   }
-  if (item.kind !== "macroItem" || !makesOnlyImpls(textualMacro(macros, lastName(item.call.path).text), macros))
-    return false;
-  const members = reachableText(item.span, macros);
-  const read = () => {
-    const collector: Collector = { calls: [] };
-    collectCall(collector, site, item, null);
-    expandCalls(collector);
-  };
-  crate.defer({ traitText: members.text, members, read });
+  if (item.kind !== "macroItem" || site.depth > 0) return false;
+  const deferred = deferredCall(item.span, site, () => {
+    const own: Collector = { calls: [] };
+    collectCall(own, site, item, null);
+    expandCalls(own);
+  });
+  if (!deferred) return false;
+  crate.defer(deferred);
+  if (!makesOnlyImpls(textualMacro(macros, lastName(item.call.path).text), macros)) table.unread.push(deferred);
   return true;
 }
 
@@ -270,8 +269,15 @@ function collectDerives(collector: Collector, site: Site, item: AdtItem, defs: D
         crate.problems.push(errorAt(span, null, `expected derive macro, found macro \`${name}\``));
       crate.isIncomplete = true;
     };
-    const builtIn = crate.isUser || site.rib ? undefined : DERIVES_BY_NAME.get(name);
-    if (builtIn) crate.defer({ traitText: name, members: null, read: () => expand(builtIn) });
+    const builtIn = crate.isUser ? undefined : DERIVES_BY_NAME.get(name);
+    if (builtIn && (site.rib || site.depth > 0)) expand(builtIn);
+    else if (builtIn)
+      crate.defer({
+        traitText: name,
+        members: null,
+        mayBeFor: (head) => head === item.name.text,
+        read: once(() => expand(builtIn)),
+      });
     else {
       const path = pathFrom(span, name.startsWith("::") ? "global" : "scope", name.replace(/^::/, "").split("::"));
       collector.calls.push({ site, path, noun: "derive macro", expand });

@@ -116,12 +116,12 @@ class LoadedCrate implements Crate, CrateState {
     return target;
   }
 
-  traitImpls(trait: TraitDef): readonly ImplDef[] {
-    return this.index.traitImpls(trait);
+  traitImpls(trait: TraitDef, head?: string): readonly ImplDef[] {
+    return this.index.traitImpls(trait, head);
   }
 
-  inherentImplsWith(name: string): readonly ImplDef[] {
-    return this.index.inherentImplsWith(name);
+  inherentImplsWith(name: string, head?: string): readonly ImplDef[] {
+    return this.index.inherentImplsWith(name, head);
   }
 
   traitsWith(name: string): readonly TraitDef[] {
@@ -129,7 +129,7 @@ class LoadedCrate implements Crate, CrateState {
   }
 
   completeAll(): void {
-    this.index.readWhere(() => true);
+    this.index.readAll();
     checkImports(this);
     while (this.completed < this.defs.length) {
       const def = this.defs[this.completed++];

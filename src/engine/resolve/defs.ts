@@ -33,10 +33,10 @@ export interface Crate {
   readonly root: ModuleDef;
   /** Finds an item by its path from the root: "ops::Deref", "ops::Deref::Target", "option::Option::Some". */
   lookup(path: string): Def | undefined;
-  /** This crate's impls of a trait, which may be another crate's. */
-  traitImpls(trait: TraitDef): readonly ImplDef[];
+  /** This crate's impls of a trait, which may be another crate's. See `head` below. */
+  traitImpls(trait: TraitDef, head?: string): readonly ImplDef[];
   /** This crate's inherent impls that have an item of this name. */
-  inherentImplsWith(name: string): readonly ImplDef[];
+  inherentImplsWith(name: string, head?: string): readonly ImplDef[];
   /** This crate's traits that declare an item of this name. */
   traitsWith(name: string): readonly TraitDef[];
   /** Every definition in source order, with those inside bodies, impls and traits. Slow for a library. */
@@ -46,6 +46,13 @@ export interface Crate {
   /** An import, item macro or derive could not be followed, so there may be names and impls that we do not see. */
   readonly isIncomplete: boolean;
 }
+
+/**
+ * The `head` of a search for impls is the name of a struct, enum, union or primitive type, or one of these two.
+ * The answer may then leave out the impls for other types, which saves reading most of a library.
+ */
+export const UNNAMED = "(a reference, pointer, slice, array, tuple, function, trait object or never)";
+export const BLANKET = "(a type parameter)";
 
 export interface ModuleDef extends DefBase {
   readonly kind: "module";

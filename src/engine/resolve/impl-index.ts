@@ -1,13 +1,14 @@
 /** Finds a crate's impls and traits by name, reading as few of them as it can. */
-import { lastName, NONE } from "../syntax/ast.ts";
+import { type ImplItem, lastName, NONE, soleName } from "../syntax/ast.ts";
 import { outermostSpan } from "../syntax/span.ts";
 import { type Deferred, hasWord, type MemberText, mayDeclare, reachableText } from "./deferred.ts";
-import { Impl } from "./definitions.ts";
-import type { Def, ImplDef, TraitDef } from "./defs.ts";
+import { Impl, TypeAlias } from "./definitions.ts";
+import { BLANKET, type Def, type ImplDef, type TraitDef, UNNAMED } from "./defs.ts";
 import { pushTo } from "./names.ts";
 
 /** So that no answer depends on what was asked before. */
 function inSourceOrder(impls: readonly Impl[]): readonly ImplDef[] {
+  if (impls.length < 2) return impls;
   const placed = impls.map((impl) => ({ impl, span: outermostSpan(impl.span) }));
   placed.sort(({ span: first }, { span: second }) =>
     first.file === second.file ? first.start - second.start : first.file.name < second.file.name ? -1 : 1,
@@ -15,21 +16,33 @@ function inSourceOrder(impls: readonly Impl[]): readonly ImplDef[] {
   return placed.map(({ impl }) => impl);
 }
 
+function writtenHead({ selfType, generics }: ImplItem): string {
+  if (selfType.kind !== "path") return UNNAMED;
+  const name = soleName(selfType.path)?.text;
+  return generics.params.some((param) => param.name.text === name) ? BLANKET : lastName(selfType.path).text;
+}
+
+/** What has been read, or may be, under one name of a trait or a member. */
+interface Search {
+  readonly unread: readonly Deferred[];
+  readonly answers: Map<string | undefined, readonly ImplDef[]>;
+}
+
 export class ImplIndex {
   private readonly isUser: boolean;
-  private deferred: Deferred[] = [];
+  private readonly deferred: Deferred[] = [];
+  /** The other names that imports and aliases give to something. */
+  private readonly renames = new Map<string, string[]>();
   /** By the name that the trait has in the impl's header. */
   private readonly traitImplsByName = new Map<string, Impl[]>();
-  /** The other names under which something is imported. */
-  private readonly renames = new Map<string, string[]>();
-  private readonly implsByTrait = new WeakMap<TraitDef, readonly ImplDef[]>();
-  private readonly inherentImpls: Impl[] = [];
-  /** Those of the inherent impls that have been asked about, but whose members are not indexed yet. */
-  private unindexed: { readonly impl: Impl; readonly members: MemberText | null }[] = [];
-  private readonly inherentByMember = new Map<string, Impl[]>();
-  private readonly completeMembers = new Map<string, readonly ImplDef[]>();
+  private readonly traitSearches = new WeakMap<TraitDef, Search>();
+  private readonly inherentByHead = new Map<string, Impl[]>();
+  private readonly memberTexts = new WeakMap<Impl, MemberText>();
+  private readonly memberAnswers = new Map<string, readonly ImplDef[]>();
+  private readonly readHeads = new Map<string | undefined, readonly Deferred[]>();
   private readonly traits: TraitDef[] = [];
   private readonly traitsByMember = new Map<string, TraitDef[]>();
+  private userMembers: Map<string, ImplDef[]> | null = null;
 
   constructor(isUser: boolean) {
     this.isUser = isUser;
@@ -37,9 +50,13 @@ export class ImplIndex {
 
   add(def: Def): void {
     if (def.kind === "trait") this.traits.push(def);
-    if (!(def instanceof Impl)) return;
-    if (def.item.trait) pushTo(this.traitImplsByName, lastName(def.item.trait).text, def);
-    else this.inherentImpls.push(def);
+    else if (def instanceof TypeAlias) {
+      const { type } = def.item;
+      if (type) this.noteRename(type.kind === "path" ? lastName(type.path).text : UNNAMED, def.name);
+    } else if (def instanceof Impl) {
+      if (def.item.trait) pushTo(this.traitImplsByName, lastName(def.item.trait).text, def);
+      else pushTo(this.inherentByHead, writtenHead(def.item), def);
+    }
   }
 
   defer(deferred: Deferred): void {
@@ -50,49 +67,76 @@ export class ImplIndex {
     if (!this.renames.get(original)?.includes(name)) pushTo(this.renames, original, name);
   }
 
-  /** Reading a macro call may defer more. */
-  readWhere(isWanted: (deferred: Deferred) => boolean): void {
-    const kept: Deferred[] = [];
-    while (this.deferred.length > 0) {
-      for (const deferred of this.deferred.splice(0)) {
-        if (isWanted(deferred)) deferred.read();
-        else kept.push(deferred);
-      }
-    }
-    this.deferred = kept;
+  readAll(): void {
+    for (const deferred of this.deferred) deferred.read();
   }
 
-  traitImpls(trait: TraitDef): readonly ImplDef[] {
-    const known = this.implsByTrait.get(trait);
-    if (known) return known;
-    const names = new Set([trait.name]);
+  private namesFor(original: string): string[] {
+    const names = new Set([original]);
     for (const name of names) for (const other of this.renames.get(name) ?? []) names.add(other);
-    const all = [...names];
-    this.readWhere(({ traitText }) => traitText !== null && all.some((name) => hasWord(traitText, name)));
-    const named = all.flatMap((name) => this.traitImplsByName.get(name) ?? []);
-    const impls = inSourceOrder(named.filter((impl) => impl.trait?.resolution === trait));
-    this.implsByTrait.set(trait, impls);
+    return [...names];
+  }
+
+  traitImpls(trait: TraitDef, head?: string): readonly ImplDef[] {
+    if (this.isUser && head !== undefined) return this.traitImpls(trait);
+    let search = this.traitSearches.get(trait);
+    const known = search?.answers.get(head);
+    if (known) return known;
+    const names = this.namesFor(trait.name);
+    if (!search) {
+      const unread = this.deferred.filter(
+        ({ traitText }) => traitText && names.some((name) => hasWord(traitText, name)),
+      );
+      search = { unread, answers: new Map() };
+      this.traitSearches.set(trait, search);
+    }
+    const heads = head === undefined ? null : this.namesFor(head);
+    for (const deferred of search.unread)
+      if (!heads || heads.some((each) => deferred.mayBeFor(each, trait))) deferred.read();
+    const named = names.flatMap((name) => this.traitImplsByName.get(name) ?? []);
+    const impls = inSourceOrder(
+      named.filter((impl) => (!heads || heads.includes(writtenHead(impl.item))) && impl.trait?.resolution === trait),
+    );
+    search.answers.set(head, impls);
     return impls;
   }
 
-  inherentImplsWith(name: string): readonly ImplDef[] {
-    const known = this.completeMembers.get(name);
-    if (known) return known;
-    this.readWhere(({ members }) => members !== null && mayDeclare(members, name));
-    for (const impl of this.inherentImpls.splice(0)) {
-      const { items } = impl.item;
-      this.unindexed.push({
-        impl,
-        members: this.isUser || typeof items === "function" ? null : reachableText(items, impl.site.macros),
-      });
+  private declares(impl: Impl, name: string): boolean {
+    const { items } = impl.item;
+    if (typeof items !== "function") {
+      const text = this.memberTexts.get(impl) ?? reachableText(items, impl.site);
+      this.memberTexts.set(impl, text);
+      if (!mayDeclare(text, name)) return false;
     }
-    this.unindexed = this.unindexed.filter(({ impl, members }) => {
-      if (members && !mayDeclare(members, name)) return true;
-      for (const member of new Set(impl.items.map((item) => item.name))) pushTo(this.inherentByMember, member, impl);
-      return false;
-    });
-    const impls = inSourceOrder(this.inherentByMember.get(name) ?? NONE);
-    this.completeMembers.set(name, impls);
+    return impl.items.some((item) => item.name === name);
+  }
+
+  private userImplsWith(name: string): readonly ImplDef[] {
+    if (!this.userMembers) {
+      this.userMembers = new Map();
+      for (const impl of inSourceOrder([...this.inherentByHead.values()].flat())) {
+        for (const member of new Set(impl.items.map((item) => item.name))) pushTo(this.userMembers, member, impl);
+      }
+    }
+    return this.userMembers.get(name) ?? NONE;
+  }
+
+  inherentImplsWith(name: string, head?: string): readonly ImplDef[] {
+    if (this.isUser) return this.userImplsWith(name);
+    const key = `${head ?? ""} ${name}`;
+    const known = this.memberAnswers.get(key);
+    if (known) return known;
+    const heads = head === undefined ? null : this.namesFor(head);
+    const unread =
+      this.readHeads.get(head) ??
+      this.deferred.filter((each) => each.members && (!heads || heads.some((other) => each.mayBeFor(other, null))));
+    this.readHeads.set(head, unread);
+    for (const deferred of unread) if (deferred.members && mayDeclare(deferred.members(), name)) deferred.read();
+    const candidates = heads
+      ? heads.flatMap((each) => this.inherentByHead.get(each) ?? [])
+      : [...this.inherentByHead.values()].flat();
+    const impls = inSourceOrder(candidates.filter((impl) => this.declares(impl, name)));
+    this.memberAnswers.set(key, impls);
     return impls;
   }
 

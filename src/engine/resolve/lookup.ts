@@ -1,7 +1,9 @@
 /** Finds names in modules. Imports are followed on demand, which reaches the same fixpoint as rustc's iteration. */
+
 import { STD_DERIVES } from "../expand/derive.ts";
 import type { Edition } from "../syntax/span.ts";
 import type { Token } from "../syntax/token.ts";
+import { hasWord } from "./deferred.ts";
 import { isVisibleFrom } from "./defs.ts";
 import {
   type Binding,
@@ -43,6 +45,11 @@ export function lookUpInTable(
 ): Binding | undefined {
   const defined = table.definitions.get(name)?.[namespace];
   if (defined) return defined;
+  if (table.unread.length > 0 && namespace !== "macro" && !table.imports.has(name)) {
+    for (const deferred of table.unread) if (hasWord(deferred.traitText ?? "", name)) deferred.read();
+    const made = table.definitions.get(name)?.[namespace];
+    if (made) return made;
+  }
   let failed: Binding | undefined;
   for (const entry of table.imports.get(name) ?? []) {
     const binding = importedBinding(entry, namespace);
@@ -110,6 +117,7 @@ export function gapAround(table: NameTable): Failure | null {
 export function namesIn(table: NameTable, names = new Set<string>(), visited = new Set<NameTable>()): Set<string> {
   if (visited.has(table)) return names;
   visited.add(table);
+  for (const deferred of table.unread.splice(0)) deferred.read();
   for (const name of table.definitions.keys()) names.add(name);
   for (const name of table.imports.keys()) names.add(name);
   for (const glob of table.globs) {

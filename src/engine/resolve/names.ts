@@ -105,6 +105,8 @@ export class NameTable {
   readonly definitions = new Map<string, Partial<Record<Namespace, Binding>>>();
   readonly imports = new Map<string, Import[]>();
   readonly globs: Import[] = [];
+  /** The macro calls of a library that may declare more names. */
+  readonly unread: Deferred[] = [];
   /** Something that could not be read may declare more names here. */
   gap: Failure | null = null;
 

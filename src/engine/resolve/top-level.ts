@@ -76,13 +76,12 @@ export function collectTopLevel(crate: CrateState, file: SourceFile): void {
   const isLoose = (statement: Statement) =>
     statement.kind === "let" || statement.kind === "expr" || looseCalls.has(statement);
   const loose = statements.filter(isLoose);
-  if (loose.length + brokenStatements.length === 0) {
+  if (hasMain) {
     for (const semicolon of semicolons)
       problems.push(errorAt(semicolon, null, "expected item, found `;`: an item that ends with `}` takes none"));
-  } else if (hasMain) {
     if (loose.length > 0)
       problems.push(errorAt(loose[0].span, null, "expected item, found a statement: move it into `main`"));
-  } else {
+  } else if (loose.length + brokenStatements.length > 0) {
     for (const each of loose)
       if (each.kind === "let" && each.pattern.kind === "name") crate.looseVariables.add(each.pattern.name.text);
     // Macros are declared again in their place, where they see the variables before them.
