@@ -66,8 +66,7 @@ function errorOf({ code, message, spans }: JsonMessage): RustcError {
 
 export function compileAlone({ source, edition }: Pick<Sample, "source" | "edition">): Promise<RustcError[]> {
   const name = `sample${crates++}`;
-  const crateType = /^(pub )?(async )?fn main\b/m.test(source) && !source.startsWith("mod part0 {") ? "bin" : "lib";
-  const flags = [`--crate-type=${crateType}`, "--emit=metadata", "--cap-lints=allow", "--error-format=json"];
+  const flags = ["--crate-type=lib", "--emit=metadata", "--cap-lints=allow", "--error-format=json"];
   return new Promise((resolve, reject) => {
     const args = ["-", `--edition=${edition}`, `--crate-name=${name}`, ...flags];
     const child = execFile("rustc", args, { cwd: scratch, maxBuffer: 1 << 28 }, (failure, _, stderr) => {

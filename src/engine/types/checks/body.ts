@@ -56,7 +56,7 @@ function visit(check: BodyCheck, expr: Expr): void {
       checkPackedBorrow(check, expr);
       break;
     case "constBlock":
-      checkCalls(check, expr.body, "constants");
+      if (check.owner.crate.isUser) checkCalls(check, expr.body, "constants");
       break;
   }
   for (const child of childrenOf(expr)) visit(check, child);

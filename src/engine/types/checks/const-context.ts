@@ -12,7 +12,7 @@ import { type BodyCheck, reject } from "./context.ts";
 const panicMacros = new Set(["panic", "assert", "debug_assert", "unreachable", "todo", "unimplemented"]);
 
 export function checkConstBody(check: BodyCheck, { owner, params, value }: TypedBody): void {
-  if (owner.kind === "fn" && !owner.isConst) return;
+  if (!owner.crate.isUser || (owner.kind === "fn" && !owner.isConst)) return;
   const context = owner.kind === "fn" ? "constant functions" : owner.kind === "static" ? "statics" : "constants";
   checkCalls(check, value, context);
   if (!check.canCheckBorrows) return;

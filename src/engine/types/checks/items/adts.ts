@@ -30,10 +30,7 @@ function checkFields(check: ItemCheck, variant: VariantDef): void {
   const { program, env } = check;
   const { adt, fields } = variant;
   const tys = fieldTysOf(program, variant);
-  const names = new Set<string>();
-  for (const [index, { name, span, type }] of fields.entries()) {
-    if (names.has(name)) report(program, span, "E0124", `field \`${name}\` is already declared`);
-    names.add(name);
+  for (const [index, { type }] of fields.entries()) {
     const ty = tys[index];
     checkWrittenTy(check, adt, type, ty);
     const isTail = adt.form === "struct" && index === fields.length - 1;

@@ -19,10 +19,8 @@ export function checkAssocType(program: Program, def: AssocTypeDef): void {
   checkGenerics(check, def);
   if (container.kind === "trait") {
     checkClauses(check, aliasBounds(program, def), span);
-    if (type) report(program, span, "E0658", "associated type defaults are unstable");
     if (def.generics.params.length > 0) checkRequiredBounds(program, container, def);
-  } else if (!container.trait) report(program, span, "E0658", "inherent associated types are unstable");
-  else if (type) checkWrittenTy(check, def, type, typeOf(program, def));
+  } else if (type) checkWrittenTy(check, def, type, typeOf(program, def));
 }
 
 /** The pairs of argument positions, as "longer:shorter", that outlive one another where a method uses the type. */

@@ -3,6 +3,7 @@ import type { AssocDef, AssocTypeDef, ConstDef, FnDef, GenericParam } from "../.
 import { label } from "../../../syntax/problem.ts";
 import type { Span } from "../../../syntax/span.ts";
 import { aliasBounds, ownPredicatesOf, predicatesOf } from "../../clauses.ts";
+import { elaborate } from "../../elaborate.ts";
 import {
   type Folder,
   foldPredicate,
@@ -214,7 +215,8 @@ function compareType(comparison: Comparison<AssocTypeDef>): void {
     ty: (ty) => (ty.kind === "projection" && sameTy(ty, alias) ? value : undefined),
   };
   const check = checkInside(program, item);
-  for (const bound of substitutePredicates(aliasBounds(program, declared), args)) {
-    requirePredicate(check, foldPredicate(bound, withValue), item.type.span);
+  // Supertraits are proved by themselves: the impl that proves a bound may be taking this very promise for granted.
+  for (const bound of substitutePredicates(elaborate(program, aliasBounds(program, declared)), args)) {
+    if (!requirePredicate(check, foldPredicate(bound, withValue), item.type.span)) return;
   }
 }

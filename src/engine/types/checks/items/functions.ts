@@ -1,20 +1,22 @@
 /** Signatures of functions, and the types of constants and statics. */
 import type { ConstDef, Container, FnDef, StaticDef } from "../../../resolve/defs.ts";
+import { errorAt, type Problem } from "../../../syntax/problem.ts";
+import { aliasBounds } from "../../clauses.ts";
 import { openSig } from "../../fold.ts";
 import type { InferContext } from "../../infer/context.ts";
 import { unify } from "../../infer/relate.ts";
 import { signatureOf, typeOf } from "../../items.ts";
 import { sameTy } from "../../key.ts";
 import { assocTypeOf } from "../../lang.ts";
-import { traitPredicate } from "../../predicate.ts";
+import { predicateParts, traitPredicate } from "../../predicate.ts";
 import { printTy } from "../../print.ts";
 import type { Program } from "../../program.ts";
 import { normalize, prove } from "../../solve/prove.ts";
-import { Has, paramRegion, paramTy, projectionTy, type Ty } from "../../ty.ts";
+import { type Args, Has, paramRegion, paramTy, projectionTy, type Ty } from "../../ty.ts";
 import { report } from "../context.ts";
 import { checkGenerics } from "./generics.ts";
-import { checkInside, type ItemCheck, requirePredicate, withRegions } from "./require.ts";
-import { checkWrittenTy } from "./written-types.ts";
+import { checkInside, type ItemCheck, problemProving, requirePredicate, withRegions } from "./require.ts";
+import { checkClauses, checkWrittenTy, nestedTys } from "./written-types.ts";
 
 export function checkFn(program: Program, def: FnDef): void {
   const check = checkInside(program, def);
@@ -22,10 +24,8 @@ export function checkFn(program: Program, def: FnDef): void {
   checkGenerics(check, def);
   for (const [index, input] of inputs.entries()) checkWrittenTy(check, def, def.signature.inputs[index], input);
   checkWrittenTy(check, def, def.signature.output, output);
+  if (output.flags & Has.opaque) checkOpaques(check, def, output);
   if (def.hasSelf && def.container) checkReceiver(check, def, def.container, inputs[0]);
-  if (def.isConst && def.container && (def.container.kind === "trait" || def.container.trait)) {
-    report(program, def.span, "E0379", "functions in traits and their impls cannot be declared const");
-  }
 }
 
 const receiverPointers = new Set(["Box", "Rc", "Arc", "Pin"]);
@@ -67,19 +67,42 @@ function checkReceiver(check: ItemCheck, def: FnDef, container: Container, recei
     report(program, span, "E0308", "mismatched `self` parameter type: its lifetimes are not those of `Self`");
 }
 
-export function checkMain(program: Program, main: FnDef): void {
-  const { generics, signature } = main;
+function mainProblem(program: Program, main: FnDef): Problem | null {
+  const { generics, signature, span } = main;
   const [param] = [...generics.params, ...generics.lateBound].filter(({ origin }) => origin !== "elided");
-  const termination = program.std.lookup("process::Termination");
-  if (param) report(program, param.span, "E0131", "`main` function is not allowed to have generic parameters");
-  else if (generics.predicates.length > 0) {
-    report(program, generics.predicates[0].span, "E0646", "`main` function is not allowed to have a `where` clause");
-  } else if (main.isAsync) report(program, main.span, "E0752", "`main` function is not allowed to be `async`");
-  else if (signature.inputs.length > 0 || main.isUnsafe || main.abi !== "Rust") {
-    report(program, main.span, "E0308", "`main` function has wrong type: it must be a plain `fn` without parameters");
-  } else if (signature.hasWrittenOutput && termination?.kind === "trait") {
-    const { output } = signatureOf(program, main);
-    requirePredicate(checkInside(program, main), traitPredicate(termination, [output]), signature.output.span);
+  const [clause] = generics.predicates;
+  if (param) return errorAt(param.span, "E0131", "`main` function is not allowed to have generic parameters");
+  if (clause) return errorAt(clause.span, "E0646", "`main` function is not allowed to have a `where` clause");
+  if (main.isAsync) return errorAt(span, "E0752", "`main` function is not allowed to be `async`");
+  if (signature.inputs.length > 0 || main.isUnsafe || main.abi !== "Rust") {
+    return errorAt(span, "E0308", "`main` function has wrong type: it must be a plain `fn` without parameters");
+  }
+  const termination = signature.hasWrittenOutput ? program.std.lookup("process::Termination") : undefined;
+  if (termination?.kind !== "trait") return null;
+  const { output } = signatureOf(program, main);
+  return problemProving(checkInside(program, main), traitPredicate(termination, [output]), signature.output.span);
+}
+
+/** A source is judged as a library, where `main` is a function like any other. So these are only warnings. */
+export function checkMain(program: Program, main: FnDef): void {
+  const problem = mainProblem(program, main);
+  if (problem?.severity !== "error") return;
+  program.problems.push({
+    ...problem,
+    severity: "warning",
+    message: `this builds as a library, but not as a program: ${problem.message}`,
+  });
+}
+
+/** The `impl Trait` types of a result, those inside the bounds of others too. */
+function checkOpaques(check: ItemCheck, def: FnDef, output: Ty): void {
+  const opaquesIn = (args: Args) =>
+    args.flatMap(nestedTys).flatMap((ty) => (ty.kind === "opaque" && ty.def.owner === def ? ty.def : []));
+  const opaques = new Set(opaquesIn([output]));
+  for (const opaque of opaques) {
+    const bounds = aliasBounds(check.program, opaque);
+    checkClauses(check, bounds, opaque.span);
+    for (const inner of opaquesIn(bounds.flatMap(predicateParts))) opaques.add(inner);
   }
 }
 

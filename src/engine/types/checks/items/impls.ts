@@ -8,7 +8,7 @@ import { predicateParts, type TraitRef } from "../../predicate.ts";
 import type { Program } from "../../program.ts";
 import { isSized } from "../../properties.ts";
 import { type Args, flagsOf, Has } from "../../ty.ts";
-import { report, reportUnsupported } from "../context.ts";
+import { report } from "../context.ts";
 import { compareItem } from "./compare.ts";
 import { checkGenerics, undeterminedParams } from "./generics.ts";
 import { checkLanguageImpl } from "./language-impls.ts";
@@ -66,36 +66,17 @@ function checkSafety(program: Program, impl: ImplDef, trait: TraitDef): void {
   else report(program, impl.span, "E0200", `the trait \`${trait.name}\` requires an \`unsafe impl\` declaration`);
 }
 
-const memberWords = {
-  fn: { noun: "method", absent: "E0407", otherKind: "E0324" },
-  const: { noun: "const", absent: "E0438", otherKind: "E0323" },
-  assocType: { noun: "type", absent: "E0437", otherKind: "E0325" },
-} as const;
-
-function reportStranger(program: Program, trait: TraitDef, item: AssocDef): void {
-  const { noun, absent, otherKind } = memberWords[item.kind];
-  const what = `${noun} \`${item.name}\``;
-  if (trait.items.some(({ name }) => name === item.name)) {
-    report(program, item.span, otherKind, `${what} is another kind of item in the trait \`${trait.name}\``);
-  } else if (!trait.crate.isUser && program.realStd.hasMember(trait.name, item.name)) {
-    reportUnsupported(program, item.span, `\`${trait.name}::${item.name}\` is not modelled`);
-  } else report(program, item.span, absent, `${what} is not a member of trait \`${trait.name}\``);
-}
-
 function checkMembers(check: ItemCheck, impl: ImplDef, ref: TraitRef): void {
   const { program, env } = check;
   const { trait } = ref;
   const given = new Set<AssocDef>();
   for (const item of impl.items) {
     const declared = trait.items.find(({ kind, name }) => kind === item.kind && name === item.name);
-    if (!declared) reportStranger(program, trait, item);
-    else if (given.has(declared))
-      report(program, item.span, "E0201", `duplicate definitions with name \`${item.name}\``);
-    else {
-      given.add(declared);
-      compareItem(program, ref, item, declared);
-      if (item.kind === "assocType") checkExposure(program, ref, item);
-    }
+    // Resolution reports the items that the trait lacks, and those given twice.
+    if (!declared || given.has(declared)) continue;
+    given.add(declared);
+    compareItem(program, ref, item, declared);
+    if (item.kind === "assocType") checkExposure(program, ref, item);
   }
   const isForSizedOnly = (item: AssocDef) =>
     ownPredicatesOf(program, item).some(

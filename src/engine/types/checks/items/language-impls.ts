@@ -1,6 +1,6 @@
 /** The traits whose impls the language has rules for: `Copy`, `Drop` and those that it implements itself. */
 import type { ImplDef } from "../../../resolve/defs.ts";
-import { label } from "../../../syntax/problem.ts";
+import { type Label, label } from "../../../syntax/problem.ts";
 import { ownPredicatesOf, predicatesOf } from "../../clauses.ts";
 import { boundsOfObject } from "../../elaborate.ts";
 import { substitute, substitutePredicates } from "../../fold.ts";
@@ -39,20 +39,22 @@ export function checkLanguageImpl(check: ItemCheck, impl: ImplDef, { trait, args
     if (!isOrphan)
       return forbid("E0321", `\`${trait.name}\` can only be implemented for a struct or enum of this crate`);
   }
-  if (trait === lang.Copy && !impl.isNegative) checkCopy(check, impl, selfTy);
+  if (trait === lang.Copy && !impl.isNegative) return checkCopy(check, impl, selfTy);
   if (trait === lang.Drop) checkDrop(check, impl, selfTy);
   return true;
 }
 
-function checkCopy(check: ItemCheck, impl: ImplDef, selfTy: Ty): void {
+function checkCopy(check: ItemCheck, impl: ImplDef, selfTy: Ty): boolean {
   const { program } = check;
   const { span } = impl.selfType;
-  const message = "the trait `Copy` cannot be implemented for this type";
+  const forbid = (code: string, reason: string, ...labels: Label[]) => {
+    report(program, span, code, `the trait \`Copy\` cannot be implemented for this type: ${reason}`, ...labels);
+    return false;
+  };
   if (selfTy.kind !== "adt") {
     const isCopyable =
       ["primitive", "pointer", "array", "never"].includes(selfTy.kind) || (selfTy.kind === "ref" && !selfTy.mutable);
-    if (!isCopyable) report(program, span, "E0206", `${message}: it is not a struct or an enum`);
-    return;
+    return isCopyable || forbid("E0206", "it is not a struct or an enum");
   }
   const offenders = selfTy.def.variants.flatMap((variant) =>
     variant.fields.filter((_, index) => {
@@ -60,15 +62,9 @@ function checkCopy(check: ItemCheck, impl: ImplDef, selfTy: Ty): void {
       return problemProving(check, traitPredicate(program.lang.Copy, [ty]), span)?.severity === "error";
     }),
   );
-  if (offenders.length > 0) {
-    report(
-      program,
-      span,
-      "E0204",
-      message,
-      ...offenders.map((field) => label(field.span, "this field does not implement `Copy`")),
-    );
-  } else if (dropImplOf(program, selfTy.def)) report(program, span, "E0184", `${message}; the type has a destructor`);
+  const labels = offenders.map((field) => label(field.span, "this field does not implement `Copy`"));
+  if (labels.length > 0) return forbid("E0204", "one of its fields is not `Copy`", ...labels);
+  return !dropImplOf(program, selfTy.def) || forbid("E0184", "it has a destructor");
 }
 
 /** A destructor must apply to every value of the type, whatever its arguments. */

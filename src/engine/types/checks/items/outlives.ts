@@ -47,7 +47,9 @@ export const sameRegion = (a: Region, b: Region) => identityOf(a) === identityOf
 
 /** Whoever has a value of one of these types has shown that it is well-formed: `&'a T` brings `T: 'a`. */
 export function impliedBounds(program: Program, tys: readonly Ty[]): Predicate[] {
-  const required = tys.flatMap((ty) => (ty.flags & Has.namedRegion ? wellFormedPredicates(program, ty) : []));
+  const required = tys.flatMap((ty) =>
+    ty.flags & (Has.namedRegion | Has.param) ? wellFormedPredicates(program, ty) : [],
+  );
   return elaborate(
     program,
     required.filter(({ kind }) => kind === "typeOutlives" || kind === "regionOutlives"),

@@ -2,7 +2,7 @@
 import type { Def } from "../../../resolve/defs.ts";
 import type { HirType, Segment } from "../../../resolve/hir.ts";
 import type { Span } from "../../../syntax/span.ts";
-import { aliasBounds, ownPredicatesOf } from "../../clauses.ts";
+import { ownPredicatesOf } from "../../clauses.ts";
 import { partsOf, somePart, substitutePredicates } from "../../fold.ts";
 import { itemScope } from "../../lower/scope.ts";
 import { lowerType } from "../../lower/types.ts";
@@ -81,7 +81,6 @@ function checkTy(
   for (const part of nested) {
     if (part.kind === "fnPointer")
       checkBoundOutput(check, part.sig.binder, part.sig.inputs, part.sig.output, span, "E0581");
-    if (part.kind === "opaque") checkClauses(check, aliasBounds(program, part.def), part.def.span);
     const principal = part.kind === "dyn" ? part.bounds.principal : null;
     const reason = principal && dynViolation(program, principal);
     if (!reason) continue;
@@ -109,11 +108,7 @@ export function checkClauses(check: ItemCheck, clauses: readonly Predicate[], fa
   for (const clause of clauses) {
     const { binder } = clause;
     const span = clause.span ?? fallback;
-    // The subject of a bound on an `impl Trait` is that type itself, which is being checked already.
-    for (const arg of predicateParts(clause)) {
-      const isSubject = arg === predicateParts(clause)[0] && nestedTys(arg).some((part) => part.kind === "opaque");
-      if (arg.kind !== "region" && !isSubject) checkTy(check, arg, span, binder, () => span);
-    }
+    for (const arg of predicateParts(clause)) if (arg.kind !== "region") checkTy(check, arg, span, binder, () => span);
     if (clause.kind === "projection")
       checkBoundOutput(check, binder, clause.args.flatMap(withProjected), clause.ty, span, "E0582");
     if (clause.kind !== "trait" || clause.trait === program.lang.Sized) continue;

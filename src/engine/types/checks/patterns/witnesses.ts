@@ -52,15 +52,15 @@ export function findWitnesses(
   unknownMatches: boolean,
 ): Witness[] | null {
   const { ty } = column;
-  if (ty.kind === "never" || (ty.kind === "adt" && ty.def.variants.length === 0 && !isOpenEnum(ty))) return [];
+  if (ty.kind === "never" || (ty.kind === "adt" && ty.def.variants.length === 0 && !isOpenEnum(check, ty))) return [];
   const search = { check, unknownMatches, steps: 0 };
   const rows = shapes.map((shape) => [shape]);
   const witnesses = uncovered(search, rows, [column], true).flat();
   return search.steps > MAX_STEPS ? null : witnesses;
 }
 
-const isOpenEnum = ({ def }: TyOf<"adt">) =>
-  def.form === "enum" && !def.crate.isUser && hasAttribute(def, "non_exhaustive");
+const isOpenEnum = ({ owner }: BodyCheck, { def }: TyOf<"adt">) =>
+  def.form === "enum" && def.crate !== owner.crate && hasAttribute(def, "non_exhaustive");
 
 function uncovered(search: Search, matrix: readonly Row[], columns: readonly Column[], isTop: boolean): Witness[][] {
   const [column, ...rest] = columns;
@@ -71,7 +71,7 @@ function uncovered(search: Search, matrix: readonly Row[], columns: readonly Col
   const heads = rows.map((row) => row[0] ?? anyShape).filter((head) => head.kind !== "any");
   const present: Constructor[] = [];
   const missing: Constructor[] = [];
-  for (const candidate of constructorsOf(ty, heads)) {
+  for (const candidate of constructorsOf(search.check, ty, heads)) {
     if (heads.some((head) => covers(head, candidate))) present.push(candidate);
     else if (!column.holdsValidValue || !hasNoValues(search.check, ty, candidate)) missing.push(candidate);
   }
@@ -116,7 +116,7 @@ function expandHead(search: Search, row: Row): Row[] {
 }
 
 /** Splits the type so that each head matches a constructor wholly or not at all. */
-function constructorsOf(ty: Ty, heads: readonly Shape[]): Constructor[] {
+function constructorsOf(check: BodyCheck, ty: Ty, heads: readonly Shape[]): Constructor[] {
   switch (ty.kind) {
     case "never":
       return [other];
@@ -125,7 +125,7 @@ function constructorsOf(ty: Ty, heads: readonly Shape[]): Constructor[] {
       return [{ kind: "fields", variant: null }];
     case "adt": {
       const variants = ty.def.variants.map((variant): Constructor => ({ kind: "fields", variant }));
-      return isOpenEnum(ty) || variants.length === 0 ? [...variants, other] : variants;
+      return isOpenEnum(check, ty) || variants.length === 0 ? [...variants, other] : variants;
     }
     case "array":
     case "slice":
