@@ -5,7 +5,7 @@ export const ACCEPTED: readonly { readonly pattern: RegExp; readonly reason: str
     reason: "rustc does not let this function be used as a value",
   },
   {
-    pattern: /str\/split\.rs: R?(Split\w*|Match\w+): (auto traits|the real drop)/,
+    pattern: /str\/split\.rs: (\w+: (auto traits|the real drop|drop check)|Clone for .* leaving out `P: \S+Clone`)/,
     reason: "for a generic pattern these depend on its unstable `Searcher`, which the model does without",
   },
 ];

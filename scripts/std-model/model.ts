@@ -34,12 +34,22 @@ export const program: Program = {
 /** Unstable traits in signatures that the model has under another path. */
 const STAND_INS = { "rc::CloneToBox": "std::clone::CloneToUninit", "slice::SlicePattern": "core::slice::SlicePattern" };
 
+function modelPathOf(def: Def): string {
+  const parent = def.kind === "module" ? def.parent : def.module;
+  return parent?.parent ? `${modelPathOf(parent)}::${def.name}` : def.name;
+}
+
 const paths = new Map<Def, string[]>();
 function addPath(modelPath: string, realPath: string): void {
   const def = std.lookup(modelPath);
   if (def) paths.set(def, [...(paths.get(def) ?? []), realPath]);
 }
 for (const [modelPath, realPath] of Object.entries(STAND_INS)) addPath(modelPath, realPath);
+// The index does not list what lies under `os`.
+for (const def of std.allDefs()) {
+  const path = modelPathOf(def);
+  if (path.startsWith("os::") && def.visibility === "public") addPath(path, `std::${path}`);
+}
 for (const [module, names] of Object.entries(index.paths)) {
   for (const name of module ? names.split(" ") : []) addPath(`${module}::${name}`, `std::${module}::${name}`);
 }

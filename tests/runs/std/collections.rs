@@ -10,6 +10,10 @@ fn main() {
     let sorted: BTreeMap<_, _> = counts.into_iter().collect();
     println!("{sorted:?} {:?}", sorted.range("b".."e").rev().collect::<Vec<_>>());
 
+    let mut numbers: BTreeMap<u8, ()> = (0..9).map(|key| (key, ())).collect();
+    let even: HashSet<u8> = numbers.extract_if(2..7, |key, _| key % 2 == 0).map(|(key, _)| key).collect();
+    println!("{} {} {}", numbers.len(), even.len(), even.clone().extract_if(|key| *key > 2).sum::<u8>());
+
     let (left, right) = (BTreeSet::from([1, 2, 3]), BTreeSet::from([3, 4]));
     println!("{:?} {:?} {}", &left ^ &right, &left - &right, HashSet::from([1, 2]).is_subset(&HashSet::from([2, 1, 0])));
 
@@ -31,6 +35,7 @@ fn main() {
 }
 
 //> {"a": 3, "b": 2, "d": 1, "e": 1, "f": 1, "g": 1} [("d", 1), ("b", 2)]
+//> 6 3 10
 //> {1, 2, 4} {1, 2} true
 //> Some(Reverse(1)) [Reverse(3), Reverse(4), Reverse(7), Reverse(9)]
 //> [0, 2, 3, 4, 1] ['x', 'y']

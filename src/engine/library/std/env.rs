@@ -28,10 +28,10 @@ macro_rules! arguments {
 arguments!(Args args String ArgsOs args_os OsString);
 
 needs_os! {
-    [var<K: AsRef<OsStr>>(key: K) -> Result<String, VarError>] [var_os<K: AsRef<OsStr>>(key: K) -> Option<OsString>]
-    [vars() -> Vars] [vars_os() -> VarsOs]
-    [current_dir() -> io::Result<PathBuf>] [set_current_dir<P: AsRef<Path>>(path: P) -> io::Result<()>]
-    [current_exe() -> io::Result<PathBuf>] [home_dir() -> Option<PathBuf>] [temp_dir() -> PathBuf]
+    [fn var<K: AsRef<OsStr>>(key: K) -> Result<String, VarError>] [fn var_os<K: AsRef<OsStr>>(key: K) -> Option<OsString>]
+    [fn vars() -> Vars] [fn vars_os() -> VarsOs]
+    [fn current_dir() -> io::Result<PathBuf>] [fn set_current_dir<P: AsRef<Path>>(path: P) -> io::Result<()>]
+    [fn current_exe() -> io::Result<PathBuf>] [fn home_dir() -> Option<PathBuf>] [fn temp_dir() -> PathBuf]
 }
 #[safe_before(2024)]
 pub unsafe fn set_var<K: AsRef<OsStr>, V: AsRef<OsStr>>(key: K, value: V) { os::needed() }

@@ -1,6 +1,7 @@
 //! The file system: signatures only.
 
 use crate::ffi::OsString;
+use crate::fmt;
 use crate::io::{IsTerminal, Result, Seek, SeekFrom};
 use crate::os::{self, Resource, needs_os, os_iterators, os_streams};
 use crate::path::{Path, PathBuf};
@@ -8,37 +9,38 @@ use crate::sync::Arc;
 use crate::time::SystemTime;
 
 needs_os! {
-    [read<P: AsRef<Path>>(path: P) -> Result<Vec<u8>>]
-    [read_to_string<P: AsRef<Path>>(path: P) -> Result<String>]
-    [write<P: AsRef<Path>, C: AsRef<[u8]>>(path: P, contents: C) -> Result<()>]
-    [copy<P: AsRef<Path>, Q: AsRef<Path>>(from: P, to: Q) -> Result<u64>]
-    [rename<P: AsRef<Path>, Q: AsRef<Path>>(from: P, to: Q) -> Result<()>]
-    [hard_link<P: AsRef<Path>, Q: AsRef<Path>>(original: P, link: Q) -> Result<()>]
-    [read_link<P: AsRef<Path>>(path: P) -> Result<PathBuf>]
-    [canonicalize<P: AsRef<Path>>(path: P) -> Result<PathBuf>]
-    [exists<P: AsRef<Path>>(path: P) -> Result<bool>]
-    [metadata<P: AsRef<Path>>(path: P) -> Result<Metadata>]
-    [symlink_metadata<P: AsRef<Path>>(path: P) -> Result<Metadata>]
-    [set_permissions<P: AsRef<Path>>(path: P, perm: Permissions) -> Result<()>]
-    [create_dir<P: AsRef<Path>>(path: P) -> Result<()>]
-    [create_dir_all<P: AsRef<Path>>(path: P) -> Result<()>]
-    [read_dir<P: AsRef<Path>>(path: P) -> Result<ReadDir>]
-    [remove_dir<P: AsRef<Path>>(path: P) -> Result<()>]
-    [remove_dir_all<P: AsRef<Path>>(path: P) -> Result<()>]
-    [remove_file<P: AsRef<Path>>(path: P) -> Result<()>]
+    [fn read<P: AsRef<Path>>(path: P) -> Result<Vec<u8>>]
+    [fn read_to_string<P: AsRef<Path>>(path: P) -> Result<String>]
+    [fn write<P: AsRef<Path>, C: AsRef<[u8]>>(path: P, contents: C) -> Result<()>]
+    [fn copy<P: AsRef<Path>, Q: AsRef<Path>>(from: P, to: Q) -> Result<u64>]
+    [fn rename<P: AsRef<Path>, Q: AsRef<Path>>(from: P, to: Q) -> Result<()>]
+    [fn hard_link<P: AsRef<Path>, Q: AsRef<Path>>(original: P, link: Q) -> Result<()>]
+    [fn read_link<P: AsRef<Path>>(path: P) -> Result<PathBuf>]
+    [fn canonicalize<P: AsRef<Path>>(path: P) -> Result<PathBuf>]
+    [fn exists<P: AsRef<Path>>(path: P) -> Result<bool>]
+    [fn metadata<P: AsRef<Path>>(path: P) -> Result<Metadata>]
+    [fn symlink_metadata<P: AsRef<Path>>(path: P) -> Result<Metadata>]
+    [fn set_permissions<P: AsRef<Path>>(path: P, perm: Permissions) -> Result<()>]
+    [fn create_dir<P: AsRef<Path>>(path: P) -> Result<()>]
+    [fn create_dir_all<P: AsRef<Path>>(path: P) -> Result<()>]
+    [fn read_dir<P: AsRef<Path>>(path: P) -> Result<ReadDir>]
+    [fn remove_dir<P: AsRef<Path>>(path: P) -> Result<()>]
+    [fn remove_dir_all<P: AsRef<Path>>(path: P) -> Result<()>]
+    [fn remove_file<P: AsRef<Path>>(path: P) -> Result<()>]
 }
 
 #[derive(Debug)]
 pub struct File(Resource);
 impl File {
     needs_os! {
-        [open<P: AsRef<Path>>(path: P) -> Result<File>]
-        [create<P: AsRef<Path>>(path: P) -> Result<File>]
-        [create_new<P: AsRef<Path>>(path: P) -> Result<File>]
-        [options() -> OpenOptions] [metadata(&self) -> Result<Metadata>] [try_clone(&self) -> Result<File>]
-        [sync_all(&self) -> Result<()>] [sync_data(&self) -> Result<()>] [set_len(&self, size: u64) -> Result<()>]
-        [set_permissions(&self, perm: Permissions) -> Result<()>] [set_modified(&self, time: SystemTime) -> Result<()>]
-        [lock(&self) -> Result<()>] [lock_shared(&self) -> Result<()>] [unlock(&self) -> Result<()>]
+        [fn open<P: AsRef<Path>>(path: P) -> Result<File>]
+        [fn create<P: AsRef<Path>>(path: P) -> Result<File>]
+        [fn create_new<P: AsRef<Path>>(path: P) -> Result<File>]
+        [fn options() -> OpenOptions] [fn metadata(&self) -> Result<Metadata>] [fn try_clone(&self) -> Result<File>]
+        [fn sync_all(&self) -> Result<()>] [fn sync_data(&self) -> Result<()>] [fn set_len(&self, size: u64) -> Result<()>]
+        [fn set_permissions(&self, perm: Permissions) -> Result<()>] [fn set_modified(&self, time: SystemTime) -> Result<()>]
+        [fn lock(&self) -> Result<()>] [fn lock_shared(&self) -> Result<()>] [fn unlock(&self) -> Result<()>]
+        [fn try_lock(&self) -> crate::result::Result<(), TryLockError>] [fn try_lock_shared(&self) -> crate::result::Result<(), TryLockError>]
     }
 }
 os_streams!(Read: File, &File, Arc<File>);
@@ -52,10 +54,10 @@ impl IsTerminal for File { fn is_terminal(&self) -> bool { os::needed() } }
 pub struct OpenOptions(());
 impl OpenOptions {
     needs_os! {
-        [new() -> Self] [open<P: AsRef<Path>>(&self, path: P) -> Result<File>]
-        [read(&mut self, read: bool) -> &mut Self] [write(&mut self, write: bool) -> &mut Self]
-        [append(&mut self, append: bool) -> &mut Self] [truncate(&mut self, truncate: bool) -> &mut Self]
-        [create(&mut self, create: bool) -> &mut Self] [create_new(&mut self, create_new: bool) -> &mut Self]
+        [fn new() -> Self] [fn open<P: AsRef<Path>>(&self, path: P) -> Result<File>]
+        [fn read(&mut self, read: bool) -> &mut Self] [fn write(&mut self, write: bool) -> &mut Self]
+        [fn append(&mut self, append: bool) -> &mut Self] [fn truncate(&mut self, truncate: bool) -> &mut Self]
+        [fn create(&mut self, create: bool) -> &mut Self] [fn create_new(&mut self, create_new: bool) -> &mut Self]
     }
 }
 
@@ -63,19 +65,19 @@ impl OpenOptions {
 pub struct Metadata(());
 impl Metadata {
     needs_os! {
-        [file_type(&self) -> FileType] [is_dir(&self) -> bool] [is_file(&self) -> bool] [is_symlink(&self) -> bool]
-        [len(&self) -> u64] [permissions(&self) -> Permissions]
-        [modified(&self) -> Result<SystemTime>] [accessed(&self) -> Result<SystemTime>] [created(&self) -> Result<SystemTime>]
+        [fn file_type(&self) -> FileType] [fn is_dir(&self) -> bool] [fn is_file(&self) -> bool] [fn is_symlink(&self) -> bool]
+        [fn len(&self) -> u64] [fn permissions(&self) -> Permissions]
+        [fn modified(&self) -> Result<SystemTime>] [fn accessed(&self) -> Result<SystemTime>] [fn created(&self) -> Result<SystemTime>]
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FileType(());
-impl FileType { needs_os! { [is_dir(&self) -> bool] [is_file(&self) -> bool] [is_symlink(&self) -> bool] } }
+impl FileType { needs_os! { [fn is_dir(&self) -> bool] [fn is_file(&self) -> bool] [fn is_symlink(&self) -> bool] } }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Permissions(());
-impl Permissions { needs_os! { [readonly(&self) -> bool] [set_readonly(&mut self, readonly: bool)] } }
+impl Permissions { needs_os! { [fn readonly(&self) -> bool] [fn set_readonly(&mut self, readonly: bool)] } }
 
 #[derive(Debug)]
 pub struct ReadDir(Resource);
@@ -84,5 +86,16 @@ os_iterators!([] ReadDir => Result<DirEntry>);
 #[derive(Debug)]
 pub struct DirEntry(Resource);
 impl DirEntry {
-    needs_os! { [path(&self) -> PathBuf] [file_name(&self) -> OsString] [metadata(&self) -> Result<Metadata>] [file_type(&self) -> Result<FileType>] }
+    needs_os! { [fn path(&self) -> PathBuf] [fn file_name(&self) -> OsString] [fn metadata(&self) -> Result<Metadata>] [fn file_type(&self) -> Result<FileType>] }
+}
+
+#[derive(Debug)]
+pub enum TryLockError { Error(crate::io::Error), WouldBlock }
+impl fmt::Display for TryLockError { fn fmt(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result { os::needed() } }
+impl crate::error::Error for TryLockError {}
+
+#[derive(Debug)]
+pub struct DirBuilder(());
+impl DirBuilder {
+    needs_os! { [fn new() -> DirBuilder] [fn recursive(&mut self, recursive: bool) -> &mut Self] [fn create<P: AsRef<Path>>(&self, path: P) -> Result<()>] }
 }

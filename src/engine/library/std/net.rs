@@ -128,12 +128,12 @@ pub enum Shutdown { Read, Write, Both }
 pub struct TcpStream(Resource);
 impl TcpStream {
     needs_os! {
-        [connect<A: ToSocketAddrs>(addr: A) -> io::Result<TcpStream>] [try_clone(&self) -> io::Result<TcpStream>]
-        [connect_timeout(addr: &SocketAddr, timeout: Duration) -> io::Result<TcpStream>]
-        [peer_addr(&self) -> io::Result<SocketAddr>] [local_addr(&self) -> io::Result<SocketAddr>]
-        [shutdown(&self, how: Shutdown) -> io::Result<()>] [peek(&self, buf: &mut [u8]) -> io::Result<usize>]
-        [set_read_timeout(&self, dur: Option<Duration>) -> io::Result<()>] [set_write_timeout(&self, dur: Option<Duration>) -> io::Result<()>]
-        [set_nodelay(&self, nodelay: bool) -> io::Result<()>] [set_nonblocking(&self, nonblocking: bool) -> io::Result<()>]
+        [fn connect<A: ToSocketAddrs>(addr: A) -> io::Result<TcpStream>] [fn try_clone(&self) -> io::Result<TcpStream>]
+        [fn connect_timeout(addr: &SocketAddr, timeout: Duration) -> io::Result<TcpStream>]
+        [fn peer_addr(&self) -> io::Result<SocketAddr>] [fn local_addr(&self) -> io::Result<SocketAddr>]
+        [fn shutdown(&self, how: Shutdown) -> io::Result<()>] [fn peek(&self, buf: &mut [u8]) -> io::Result<usize>]
+        [fn set_read_timeout(&self, dur: Option<Duration>) -> io::Result<()>] [fn set_write_timeout(&self, dur: Option<Duration>) -> io::Result<()>]
+        [fn set_nodelay(&self, nodelay: bool) -> io::Result<()>] [fn set_nonblocking(&self, nonblocking: bool) -> io::Result<()>]
     }
 }
 os_streams!(Read: TcpStream, &TcpStream);
@@ -143,9 +143,9 @@ os_streams!(Write: TcpStream, &TcpStream);
 pub struct TcpListener(Resource);
 impl TcpListener {
     needs_os! {
-        [bind<A: ToSocketAddrs>(addr: A) -> io::Result<TcpListener>] [try_clone(&self) -> io::Result<TcpListener>]
-        [accept(&self) -> io::Result<(TcpStream, SocketAddr)>] [incoming(&self) -> Incoming<'_>]
-        [local_addr(&self) -> io::Result<SocketAddr>] [set_nonblocking(&self, nonblocking: bool) -> io::Result<()>]
+        [fn bind<A: ToSocketAddrs>(addr: A) -> io::Result<TcpListener>] [fn try_clone(&self) -> io::Result<TcpListener>]
+        [fn accept(&self) -> io::Result<(TcpStream, SocketAddr)>] [fn incoming(&self) -> Incoming<'_>]
+        [fn local_addr(&self) -> io::Result<SocketAddr>] [fn set_nonblocking(&self, nonblocking: bool) -> io::Result<()>]
     }
 }
 
@@ -158,9 +158,9 @@ impl crate::iter::FusedIterator for Incoming<'_> {}
 pub struct UdpSocket(Resource);
 impl UdpSocket {
     needs_os! {
-        [bind<A: ToSocketAddrs>(addr: A) -> io::Result<UdpSocket>] [connect<A: ToSocketAddrs>(&self, addr: A) -> io::Result<()>]
-        [send(&self, buf: &[u8]) -> io::Result<usize>] [send_to<A: ToSocketAddrs>(&self, buf: &[u8], addr: A) -> io::Result<usize>]
-        [recv(&self, buf: &mut [u8]) -> io::Result<usize>] [recv_from(&self, buf: &mut [u8]) -> io::Result<(usize, SocketAddr)>]
-        [local_addr(&self) -> io::Result<SocketAddr>] [try_clone(&self) -> io::Result<UdpSocket>]
+        [fn bind<A: ToSocketAddrs>(addr: A) -> io::Result<UdpSocket>] [fn connect<A: ToSocketAddrs>(&self, addr: A) -> io::Result<()>]
+        [fn send(&self, buf: &[u8]) -> io::Result<usize>] [fn send_to<A: ToSocketAddrs>(&self, buf: &[u8], addr: A) -> io::Result<usize>]
+        [fn recv(&self, buf: &mut [u8]) -> io::Result<usize>] [fn recv_from(&self, buf: &mut [u8]) -> io::Result<(usize, SocketAddr)>]
+        [fn local_addr(&self) -> io::Result<SocketAddr>] [fn try_clone(&self) -> io::Result<UdpSocket>]
     }
 }

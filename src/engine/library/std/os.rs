@@ -5,6 +5,12 @@ pub mod raw {
     pub use crate::ffi::{c_uchar, c_uint, c_ulong, c_ulonglong, c_ushort, c_void};
 }
 
+pub mod unix {
+    pub mod fs {
+        pub fn symlink<P: AsRef<crate::path::Path>, Q: AsRef<crate::path::Path>>(original: P, link: Q) -> crate::io::Result<()> { crate::os::needed() }
+    }
+}
+
 pub(crate) fn needed() -> ! { crate::intrinsics::unsupported("files, processes, the network or the environment") }
 
 /// Something that the operating system must be told to close.
@@ -12,9 +18,9 @@ pub(crate) fn needed() -> ! { crate::intrinsics::unsupported("files, processes, 
 pub(crate) struct Resource;
 impl Drop for Resource { fn drop(&mut self) {} }
 
-/// Gives each signature a body that stops the run: `[get(&self) -> u8] [set<T: Copy>(&self, value: T)]`.
+/// Gives each signature a body that stops the run: `[fn get(&self) -> u8] [fn set<T: Copy>(&self, value: T)]`.
 macro_rules! needs_os {
-    ($([$($signature:tt)*])*) => { $(pub fn $($signature)* { crate::os::needed() })* };
+    ($([$($signature:tt)*])*) => { $(pub $($signature)* { crate::os::needed() })* };
 }
 
 /// Implements `Read` or `Write` for handles whose every use stops the run.

@@ -11,7 +11,7 @@ use crate::path::Path;
 
 pub fn exit(code: i32) -> ! { intrinsics::exit(code) }
 pub fn abort() -> ! { intrinsics::exit(134) }
-needs_os!([id() -> u32]);
+needs_os!([fn id() -> u32]);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct ExitCode(u8);
@@ -49,17 +49,17 @@ pub fn start<T: Termination>(main: impl FnOnce() -> T) {
 pub struct Command(Box<dyn FnMut() + Send + Sync>);
 impl Command {
     needs_os! {
-        [new<S: AsRef<OsStr>>(program: S) -> Command] [get_program(&self) -> &OsStr]
-        [arg<S: AsRef<OsStr>>(&mut self, arg: S) -> &mut Command]
-        [args<I: IntoIterator<Item = S>, S: AsRef<OsStr>>(&mut self, args: I) -> &mut Command]
-        [env<K: AsRef<OsStr>, V: AsRef<OsStr>>(&mut self, key: K, val: V) -> &mut Command]
-        [envs<I: IntoIterator<Item = (K, V)>, K: AsRef<OsStr>, V: AsRef<OsStr>>(&mut self, vars: I) -> &mut Command]
-        [env_remove<K: AsRef<OsStr>>(&mut self, key: K) -> &mut Command] [env_clear(&mut self) -> &mut Command]
-        [current_dir<P: AsRef<Path>>(&mut self, dir: P) -> &mut Command]
-        [stdin<T: Into<Stdio>>(&mut self, cfg: T) -> &mut Command]
-        [stdout<T: Into<Stdio>>(&mut self, cfg: T) -> &mut Command]
-        [stderr<T: Into<Stdio>>(&mut self, cfg: T) -> &mut Command]
-        [spawn(&mut self) -> io::Result<Child>] [output(&mut self) -> io::Result<Output>] [status(&mut self) -> io::Result<ExitStatus>]
+        [fn new<S: AsRef<OsStr>>(program: S) -> Command] [fn get_program(&self) -> &OsStr]
+        [fn arg<S: AsRef<OsStr>>(&mut self, arg: S) -> &mut Command]
+        [fn args<I: IntoIterator<Item = S>, S: AsRef<OsStr>>(&mut self, args: I) -> &mut Command]
+        [fn env<K: AsRef<OsStr>, V: AsRef<OsStr>>(&mut self, key: K, val: V) -> &mut Command]
+        [fn envs<I: IntoIterator<Item = (K, V)>, K: AsRef<OsStr>, V: AsRef<OsStr>>(&mut self, vars: I) -> &mut Command]
+        [fn env_remove<K: AsRef<OsStr>>(&mut self, key: K) -> &mut Command] [fn env_clear(&mut self) -> &mut Command]
+        [fn current_dir<P: AsRef<Path>>(&mut self, dir: P) -> &mut Command]
+        [fn stdin<T: Into<Stdio>>(&mut self, cfg: T) -> &mut Command]
+        [fn stdout<T: Into<Stdio>>(&mut self, cfg: T) -> &mut Command]
+        [fn stderr<T: Into<Stdio>>(&mut self, cfg: T) -> &mut Command]
+        [fn spawn(&mut self) -> io::Result<Child>] [fn output(&mut self) -> io::Result<Output>] [fn status(&mut self) -> io::Result<ExitStatus>]
     }
 }
 impl Debug for Command { fn fmt(&self, _: &mut Formatter<'_>) -> fmt::Result { os::needed() } }
@@ -68,8 +68,8 @@ impl Debug for Command { fn fmt(&self, _: &mut Formatter<'_>) -> fmt::Result { o
 pub struct Child { pub stdin: Option<ChildStdin>, pub stdout: Option<ChildStdout>, pub stderr: Option<ChildStderr>, handle: Resource }
 impl Child {
     needs_os! {
-        [id(&self) -> u32] [kill(&mut self) -> io::Result<()>] [wait(&mut self) -> io::Result<ExitStatus>]
-        [try_wait(&mut self) -> io::Result<Option<ExitStatus>>] [wait_with_output(self) -> io::Result<Output>]
+        [fn id(&self) -> u32] [fn kill(&mut self) -> io::Result<()>] [fn wait(&mut self) -> io::Result<ExitStatus>]
+        [fn try_wait(&mut self) -> io::Result<Option<ExitStatus>>] [fn wait_with_output(self) -> io::Result<Output>]
     }
 }
 
@@ -84,7 +84,7 @@ os_streams!(Write: ChildStdin, &ChildStdin);
 
 #[derive(Debug)]
 pub struct Stdio(Resource);
-impl Stdio { needs_os! { [piped() -> Stdio] [inherit() -> Stdio] [null() -> Stdio] } }
+impl Stdio { needs_os! { [fn piped() -> Stdio] [fn inherit() -> Stdio] [fn null() -> Stdio] } }
 macro_rules! redirections {
     ($($type:ty),*) => { $(impl From<$type> for Stdio { fn from(_: $type) -> Stdio { os::needed() } })* };
 }

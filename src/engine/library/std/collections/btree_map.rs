@@ -91,6 +91,9 @@ impl<K, V> BTreeMap<K, V> {
     pub fn pop_first(&mut self) -> Option<(K, V)> where K: Ord { Some(self.first_entry()?.remove_entry()) }
     pub fn pop_last(&mut self) -> Option<(K, V)> where K: Ord { self.entries.pop() }
     pub fn retain<F: FnMut(&K, &mut V) -> bool>(&mut self, mut f: F) where K: Ord { self.entries.retain_mut(|(key, value)| f(key, value)) }
+    pub fn extract_if<F: FnMut(&K, &mut V) -> bool, R: RangeBounds<K>>(&mut self, range: R, pred: F) -> ExtractIf<'_, K, V, R, F> where K: Ord {
+        ExtractIf { source: &mut self.entries, index: 0, filter: (range, pred) }
+    }
     pub fn append(&mut self, other: &mut BTreeMap<K, V>) where K: Ord { self.extend(other.entries.drain(..)) }
 }
 
@@ -134,6 +137,11 @@ iterators! {
     IntoValues[K, V](vec::IntoIter<(K, V)>) -> V, |(_, v)| v; Back Exact Default [V];
 }
 
+extract_if!([K, V, R] [K, V] Vec<(K, V)>, (R, F) => (K, V) where [K: PartialOrd, R: RangeBounds<K>, F: FnMut(&K, &mut V) -> bool] |this| {
+    let (key, value) = this.source.get_mut(this.index)?;
+    (this.filter.0.contains(&*key) && (this.filter.1)(key, value)).then(|| this.source.remove(this.index))
+});
+impl<K: PartialOrd, V, R: RangeBounds<K>, F: FnMut(&K, &mut V) -> bool> crate::iter::FusedIterator for ExtractIf<'_, K, V, R, F> {}
 owns_like_a_tree!(IntoIter<K, V> IntoKeys<K, V> IntoValues<K, V>);
 
 pub enum Entry<'a, K: 'a, V: 'a> {

@@ -45,6 +45,9 @@ impl<T> BTreeSet<T> {
     pub fn pop_first(&mut self) -> Option<T> where T: Ord { if self.is_empty() { None } else { Some(self.items.remove(0).0) } }
     pub fn pop_last(&mut self) -> Option<T> where T: Ord { Some(self.items.pop()?.0) }
     pub fn retain<F: FnMut(&T) -> bool>(&mut self, mut f: F) where T: Ord { self.items.retain(|(item, _)| f(item)) }
+    pub fn extract_if<F: FnMut(&T) -> bool, R: RangeBounds<T>>(&mut self, range: R, pred: F) -> ExtractIf<'_, T, R, F> where T: Ord {
+        ExtractIf { source: &mut self.items, index: 0, filter: (range, pred) }
+    }
     pub fn append(&mut self, other: &mut BTreeSet<T>) where T: Ord { self.extend(crate::mem::take(other)) }
     pub fn is_disjoint(&self, other: &BTreeSet<T>) -> bool where T: Ord { self.intersection(other).next().is_none() }
     pub fn is_subset(&self, other: &BTreeSet<T>) -> bool where T: Ord { self.difference(other).next().is_none() }
@@ -66,6 +69,11 @@ iterators! {
     IntoIter[T](vec::IntoIter<(T, ())>) -> T, |(item, _)| item; Back Exact Default [T];
 }
 
+extract_if!([T, R] [T] Vec<(T, ())>, (R, F) => T where [T: PartialOrd, R: RangeBounds<T>, F: FnMut(&T) -> bool] |this| {
+    let (item, _) = this.source.get(this.index)?;
+    (this.filter.0.contains(item) && (this.filter.1)(item)).then(|| this.source.remove(this.index).0)
+});
+impl<T: PartialOrd, R: RangeBounds<T>, F: FnMut(&T) -> bool> crate::iter::FusedIterator for ExtractIf<'_, T, R, F> {}
 owns_like_a_tree!(IntoIter<T>);
 
 /// Each operation says which items it keeps: those only on the left, those in both, those only on the right.

@@ -39,6 +39,9 @@ impl<K, V, S> HashMap<K, V, S> {
     pub fn into_keys(self) -> IntoKeys<K, V> { IntoKeys(self.table.entries.into_iter()) }
     pub fn into_values(self) -> IntoValues<K, V> { IntoValues(self.table.entries.into_iter()) }
     pub fn drain(&mut self) -> Drain<'_, K, V> { Drain(Drained::new(&mut self.table)) }
+    pub fn extract_if<F: FnMut(&K, &mut V) -> bool>(&mut self, pred: F) -> ExtractIf<'_, K, V, F> {
+        ExtractIf { source: &mut self.table, index: 0, filter: pred }
+    }
     pub fn clear(&mut self) { self.table.take_entries(); }
     pub fn retain<F: FnMut(&K, &mut V) -> bool>(&mut self, mut f: F) {
         let mut index = 0;
@@ -135,6 +138,11 @@ iterators! {
     Drain['a, K, V](Drained<'a, K, V>) -> (K, V), |entry| entry; Exact [K V];
 }
 
+extract_if!([K, V] [K, V] Table<K, V>, F => (K, V) where [F: FnMut(&K, &mut V) -> bool] |this| {
+    let (key, value) = this.source.entries.get_mut(this.index)?;
+    (this.filter)(key, value).then(|| this.source.remove(this.index))
+});
+impl<K, V, F: FnMut(&K, &mut V) -> bool> crate::iter::FusedIterator for ExtractIf<'_, K, V, F> {}
 owns_through_pointers!(IntoIter<K, V> IntoKeys<K, V> IntoValues<K, V>);
 
 pub enum Entry<'a, K: 'a, V: 'a> {

@@ -1,7 +1,7 @@
 //! `HashSet`: a `HashMap` with no values.
 
 use super::HashMap;
-use super::table::Drained;
+use super::table::{Drained, Table};
 use crate::borrow::Borrow;
 use crate::fmt::{self, Debug, Formatter};
 use crate::hash::{BuildHasher, Hash, RandomState};
@@ -29,6 +29,7 @@ impl<T, S> HashSet<T, S> {
     pub fn hasher(&self) -> &S { self.map.hasher() }
     pub fn iter(&self) -> Iter<'_, T> { Iter(self.map.table.entries.iter()) }
     pub fn drain(&mut self) -> Drain<'_, T> { Drain(Drained::new(&mut self.map.table)) }
+    pub fn extract_if<F: FnMut(&T) -> bool>(&mut self, pred: F) -> ExtractIf<'_, T, F> { ExtractIf { source: &mut self.map.table, index: 0, filter: pred } }
     pub fn clear(&mut self) { self.map.clear() }
     pub fn retain<F: FnMut(&T) -> bool>(&mut self, mut f: F) { self.map.retain(|item, _| f(item)) }
 }
@@ -74,6 +75,10 @@ iterators! {
     Drain['a, K](Drained<'a, K, ()>) -> K, |(k, _)| k; Exact [K];
 }
 
+extract_if!([K] [K] Table<K, ()>, F => K where [F: FnMut(&K) -> bool] |this| {
+    (this.filter)(&this.source.entries.get(this.index)?.0).then(|| this.source.remove(this.index).0)
+});
+impl<K, F: FnMut(&K) -> bool> crate::iter::FusedIterator for ExtractIf<'_, K, F> {}
 owns_through_pointers!(IntoIter<K>);
 
 /// Each operation says which items it keeps: those only on the left, those in both, those only on the right.

@@ -27,6 +27,7 @@ impl<T> LinkedList<T> {
     pub fn push_back_mut(&mut self, elt: T) -> &mut T { self.items.push_mut(Box::new(elt)) }
     pub fn pop_front(&mut self) -> Option<T> { if self.is_empty() { None } else { Some(*self.items.remove(0)) } }
     pub fn pop_back(&mut self) -> Option<T> { Some(*self.items.pop()?) }
+    pub fn extract_if<F: FnMut(&mut T) -> bool>(&mut self, filter: F) -> ExtractIf<'_, T, F> { ExtractIf { source: &mut self.items, index: 0, filter } }
     pub fn append(&mut self, other: &mut LinkedList<T>) { self.items.append(&mut other.items) }
     pub fn split_off(&mut self, at: usize) -> LinkedList<T> { LinkedList { items: self.items.split_off(at) } }
 }
@@ -44,3 +45,8 @@ iterators! {
 }
 impl<T: Clone> Clone for IntoIter<T> { fn clone(&self) -> Self { IntoIter(self.0.clone()) } }
 owns_through_pointers!(LinkedList<T> IntoIter<T>);
+extract_if!([T] [T] Vec<Box<T>>, F => T where [F: FnMut(&mut T) -> bool] |this| {
+    (this.filter)(&mut **this.source.get_mut(this.index)?).then(|| *this.source.remove(this.index))
+});
+impl<T, F> !Send for ExtractIf<'_, T, F> {}
+impl<T, F> !Sync for ExtractIf<'_, T, F> {}

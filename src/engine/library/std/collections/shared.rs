@@ -188,3 +188,20 @@ macro_rules! owns_through_pointers {
         impl<$($p: crate::panic::UnwindSafe + crate::panic::RefUnwindSafe),*> crate::panic::UnwindSafe for $name<$($p),*> {}
     )*};
 }
+
+/// The iterator of an `extract_if` method. `$step` may take the item at `index`, and returns at the end.
+macro_rules! extract_if {
+    ([$($p:ident),*] [$($shown:ident),*] $source:ty, $filter:ty => $item:ty where [$($bounds:tt)*] |$this:ident| $step:expr) => {
+        pub struct ExtractIf<'a, $($p,)* F> { source: &'a mut $source, index: usize, filter: $filter }
+        impl<$($p,)* F> Iterator for ExtractIf<'_, $($p,)* F> where $($bounds)* {
+            type Item = $item;
+            fn next(&mut self) -> Option<$item> {
+                let $this = self;
+                loop { if let Some(item) = $step { return Some(item); } else { $this.index += 1 } }
+            }
+        }
+        impl<$($p,)* F> Debug for ExtractIf<'_, $($p,)* F> where $($shown: Debug),* {
+            fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { f.write_str("ExtractIf { .. }") }
+        }
+    };
+}

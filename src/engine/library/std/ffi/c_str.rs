@@ -26,7 +26,7 @@ const fn find_nul(bytes: &[u8]) -> Option<usize> {
 impl CStr {
     pub const unsafe fn from_ptr<'a>(ptr: *const c_char) -> &'a CStr {
         let mut len = 0;
-        while *ptr.add(len) != 0 { len += 1 }
+        while *(ptr as *const u8).add(len) != 0 { len += 1 }
         CStr::from_bytes_with_nul_unchecked(slice::from_raw_parts(ptr as *const u8, len + 1))
     }
     pub const unsafe fn from_bytes_with_nul_unchecked(bytes: &[u8]) -> &CStr { &*(bytes as *const [u8] as *const CStr) }
@@ -50,6 +50,8 @@ impl CStr {
     pub fn to_string_lossy(&self) -> Cow<'_, str> { String::from_utf8_lossy(self.to_bytes()) }
 }
 
+fn take_bytes(mut text: CString) -> Box<[u8]> { crate::mem::take(&mut text.0) }
+
 impl CString {
     pub fn new<T: Into<Vec<u8>>>(t: T) -> Result<CString, NulError> {
         let bytes: Vec<u8> = t.into();
@@ -62,10 +64,10 @@ impl CString {
     pub unsafe fn from_raw(ptr: *mut c_char) -> CString {
         CString(Box::from_raw(intrinsics::slice_from_parts(ptr as *const u8, CStr::from_ptr(ptr).0.len())))
     }
-    pub fn into_raw(self) -> *mut c_char { Box::into_raw(self.0) as *mut u8 as *mut c_char }
+    pub fn into_raw(self) -> *mut c_char { Box::into_raw(take_bytes(self)) as *mut u8 as *mut c_char }
     pub fn into_bytes(self) -> Vec<u8> { self.to_bytes().to_vec() }
-    pub fn into_bytes_with_nul(self) -> Vec<u8> { Vec::from(self.0) }
-    pub fn into_boxed_c_str(self) -> Box<CStr> { unsafe { Box::from_raw(Box::into_raw(self.0) as *mut CStr) } }
+    pub fn into_bytes_with_nul(self) -> Vec<u8> { Vec::from(take_bytes(self)) }
+    pub fn into_boxed_c_str(self) -> Box<CStr> { unsafe { Box::from_raw(Box::into_raw(take_bytes(self)) as *mut CStr) } }
     pub fn into_string(self) -> Result<String, IntoStringError> {
         self.to_str().map(String::from).map_err(|error| IntoStringError { inner: self, error })
     }
@@ -78,6 +80,7 @@ owned_and_borrowed!(CString CStr);
 impl Deref for CString { type Target = CStr; fn deref(&self) -> &CStr { unsafe { CStr::from_bytes_with_nul_unchecked(&self.0) } } }
 impl ToOwned for CStr { type Owned = CString; fn to_owned(&self) -> CString { CString(Box::from(&self.0)) } }
 impl Debug for CStr { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { Debug::fmt(&self.to_string_lossy(), f) } }
+impl Drop for CString { fn drop(&mut self) {} }
 impl Default for CString { fn default() -> Self { CString(Box::new([0u8])) } }
 impl Default for &CStr { fn default() -> Self { unsafe { CStr::from_bytes_with_nul_unchecked(&[0]) } } }
 impl Default for Box<CStr> { fn default() -> Self { CString::default().into_boxed_c_str() } }

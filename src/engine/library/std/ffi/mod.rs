@@ -38,7 +38,9 @@ macro_rules! owned_and_borrowed {
 macro_rules! compare_as {
     ($common:ident: $($left:ty, $right:ty;)*) => { $(compare_as!(@ $common $left, $right); compare_as!(@ $common $right, $left);)* };
     (@ $common:ident $left:ty, $right:ty) => {
-        impl PartialEq<$right> for $left { fn eq(&self, other: &$right) -> bool { *$common::new(self) == *$common::new(other) } }
+        impl PartialEq<$right> for $left {
+            fn eq(&self, other: &$right) -> bool { *AsRef::<$common>::as_ref(self) == *AsRef::<$common>::as_ref(other) }
+        }
     };
 }
 pub(crate) use {compare_as, counted_text, owned_and_borrowed};

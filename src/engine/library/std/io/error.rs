@@ -61,6 +61,9 @@ impl From<ErrorKind> for Error { fn from(kind: ErrorKind) -> Error { Error { kin
 impl From<crate::collections::TryReserveError> for Error {
     fn from(_: crate::collections::TryReserveError) -> Error { Error::from(ErrorKind::OutOfMemory) }
 }
+impl From<crate::fs::TryLockError> for Error {
+    fn from(error: crate::fs::TryLockError) -> Error { if let crate::fs::TryLockError::Error(inner) = error { inner } else { Error::from(ErrorKind::WouldBlock) } }
+}
 impl From<crate::ffi::NulError> for Error {
     fn from(_: crate::ffi::NulError) -> Error { Error::fixed(ErrorKind::InvalidInput, "data provided contains a nul byte") }
 }

@@ -18,7 +18,7 @@ use crate::os::needs_os;
 pub const MAIN_SEPARATOR: char = '/';
 pub const MAIN_SEPARATOR_STR: &str = "/";
 pub fn is_separator(c: char) -> bool { c == '/' }
-needs_os!([absolute<P: AsRef<Path>>(path: P) -> io::Result<PathBuf>]);
+needs_os!([fn absolute<P: AsRef<Path>>(path: P) -> io::Result<PathBuf>]);
 
 #[repr(transparent)]
 pub struct Path(str);
@@ -67,11 +67,12 @@ impl Path {
     pub fn join<P: AsRef<Path>>(&self, path: P) -> PathBuf { changed(self, |copy| copy.push(path)) }
     pub fn with_file_name<S: AsRef<OsStr>>(&self, file_name: S) -> PathBuf { changed(self, |copy| copy.set_file_name(file_name)) }
     pub fn with_extension<S: AsRef<OsStr>>(&self, extension: S) -> PathBuf { changed(self, |copy| { copy.set_extension(extension); }) }
+    pub fn with_added_extension<S: AsRef<OsStr>>(&self, extension: S) -> PathBuf { changed(self, |copy| { copy.add_extension(extension); }) }
 
     needs_os! {
-        [exists(&self) -> bool] [try_exists(&self) -> io::Result<bool>] [is_file(&self) -> bool] [is_dir(&self) -> bool] [is_symlink(&self) -> bool]
-        [metadata(&self) -> io::Result<Metadata>] [symlink_metadata(&self) -> io::Result<Metadata>] [read_dir(&self) -> io::Result<ReadDir>]
-        [canonicalize(&self) -> io::Result<PathBuf>] [read_link(&self) -> io::Result<PathBuf>]
+        [fn exists(&self) -> bool] [fn try_exists(&self) -> io::Result<bool>] [fn is_file(&self) -> bool] [fn is_dir(&self) -> bool] [fn is_symlink(&self) -> bool]
+        [fn metadata(&self) -> io::Result<Metadata>] [fn symlink_metadata(&self) -> io::Result<Metadata>] [fn read_dir(&self) -> io::Result<ReadDir>]
+        [fn canonicalize(&self) -> io::Result<PathBuf>] [fn read_link(&self) -> io::Result<PathBuf>]
     }
 }
 
@@ -94,6 +95,11 @@ impl PathBuf {
         self.0.push_str(&path.0)
     }
     pub fn pop(&mut self) -> bool { self.parent().map(|parent| parent.0.len()).map(|len| self.0.truncate(len)).is_some() }
+    pub fn add_extension<S: AsRef<OsStr>>(&mut self, extension: S) -> bool {
+        let Some(name) = self.file_name() else { return false };
+        if !extension.as_ref().is_empty() { self.set_file_name(format!("{}.{}", &name.0, &extension.as_ref().0)) }
+        true
+    }
     pub fn set_file_name<S: AsRef<OsStr>>(&mut self, file_name: S) {
         if self.file_name().is_some() { self.pop(); }
         self.push(file_name.as_ref())

@@ -53,6 +53,7 @@ macro_rules! atomic {
         impl$(<$param>)? $name$(<$param>)? {
             pub const fn new(v: $ty) -> Self { $name(UnsafeCell::new(v)) }
             pub const fn into_inner(self) -> $ty { self.0.into_inner() }
+            pub const unsafe fn from_ptr<'a>(ptr: *mut $ty) -> &'a Self { &*(ptr as *const UnsafeCell<$ty> as *const Self) }
             pub const fn as_ptr(&self) -> *mut $ty { self.0.get() }
             pub fn get_mut(&mut self) -> &mut $ty { self.0.get_mut() }
             pub fn load(&self, order: Ordering) -> $ty { load(self.0.get(), order) }
@@ -110,6 +111,7 @@ impl AtomicBool {
 
 atomic!(AtomicPtr<T>, *mut T, crate::ptr::null_mut());
 unsafe impl<T> Send for AtomicPtr<T> {}
+impl<T> fmt::Pointer for AtomicPtr<T> { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { fmt::Pointer::fmt(&intrinsics::read(self.0.get()), f) } }
 
 pub const ATOMIC_BOOL_INIT: AtomicBool = AtomicBool::new(false);
 pub const ATOMIC_ISIZE_INIT: AtomicIsize = AtomicIsize::new(0);

@@ -111,6 +111,15 @@ impl<T: ?Sized> RwLock<T> {
     pub fn try_read(&self) -> TryLockResult<RwLockReadGuard<'_, T>> { if self.state.is_readable() { Ok(self.read()?) } else { would_block() } }
 }
 
+impl<'a, T: ?Sized> RwLockWriteGuard<'a, T> {
+    pub fn downgrade(s: Self) -> RwLockReadGuard<'a, T> {
+        let lock = s.lock;
+        crate::mem::forget(s);
+        lock.state.set_holders(1);
+        RwLockReadGuard { data: unsafe { NonNull::new_unchecked(lock.data.get()) }, state: &lock.state }
+    }
+}
+
 pub struct RwLockReadGuard<'a, T: ?Sized + 'a> {
     data: NonNull<T>,
     state: &'a State,

@@ -176,6 +176,7 @@ impl Builder {
     pub fn spawn<F, T>(self, f: F) -> io::Result<JoinHandle<T>> where F: FnOnce() -> T, F: Send + 'static, T: Send + 'static {
         Ok(JoinHandle(start(self.name, None, f)))
     }
+    pub unsafe fn spawn_unchecked<F: FnOnce() -> T + Send, T: Send>(self, f: F) -> io::Result<JoinHandle<T>> { Ok(JoinHandle(start(self.name, None, f))) }
     pub fn spawn_scoped<'scope, 'env, F, T>(self, scope: &'scope Scope<'scope, 'env>, f: F) -> io::Result<ScopedJoinHandle<'scope, T>>
     where F: FnOnce() -> T + Send + 'scope, T: Send + 'scope {
         Ok(start(self.name, Some(&scope.tally), f))
