@@ -2,6 +2,7 @@
 
 use crate::borrow::{Borrow, BorrowMut};
 use crate::cmp::Ordering;
+use crate::convert::Infallible;
 use crate::fmt::{self, Debug, Formatter};
 use crate::intrinsics;
 use crate::mem::MaybeUninit;
@@ -111,6 +112,7 @@ impl<T: Ord, const N: usize> Ord for [T; N] { fn cmp(&self, other: &Self) -> Ord
 #[derive(Clone, Copy, Debug)]
 pub struct TryFromSliceError(());
 display_text!(TryFromSliceError => "could not convert slice to array");
+impl From<Infallible> for TryFromSliceError { fn from(never: Infallible) -> Self { match never {} } }
 
 macro_rules! from_slices {
     ($([$($generics:tt)*] $from:ty => $to:ty, |$items:ident| $array:expr;)*) => {$(

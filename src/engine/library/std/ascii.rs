@@ -66,3 +66,29 @@ impl str {
     pub const fn trim_ascii_start(&self) -> &str { unsafe { from_utf8_unchecked(self.as_bytes().trim_ascii_start()) } }
     pub const fn trim_ascii_end(&self) -> &str { unsafe { from_utf8_unchecked(self.as_bytes().trim_ascii_end()) } }
 }
+
+/// Older code imports this for methods that are now inherent.
+pub trait AsciiExt {
+    type Owned;
+    fn is_ascii(&self) -> bool;
+    fn to_ascii_uppercase(&self) -> Self::Owned;
+    fn to_ascii_lowercase(&self) -> Self::Owned;
+    fn eq_ignore_ascii_case(&self, other: &Self) -> bool;
+    fn make_ascii_uppercase(&mut self);
+    fn make_ascii_lowercase(&mut self);
+}
+
+macro_rules! extensions {
+    ($($type:ty => $owned:ty),*) => {$(
+        impl AsciiExt for $type {
+            type Owned = $owned;
+            fn is_ascii(&self) -> bool { self.is_ascii() }
+            fn to_ascii_uppercase(&self) -> $owned { self.to_ascii_uppercase() }
+            fn to_ascii_lowercase(&self) -> $owned { self.to_ascii_lowercase() }
+            fn eq_ignore_ascii_case(&self, other: &Self) -> bool { self.eq_ignore_ascii_case(other) }
+            fn make_ascii_uppercase(&mut self) { self.make_ascii_uppercase() }
+            fn make_ascii_lowercase(&mut self) { self.make_ascii_lowercase() }
+        }
+    )*};
+}
+extensions!(u8 => u8, char => char, [u8] => Vec<u8>, str => String);

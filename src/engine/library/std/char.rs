@@ -17,6 +17,8 @@ impl char {
     pub const MIN: char = '\0';
     pub const MAX: char = '\u{10FFFF}';
     pub const REPLACEMENT_CHARACTER: char = '\u{FFFD}';
+    pub const MAX_LEN_UTF8: usize = 4;
+    pub const MAX_LEN_UTF16: usize = 2;
 
     pub const fn from_u32(i: u32) -> Option<char> { if matches!(i, 0..=0xD7FF | 0xE000..=0x10FFFF) { Some(transmute(i)) } else { None } }
     pub const unsafe fn from_u32_unchecked(i: u32) -> char { char::from_u32(i).unwrap_unchecked() }

@@ -44,13 +44,15 @@ pub use crate::num::modules::{f32, f64, i8, i16, i32, i64, i128, isize, u8, u16,
 pub mod alloc;
 pub mod boxed;
 pub mod collections;
+#[macro_use]
+pub mod os;
+#[macro_use]
+pub mod ffi;
 pub mod env;
 pub mod error;
-pub mod ffi;
 pub mod fs;
 pub mod io;
 pub mod net;
-pub mod os;
 pub mod panic;
 pub mod path;
 pub mod process;

@@ -18,8 +18,8 @@ pub const fn swap<T>(x: &mut T, y: &mut T) {
     intrinsics::write(y, old);
 }
 pub fn take<T: Default>(dest: &mut T) -> T { replace(dest, T::default()) }
-pub const fn size_of<T>() -> usize { intrinsics::size_of::<T>() }
-pub const fn align_of<T>() -> usize { intrinsics::align_of::<T>() }
+#[rustc_promotable] pub const fn size_of<T>() -> usize { intrinsics::size_of::<T>() }
+#[rustc_promotable] pub const fn align_of<T>() -> usize { intrinsics::align_of::<T>() }
 pub const fn size_of_val<T: ?Sized>(val: &T) -> usize { intrinsics::size_of_val(val) }
 pub const fn align_of_val<T: ?Sized>(val: &T) -> usize { intrinsics::align_of_val(val) }
 pub fn min_align_of<T>() -> usize { align_of::<T>() }
@@ -75,7 +75,12 @@ impl<T> [MaybeUninit<T>] {
     pub const unsafe fn assume_init_ref(&self) -> &[T] { &*(self as *const Self as *const [T]) }
     pub const unsafe fn assume_init_mut(&mut self) -> &mut [T] { &mut *(self as *mut Self as *mut [T]) }
     pub unsafe fn assume_init_drop(&mut self) { intrinsics::drop_in_place(self as *mut Self as *mut [T]) }
+    pub const fn write_copy_of_slice(&mut self, src: &[T]) -> &mut [T] where T: Copy {
+        self.copy_from_slice(unsafe { &*(src as *const [T] as *const Self) });
+        unsafe { self.assume_init_mut() }
+    }
 }
 impl<T: Copy> Copy for MaybeUninit<T> {}
 impl<T: Copy> Clone for MaybeUninit<T> { fn clone(&self) -> Self { *self } }
 impl<T> Debug for MaybeUninit<T> { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { write!(f, "MaybeUninit<{}>", intrinsics::type_name::<T>()) } }
+impl<T, const N: usize> From<[MaybeUninit<T>; N]> for MaybeUninit<[T; N]> { fn from(items: [MaybeUninit<T>; N]) -> Self { intrinsics::transmute(items) } }

@@ -69,12 +69,12 @@ debug_struct! { [] Context['_] { waker } }
 
 #[derive(Debug, PartialEq)]
 pub struct RawWaker { data: *const (), vtable: &'static RawWakerVTable }
-impl RawWaker { pub const fn new(data: *const (), vtable: &'static RawWakerVTable) -> RawWaker { RawWaker { data, vtable } } }
+impl RawWaker { #[rustc_promotable] pub const fn new(data: *const (), vtable: &'static RawWakerVTable) -> RawWaker { RawWaker { data, vtable } } }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct RawWakerVTable { clone: unsafe fn(*const ()) -> RawWaker, wake: unsafe fn(*const ()), wake_by_ref: unsafe fn(*const ()), drop: unsafe fn(*const ()) }
 impl RawWakerVTable {
-    pub const fn new(clone: unsafe fn(*const ()) -> RawWaker, wake: unsafe fn(*const ()), wake_by_ref: unsafe fn(*const ()), drop: unsafe fn(*const ())) -> Self { RawWakerVTable { clone, wake, wake_by_ref, drop } }
+    #[rustc_promotable] pub const fn new(clone: unsafe fn(*const ()) -> RawWaker, wake: unsafe fn(*const ()), wake_by_ref: unsafe fn(*const ()), drop: unsafe fn(*const ())) -> Self { RawWakerVTable { clone, wake, wake_by_ref, drop } }
 }
 
 #[derive(Debug)]

@@ -1,8 +1,11 @@
 //! `From` and `TryFrom` between the number types.
 
+use crate::convert::Infallible;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TryFromIntError(pub(crate) ());
 display_text!(TryFromIntError => "out of range integral type conversion attempted");
+impl From<Infallible> for TryFromIntError { fn from(never: Infallible) -> Self { match never {} } }
 
 macro_rules! lossless {
     ($($from:ident => $($to:ident)*;)*) => { $($(impl From<$from> for $to { fn from(small: $from) -> Self { small as Self } })*)* };

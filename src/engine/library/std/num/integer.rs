@@ -5,7 +5,7 @@ use crate::intrinsics::{count_ones, leading_zeros, overflowing_add, overflowing_
 
 const fn checked<T: Copy>((value, overflowed): (T, bool)) -> Option<T> { if overflowed { None } else { Some(value) } }
 const fn or_limit<T: Copy>((value, overflowed): (T, bool), limit: T) -> T { if overflowed { limit } else { value } }
-const fn strict<T: Copy>((value, overflowed): (T, bool), message: &'static str) -> T { if overflowed { crate::rt::panic_text(message) } else { value } }
+const fn strict<T: Copy>((value, overflowed): (T, bool)) -> T { if overflowed { panic!("attempt to multiply with overflow") } else { value } }
 
 const fn power<T: Copy>(one: T, mut base: T, mut exp: u32) -> (T, bool) {
     let (mut result, mut overflowed) = (one, false);
@@ -61,8 +61,8 @@ macro_rules! integer {
             pub const MIN: Self = $min;
             pub const MAX: Self = $max;
             pub const BITS: u32 = $bytes * 8;
-            pub const fn min_value() -> Self { $min }
-            pub const fn max_value() -> Self { $max }
+            #[rustc_promotable] pub const fn min_value() -> Self { $min }
+            #[rustc_promotable] pub const fn max_value() -> Self { $max }
             pub const fn from_str_radix(src: &str, radix: u32) -> Result<Self, ParseIntError> {
                 match parse_integer(src, radix, Self::MIN as i128, Self::MAX as u128) { Ok(bits) => Ok(bits as Self), Err(error) => Err(error) }
             }
@@ -136,7 +136,7 @@ macro_rules! integer {
             pub const unsafe fn unchecked_sub(self, rhs: Self) -> Self { self.checked_sub(rhs).unwrap_unchecked() }
             pub const unsafe fn unchecked_mul(self, rhs: Self) -> Self { self.checked_mul(rhs).unwrap_unchecked() }
 
-            pub const fn pow(self, exp: u32) -> Self { strict(power(1, self, exp), "attempt to multiply with overflow") }
+            pub const fn pow(self, exp: u32) -> Self { strict(power(1, self, exp)) }
             pub const fn ilog(self, base: Self) -> u32 { self.checked_ilog(base).expect(if base < 2 { SMALL_BASE } else { NOT_POSITIVE }) }
             pub const fn ilog2(self) -> u32 { self.ilog(2) }
             pub const fn ilog10(self) -> u32 { self.ilog(10) }

@@ -3,7 +3,7 @@
 use super::{IntErrorKind, ParseIntError, TryFromIntError};
 use crate::fmt::{self, Binary, Debug, Display, Formatter, LowerHex, Octal, UpperHex};
 use crate::intrinsics;
-use crate::ops::{BitOr, Div, Rem};
+use crate::ops::{BitOr, Div, DivAssign, Rem, RemAssign};
 use crate::str::FromStr;
 
 #[unstable]
@@ -56,10 +56,14 @@ macro_rules! unsigned {
         impl NonZero<$t> {
             pub const fn checked_add(self, other: $t) -> Option<Self> { match self.0.checked_add(other) { Some(n) => Some(NonZero(n)), None => None } }
             pub const fn saturating_add(self, other: $t) -> Self { NonZero(self.0.saturating_add(other)) }
+            pub const fn ilog2(self) -> u32 { self.0.ilog2() }
+            pub const fn ilog10(self) -> u32 { self.0.ilog10() }
             pub const fn is_power_of_two(self) -> bool { self.0.is_power_of_two() }
         }
         impl Div<NonZero<$t>> for $t { type Output = $t; fn div(self, other: NonZero<$t>) -> $t { self / other.0 } }
         impl Rem<NonZero<$t>> for $t { type Output = $t; fn rem(self, other: NonZero<$t>) -> $t { self % other.0 } }
+        impl DivAssign<NonZero<$t>> for $t { fn div_assign(&mut self, other: NonZero<$t>) { *self /= other.0 } }
+        impl RemAssign<NonZero<$t>> for $t { fn rem_assign(&mut self, other: NonZero<$t>) { *self %= other.0 } }
     )*};
 }
 unsigned!(u8 u16 u32 u64 u128 usize);

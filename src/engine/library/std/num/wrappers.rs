@@ -1,6 +1,7 @@
 //! Integers whose operators wrap or saturate. Real std has impls for each integer type; here one trait stands for them all.
 
 use crate::fmt::{self, Binary, Debug, Display, Formatter, LowerHex, Octal, UpperHex};
+use crate::iter::Sum;
 use crate::ops::{Add, AddAssign, BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Div, DivAssign, Mul, MulAssign, Neg, Not, Rem, RemAssign, Shl, Shr, Sub, SubAssign};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,6 +36,8 @@ macro_rules! operators {
     ($wrapper:ident: $($binary:ident $method:ident $assign:ident $assign_method:ident $apply:expr;)*) => {$(
         impl<T: Integer> $binary for $wrapper<T> { type Output = Self; fn $method(self, rhs: Self) -> Self { $wrapper($apply(self.0, rhs.0)) } }
         impl<T: Integer> $binary<&$wrapper<T>> for $wrapper<T> { type Output = Self; fn $method(self, rhs: &Self) -> Self { $wrapper($apply(self.0, rhs.0)) } }
+        impl<T: Integer> $binary<$wrapper<T>> for &$wrapper<T> { type Output = $wrapper<T>; fn $method(self, rhs: $wrapper<T>) -> $wrapper<T> { $binary::$method(*self, rhs) } }
+        impl<T: Integer> $binary<&$wrapper<T>> for &$wrapper<T> { type Output = $wrapper<T>; fn $method(self, rhs: &$wrapper<T>) -> $wrapper<T> { $binary::$method(*self, *rhs) } }
         impl<T: Integer> $assign for $wrapper<T> { fn $assign_method(&mut self, rhs: Self) { self.0 = $apply(self.0, rhs.0) } }
         impl<T: Integer> $assign<T> for $wrapper<T> { fn $assign_method(&mut self, rhs: T) { self.0 = $apply(self.0, rhs) } }
     )*};
@@ -59,6 +62,8 @@ impl<T: Integer> Shl<usize> for Wrapping<T> { type Output = Self; fn shl(self, r
 impl<T: Integer> Shr<usize> for Wrapping<T> { type Output = Self; fn shr(self, rhs: usize) -> Self { Wrapping(T::SHIFTS[1](self.0, rhs as u32)) } }
 impl<T: Integer> Not for Wrapping<T> { type Output = Self; fn not(self) -> Self { Wrapping(!self.0) } }
 impl<T: Integer> Neg for Wrapping<T> { type Output = Self; fn neg(self) -> Self { Wrapping(T::default()) - self } }
+impl<T: Integer> Sum for Wrapping<T> { fn sum<I: Iterator<Item = Self>>(iter: I) -> Self { iter.fold(Self::default(), |a, b| a + b) } }
+impl<'a, T: Integer> Sum<&'a Wrapping<T>> for Wrapping<T> { fn sum<I: Iterator<Item = &'a Self>>(iter: I) -> Self { iter.copied().sum() } }
 
 macro_rules! formats {
     ($($formatting:ident)*) => {$(

@@ -19,7 +19,7 @@ pub struct RangeToInclusive<Idx> { pub end: Idx }
 impl<Idx: PartialOrd> Range<Idx> { pub fn is_empty(&self) -> bool { !(self.start < self.end) } }
 impl<Idx: PartialOrd> RangeInclusive<Idx> { pub fn is_empty(&self) -> bool { self.exhausted || !(self.start <= self.end) } }
 impl<Idx> RangeInclusive<Idx> {
-    pub const fn new(start: Idx, end: Idx) -> Self { RangeInclusive { start, end, exhausted: false } }
+    #[rustc_promotable] pub const fn new(start: Idx, end: Idx) -> Self { RangeInclusive { start, end, exhausted: false } }
     pub const fn start(&self) -> &Idx { &self.start }
     pub const fn end(&self) -> &Idx { &self.end }
     pub fn into_inner(self) -> (Idx, Idx) { (self.start, self.end) }

@@ -16,8 +16,8 @@ macro_rules! addr_of_mut {
 }
 pub use {addr_of, addr_of_mut};
 
-pub const fn null<T>() -> *const T { intrinsics::dangling::<T>(0) }
-pub const fn null_mut<T>() -> *mut T { intrinsics::dangling(0) }
+#[rustc_promotable] pub const fn null<T>() -> *const T { intrinsics::dangling::<T>(0) }
+#[rustc_promotable] pub const fn null_mut<T>() -> *mut T { intrinsics::dangling(0) }
 pub const fn dangling<T>() -> *const T { dangling_mut::<T>() }
 pub const fn dangling_mut<T>() -> *mut T { intrinsics::dangling(align_of::<T>()) }
 pub const fn without_provenance<T>(addr: usize) -> *const T { intrinsics::dangling::<T>(addr) }

@@ -23,6 +23,10 @@ impl<T: ?Sized> NonNull<T> {
     pub fn addr(self) -> NonZero<usize> { unsafe { NonZero::new_unchecked(self.pointer.addr()) } }
     pub const unsafe fn byte_add(self, count: usize) -> Self { NonNull { pointer: self.pointer.byte_add(count) } }
     pub const unsafe fn byte_sub(self, count: usize) -> Self { NonNull { pointer: self.pointer.byte_sub(count) } }
+    pub const unsafe fn byte_offset(self, count: isize) -> Self { NonNull { pointer: self.pointer.byte_offset(count) } }
+    pub const unsafe fn byte_offset_from<U: ?Sized>(self, origin: NonNull<U>) -> isize { self.pointer.byte_offset_from(origin.pointer) }
+    pub fn with_addr(self, addr: NonZero<usize>) -> Self { NonNull { pointer: self.pointer.with_addr(addr.get()) } }
+    pub fn map_addr(self, f: impl FnOnce(NonZero<usize>) -> NonZero<usize>) -> Self { self.with_addr(f(self.addr())) }
     pub unsafe fn drop_in_place(self) { self.as_ptr().drop_in_place() }
 }
 
@@ -34,6 +38,13 @@ impl<T> NonNull<T> {
     pub const unsafe fn offset_from(self, origin: NonNull<T>) -> isize { self.pointer.offset_from(origin.pointer) }
     pub const unsafe fn read(self) -> T { self.pointer.read() }
     pub const unsafe fn write(self, val: T) { self.as_ptr().write(val) }
+    pub const fn without_provenance(addr: NonZero<usize>) -> Self { NonNull { pointer: ptr::without_provenance(addr.get()) } }
+    pub const unsafe fn offset_from_unsigned(self, subtracted: NonNull<T>) -> usize { self.pointer.offset_from_unsigned(subtracted.pointer) }
+    pub const unsafe fn read_unaligned(self) -> T { self.read() }
+    pub unsafe fn read_volatile(self) -> T { self.read() }
+    pub const unsafe fn write_unaligned(self, val: T) { self.write(val) }
+    pub unsafe fn write_volatile(self, val: T) { self.write(val) }
+    pub fn align_offset(self, align: usize) -> usize { self.pointer.align_offset(align) }
     pub const unsafe fn write_bytes(self, val: u8, count: usize) { self.as_ptr().write_bytes(val, count) }
     pub const unsafe fn replace(self, src: T) -> T { self.as_ptr().replace(src) }
     pub const unsafe fn swap(self, with: NonNull<T>) { self.as_ptr().swap(with.as_ptr()) }

@@ -56,10 +56,13 @@ pub struct ChunksExact<'a, T: 'a> { whole: Chunks<'a, T>, rem: &'a [T] }
 pub struct ChunksExactMut<'a, T: 'a> { whole: ChunksMut<'a, T>, rem: &'a mut [T] }
 #[derive(Debug)]
 pub struct Windows<'a, T: 'a> { v: &'a [T], size: usize }
+#[derive(Debug)]
+pub struct ArrayWindows<'a, T: 'a, const N: usize>(Windows<'a, T>);
 
 impl<'a, T> ChunksExact<'a, T> { pub fn remainder(&self) -> &'a [T] { self.rem } }
 impl<'a, T> ChunksExactMut<'a, T> { pub fn into_remainder(self) -> &'a mut [T] { self.rem } }
 iterator! {
+    ['a, T, const N: usize] ArrayWindows<'a, T, N> => &'a [T; N], |it| it.0.next()?.first_chunk(), it.0.size_hint();
     ['a, T] ChunksExact<'a, T> => &'a [T], |it| it.whole.next(), it.whole.size_hint();
     ['a, T] ChunksExactMut<'a, T> => &'a mut [T], |it| it.whole.next(), it.whole.size_hint();
     ['a, T] Windows<'a, T> => &'a [T], |it| {
@@ -69,6 +72,7 @@ iterator! {
     }, exactly(it.v.len().saturating_sub(it.size - 1));
 }
 double_ended! {
+    ['a, T, const N: usize] ArrayWindows<'a, T, N>, |it| it.0.next_back()?.first_chunk();
     ['a, T] ChunksExact<'a, T>, |it| it.whole.next_back();
     ['a, T] ChunksExactMut<'a, T>, |it| it.whole.next_back();
     ['a, T] Windows<'a, T>, |it| {
@@ -77,7 +81,8 @@ double_ended! {
         window
     };
 }
-mark!(ExactSizeIterator: [T] ChunksExact<'_, T>, [T] ChunksExactMut<'_, T>, [T] Windows<'_, T>);
+mark!(ExactSizeIterator: [T] ChunksExact<'_, T>, [T] ChunksExactMut<'_, T>, [T] Windows<'_, T>, [T, const N: usize] ArrayWindows<'_, T, N>);
+impl<T, const N: usize> Clone for ArrayWindows<'_, T, N> { fn clone(&self) -> Self { ArrayWindows(self.0.clone()) } }
 clone_struct! {
     ['a, T] Chunks['a, T] { v, chunk_size }
     ['a, T] RChunks['a, T] { v, chunk_size }
@@ -98,6 +103,7 @@ impl<T> [T] {
         let (whole, rem) = self.split_at_mut(self.len() - self.len() % nonzero(chunk_size));
         ChunksExactMut { whole: whole.chunks_mut(chunk_size), rem }
     }
+    pub fn array_windows<const N: usize>(&self) -> ArrayWindows<'_, T, N> { ArrayWindows(self.windows(N)) }
     pub fn windows(&self, size: usize) -> Windows<'_, T> {
         assert!(size != 0, "window size must be non-zero");
         Windows { v: self, size }

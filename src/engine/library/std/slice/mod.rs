@@ -7,7 +7,7 @@ mod join;
 mod sort;
 mod split;
 
-pub use self::chunks::{Chunks, ChunksExact, ChunksExactMut, ChunksMut, RChunks, RChunksMut, Windows};
+pub use self::chunks::{ArrayWindows, Chunks, ChunksExact, ChunksExactMut, ChunksMut, RChunks, RChunksMut, Windows};
 pub(crate) use self::index::range;
 pub use self::index::{GetDisjointMutError, SliceIndex};
 pub use self::iter::{Iter, IterMut};
@@ -81,6 +81,21 @@ impl<T> [T] {
     pub const fn last_chunk_mut<const N: usize>(&mut self) -> Option<&mut [T; N]> { self.part_mut(self.len().saturating_sub(N), self.len()).first_chunk_mut() }
     pub const fn split_first_chunk<const N: usize>(&self) -> Option<(&[T; N], &[T])> { match self.first_chunk() { Some(chunk) => Some((chunk, self.part(N, self.len()))), None => None } }
     pub const fn split_last_chunk<const N: usize>(&self) -> Option<(&[T], &[T; N])> { match self.last_chunk() { Some(chunk) => Some((self.part(0, self.len() - N), chunk)), None => None } }
+    pub const fn split_first_chunk_mut<const N: usize>(&mut self) -> Option<(&mut [T; N], &mut [T])> {
+        match self.split_at_mut_checked(N) { Some((chunk, rest)) => Some((chunk.first_chunk_mut().unwrap(), rest)), None => None }
+    }
+    pub const fn split_last_chunk_mut<const N: usize>(&mut self) -> Option<(&mut [T], &mut [T; N])> {
+        let (rest, chunk) = self.split_at_mut(self.len().saturating_sub(N));
+        match chunk.first_chunk_mut() { Some(chunk) => Some((rest, chunk)), None => None }
+    }
+    pub const fn as_chunks<const N: usize>(&self) -> (&[[T; N]], &[T]) {
+        assert!(N != 0, "chunk size must be non-zero");
+        (unsafe { from_raw_parts(self.as_ptr().cast(), self.len() / N) }, self.part(self.len() / N * N, self.len()))
+    }
+    pub const fn as_chunks_mut<const N: usize>(&mut self) -> (&mut [[T; N]], &mut [T]) {
+        let (chunks, rest) = self.as_chunks::<N>();
+        unsafe { (&mut *(chunks as *const [[T; N]]).cast_mut(), &mut *(rest as *const [T]).cast_mut()) }
+    }
 
     pub fn contains(&self, x: &T) -> bool where T: PartialEq { self.iter().any(|item| *item == *x) }
     pub fn starts_with(&self, needle: &[T]) -> bool where T: PartialEq { needle.len() <= self.len() && *needle == *self.part(0, needle.len()) }

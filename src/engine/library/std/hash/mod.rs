@@ -1,11 +1,21 @@
-//! Hashing. `DefaultHasher` is FNV-1a with a fixed seed, so every run gives the same hashes.
+//! Hashing.
 
+mod hashers;
+
+pub use self::hashers::{DefaultHasher, RandomState, SipHasher};
 use crate::intrinsics;
 use crate::marker::{FnPtr, PhantomData};
 
 pub trait Hash {
     fn hash<H: Hasher>(&self, state: &mut H);
     fn hash_slice<H: Hasher>(data: &[Self], state: &mut H) where Self: Sized { for item in data { Self::hash(item, state); } }
+}
+
+/// A slice of integers reaches its hasher in one `write`.
+fn write_joined<T: Copy, const N: usize>(data: &[T], bytes_of: fn(T) -> [u8; N], state: &mut impl Hasher) {
+    let mut bytes = Vec::with_capacity(data.len() * N);
+    for item in data { crate::vec::append_bytes(&mut bytes, &bytes_of(*item)); }
+    state.write(&bytes)
 }
 
 macro_rules! hasher {
@@ -20,7 +30,10 @@ macro_rules! hasher {
             fn write(&mut self, bytes: &[u8]) { H::write(&mut **self, bytes) }
             $(fn $write(&mut self, i: $t) { H::$write(&mut **self, i) })*
         }
-        $(impl Hash for $t { fn hash<H: Hasher>(&self, state: &mut H) { state.$write(*self) } })*
+        $(impl Hash for $t {
+            fn hash<H: Hasher>(&self, state: &mut H) { state.$write(*self) }
+            fn hash_slice<H: Hasher>(data: &[$t], state: &mut H) { write_joined(data, Self::to_ne_bytes, state) }
+        })*
     };
 }
 hasher! {
@@ -66,28 +79,3 @@ impl<H> Default for BuildHasherDefault<H> { fn default() -> Self { Self::new() }
 impl<H> PartialEq for BuildHasherDefault<H> { fn eq(&self, _: &Self) -> bool { true } }
 impl<H> Eq for BuildHasherDefault<H> {}
 debug_struct! { [H] BuildHasherDefault[H] {} }
-
-#[derive(Clone, Debug)]
-pub struct DefaultHasher(u64);
-impl DefaultHasher {
-    pub fn new() -> DefaultHasher { DefaultHasher(0xcbf2_9ce4_8422_2325) }
-    fn mix(&mut self, word: u64) { self.0 = intrinsics::overflowing_mul(self.0 ^ word, 0x100_0000_01b3).0 }
-}
-impl Default for DefaultHasher { fn default() -> Self { Self::new() } }
-// Common integers go in whole: splitting them into bytes would cost the interpreter many steps.
-impl Hasher for DefaultHasher {
-    fn finish(&self) -> u64 { self.0 ^ (self.0 >> 32) }
-    fn write(&mut self, bytes: &[u8]) { for byte in bytes { self.mix(*byte as u64); } }
-    fn write_u8(&mut self, i: u8) { self.mix(i as u64) }
-    fn write_u32(&mut self, i: u32) { self.mix(i as u64) }
-    fn write_u64(&mut self, i: u64) { self.mix(i) }
-    fn write_usize(&mut self, i: usize) { self.mix(i as u64) }
-    fn write_i32(&mut self, i: i32) { self.mix(i as u64) }
-    fn write_i64(&mut self, i: i64) { self.mix(i as u64) }
-    fn write_isize(&mut self, i: isize) { self.mix(i as u64) }
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct RandomState(());
-impl RandomState { pub fn new() -> RandomState { RandomState(()) } }
-impl BuildHasher for RandomState { type Hasher = DefaultHasher; fn build_hasher(&self) -> DefaultHasher { DefaultHasher::new() } }
