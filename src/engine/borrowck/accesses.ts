@@ -3,12 +3,14 @@ import {
   type BorrowKind,
   instructionAt,
   type Operand,
+  type Place,
   type Rvalue,
   type Statement,
   type Terminator,
 } from "../mir/mir.ts";
 import { localPlace, placeKey, placeTy } from "../mir/place.ts";
 import { operandsOf } from "../mir/uses.ts";
+import { Has } from "../types/ty.ts";
 import { type Access, accessKey, type Checker } from "./checker.ts";
 import { pushTo } from "./collections.ts";
 import type { Loan } from "./facts.ts";
@@ -37,11 +39,15 @@ function isForbiddenBy(checker: Checker, loan: Loan, action: Action, { point }: 
   return !isRead(action) || checker.loans.isActive(loan, point);
 }
 
+/** To rustc, two mentions of such a place are two places, so that `*s.r += 1` can be refused twice. */
+const hasFieldWithRegions = ({ projections }: Place) =>
+  projections.some(({ kind, ty }) => kind === "field" && ty.flags & Has.anyRegion);
+
 function checkAccess(checker: Checker, access: Access, depth: Depth, action: Action): void {
   const { program, body, refusedAccesses, refusedReservations } = checker;
-  const { place, span } = access;
+  const { place } = access;
   if (refusedAccesses.size > 0) {
-    if (refusedAccesses.has(accessKey(place, span))) return;
+    if (refusedAccesses.has(accessKey(access))) return;
     if (action.kind === "activate" && refusedReservations.has(placeKey(place))) return;
   }
   const isImmutable = !checkMutability(checker, access, action);
@@ -53,7 +59,7 @@ function checkAccess(checker: Checker, access: Access, depth: Depth, action: Act
   if (loan && action.kind === "end") reportDanglingLoan(checker, access, loan);
   else if (loan) reportConflict(checker, access, action, loan);
   if (loan && action.kind === "reserve") refusedReservations.add(placeKey(place));
-  if (loan || isImmutable) refusedAccesses.add(accessKey(place, span));
+  if ((loan || isImmutable) && !hasFieldWithRegions(place)) refusedAccesses.add(accessKey(access));
 }
 
 type Moment = Omit<Access, "place">;

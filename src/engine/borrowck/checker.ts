@@ -39,7 +39,8 @@ export function newChecker(analysis: Analysis): Checker {
 }
 
 export const spanKey = ({ start, end, expansion }: Span) => `${start}-${end}#${expansion ? idOf(expansion) : ""}`;
-export const accessKey = (place: Place, span: Span) => `${placeKey(place)} ${spanKey(span)}`;
+
+export const accessKey = ({ place, span }: Omit<Access, "point">) => `${placeKey(place)} ${spanKey(span)}`;
 
 type Details = Partial<Omit<BorrowError, "problem">>;
 

@@ -1,9 +1,19 @@
 /** Whether a place may be assigned or borrowed mutably. */
 import type { Body, Place } from "../mir/mir.ts";
 import { capturedRoot, isWholeLocal, prefixOf, prefixTy } from "../mir/place.ts";
+import type { Capture } from "../types/closure.ts";
 import type { Action } from "./accesses.ts";
 import type { Access, Checker } from "./checker.ts";
 import { reportImmutable, reportReassignment } from "./report/immutable.ts";
+
+/** A mutable borrow through a shared reference is refused where the closure is made, and not again inside it. */
+function lacksMut({ isMutable, mode, place }: Capture): boolean {
+  return (
+    !isMutable &&
+    (mode !== "mutable" ||
+      !place.steps.some((_, index) => (place.steps[index - 1]?.ty ?? place.variableTy).kind === "ref"))
+  );
+}
 
 /**
  * The prefix that makes a place immutable: a variable or capture without `mut`, or the target of a shared reference.
@@ -16,7 +26,7 @@ function immutablePrefix(body: Body, place: Place, needsOnlyUniqueness: boolean)
   let isExempt = needsOnlyUniqueness;
   for (let index = place.projections.length - 1; index >= 0; index--) {
     const base = prefixTy(body, place, index);
-    if (index === captureField && !capture?.isMutable && !isExempt) return prefixOf(place, index + 1);
+    if (index === captureField && capture && lacksMut(capture) && !isExempt) return prefixOf(place, index + 1);
     if (place.projections[index].kind !== "deref" || !("mutable" in base)) continue;
     if (!base.mutable) return prefixOf(place, index + 1);
     if (base.kind === "pointer") return null;

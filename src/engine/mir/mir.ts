@@ -254,6 +254,8 @@ export interface Body {
   readonly blocks: readonly Block[];
   readonly pointCount: number;
   readonly blockOfPoint: Int32Array;
+  /** Those of every `let`, even one that is never reached. */
+  readonly annotations: readonly Annotation[];
   readonly localAnnotations: readonly LocalAnnotation[];
   readonly waypoints: readonly Waypoint[];
   /** The closures and async blocks directly inside, in source order. */

@@ -56,8 +56,12 @@ export interface ConstraintPath {
   readonly end: RegionId;
 }
 
-/** A shortest chain of constraints from a region to one that passes the test. */
-export function findPath(edges: Edges, from: RegionId, isEnd: (region: RegionId) => boolean): ConstraintPath | null {
+function shortestPath(
+  edges: Edges,
+  from: RegionId,
+  isEnd: (region: RegionId) => boolean,
+  avoidsOpaque: boolean,
+): ConstraintPath | null {
   const reachedBy = new Map<RegionId, Constraint | null>([[from, null]]);
   for (const region of reachedBy.keys()) {
     if (isEnd(region)) {
@@ -65,9 +69,20 @@ export function findPath(edges: Edges, from: RegionId, isEnd: (region: RegionId)
       for (let step = reachedBy.get(region); step; step = reachedBy.get(step.longer)) chain.push(step);
       return { chain: chain.reverse(), end: region };
     }
-    for (const edge of edges[region]) if (!reachedBy.has(edge.shorter)) reachedBy.set(edge.shorter, edge);
+    for (const edge of edges[region]) {
+      if (!reachedBy.has(edge.shorter) && !(avoidsOpaque && edge.category === "opaqueType"))
+        reachedBy.set(edge.shorter, edge);
+    }
   }
   return null;
+}
+
+/**
+ * A shortest chain of constraints from a region to one that passes the test. The choice of a hidden type's regions
+ * follows from the other constraints, so it is a step only where there is no way without it.
+ */
+export function findPath(edges: Edges, from: RegionId, isEnd: (region: RegionId) => boolean): ConstraintPath | null {
+  return shortestPath(edges, from, isEnd, true) ?? shortestPath(edges, from, isEnd, false);
 }
 
 /** The regions reached by following edges to their `end`, going on only from those that pass the test. */

@@ -63,9 +63,9 @@ export function chooseHiddenRegions(program: Program, problem: RegionProblem, so
     values.push(value);
   }
 
-  const valueOf = (region: RegionId) => sets.toArray(values[componentOf[region]]);
+  const universalsOf = (region: RegionId) => sets.toArray(values[componentOf[region]]);
   const areEqual = (a: RegionId, b: RegionId) =>
-    covers(universals, valueOf(a), valueOf(b)) && covers(universals, valueOf(b), valueOf(a));
+    covers(universals, universalsOf(a), universalsOf(b)) && covers(universals, universalsOf(b), universalsOf(a));
   const chosen = members.map((member) => ({
     ...member,
     choice: member.choices.find((id) => areEqual(member.region, id)),
@@ -75,8 +75,9 @@ export function chooseHiddenRegions(program: Program, problem: RegionProblem, so
   );
   for (const { hidden, region, choice } of chosen) {
     if (choice === undefined || uncaptured.some((member) => member.hidden === hidden)) continue;
-    addConstraint(problem, region, choice, siteAt("opaqueType", hidden.span));
-    addConstraint(problem, choice, region, siteAt("opaqueType", hidden.span));
+    const site = siteAt("opaqueType", hidden.span);
+    addConstraint(problem, region, choice, site);
+    addConstraint(problem, choice, region, site);
   }
   return uncaptured;
 }

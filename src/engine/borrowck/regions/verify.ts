@@ -138,7 +138,10 @@ function checkPlaceholder(
     livePoints(region).length > 0;
   const path = findPath(solution.edges, placeholder, (region) => region !== placeholder && isInhabited(region));
   const blamed = path && blameAmong(path.chain);
-  if (blamed) verdict.errors.push({ kind: "placeholder", placeholder, blamed });
+  if (!blamed) return;
+  // `F: Fn(&T) -> R` is a trait goal and a projection goal. Where the first fails, the second adds nothing.
+  const isRepeated = verdict.errors.some((error) => error.kind === "placeholder" && error.blamed.span === blamed.span);
+  if (!isRepeated) verdict.errors.push({ kind: "placeholder", placeholder, blamed });
 }
 
 export function verifyRegions(solved: SolvedRegions): Verdict {

@@ -1,8 +1,10 @@
 /** A value is dropped, or its storage ends, while it is lent out. */
+import { type Body, instructionAt, type LocalId, type Point } from "../../mir/mir.ts";
 import { capturedRoot, isPrefixOf, isWholeLocal, localPlace, prefixTy } from "../../mir/place.ts";
 import { describePlace } from "../../mir/place-names.ts";
 import { errorAt, type Label, label, type Problem } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
+import { isFuture } from "../../types/closure.ts";
 import { type Access, accessKey, type Checker, report } from "../checker.ts";
 import type { ConstraintCategory, Loan, LoanReason } from "../facts.ts";
 import { whyLive } from "../loans/reasons.ts";
@@ -49,11 +51,17 @@ function destructorConflict(dangling: Dangling): Problem | null {
 
 const escapingCategories: readonly ConstraintCategory[] = ["return", "opaqueType", "callArgument", "closureUpvar"];
 
+/** Another closure captures the local, or it is a closure that a `let` has just stored. */
+function isUsedAsClosure(body: Body, local: LocalId, point: Point): boolean {
+  const { ty } = body.locals[local];
+  if (instructionAt(body, point).kind === "fakeRead") return ty.kind === "closure" && !isFuture(ty.closure);
+  return captureAt(body, point, (place) => place.local === local) !== null;
+}
+
 function escapingCapture(dangling: Dangling): Problem | null {
   const { checker, spans, name, reason } = dangling;
   if (!spans.captured || name === null) return null;
-  const leavesBlock =
-    reason.kind === "use" && captureAt(checker.body, reason.point, ({ local }) => local === reason.local) !== null;
+  const leavesBlock = reason.kind === "use" && isUsedAsClosure(checker.body, reason.local, reason.point);
   const leavesFunction =
     reason.kind === "outlives" && !reason.blamed.isFromClosure && escapingCategories.includes(reason.blamed.category);
   if (!leavesBlock && !leavesFunction) return null;
@@ -103,15 +111,17 @@ function shortLivedValue(dangling: Dangling): Problem {
 export function reportDanglingLoan(checker: Checker, end: Access, loan: Loan): void {
   const { body, refusedAccesses } = checker;
   const spans = accessSpans(body, loan);
-  const key = accessKey(localPlace(loan.place.local), spans.inner);
+  const key = accessKey({ place: localPlace(loan.place.local), span: spans.inner });
   if (refusedAccesses.has(key)) return;
   refusedAccesses.add(key);
+  // The variables of a library's macro, such as `pin!`, are temporaries to the user.
+  const name = body.locals[loan.place.local].span.file.isUser ? describePlace(body, loan.place) : null;
   const dangling = {
     checker,
     loan,
     end,
     spans,
-    name: describePlace(body, loan.place),
+    name,
     reason: whyLive(checker, loan, end.point),
   };
   const problem =

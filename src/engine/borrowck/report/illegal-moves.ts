@@ -27,6 +27,11 @@ function wordingOf(checker: Checker, access: Access, obstacle: MoveObstacle): [c
   const type = `type \`${printTy(obstacle.ty)}\``;
   if (obstacle.kind === "destructor") return ["E0509", `${type}, which implements the \`Drop\` trait`];
   if (obstacle.kind === "element") return ["E0508", `${type}, a non-copy ${obstacle.ty.kind}`];
+  const { kind, staticDef } = checker.body.locals[access.place.local];
+  const target = access.place.projections[obstacle.length].ty;
+  if ((target.kind === "array" || target.kind === "slice") && kind !== "guardReference" && !staticDef) {
+    return ["E0508", `type \`${printTy(target)}\`, a non-copy ${target.kind}`];
+  }
   return ["E0507", describeBorrowed(checker, access, obstacle)];
 }
 

@@ -1,5 +1,5 @@
 /** A place is changed that is not mutable. */
-import { instructionAt, type Place } from "../../mir/mir.ts";
+import { environmentLocal, instructionAt, type Place } from "../../mir/mir.ts";
 import { capturedRoot, isWholeLocal, prefixOf, prefixTy } from "../../mir/place.ts";
 import { describePlace } from "../../mir/place-names.ts";
 import { errorAt, type Label, label } from "../../syntax/problem.ts";
@@ -70,6 +70,15 @@ export function reportImmutable(checker: Checker, access: Access, culprit: Place
   const spans = accessSpans(body, access);
   const refused = accessLabels(spans, change === "assign" ? "assigned here" : "borrowed as mutable here", "conflict");
   const labels = [...caaccessLabels(checker, culprit), ...refused];
+  // The future of an async closure borrows from the closure whatever it changes.
+  if (body.closure?.form === "asyncClosure" && culprit.local === environmentLocal && culprit.projections.length === 1) {
+    report(
+      checker,
+      errorAt(body.closure.headerSpan, "E0596", `cannot borrow ${subject} as mutable${reason}`, labels),
+      access,
+    );
+    return;
+  }
   if (change === "assign") {
     const message = `cannot assign to ${subject}${reason.replace("as it is behind", "which is behind")}`;
     report(checker, errorAt(access.span, "E0594", message, labels), access);

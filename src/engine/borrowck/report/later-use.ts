@@ -1,5 +1,5 @@
 /** Words for why a loan or a lifetime has to last. */
-import type { Body } from "../../mir/mir.ts";
+import { type Body, instructionAt } from "../../mir/mir.ts";
 import { type Label, label } from "../../syntax/problem.ts";
 import type { ConstraintCategory, LoanReason, UniversalRegion } from "../facts.ts";
 
@@ -31,7 +31,8 @@ export function reasonLabels(body: Body, reason: LoanReason): Label[] {
   switch (reason.kind) {
     case "use": {
       const when = reason.isInLaterIteration ? "in the next turn of the loop" : "later";
-      return [label(reason.span, `the borrow is used here ${when}`, "laterUse")];
+      const verb = instructionAt(body, reason.point).kind === "fakeRead" ? "stored" : "used";
+      return [label(reason.span, `the borrow is ${verb} here ${when}`, "laterUse")];
     }
     case "drop": {
       const { variable, span } = body.locals[reason.local];

@@ -43,7 +43,7 @@ function missingName(analysis: Analysis, error: OutlivesError): Problem | null {
   const parameter = named && elided && parameterHolding(analysis, elided.id);
   if (!parameter) return null;
   const isInTraitImpl = owner.container?.kind === "impl" && owner.container.trait !== null;
-  if (parameter.index === 0 && (owner.hasSelf || isInTraitImpl)) return null;
+  if (isInTraitImpl || (parameter.index === 0 && owner.hasSelf)) return null;
   const { variable } = parameter.local;
   const message = `explicit lifetime required in ${variable ? `the type of \`${variable.name}\`` : "parameter type"}`;
   const hint = label(body.parameters[parameter.index].typeSpan, `this type could name \`${named.name}\``);

@@ -23,6 +23,7 @@ export function annotatedTy(typing: Typing, annotation: Annotation): Ty {
 }
 
 export function checkLocalAnnotations(typing: Typing): void {
+  for (const annotation of typing.body.annotations) annotatedTy(typing, annotation);
   for (const { local, annotation, path } of typing.body.localAnnotations) {
     const site = siteAt("annotation", annotation.span);
     const steps = path.filter((step) => step.kind !== "reference");

@@ -12,13 +12,23 @@ import { isWholeLocal } from "../../mir/place.ts";
 import type { OpaqueDef } from "../../resolve/defs.ts";
 import type { Span } from "../../syntax/span.ts";
 import { openSig } from "../../types/fold.ts";
+import { traitPredicate } from "../../types/predicate.ts";
 import type { Program } from "../../types/program.ts";
 import { callableSig } from "../../types/solve/callable.ts";
 import type { Ty } from "../../types/ty.ts";
 import type { ConstraintCategory } from "../facts.ts";
 import { type Site, siteAt } from "../regions/constraints.ts";
 import { annotatedTy, checkLocalAnnotations } from "./annotations.ts";
-import { newRegion, newTyping, normalizeAt, proveWellFormed, relateTys, renumber, type Typing } from "./context.ts";
+import {
+  newRegion,
+  newTyping,
+  normalizeAt,
+  proveAll,
+  proveWellFormed,
+  relateTys,
+  renumber,
+  type Typing,
+} from "./context.ts";
 import { type InstructionSite, originAt, tyOfOperand } from "./operands.ts";
 import { flushOutlives } from "./outlives.ts";
 import { tyOfPlace } from "./places.ts";
@@ -49,8 +59,9 @@ function fieldTemporaries({ blocks, locals }: Body): Set<LocalId> {
   return found;
 }
 
-function isInParameter({ parameters, closure, owner }: Body, span: Span): boolean {
-  const written = closure?.form === "asyncFn" ? (owner.body?.params ?? []) : parameters;
+/** An `async fn` assigns its parameters anew inside its future. */
+function isInParameter({ closure, owner }: Body, span: Span): boolean {
+  const written = closure?.form === "asyncFn" ? (owner.body?.params ?? []) : [];
   return written.some(
     ({ span: outer }) => outer.file === span.file && outer.start <= span.start && span.end <= outer.end,
   );
@@ -69,6 +80,9 @@ function checkAssignment(
   let category = fields.has(place.local) ? "usage" : storeCategory(body, place);
   if (category === "assignment" && isInParameter(body, span)) category = "boring";
   relateTys(typing, value, tyOfPlace(typing, place, site), "covariant", { ...site, category });
+  if (value.kind === "projection") {
+    proveAll(typing, [traitPredicate(typing.program.lang.Sized, [value])], { ...site, category: "sizedBound" });
+  }
 }
 
 function checkCall(typing: Typing, call: Terminator & { kind: "call" }, site: InstructionSite): void {

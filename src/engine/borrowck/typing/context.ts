@@ -110,7 +110,8 @@ export const mayInvolveRegions = (flags: number) => (flags & (Has.anyRegion | Ha
 export function proveAll(typing: Typing, predicates: readonly Predicate[], site: Site): void {
   typing.site = site;
   for (const predicate of predicates) {
-    if (predicate.kind === "trait" && predicate.trait === typing.program.lang.Sized) continue;
+    const isAboutSize = predicate.kind === "trait" && predicate.trait === typing.program.lang.Sized;
+    if (isAboutSize && predicate.args[0].kind !== "projection") continue;
     if (!mayInvolveRegions(predicateFlags(predicate))) continue;
     typing.goal = predicate;
     prove(typing.cx, predicate);

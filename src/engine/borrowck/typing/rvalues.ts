@@ -1,4 +1,4 @@
-import type { Body, Rvalue } from "../../mir/mir.ts";
+import { type Body, instructionAt, type Rvalue } from "../../mir/mir.ts";
 import { operandsOf } from "../../mir/uses.ts";
 import { freeRegionsOf, mapFreeRegions } from "../../types/fold.ts";
 import { identityArgs } from "../../types/generics.ts";
@@ -8,7 +8,7 @@ import { traitPredicate } from "../../types/predicate.ts";
 import { callableSig } from "../../types/solve/callable.ts";
 import { fnPointerTy, pointerTy, refTy, type Ty, type TyOf, varRegion } from "../../types/ty.ts";
 import type { RegionId } from "../facts.ts";
-import { addConstraint, type Site } from "../regions/constraints.ts";
+import { addConstraint } from "../regions/constraints.ts";
 import { regionIdOf, staticId, withoutItemArgs } from "../regions/universal.ts";
 import { writtenTy } from "./annotations.ts";
 import { newRegion, normalizeAt, proveAll, relateTys, renumber, requireOutlives, type Typing } from "./context.ts";
@@ -30,10 +30,12 @@ function checkBorrow(typing: Typing, { place, borrow }: RvalueOf<"ref">, site: I
 }
 
 /** A cast between pointers forgets lifetimes, but for those of an array's elements and of a trait object. */
-function checkPointerCast(typing: Typing, source: Ty, target: Ty, site: Site): void {
+function checkPointerCast(typing: Typing, source: Ty, target: Ty, site: InstructionSite): void {
   if (!("target" in source) || target.kind !== "pointer") return;
   const [from, to] = [source.target, target.target];
-  if (source.kind === "ref" && from.kind === "array" && sameTy(from.element, to)) {
+  const previous = site.point > 0 ? instructionAt(typing.body, site.point - 1) : null;
+  const wasReference = source.kind === "ref" || previous?.cause === "reborrow";
+  if (wasReference && from.kind === "array" && sameTy(from.element, to)) {
     relateTys(typing, from.element, to, "covariant", site);
   } else if (from.kind === "dyn" && to.kind === "dyn" && to.bounds.principal) {
     typing.site = site;
@@ -45,7 +47,7 @@ function checkPointerCast(typing: Typing, source: Ty, target: Ty, site: Site): v
 function checkCast(typing: Typing, { cast, operand, ty, isWritten }: RvalueOf<"cast">, at: InstructionSite): Ty {
   const source = tyOfOperand(typing, operand, at);
   const target = renumber(typing, ty, originAt(at));
-  const site: Site = { ...at, category: "cast" };
+  const site: InstructionSite = { ...at, category: "cast" };
   if (cast === "unsize") {
     const makesOwnedObject = !isWritten && ty.kind === "adt" && ty.args.some((arg) => arg.kind === "dyn");
     proveAll(typing, [traitPredicate(typing.program.lang.CoerceUnsized, [source, target])], {

@@ -44,16 +44,17 @@ function implHeaderTys({ program, body, problem }: Typing): Ty[] {
   return args.flatMap((arg) => (arg.kind === "region" ? [] : foldTy(arg, numbering(problem.universals))));
 }
 
-/** Where the body first gives its result a value. */
+/** Where the source last gives the result a value. That of an `async fn` is not written, so it gets no blame. */
 function resultSite({ body }: Typing): Site {
+  const category = body.owner.kind === "fn" && body.owner.isAsync ? "boring" : "return";
+  let last: Site | null = null;
   for (let point = 0; point < body.pointCount; point++) {
     const instruction = instructionAt(body, point);
-    const place =
-      instruction.kind === "assign" ? instruction.place : instruction.kind === "call" && instruction.destination;
-    if (!place || place.local !== returnLocal) continue;
-    return siteAt(body.owner.kind === "fn" && body.owner.isAsync ? "boring" : "return", instruction.span, point);
+    const { kind, span } = instruction;
+    const place = kind === "assign" ? instruction.place : kind === "call" ? instruction.destination : null;
+    if (place?.local === returnLocal && span.start >= (last?.span.start ?? 0)) last = siteAt(category, span, point);
   }
-  return siteAt("boring", body.locals[returnLocal].span);
+  return last ?? siteAt("boring", body.locals[returnLocal].span);
 }
 
 /** Puts the hidden types in the place of the function's own `impl Trait`s, and has them meet the bounds. */

@@ -59,6 +59,7 @@ function lowerSuperLet(b: Builder, statement: Let, block: ExprOf<"block">): void
 function initialize(b: Builder, statement: Let, scope: Scope | null, otherwise: Exit | null): void {
   const { pattern, value, userTy } = statement;
   const annotation: Annotation | null = userTy && { userTy: userTy.ty, inferredTy: pattern.ty, span: userTy.span };
+  if (annotation) b.annotations.push(annotation);
   const isMatched = value && (otherwise || !isPlainBinding(pattern));
   declareVariables(b, pattern, isMatched ? value.span : null, annotation, scope ? "variable" : "promoted");
   if (isMatched) {

@@ -8,6 +8,7 @@ import { isCopy, needsDrop } from "../../types/properties.ts";
 import type { Expr } from "../../types/thir/thir.ts";
 import { boolTy, type Ty, unitTy, usizeTy } from "../../types/ty.ts";
 import {
+  type Annotation,
   at,
   type BlockId,
   type Body,
@@ -69,6 +70,7 @@ export interface Builder {
   readonly cleanupEnds: { unwind?: BlockId; futureDrop?: BlockId };
   /** Inside a const or a static, where more is promoted. */
   isConstant: boolean;
+  readonly annotations: Annotation[];
   readonly localAnnotations: LocalAnnotation[];
   readonly waypoints: Waypoint[];
   readonly nested: Map<Closure, Body>;

@@ -5,7 +5,7 @@ import { methodOf } from "../../types/lang.ts";
 import type { Expr } from "../../types/thir/thir.ts";
 import { boolTy, erasedRegion, fnDefTy, isFloating, refTy, type Ty, usizeTy } from "../../types/ty.ts";
 import { at, type BlockId, type Operand, type Place } from "../mir.ts";
-import { placeKey } from "../place.ts";
+import { placeKey, project } from "../place.ts";
 import {
   assignTemporary,
   type Builder,
@@ -187,7 +187,8 @@ function callEquals(b: Builder, place: Place, ty: Ty, value: Expr, span: Span): 
     const rvalue = { kind: "ref", borrow: "shared", isTwoPhase: false, place } as const;
     return moveOf(assignTemporary(b, refTy(erasedRegion, false, ty), rvalue, span));
   };
-  const left = ty.kind === "ref" ? moveOf(assignTemporary(b, ty, use(copyOf(place)), span)) : borrow(place, ty);
+  const left =
+    ty.kind === "ref" ? borrow(project(place, { kind: "deref", ty: ty.target }), ty.target) : borrow(place, ty);
   b.extended.set(value, null);
   const right =
     value.ty.kind === "ref" ? lowerOperand(b, value) : borrow(lowerPlaceTemporary(b, value, null), value.ty);

@@ -4,6 +4,7 @@ import type { Expr, ExprOf } from "../../types/thir/thir.ts";
 import { isUnit } from "../../types/ty.ts";
 import { type Place, returnLocal } from "../mir.ts";
 import { localPlace } from "../place.ts";
+import { spanOfValue, withoutIdleReborrow } from "./adjustments.ts";
 import { lowerBlock } from "./blocks.ts";
 import {
   assign,
@@ -43,7 +44,8 @@ export function lowerForEffect(b: Builder, expr: Expr): void {
   else lowerPlaceTemporary(b, expr, null);
 }
 
-export function lowerInto(b: Builder, destination: Destination, expr: Expr): void {
+export function lowerInto(b: Builder, destination: Destination, adjusted: Expr): void {
+  const expr = withoutIdleReborrow(adjusted);
   const { span } = expr;
   switch (expr.kind) {
     case "block":
@@ -99,7 +101,7 @@ export function lowerInto(b: Builder, destination: Destination, expr: Expr): voi
 }
 
 function lowerValue(b: Builder, destination: Destination, expr: Expr): void {
-  const { span } = expr;
+  const span = spanOfValue(expr);
   const rvalue = isPlaceExpr(expr) ? use(consume(b, lowerPlace(b, expr))) : lowerRvalue(b, expr);
   if (rvalue) {
     assign(b, destination ?? newTemporary(b, expr.ty, span), rvalue, span, causeOf(expr));
