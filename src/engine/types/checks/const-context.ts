@@ -6,7 +6,7 @@ import { printTy } from "../print.ts";
 import { dropImplOf, isFreeze, needsDrop } from "../properties.ts";
 import type { Expr, ExprOf, Pattern, TypedBody } from "../thir/thir.ts";
 import { childrenOf } from "../thir/walk.ts";
-import type { Ty } from "../ty.ts";
+import { type Ty, tyAt } from "../ty.ts";
 import { type BodyCheck, reject } from "./context.ts";
 
 const panicMacros = new Set(["panic", "assert", "debug_assert", "unreachable", "todo", "unimplemented"]);
@@ -43,7 +43,12 @@ function checkCall(check: BodyCheck, { callee: { ty }, fnSpan, span, origin }: E
   if (ty.kind === "fnPointer") reject(check, span, "E0015", `function pointer calls are not allowed in ${context}`);
   if (ty.kind !== "fnDef" || ty.def.kind !== "fn" || ty.def.isConst) return;
   const macro = libraryMacroOf(span);
-  if (macro !== null && panicMacros.has(macro)) return;
+  if (macro !== null && panicMacros.has(macro)) {
+    if (ty.def.name === "panic_display" && printTy(tyAt(ty.args, 0)) !== "&str") {
+      reject(check, outermostSpan(span), null, "argument to `panic!()` in a const context must have type `&str`");
+    }
+    return;
+  }
   if (macro !== null) {
     reject(check, outermostSpan(span), "E0015", `cannot call non-const macro \`${macro}!\` in ${context}`);
     return;
@@ -67,34 +72,48 @@ function surelyHolds(expr: Expr, test: (ty: Ty) => boolean): boolean {
   return isLiteral && childrenOf(expr).some((part) => surelyHolds(part, test));
 }
 
-/** Finds the plain cases: a variable that owns something with a destructor, and is never moved as a whole. */
+/** Whether some path through the expression leaves the variable where it is. A path that jumps away counts as moving it. */
+function mayKeep(expr: Expr, variable: Variable): boolean {
+  const keeps = (part: Expr | null) => part === null || mayKeep(part, variable);
+  if (expr.ty.kind === "never") return false;
+  switch (expr.kind) {
+    case "variable":
+      return expr.variable !== variable;
+    case "borrow":
+      return expr.operand.kind === "variable" || keeps(expr.operand);
+    case "field":
+      return expr.base.kind === "variable" || keeps(expr.base);
+    case "if":
+      return keeps(expr.condition) && (keeps(expr.consequent) || keeps(expr.alternative));
+    case "match":
+      return keeps(expr.scrutinee) && expr.arms.some((arm) => keeps(arm.body));
+    case "closure":
+      return !expr.closure.captures?.some(({ place }) => place.variable === variable);
+    default:
+      return childrenOf(expr).every(keeps);
+  }
+}
+
+/** Finds the plain cases: a variable that owns something with a destructor, and may still do so at its end. */
 function checkDrops(check: BodyCheck, params: readonly Pattern[], body: Expr): void {
   const { program, env } = check;
-  const owners = params.filter((pattern) => needsDrop(program, env, pattern.ty));
-  const moved = new Set<Variable>();
+  const requireMoved = (pattern: Pattern, scope: Expr) => {
+    if (pattern.kind === "binding" ? !mayKeep(scope, pattern.variable) : pattern.kind !== "wildcard") return;
+    const message = `destructor of \`${printTy(pattern.ty)}\` cannot be evaluated at compile-time`;
+    reject(check, pattern.span, "E0493", message, label(pattern.span, "this value is dropped", "drop"));
+  };
   const mustDrop = (value: Expr) =>
     (value.kind === "adt" && dropImplOf(program, value.variant.adt) !== null) ||
     surelyHolds(value, (ty) => needsDrop(program, env, ty));
   const visit = (expr: Expr): void => {
-    if (expr.kind === "variable") moved.add(expr.variable);
-    if (
-      (expr.kind === "borrow" && expr.operand.kind === "variable") ||
-      (expr.kind === "field" && expr.base.kind === "variable")
-    )
-      return;
     for (const statement of expr.kind === "block" ? expr.statements : []) {
-      if (statement.kind === "let" && statement.value && mustDrop(statement.value)) owners.push(statement.pattern);
+      if (statement.kind === "let" && statement.value && mustDrop(statement.value))
+        requireMoved(statement.pattern, expr);
     }
     if (expr.kind !== "closure") childrenOf(expr).forEach(visit);
-    else for (const capture of expr.closure.captures ?? []) moved.add(capture.place.variable);
   };
+  for (const pattern of params) if (needsDrop(program, env, pattern.ty)) requireMoved(pattern, body);
   visit(body);
-  if (body.kind === "block" && (body.tail?.kind === "coerce" || body.ty.kind === "never")) return;
-  for (const pattern of owners) {
-    if (pattern.kind === "binding" ? moved.has(pattern.variable) : pattern.kind !== "wildcard") continue;
-    const message = `destructor of \`${printTy(pattern.ty)}\` cannot be evaluated at compile-time`;
-    reject(check, pattern.span, "E0493", message, label(pattern.span, "this value is dropped", "drop"));
-  }
 }
 
 /** A temporary that the final value points at lives for ever, so nobody may be able to change it. */

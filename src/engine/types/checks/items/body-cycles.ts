@@ -1,12 +1,15 @@
 /** Values and types that their bodies define in terms of themselves. */
-import type { ConstDef, Def, FnDef } from "../../../resolve/defs.ts";
+import type { ConstDef, Def, FnDef, OpaqueDef } from "../../../resolve/defs.ts";
 import { label } from "../../../syntax/problem.ts";
 import { typedBodyOf } from "../../body/index.ts";
+import { partsOf } from "../../fold.ts";
 import { resolveInstance } from "../../instance.ts";
+import { signatureOf } from "../../items.ts";
 import { paramEnvOf } from "../../param-env.ts";
 import type { Program } from "../../program.ts";
 import type { Expr } from "../../thir/thir.ts";
 import { childrenOf } from "../../thir/walk.ts";
+import { Has, type Ty } from "../../ty.ts";
 import { report } from "../context.ts";
 import { type Edge, findCycles, inlineParts } from "./cycles.ts";
 
@@ -24,6 +27,12 @@ export function checkBodyCycles(program: Program, defs: readonly Def[]): void {
   const asyncFns = defs.filter((def): def is FnDef => def.kind === "fn" && def.isAsync);
   for (const [{ from, span }] of findCycles(asyncFns, (def) => futuresAwaitedBy(program, def))) {
     report(program, from.span, "E0733", "recursion in an async fn requires boxing", label(span, "recursive call here"));
+  }
+  const opaques = defs.flatMap((def) =>
+    def.kind === "fn" && !def.isAsync ? opaquesIn(signatureOf(program, def).output) : [],
+  );
+  for (const [{ from }] of findCycles(opaques, (def) => opaquesHiddenBy(program, def))) {
+    report(program, from.span, "E0720", "cannot resolve opaque type: it would contain itself");
   }
 }
 
@@ -58,4 +67,16 @@ function futuresAwaitedBy(program: Program, def: FnDef): Edge<FnDef>[] {
       part.kind === "opaque" && part.def.owner.container?.kind !== "trait" ? part.def.owner : [],
     );
   });
+}
+
+function opaquesIn(ty: Ty): OpaqueDef[] {
+  if (ty.kind === "opaque") return ty.def.crate.isUser && ty.def.owner.container?.kind !== "trait" ? [ty.def] : [];
+  if (!(ty.flags & Has.opaque) || ty.kind === "closure") return [];
+  return partsOf(ty).flatMap((part) => (part.kind === "region" ? [] : opaquesIn(part)));
+}
+
+function opaquesHiddenBy(program: Program, from: OpaqueDef): Edge<OpaqueDef>[] {
+  const hidden = program.hiddenTy(from);
+  if (!hidden || (hidden.kind === "opaque" && hidden.def === from)) return [];
+  return opaquesIn(hidden).map((to) => ({ from, to, span: from.span }));
 }

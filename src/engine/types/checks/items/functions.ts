@@ -90,6 +90,7 @@ export function checkMain(program: Program, main: FnDef): void {
   program.problems.push({
     ...problem,
     severity: "warning",
+    code: null,
     message: `this builds as a library, but not as a program: ${problem.message}`,
   });
 }

@@ -6,6 +6,7 @@ import { evaluateConst } from "../../const-eval.ts";
 import { substituteArgs } from "../../fold.ts";
 import { resolveInstance } from "../../instance.ts";
 import { printTy } from "../../print.ts";
+import { needsDrop } from "../../properties.ts";
 import type { Expr, ExprOf, Pattern, PatternOf } from "../../thir/thir.ts";
 import { type Args, flagsOf, Has, intBits, isFloating, isIntegral, isSignedInt, type Ty } from "../../ty.ts";
 import { type BodyCheck, reject } from "../context.ts";
@@ -130,7 +131,11 @@ interface Reading {
 function valueShape(reading: Reading, expr: Expr): Shape {
   const inner = (part: Expr) => valueShape(reading, part);
   const unknown: Shape = { kind: "unknown", span: reading.span };
-  if (isFloating(expr.ty)) return uncounted;
+  if (isFloating(expr.ty)) {
+    const isNotANumber = expr.kind === "const" && !expr.def.crate.isUser && expr.def.name === "NAN";
+    if (isNotANumber) reject(reading.check, reading.span, null, "cannot use NaN in patterns: it equals nothing");
+    return uncounted;
+  }
   switch (expr.kind) {
     case "literal":
       return literalShape(expr);
@@ -180,13 +185,16 @@ function literalShape({ literal }: ExprOf<"literal">): Shape {
 
 /** A constant is compared field by field, so its type must have derived `PartialEq`. */
 function isStructural({ check, span }: Reading, ty: Ty): boolean {
-  if (ty.kind !== "adt" || !ty.def.crate.isUser) return true;
-  const isDerived = check.program.user.traitImpls(check.program.lang.PartialEq).some((impl) => {
-    const { selfType } = impl;
-    const isOfType =
-      selfType.kind === "path" && selfType.path.kind === "resolved" && selfType.path.resolution === ty.def;
-    return impl.isDerived && isOfType;
-  });
+  if (ty.kind !== "adt") return true;
+  // The std model does not say which of its impls the real one derives. Types that own memory compare by hand.
+  const isDerived = !ty.def.crate.isUser
+    ? ty.def.form === "enum" || !needsDrop(check.program, check.env, ty)
+    : check.program.user.traitImpls(check.program.lang.PartialEq).some((impl) => {
+        const { selfType } = impl;
+        const isOfType =
+          selfType.kind === "path" && selfType.path.kind === "resolved" && selfType.path.resolution === ty.def;
+        return impl.isDerived && isOfType;
+      });
   if (!isDerived) reject(check, span, null, `constant of non-structural type \`${printTy(ty)}\` in a pattern`);
   return isDerived;
 }
