@@ -9,7 +9,7 @@ import { parseStatements } from "../syntax/parse-statements.ts";
 import { attempt, Parser, parserOver, SyntaxFailure } from "../syntax/parser.ts";
 import { errorAt, label, unsupportedAt } from "../syntax/problem.ts";
 import { parseItems } from "../syntax/recovery.ts";
-import { type Span, spanText } from "../syntax/span.ts";
+import type { Span } from "../syntax/span.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import { tokenTrees } from "../syntax/token-trees.ts";
 import { attributeNamed, checkAttributes } from "./attributes.ts";

@@ -155,7 +155,12 @@ function resolveQualified(cx: Context, path: ast.Path, traitLength: number, role
   const isLast = traitLength === path.segments.length - 1;
   const binding = memberOf(container, name.text, isLast ? namespaceOf(role) : "type");
   if (binding)
-    return { kind: "prefix", found: admit(cx, container, binding, name), length: traitLength + 1, container };
+    return {
+      kind: "prefix",
+      found: path.root === "std" ? binding.target : admit(cx, container, binding, name),
+      length: traitLength + 1,
+      container,
+    };
   const segments = path.segments.slice(0, traitLength + 1).map((segment) => segment.name);
   reportMiss(cx, { kind: "miss", segments, index: traitLength, container }, "traitItem", path.span);
   return null;
