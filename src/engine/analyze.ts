@@ -1,7 +1,7 @@
 import { type Diagnostic, diagnosticOf, inSourceOrder } from "./diagnostic.ts";
 import { analyzePins } from "./pin/index.ts";
 import { type Compilation, compile, type Options, type Verdict } from "./pipeline.ts";
-import { type ItemOutcome, timelinesOf } from "./timeline/index.ts";
+import { type ItemOutcome, type Pins, timelinesOf } from "./timeline/index.ts";
 import type { Timeline } from "./timeline/model.ts";
 
 export interface Analysis {
@@ -13,25 +13,25 @@ export interface Analysis {
 }
 
 /** A failure to draw one function costs neither the verdict nor the other pictures. */
-function drawn(outcome: ItemOutcome, options: Options): Timeline[] {
+function drawn(outcome: ItemOutcome, pins: Pins, options: Options): Timeline[] {
   try {
-    return timelinesOf([outcome]);
+    return timelinesOf([outcome], pins);
   } catch (error) {
     options.onInternalError?.(error);
     return timelinesOf([{ owner: outcome.owner, status: "unsupported" }]);
   }
 }
 
-function timelinesFor(outcomes: readonly ItemOutcome[], options: Options): Timeline[] {
+function timelinesFor(outcomes: readonly ItemOutcome[], pins: Pins, options: Options): Timeline[] {
   try {
-    return timelinesOf(outcomes);
+    return timelinesOf(outcomes, pins);
   } catch {
-    return outcomes.flatMap((outcome) => drawn(outcome, options));
+    return outcomes.flatMap((outcome) => drawn(outcome, pins, options));
   }
 }
 
 /** rustc knows nothing of pins, so a failure here costs only their marks and warnings. */
-function pinsFor({ program, outcomes }: Compilation, options: Options): ReturnType<typeof analyzePins> {
+function pinsFor({ program, outcomes }: Compilation, options: Options): Pins {
   const checked = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
   try {
     return program ? analyzePins(program, checked) : new Map();
@@ -50,6 +50,6 @@ export function analyze(source: string, options: Options = {}): Analysis {
   return {
     verdict,
     diagnostics: [...problems, ...warnings].map(diagnosticOf).sort(inSourceOrder),
-    timelines: timelinesFor(outcomes, options),
+    timelines: timelinesFor(outcomes, pins, options),
   };
 }

@@ -3,7 +3,7 @@ import type { Span } from "../../syntax/span.ts";
 import { partsOf } from "../fold.ts";
 import { resolvePredicate, shallow } from "../infer/context.ts";
 import { predicateParts } from "../predicate.ts";
-import type { Obligation } from "../solve/obligation.ts";
+import { type Obligation, rootOf } from "../solve/obligation.ts";
 import { unboundVars } from "../solve/step.ts";
 import type { Args, GenericArg, Ty } from "../ty.ts";
 import { type BodyContext, hasFailed, quoted, reject } from "./context.ts";
@@ -57,20 +57,29 @@ export function reportUnknownTy(bx: BodyContext, variable: Ty, fallback: Span, c
   reject(bx, site?.span ?? fallback, code, `type annotations needed${subject}`);
 }
 
-/** Reports the first obligation that still waits for a type. A real trait says more than `Sized`, so it goes first. */
+/** Reports the first obligation that still waits for a type. What the user wrote goes before what was expanded. */
 export function reportAmbiguity(bx: BodyContext): void {
   const waiting = [...bx.work.stalled].filter(
     (goal) => goal.stage !== "closureKind" && unboundVars(predicateParts(goal.predicate)).length > 0,
   );
   const isSized = ({ predicate }: Obligation) =>
     predicate.kind === "trait" && predicate.trait === bx.program.lang.Sized;
-  const goal = waiting.find((goal) => !isSized(goal)) ?? waiting[0];
-  if (!goal) return;
+  const isExpanded = ({ cause }: Obligation) =>
+    Number(!cause || cause.path === "desugared" || cause.span.expansion !== null);
+  const isFromAnnotation = (goal: Obligation) => Number(isSized(goal) && rootOf(goal).predicate.kind === "wellFormed");
+  const [first] = waiting.sort(
+    (a, b) => isExpanded(a) - isExpanded(b) || isFromAnnotation(a) - isFromAnnotation(b) || a.serial - b.serial,
+  );
+  if (!first) return;
+  const vagueness = (goal: Obligation) => (goal.predicate.kind === "projection" ? 0 : isSized(goal) ? 2 : 1);
+  const [goal] = waiting
+    .filter(({ cause }) => cause?.span === first.cause?.span)
+    .sort((a, b) => vagueness(a) - vagueness(b));
   const predicate = resolvePredicate(goal.predicate);
   const [variable] = unboundVars(predicateParts(predicate));
   const span = goal.cause?.span ?? bx.owner.span;
   if (
-    goal.cause?.isTraitPath &&
+    goal.cause?.path === "trait" &&
     !goal.parent &&
     !hasFailed(bx) &&
     predicate.kind === "trait" &&

@@ -102,9 +102,7 @@ export function checkCast(bx: BodyContext, expr: ExprOf<"cast">): Ty {
   if (operandTy.flags & Has.error) return errorTy;
   if (ty.kind === "dyn" || ty.kind === "slice")
     return reject(bx, expr.span, "E0620", `cast to unsized type ${quoted(ty)}`);
-  // A cast says nothing about a number's type: in `x as u64`, an undecided `x` still becomes `i32`.
-  const isDecided = operandTy.kind !== "infer" && !isUnknown(shallow(ty));
-  if (isDecided && tryCoerce(bx, expr.operand, operandTy, ty)) bx.coercionCasts.add(expr);
-  else bx.lateChecks.push(() => finishCast(bx, expr, operandTy, ty));
+  // A cast does not guide inference: in `x as u64`, an undecided `x` still becomes `i32`.
+  bx.lateChecks.push(() => finishCast(bx, expr, operandTy, ty));
   return ty;
 }

@@ -4,7 +4,7 @@ import { errorAt, type Label, type Problem, unsupportedAt } from "../../syntax/p
 import type { Span } from "../../syntax/span.ts";
 import { dynViolation } from "../checks/dyn-compatibility.ts";
 import type { Closure } from "../closure.ts";
-import { eraseRegions, partsOf } from "../fold.ts";
+import { eraseRegions, partsOf, somePart } from "../fold.ts";
 import { freshTy, type InferContext, type InferVar, newInferContext, resolveTy, shallow } from "../infer/context.ts";
 import { unify } from "../infer/relate.ts";
 import type { TypeScope } from "../lower/scope.ts";
@@ -113,6 +113,7 @@ export function rejectMismatch(
   headline = "mismatched types",
 ): void {
   if (hasError(expected) || hasError(found)) bx.isTainted = true;
+  else if (mayBeRefined(found)) giveUp(bx, span, refinementGap);
   else reject(bx, span, "E0308", `${headline}: expected ${quoted(expected)}, found ${quoted(found)}`);
 }
 
@@ -187,3 +188,13 @@ export function requireDynCompatible(bx: BodyContext, arg: GenericArg, span: Spa
   if (reason) reject(bx, span, "E0038", `the trait \`${trait.name}\` is not dyn compatible, because ${reason}`);
   else for (const part of partsOf(arg)) requireDynCompatible(bx, part, span);
 }
+
+/** An impl may return more than its trait's `impl Trait` promises, and callers who know the impl may rely on that. */
+export function mayBeRefined(ty: Ty): boolean {
+  return somePart(resolveTy(ty), Has.opaque, (part) => {
+    if (part.kind !== "opaque" || part.def.isAsyncReturn || part.def.owner.container?.kind !== "trait") return false;
+    return part.args[0].kind !== "param";
+  });
+}
+
+export const refinementGap = "what an impl adds to the `impl Trait` of its trait's method is not modelled";

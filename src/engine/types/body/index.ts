@@ -64,7 +64,7 @@ function applyDefaults(bx: BodyContext): void {
     if (shallow(variable).kind === "infer")
       unify(bx.infer, variable, primitiveTy(variable.sort === "int" ? "i32" : "f64"));
   }
-  const fallback = bx.owner.crate.edition >= 2024 ? neverTy : unitTy;
+  const fallback = hasFailed(bx) ? errorTy : bx.owner.crate.edition >= 2024 ? neverTy : unitTy;
   for (const variable of bx.divergingVars) if (isUnknown(shallow(variable))) unify(bx.infer, variable, fallback);
   settle(bx);
 }

@@ -1,4 +1,5 @@
 /** What using a generic item requires. */
+
 import type { Def, FnDef, VariantDef } from "../../resolve/defs.ts";
 import type { Expr } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
@@ -8,6 +9,7 @@ import { allParams, genericParentOf } from "../generics.ts";
 import { resolveTy } from "../infer/context.ts";
 import { signatureOf } from "../items.ts";
 import { type Predicate, predicateParts } from "../predicate.ts";
+import type { Cause } from "../solve/obligation.ts";
 import type { UserArgs } from "../thir/thir.ts";
 import { type Args, erasedRegion, type FnSig, flagsOf, Has, type Ty } from "../ty.ts";
 import { type BodyContext, normalized, require } from "./context.ts";
@@ -16,7 +18,7 @@ import { type BodyContext, normalized, require } from "./context.ts";
 export interface UseSite {
   readonly span: Span;
   readonly inputs?: readonly Expr[];
-  readonly isTraitPath?: boolean;
+  readonly path?: Cause["path"];
 }
 
 /** The one argument whose declared type mentions the parameter that the predicate is about. */
@@ -34,22 +36,22 @@ function argumentAtFault(bx: BodyContext, def: Def, predicate: Predicate, inputs
   for (const { index } of named.toSorted((a, b) => rank(a) - rank(b))) {
     const suspects = inputs.filter((_, position) => position < declared.length && mentions(declared[position], index));
     if (suspects.length > 0) return suspects.length === 1 ? suspects[0].span : null;
+    if (index >= inherited && mentions(subject, index)) return null;
   }
   return null;
 }
 
-export function requirePredicatesOf(
-  bx: BodyContext,
-  def: Def,
-  args: Args,
-  { span, inputs, isTraitPath }: UseSite,
-): void {
+export function requirePredicatesOf(bx: BodyContext, def: Def, args: Args, { span, inputs, path }: UseSite): void {
   const folder = substitution(args);
   for (const declared of predicatesOf(bx.program, def)) {
     if (declared.kind !== "trait" && declared.kind !== "projection") continue;
     const blame = inputs && (() => argumentAtFault(bx, def, declared, inputs));
-    const namesNoType = isTraitPath && declared.kind === "trait" && declared.trait === genericParentOf(def);
-    require(bx, foldPredicate(declared, folder), { span, blame, isTraitPath: namesNoType });
+    const isAboutSelf = declared.kind === "trait" && declared.trait === genericParentOf(def);
+    require(bx, foldPredicate(declared, folder), {
+      span,
+      blame,
+      path: path === "trait" && !isAboutSelf ? undefined : path,
+    });
   }
   if (flagsOf(args) & Has.infer) bx.annotationSites.push({ kind: "generics", span, args });
 }

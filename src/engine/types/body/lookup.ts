@@ -6,7 +6,16 @@ import { printPredicate } from "../print.ts";
 import { mayBeUnmodelled, realStdName } from "../solve/unmodelled.ts";
 import { isNumeric } from "../ty.ts";
 import type { DerefStep } from "./autoderef.ts";
-import { type BodyContext, giveUp, hasError, isOffLimits, quoted, reject } from "./context.ts";
+import {
+  type BodyContext,
+  giveUp,
+  hasError,
+  isOffLimits,
+  mayBeRefined,
+  quoted,
+  refinementGap,
+  reject,
+} from "./context.ts";
 import { type Lookup, type Pick, pickAmong, pickItem, traitCandidates } from "./probe.ts";
 
 /** A type among these steps that has the member in the real std and not in the model. */
@@ -43,6 +52,7 @@ function gapInModel(bx: BodyContext, lookup: Lookup): string | null {
   if (owner) return `\`${owner}::${name}\` exists in std, but is not modelled`;
   if (lookup.hidden.some(({ item }) => isOffLimits(item, lookup.span)))
     return `\`${name}\` is not stable, and is not modelled`;
+  if (mayBeRefined(lookup.steps[0].ty)) return refinementGap;
   if (bx.program.user.isIncomplete) return `\`${name}\` may come from code that is not modelled`;
   const open = lookup.unmet.find(
     ({ predicate }) => predicate.kind === "trait" && mayBeUnmodelled(bx.program, predicate),

@@ -148,7 +148,11 @@ export function resolveValue(bx: BodyContext, path: QualifiedPath, site: UseSite
     case "const": {
       const isTraitPath = resolution.container !== null && !path.selfType && path.span.file.isUser;
       const span = path.selfType?.span ?? site.span;
-      return itemValue(bx, resolution, writtenItemArgs(bx, resolution, path), { ...site, span, isTraitPath });
+      return itemValue(bx, resolution, writtenItemArgs(bx, resolution, path), {
+        ...site,
+        span,
+        path: site.path ?? (isTraitPath ? "trait" : undefined),
+      });
     }
     case "variant":
       return variantValue(bx, resolution, writtenVariantArgs(bx, resolution.adt, path), site);
@@ -181,7 +185,11 @@ export function valueTy(bx: BodyContext, value: Value, span: Span): Ty {
 }
 
 export function checkPathExpr(bx: BodyContext, expr: ExprOf<"path">, call: ExprOf<"call"> | null): Ty {
-  const value = resolveValue(bx, expr.path, { span: expr.span, inputs: call?.args });
+  const value = resolveValue(bx, expr.path, {
+    span: expr.span,
+    inputs: call?.args,
+    path: call?.desugaring ? "desugared" : undefined,
+  });
   if (!value) return errorTy;
   bx.values.set(expr, value);
   const isSelf = expr.path.kind === "resolved" && expr.path.resolution.kind === "selfType";

@@ -7,8 +7,8 @@ export interface Cause {
   readonly span: Span;
   /** Finds a more telling place than `span`, such as the argument whose type is at fault. */
   readonly blame?: () => Span | null;
-  /** It is the `Self: Trait` of a path like `Default::default`, which names no type. */
-  readonly isTraitPath?: boolean;
+  /** "trait": it is the `Self: Trait` of a path like `Default::default`. "desugared": of one that nobody wrote. */
+  readonly path?: "trait" | "desugared";
 }
 
 export interface Obligation {
@@ -17,6 +17,8 @@ export interface Obligation {
   /** The goal that this one serves. */
   readonly parent: Obligation | null;
   readonly depth: number;
+  /** The order in which the goals at the root came up. */
+  readonly serial: number;
   /** "closureKind": all that is left of an `Fn` bound is whether the closure's body allows it. */
   readonly stage: "raw" | "normalized" | "closureKind";
   /** Set while ambiguous: one of these must be inferred before it is worth another try. */
@@ -33,8 +35,10 @@ export interface Failure {
 /** What is left to prove after one step. */
 export type Progress = readonly Obligation[] | "ambiguous" | Failure;
 
+let nextSerial = 0;
+
 export function rootObligation(predicate: Predicate, cause: Cause | null): Obligation {
-  return { predicate, cause, parent: null, depth: 0, stage: "raw", stalledOn: null, key: null };
+  return { predicate, cause, parent: null, depth: 0, serial: nextSerial++, stage: "raw", stalledOn: null, key: null };
 }
 
 export function nestedObligation(
@@ -42,7 +46,16 @@ export function nestedObligation(
   predicate: Predicate,
   stage: Obligation["stage"] = "raw",
 ): Obligation {
-  return { predicate, cause: parent.cause, parent, depth: parent.depth + 1, stage, stalledOn: null, key: null };
+  return {
+    predicate,
+    cause: parent.cause,
+    parent,
+    depth: parent.depth + 1,
+    serial: parent.serial,
+    stage,
+    stalledOn: null,
+    key: null,
+  };
 }
 
 export function rootOf(obligation: Obligation): Obligation {

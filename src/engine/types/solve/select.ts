@@ -1,4 +1,5 @@
 /** Chooses what proves a trait goal: a where clause, a bound of an alias or object, a built-in rule or an impl. */
+
 import type { ImplDef } from "../../resolve/defs.ts";
 import { ownPredicatesOf } from "../clauses.ts";
 import { boundsOfAlias, boundsOfObject } from "../elaborate.ts";
@@ -19,6 +20,7 @@ import { implTraitRef } from "../items.ts";
 import { argsKey } from "../key.ts";
 import { type Predicate, type PredicateOf, predicateFlags, type TraitRef } from "../predicate.ts";
 import { type Args, flagsOf, Has, isUnknown, type Region, type Ty, type TyOf, tyAt } from "../ty.ts";
+import { mentionsBound } from "../well-formed.ts";
 import { builtinCandidate } from "./builtin.ts";
 import { blanketImpls, implsForHead, mayMatch } from "./impls.ts";
 import { nestedObligation, type Obligation } from "./obligation.ts";
@@ -64,6 +66,17 @@ export function matchAssumption<P extends PredicateOf<"trait" | "projection">>(
   });
 }
 
+/** `T: Trait<'a>` says nothing of `for<'b> T: Trait<'b>`, so rustc does not even try it. */
+function isTooSpecific(assumption: PredicateOf<"trait">, wanted: Predicate): boolean {
+  if (wanted.kind !== "trait" || wanted.binder.length === 0 || wanted.trait !== assumption.trait) return false;
+  return wanted.args.some(
+    (arg, index) =>
+      arg.kind === "region" &&
+      mentionsBound(arg, wanted.binder) &&
+      !mentionsBound(assumption.args[index], assumption.binder),
+  );
+}
+
 function assumedCandidates(
   cx: InferContext,
   known: readonly Predicate[],
@@ -74,6 +87,7 @@ function assumedCandidates(
   let fitting: PredicateOf<"trait">[] = [];
   for (const predicate of known) {
     if (predicate.kind !== "trait" || predicate.trait !== trait || !mayMatch(predicate.args, args)) continue;
+    if (isTooSpecific(predicate, goal.predicate)) continue;
     if (probe(cx, () => matchAssumption(cx, predicate, args, goal))) fitting.push(predicate);
   }
   let ignoresRegions = false;

@@ -59,7 +59,7 @@ function stepTrait(cx: InferContext, goal: Obligation, predicate: PredicateOf<"t
   const isExact = !(flags & Has.infer);
   const isCoinductive = trait.isAuto || trait === cx.program.lang.Sized;
   if (isExact || goal.depth > 3) {
-    goal.key = `${idOf(trait)} ${argsKey(args)}`;
+    goal.key = `${idOf(trait)} ${goal.predicate.binder.length} ${argsKey(args)}`;
     if (repeatsAncestor(goal)) {
       cx.cycleCount++;
       if (isExact || trait.isAuto) return isCoinductive ? done : { failed: goal, reason: "overflow" };

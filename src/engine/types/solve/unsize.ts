@@ -1,4 +1,5 @@
 /** `T: Unsize<U>`: arrays to slices, values to objects, objects to their supertraits, and structs by their last field. */
+
 import { boundsOfObject, supertraitsOf } from "../elaborate.ts";
 import { somePart, substitute } from "../fold.ts";
 import { attempt, type InferContext } from "../infer/context.ts";
@@ -7,6 +8,7 @@ import { fieldTysOf } from "../items.ts";
 import { type Predicate, projectionPredicate, traitPredicate, typeOutlives } from "../predicate.ts";
 import { Has, isUnknown, type Ty, type TyOf } from "../ty.ts";
 import { nestedObligation, type Obligation } from "./obligation.ts";
+import { normalizeArgs } from "./project.ts";
 import type { Candidate } from "./select.ts";
 
 function toObject(cx: InferContext, source: Ty, target: TyOf<"dyn">): Predicate[] {
@@ -25,11 +27,11 @@ function toObject(cx: InferContext, source: Ty, target: TyOf<"dyn">): Predicate[
   return [...required, typeOutlives(source, target.region), traitPredicate(program.lang.Sized, [source])];
 }
 
-function upcast(cx: InferContext, source: TyOf<"dyn">, target: TyOf<"dyn">): Predicate[] | null {
+function upcast(cx: InferContext, source: TyOf<"dyn">, target: TyOf<"dyn">, goal: Obligation): Predicate[] | null {
   const known = boundsOfObject(cx.program, source).filter((bound) => bound.kind === "trait");
   if (!target.bounds.autoTraits.every((trait) => known.some((bound) => bound.trait === trait))) return null;
   const fits = ({ trait, args, binder }: (typeof known)[number]) => {
-    const view = { ...source.bounds, principal: trait, args: args.slice(1), binder };
+    const view = { ...source.bounds, principal: trait, args: normalizeArgs(cx, args.slice(1), goal, []), binder };
     return attempt(cx, () => relatePrincipals(cx, view, target.bounds, "covariant"));
   };
   if (target.bounds.principal && !known.some(fits)) return null;
@@ -50,9 +52,9 @@ function structTail(cx: InferContext, source: TyOf<"adt">, target: TyOf<"adt">):
   return [traitPredicate(cx.program.lang.Unsize, [substitute(tail, source.args), substitute(tail, target.args)])];
 }
 
-function ruleFor(cx: InferContext, source: Ty, target: Ty): (() => Predicate[] | null) | null {
+function ruleFor(cx: InferContext, source: Ty, target: Ty, goal: Obligation): (() => Predicate[] | null) | null {
   if (target.kind === "dyn") {
-    return source.kind === "dyn" ? () => upcast(cx, source, target) : () => toObject(cx, source, target);
+    return source.kind === "dyn" ? () => upcast(cx, source, target, goal) : () => toObject(cx, source, target);
   }
   if (source.kind === "array" && target.kind === "slice") {
     return () => (relate(cx, source.element, target.element, "invariant") ? [] : null);
@@ -70,7 +72,7 @@ export function unsizeCandidate(
   goal: Obligation,
 ): Candidate | "ambiguous" | null {
   if (isUnknown(target)) return "ambiguous";
-  const rule = ruleFor(cx, source, target);
+  const rule = ruleFor(cx, source, target, goal);
   if (!rule) return null;
   return {
     source: "builtin",
