@@ -10,7 +10,7 @@ import { relate } from "../infer/relate.ts";
 import { signatureOf, typeOf } from "../items.ts";
 import { argsKey } from "../key.ts";
 import { type PredicateOf, traitPredicate, wellFormed } from "../predicate.ts";
-import { headOf, implsForHead, mayMatch } from "../solve/impls.ts";
+import { headName, headOf, implsForHead, mayMatch } from "../solve/impls.ts";
 import { type Obligation, rootObligation } from "../solve/obligation.ts";
 import { normalizeInto } from "../solve/project.ts";
 import { solveAll } from "../solve/step.ts";
@@ -56,8 +56,13 @@ function inherentCandidates(bx: BodyContext, { name, steps }: Lookup): Candidate
   const candidates: Candidate[] = [];
   const heads = steps.map(({ ty }) => (ty.kind === "infer" ? null : headOf(ty)));
   if (steps.at(-1)?.ty.kind === "array") heads.push("slice");
+  const names = new Set(
+    heads.flatMap((head) => (head === null || (typeof head === "object" && head.crate.isUser) ? [] : headName(head))),
+  );
   for (const crate of program.crates) {
-    for (const impl of crate.inherentImplsWith(name)) {
+    for (const impl of crate.isUser
+      ? crate.inherentImplsWith(name)
+      : [...names].flatMap((head) => crate.inherentImplsWith(name, head))) {
       const head = headOf(typeOf(program, impl));
       const item = head !== null && heads.includes(head) && itemNamed(impl, name);
       if (item) candidates.push({ kind: "inherent", item, impl });

@@ -1,11 +1,11 @@
 /** Finds the impls that could apply to a type, by the outermost part of their self type. */
-import type { Crate, ImplDef, TraitDef } from "../../resolve/defs.ts";
+import { type AdtDef, BLANKET, type Crate, type ImplDef, type TraitDef, UNNAMED } from "../../resolve/defs.ts";
 import { shallow } from "../infer/context.ts";
 import { typeOf } from "../items.ts";
 import type { Program } from "../program.ts";
 import { type Args, type GenericArg, isFloating, isIntegral, type Ty } from "../ty.ts";
 
-type Head = object | string;
+type Head = AdtDef | TraitDef | string;
 
 /** Null for a type that could be anything. */
 export function headOf(ty: Ty): Head | null {
@@ -29,52 +29,63 @@ export function headOf(ty: Ty): Head | null {
   }
 }
 
-interface ImplIndex {
-  readonly blanket: ImplDef[];
-  readonly byHead: Map<Head, ImplDef[]>;
+/** The head as a crate's search for impls takes it. */
+export function headName(head: Head): string {
+  if (typeof head !== "string") return head.kind === "adt" ? head.name : UNNAMED;
+  return PRIMITIVE.test(head) ? head : UNNAMED;
 }
 
-const indexes = new WeakMap<Crate, WeakMap<TraitDef, ImplIndex>>();
+const PRIMITIVE = /^(?:[iuf]\d+|[iu]size|bool|char|str)$/;
+const INTEGERS = ["8", "16", "32", "64", "128", "size"].flatMap((size) => [`i${size}`, `u${size}`]);
+const FAMILIES = new Map<Head | null, readonly string[]>([
+  ["int", INTEGERS],
+  ["float", ["f32", "f64"]],
+]);
 
-function indexOf(program: Program, crate: Crate, trait: TraitDef): ImplIndex {
-  let byTrait = indexes.get(crate);
-  if (!byTrait) {
-    byTrait = new WeakMap();
-    indexes.set(crate, byTrait);
+const indexes = new WeakMap<Crate, WeakMap<TraitDef, Map<Head | null, readonly ImplDef[]>>>();
+
+/** A null head asks for the blanket impls. A library is read one head at a time, the user's crate at once. */
+function implsIn(program: Program, crate: Crate, trait: TraitDef, head: Head | null): readonly ImplDef[] {
+  const byTrait = indexes.get(crate) ?? new WeakMap<TraitDef, Map<Head | null, readonly ImplDef[]>>();
+  let index = byTrait.get(trait);
+  if (!index) {
+    const groups = new Map<Head | null, ImplDef[]>();
+    for (const impl of crate.isUser ? crate.traitImpls(trait) : []) {
+      const own = headOf(typeOf(program, impl));
+      if (!groups.get(own)?.push(impl)) groups.set(own, [impl]);
+    }
+    index = groups;
+    indexes.set(crate, byTrait.set(trait, index));
   }
-  const known = byTrait.get(trait);
+  const known = index.get(head);
   if (known) return known;
-  const index: ImplIndex = { blanket: [], byHead: new Map() };
-  for (const impl of crate.traitImpls(trait)) {
-    const selfTy = typeOf(program, impl);
-    const head = headOf(selfTy);
-    if (head === null) index.blanket.push(impl);
-    else if (!index.byHead.get(head)?.push(impl)) index.byHead.set(head, [impl]);
-    if (head === null || selfTy.kind !== "primitive" || !(isIntegral(selfTy) || isFloating(selfTy))) continue;
-    const family = isIntegral(selfTy) ? "int" : "float";
-    if (!index.byHead.get(family)?.push(impl)) index.byHead.set(family, [impl]);
-  }
-  byTrait.set(trait, index);
-  return index;
+  const family = FAMILIES.get(head);
+  if (!family && (crate.isUser || (typeof head === "object" && head?.crate.isUser))) return [];
+  const impls = family
+    ? family.flatMap((name) => implsIn(program, crate, trait, name))
+    : crate
+        .traitImpls(trait, head === null ? BLANKET : headName(head))
+        .filter((impl) => headOf(typeOf(program, impl)) === head);
+  index.set(head, impls);
+  return impls;
 }
 
 /** The impls written for this very kind of type, without the blanket ones. */
 export function implsForHead(program: Program, trait: TraitDef, selfTy: Ty): readonly ImplDef[] {
   const head = selfTy.kind === "infer" ? selfTy.sort : headOf(selfTy);
-  if (head === null) return [];
-  return gather(program, trait, (index) => index.byHead.get(head));
+  return head === null || head === "general" ? [] : gather(program, trait, head);
 }
 
 export function blanketImpls(program: Program, trait: TraitDef): readonly ImplDef[] {
-  return gather(program, trait, (index) => index.blanket);
+  return gather(program, trait, null);
 }
 
-function gather(program: Program, trait: TraitDef, pick: (index: ImplIndex) => ImplDef[] | undefined): ImplDef[] {
-  let found: ImplDef[] = [];
+function gather(program: Program, trait: TraitDef, head: Head | null): readonly ImplDef[] {
+  let found: readonly ImplDef[] = [];
   for (const crate of program.crates) {
     if (trait.crate.isUser && !crate.isUser) continue;
-    const impls = pick(indexOf(program, crate, trait));
-    if (impls && impls.length > 0) found = found.length === 0 ? impls : [...found, ...impls];
+    const impls = implsIn(program, crate, trait, head);
+    if (impls.length > 0) found = found.length === 0 ? impls : [...found, ...impls];
   }
   return found;
 }
