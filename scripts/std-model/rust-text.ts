@@ -83,21 +83,17 @@ export function argText(arg: GenericArg): string {
   }
 }
 
-/** What the real bound says besides, in terms of unstable traits that the model does without. */
-function unmodelledBounds({ trait, args }: TraitRef): string {
-  if (/^(Async)?Fn(Mut|Once)?$/.test(trait.name) && args[1].kind === "param") {
-    return `, ${argText(args[1])}: std::marker::Tuple`;
-  }
-  if (trait.name !== "Pattern" || args[0].kind !== "param") return "";
-  const searcher = `<${argText(args[0])} as std::str::pattern::Pattern>::Searcher<'s>`;
-  return `, for<'s> ${searcher}: std::str::pattern::DoubleEndedSearcher<'s> + Clone + std::fmt::Debug`;
+/** The model's `Fn` traits leave out the bound that their arguments are a tuple. */
+function tupleBound({ trait, args }: TraitRef): string {
+  const isOpen = /^(Async)?Fn(Mut|Once)?$/.test(trait.name) && args[1].kind === "param";
+  return isOpen ? `, ${argText(args[1])}: std::marker::Tuple` : "";
 }
 
 export function predicateText(predicate: Predicate): string {
   const binder = binderText(predicate.binder);
   switch (predicate.kind) {
     case "trait":
-      return `${binder}${argText(predicate.args[0])}: ${traitText(predicate)}${unmodelledBounds(predicate)}`;
+      return `${binder}${argText(predicate.args[0])}: ${traitText(predicate)}${tupleBound(predicate)}`;
     case "projection": {
       const { def, args, ty } = predicate;
       return `${binder}${argText(args[0])}: ${appliedText(def.container, args.slice(1), [`${def.name} = ${argText(ty)}`])}`;

@@ -4,7 +4,7 @@
  */
 import type { ConstDef, FnDef, GenericParam, ImplDef, TraitDef } from "../../src/engine/resolve/defs.ts";
 import { aliasBounds, predicatesOf, superPredicatesOf } from "../../src/engine/types/clauses.ts";
-import { foldSig, freeRegionsOf, somePart } from "../../src/engine/types/fold.ts";
+import { foldSig, freeRegionsOf, somePart, substitutePredicates } from "../../src/engine/types/fold.ts";
 import { allParams, identityArgs, ownParams } from "../../src/engine/types/generics.ts";
 import { implTraitRef, signatureOf, typeOf } from "../../src/engine/types/items.ts";
 import { sameTy } from "../../src/engine/types/key.ts";
@@ -52,7 +52,14 @@ function valuePath(def: FnDef | ConstDef): string {
   return `<${owner}>::${def.name}${turbofish(own)}`;
 }
 
-/** The scope without each bound in turn, but for those that its types could not be written without. */
+/** What is left of a bound without its own trait: `Fn` leaves `FnMut`, and `Copy` leaves `Clone`. */
+function weakened(bound: Predicate): Predicate[] {
+  if (bound.kind !== "trait" || !isStable(bound.trait)) return [];
+  const inherited = substitutePredicates(superPredicatesOf(program, bound.trait), bound.args);
+  return inherited.map((other) => ({ ...other, binder: [...bound.binder, ...other.binder] }));
+}
+
+/** The scope with each bound weakened in turn, but for those that its types could not be written without. */
 function weakenedScopes(scope: Scope, alsoNeeded: readonly Predicate[] = []): [string, Scope][] {
   const types = scope.implied.flatMap((arg) => (arg.kind === "region" ? [] : wellFormedPredicates(program, arg)));
   const needed = new Set([...types, ...alsoNeeded].filter((p) => p.kind !== "wellFormed").map(predicateText));
@@ -60,7 +67,7 @@ function weakenedScopes(scope: Scope, alsoNeeded: readonly Predicate[] = []): [s
     .filter((predicate) => !needed.has(predicateText(predicate)))
     .map((predicate) => [
       `leaving out \`${predicateText(predicate)}\``,
-      { ...scope, predicates: scope.predicates.filter((other) => other !== predicate) },
+      { ...scope, predicates: scope.predicates.flatMap((other) => (other === predicate ? weakened(other) : other)) },
     ]);
 }
 

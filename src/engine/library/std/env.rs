@@ -3,7 +3,7 @@
 use crate::ffi::{OsStr, OsString};
 use crate::fmt::{self, Display, Formatter};
 use crate::io;
-use crate::os::{self, Resource, needs_os, os_iterators};
+use crate::os::{self, Resource};
 use crate::path::{Path, PathBuf};
 use crate::vec::IntoIter;
 

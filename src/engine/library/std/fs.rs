@@ -3,7 +3,7 @@
 use crate::ffi::OsString;
 use crate::fmt;
 use crate::io::{IsTerminal, Result, Seek, SeekFrom};
-use crate::os::{self, Resource, needs_os, os_iterators, os_streams};
+use crate::os::{self, Resource};
 use crate::path::{Path, PathBuf};
 use crate::sync::Arc;
 use crate::time::SystemTime;

@@ -42,6 +42,7 @@ mod tuple;
 pub use crate::num::modules::{f32, f64, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize};
 
 pub mod alloc;
+pub mod backtrace;
 pub mod boxed;
 pub mod collections;
 #[macro_use]

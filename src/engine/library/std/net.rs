@@ -1,7 +1,7 @@
 //! IP addresses. Sockets are signatures only.
 
 use crate::fmt::{self, Debug, Display, Formatter};
-use crate::os::{self, Resource, needs_os, os_iterators, os_streams};
+use crate::os::{self, Resource};
 use crate::str::FromStr;
 use crate::time::Duration;
 use crate::{intrinsics, io, option, vec};

@@ -42,5 +42,3 @@ macro_rules! os_iterators {
         impl<$($generics)*> Iterator for $type { type Item = $item; fn next(&mut self) -> Option<$item> { crate::os::needed() } }
     )*};
 }
-
-pub(crate) use {needs_os, os_iterators, os_streams};

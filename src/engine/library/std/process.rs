@@ -6,7 +6,7 @@ use crate::fmt::{self, Debug, Display, Formatter};
 use crate::fs::File;
 use crate::intrinsics;
 use crate::io::{self, Stderr, Stdout};
-use crate::os::{self, Resource, needs_os, os_streams};
+use crate::os::{self, Resource};
 use crate::path::Path;
 
 pub fn exit(code: i32) -> ! { intrinsics::exit(code) }

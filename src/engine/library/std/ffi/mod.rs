@@ -43,7 +43,6 @@ macro_rules! compare_as {
         }
     };
 }
-pub(crate) use {compare_as, counted_text, owned_and_borrowed};
 
 pub mod c_str;
 pub mod os_str;

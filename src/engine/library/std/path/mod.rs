@@ -7,13 +7,12 @@ pub use self::components::{Ancestors, Component, Components, Iter, PrefixCompone
 use crate::borrow::Cow;
 use crate::cmp::Ordering;
 use crate::convert::Infallible;
-use crate::ffi::{OsStr, OsString, compare_as, counted_text, owned_and_borrowed};
+use crate::ffi::{OsStr, OsString};
 use crate::fmt::{self, Debug, Formatter};
 use crate::fs::{Metadata, ReadDir};
 use crate::hash::{Hash, Hasher};
 use crate::io;
 use crate::ops::Deref;
-use crate::os::needs_os;
 
 pub const MAIN_SEPARATOR: char = '/';
 pub const MAIN_SEPARATOR_STR: &str = "/";
