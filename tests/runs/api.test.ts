@@ -43,7 +43,7 @@ test("a panic points at its line, and its message goes to stderr", () => {
     exitCode: 101,
     ending: { kind: "panic", span: { startLine: 2 } },
   });
-  expect(trace.stderr).toContain("panicked at src/main.rs:2:6");
+  expect(trace.stderr).toContain("panicked at main.rs:2:6");
 });
 
 test("a deadlock shows where each thread waits", () => {

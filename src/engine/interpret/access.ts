@@ -1,13 +1,14 @@
 /** Checked use of memory: allocating and freeing, following pointers, reading and writing. */
 import type { Span } from "../syntax/span.ts";
+import { strTy } from "../types/ty.ts";
 import { addressOf } from "./addresses.ts";
-import { zeroedCells } from "./bytes.ts";
+import { selectUnionsAround, windowOnto, zeroedCells } from "./bytes.ts";
 import { layoutOf } from "./layout.ts";
 import { currentSpan, type Machine } from "./machine.ts";
 import { Allocation, type Cell, copyCells, isVacant, type Origin, Pointer, Vacancy } from "./memory.ts";
 import { checkReuse } from "./pins.ts";
-import { byteShape, probesOf, type Shape } from "./shape.ts";
-import { notModelled, outOfMemory } from "./stop.ts";
+import { byteShape, probesOf, type Shape, shapeOf } from "./shape.ts";
+import { outOfMemory } from "./stop.ts";
 import { cellCount, sizedShape } from "./unsized.ts";
 import { danglingUse, outOfBounds, vacantUse } from "./violations.ts";
 
@@ -40,26 +41,29 @@ export function free(m: Machine, allocation: Allocation, span: Span | null): voi
 export function follow(m: Machine, pointer: Pointer, pointee: Shape): Pointer {
   const { allocation, offset } = pointer;
   const cells = pointee.tail ? cellCount(pointee, pointer.metadata) : pointee.cells;
-  if (allocation.isLive && pointer.skew === null && offset >= 0 && offset + cells <= allocation.cells.length)
-    return pointer;
-  return followOddPointer(m, pointer, pointee, cells);
+  if (!allocation.isLive || pointer.skew !== null || offset < 0 || offset + cells > allocation.cells.length) {
+    return followOddPointer(m, pointer, pointee, cells);
+  }
+  const { shape } = allocation;
+  if (shape.holdsUnion && cells > 0)
+    selectUnionsAround(m, shape, allocation.cells, offset - (offset % shape.cells), offset);
+  return pointer;
 }
 
 function followOddPointer(m: Machine, pointer: Pointer, pointee: Shape, cells: number): Pointer {
   const { allocation } = pointer;
-  const isNull = allocation.address === 0 && allocation.origin.kind === "nowhere";
-  if (cells === 0 && !isNull) return pointer;
+  if (cells === 0) return pointer;
   const sized = sizedShape(m, pointee, pointer.metadata);
   const isOwnStorage = allocation.origin.kind !== "nowhere" && allocation.shape === sized;
-  // Any address but null holds a value of no size.
-  if (!isNull && !sized.tail && layoutOf(m, sized).size === 0 && !(m.isRejected && isOwnStorage)) {
+  // Any address holds a value of no size.
+  if (!sized.tail && layoutOf(m, sized).size === 0 && !(m.isRejected && isOwnStorage)) {
     if (sized.cells > m.limits.memory) throw outOfMemory();
     const standIn = new Allocation(constantOrigin, sized, 1, zeroedCells(m, sized));
     standIn.address = addressOf(m, pointer, pointee);
     return new Pointer(standIn, 0, pointer.metadata);
   }
   if (!allocation.isLive) throw danglingUse(allocation);
-  if (pointer.skew !== null) throw notModelled("access to the bytes of a value through a pointer to another type");
+  if (pointer.skew !== null) return windowOnto(m, pointer, sized);
   throw outOfBounds(allocation);
 }
 
@@ -128,12 +132,8 @@ export function staticText(m: Machine, text: string): Pointer {
 }
 
 export function readBytes(m: Machine, slice: Pointer): Uint8Array {
-  const { allocation, offset, metadata, skew } = slice;
-  const bytes = new Uint8Array(Number(metadata));
-  if (bytes.length === 0) return bytes;
-  if (!allocation.isLive) throw danglingUse(allocation);
-  if (skew !== null) throw notModelled("access to the bytes of a value through a pointer to another type");
-  if (offset < 0 || offset + bytes.length > allocation.cells.length) throw outOfBounds(allocation);
+  const { allocation, offset } = follow(m, slice, shapeOf(m, strTy));
+  const bytes = new Uint8Array(Number(slice.metadata));
   for (let index = 0; index < bytes.length; index++) {
     const cell = allocation.cells[offset + index];
     bytes[index] = (

@@ -2,8 +2,8 @@
 import { at } from "../mir/mir.ts";
 import { layoutOf, roundUp } from "./layout.ts";
 import type { Machine } from "./machine.ts";
-import { type Allocation, type Metadata, Pointer, pointerToNowhere, UnionState, withMetadata } from "./memory.ts";
-import { add, type Int, usizeType, wrap } from "./numbers.ts";
+import { type Allocation, type Metadata, Pointer, pointerToNowhere, UnionState } from "./memory.ts";
+import { add, type Int, multiply, usizeType, wrap } from "./numbers.ts";
 import { byteShape, libraryNameOf, pointeeOf, type Shape } from "./shape.ts";
 
 /** The type without the wrappers that add nothing to it. */
@@ -134,7 +134,13 @@ function fitsAt(m: Machine, allocation: Allocation, cell: number, wanted: Shape)
   });
 }
 
-function pointerToByte(m: Machine, allocation: Allocation, byte: number, pointee: Shape, metadata: Metadata): Pointer {
+export function pointerToByte(
+  m: Machine,
+  allocation: Allocation,
+  byte: number,
+  pointee: Shape,
+  metadata: Metadata,
+): Pointer {
   const spots = spotsCovering(m, allocation, "byte", byte);
   const fitting = spots.find((spot) => spot.byte === byte && fitsAt(m, allocation, spot.cell, pointee));
   return fitting ? new Pointer(allocation, fitting.cell, metadata) : new Pointer(allocation, 0, metadata, byte);
@@ -143,8 +149,8 @@ function pointerToByte(m: Machine, allocation: Allocation, byte: number, pointee
 export function offsetByBytes(m: Machine, pointer: Pointer, pointee: Shape, bytes: Int): Pointer {
   const { allocation, metadata } = pointer;
   if (bytes === 0) return pointer;
-  if (allocation.origin.kind === "nowhere") {
-    return pointerToNowhere(wrap(usizeType, add(addressOf(m, pointer, pointee), bytes)), pointee, metadata);
+  if (allocation.origin.kind === "nowhere" || Math.abs(Number(bytes)) > 2 ** 48) {
+    return pointerFromAddress(m, wrap(usizeType, add(addressOf(m, pointer, pointee), bytes)), pointee, metadata);
   }
   return pointerToByte(m, allocation, byteOffsetOf(m, pointer, pointee) + Number(bytes), pointee, metadata);
 }
@@ -180,6 +186,7 @@ function recast(m: Machine, pointer: Pointer, from: Shape, to: Shape): Pointer {
 
 /** Casts pointers between two pointee types. */
 export function pointerCast(m: Machine, from: Shape, to: Shape): (pointer: Pointer) => Pointer {
+  if (from === to) return (pointer) => pointer;
   const core = unwrapped(from);
   const isErased = to.cells === 0 && !to.tail && libraryNameOf(to) === null;
   const staysPut =
@@ -189,6 +196,35 @@ export function pointerCast(m: Machine, from: Shape, to: Shape): (pointer: Point
   if (!staysPut) return (pointer) => recast(m, pointer, from, to);
   return (pointer) => {
     if (pointer.allocation.origin.kind === "nowhere" && pointer.offset !== 0) return recast(m, pointer, from, to);
-    return pointer.skew === null || isErased ? pointer : withMetadata(recast(m, pointer, from, to), pointer.metadata);
+    return pointer.skew === null || isErased ? pointer : recast(m, pointer, from, to);
   };
+}
+
+/** Whether both cells lie in one array of these elements, or just past its end. */
+function sharesArray(m: Machine, shape: Shape, element: Shape, low: number, high: number): boolean {
+  if (low < 0 || (high > shape.cells && !shape.tail)) return false;
+  if (shape.element) return staysInRun(m, shape.element, element, low, high);
+  for (const fields of shape.variants) {
+    for (const field of fields)
+      if (sharesArray(m, field.shape, element, low - field.offset, high - field.offset)) return true;
+  }
+  return false;
+}
+
+function staysInRun(m: Machine, item: Shape, element: Shape, low: number, high: number): boolean {
+  if (item === element || item.cells === 0 || isSameRepresentation(m, item, element)) return true;
+  const start = low - (low % item.cells);
+  return sharesArray(m, item, element, low - start, high - start);
+}
+
+/** Along an array this is a step in cells. Anywhere else only the bytes can tell where it leads. */
+export function offsetByElements(m: Machine, pointer: Pointer, element: Shape, count: Int): Pointer {
+  const { allocation, offset } = pointer;
+  if (count === 0) return pointer;
+  if (pointer.skew === null && typeof count === "number" && allocation.origin.kind !== "nowhere") {
+    const next = offset + count * element.cells;
+    const isAlongArray = staysInRun(m, allocation.shape, element, Math.min(offset, next), Math.max(offset, next));
+    if (isAlongArray || layoutOf(m, element).size === 0) return new Pointer(allocation, next);
+  }
+  return offsetByBytes(m, pointer, element, multiply(count, layoutOf(m, element).size));
 }

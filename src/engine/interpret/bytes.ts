@@ -1,12 +1,21 @@
 /** Values as bytes, for `transmute`, unions and zeroed memory. */
 import { at } from "../mir/mir.ts";
 import { printTy } from "../types/print.ts";
-import { addressOf, byteOffsetOf, isSameRepresentation, pointerCast, pointerFromAddress } from "./addresses.ts";
+import {
+  addressOf,
+  byteOffsetOf,
+  isSameRepresentation,
+  pointerCast,
+  pointerFromAddress,
+  pointerToByte,
+} from "./addresses.ts";
 import { layoutOf } from "./layout.ts";
 import type { Machine } from "./machine.ts";
 import {
+  Allocation,
   type Byte,
   type Cell,
+  Fragment,
   FunctionPointer,
   isVacant,
   type Metadata,
@@ -64,8 +73,10 @@ export function encode(
       encode(m, shape.element, cells, cell + index * shape.element.cells, bytes, byte + index * stride);
     }
   } else if (shape.kind === "record") encodeFields(0);
-  else if (isVacant(value)) for (let index = 0; index < size; index++) bytes[byte + index] = undefined;
-  else if (shape.kind === "int") putInt(bytes, byte, size, value as Int);
+  else if (isVacant(value)) {
+    for (let index = 0; index < size; index++)
+      bytes[byte + index] = value instanceof Fragment ? value.bytes[index] : undefined;
+  } else if (shape.kind === "int") putInt(bytes, byte, size, value as Int);
   else if (shape.kind === "float") putInt(bytes, byte, size, floatBits(value as number, size));
   else if (value instanceof FunctionPointer) putWord(bytes, byte, value);
   else if (value instanceof Pointer) {
@@ -159,6 +170,9 @@ export function decode(
     else if (shape.kind === "int") cells[cell] = wrap(shape.int, normal(bits));
     else cells[cell] = [...m.functionPointers.values()].find(({ address }) => address === Number(bits));
   }
+  if (shape.element || shape.kind === "record" || cells[cell] !== undefined) return;
+  const own = bytes.slice(byte, byte + size);
+  if (own.some((known) => known !== undefined)) cells[cell] = new Fragment(own);
 }
 
 export function filledCells(m: Machine, shape: Shape, byte: number): Cell[] {
@@ -213,6 +227,20 @@ export function selectUnionField(m: Machine, union: Shape, index: number, cells:
   return true;
 }
 
+/** Does the same for each union around a cell, since a pointer to one field can outlast a write to another. */
+export function selectUnionsAround(m: Machine, shape: Shape, cells: Cell[], start: number, cell: number): void {
+  if (!shape.holdsUnion) return;
+  if (shape.element) {
+    selectUnionsAround(m, shape.element, cells, cell - ((cell - start) % shape.element.cells), cell);
+    return;
+  }
+  const fields = shape.kind === "enum" ? (shape.variants[cells[start] as number] ?? []) : shape.fields;
+  const index = fields.findIndex(({ offset, shape }) => cell >= start + offset && cell < start + offset + shape.cells);
+  if (index < 0) return;
+  if (shape.kind === "union") selectUnionField(m, shape, index, cells, start);
+  selectUnionsAround(m, at(fields, index).shape, cells, start + at(fields, index).offset, cell);
+}
+
 /** Copies bytes between two allocations that hold values of different types. */
 export function copyBytes(m: Machine, from: Pointer, to: Pointer, pointee: Shape, size: number): void {
   const window = (pointer: Pointer) => {
@@ -238,4 +266,33 @@ export function copyBytes(m: Machine, from: Pointer, to: Pointer, pointee: Shape
   }
   if (to.allocation.recordedAs >= 0)
     m.recorder?.changed(to.allocation, target.first * shape.cells, (target.end - target.first) * shape.cells);
+}
+
+const largestWindow = 4096;
+
+/** A copy of the bytes that a pointer leads to, as a value of the pointer's type. It serves for one access. */
+export function windowOnto(m: Machine, pointer: Pointer, shape: Shape): Pointer {
+  const { size } = layoutOf(m, shape);
+  if (shape.tail || size > largestWindow)
+    throw notModelled(`reading other values' bytes as a \`${printTy(shape.ty)}\``);
+  const window = new Pointer(
+    new Allocation(pointer.allocation.origin, shape, 1, new Array(shape.cells)),
+    0,
+    pointer.metadata,
+  );
+  copyBytes(m, pointer, window, shape, size);
+  window.allocation.backing = pointer;
+  return window;
+}
+
+export function writeBack(m: Machine, window: Allocation): void {
+  const { backing, shape } = window;
+  if (backing) copyBytes(m, new Pointer(window, 0), backing, shape, layoutOf(m, shape).size);
+}
+
+/** A pointer to a part of a window, which leads to the bytes behind it. */
+export function pointerBehind(m: Machine, pointer: Pointer, pointee: Shape): Pointer {
+  const { allocation } = pointer.allocation.backing as Pointer;
+  const start = byteOffsetOf(m, pointer.allocation.backing as Pointer, pointer.allocation.shape);
+  return pointerToByte(m, allocation, start + byteOffsetOf(m, pointer, pointee), pointee, pointer.metadata);
 }

@@ -1,4 +1,5 @@
 /** Drop glue. What is still initialised is read off the cells, so a partly moved value needs no drop flags. */
+import { at } from "../mir/mir.ts";
 import { methodOf } from "../types/lang.ts";
 import { follow, noteChange } from "./access.ts";
 import { instanceRoutine } from "./callables.ts";
@@ -7,7 +8,7 @@ import { currentSpan, type Machine, noCells, type Task, unwinding } from "./mach
 import { type Allocation, type Cell, isVacant, type Metadata, Pointer, Vacancy } from "./memory.ts";
 import { notePanic } from "./panics.ts";
 import { unpinDropped, unpinForDrop } from "./pins.ts";
-import { type Field, pointeeOf, type Shape } from "./shape.ts";
+import { elementOf, type Field, pointeeOf, type Shape } from "./shape.ts";
 import { actualShape, cellCount, sizedShape } from "./unsized.ts";
 import { vacantDrop } from "./violations.ts";
 
@@ -55,6 +56,18 @@ export function markDropped(m: Machine, allocation: Allocation, start: number, c
     if (!isVacant(cell)) cells[index] = new Vacancy(state, span, cell);
   }
   noteChange(m, allocation, start, count);
+}
+
+/** rustc drops what is left of a partly moved array stretch by stretch, the last first. Null if nothing is missing. */
+function orderAroundGaps(array: Shape, cells: readonly Cell[], start: number): number[] | null {
+  const { witness, cells: stride } = elementOf(array);
+  const stretches: number[][] = [[]];
+  for (let index = 0; index < array.length && witness >= 0; index++) {
+    const cell = cells[start + index * stride + witness];
+    if (cell instanceof Vacancy && cell.state === "moved") stretches.push([index], []);
+    else at(stretches, stretches.length - 1).push(index);
+  }
+  return stretches.length > 1 ? stretches.reverse().flat() : null;
 }
 
 function destructorOf(m: Machine, shape: Shape) {
@@ -109,7 +122,9 @@ export function* dropValue(
   const { element } = shape;
   const fields = fieldsOf(shape, cells, start);
   const count = !shape.needsDrop ? 0 : !element ? fields.length : shape.tail ? Number(metadata) : shape.length;
-  for (let index = 0; index < count; index++) {
+  const order = shape.kind === "array" && mode === "owner" ? orderAroundGaps(shape, cells, start) : null;
+  for (let turn = 0; turn < (order?.length ?? count); turn++) {
+    const index = order ? order[turn] : turn;
     const part = element ?? fields[index].shape;
     const offset = start + (element ? index * element.cells : fields[index].offset);
     if (!hasWorkToDrop(part, cells, offset, mode !== "owner")) continue;

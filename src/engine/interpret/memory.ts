@@ -25,6 +25,16 @@ export class Vacancy {
   }
 }
 
+/** A number or a pointer of which only some bytes are there. */
+export class Fragment extends Vacancy {
+  readonly bytes: readonly Byte[];
+
+  constructor(bytes: readonly Byte[]) {
+    super("outOfScope", null, undefined);
+    this.bytes = bytes;
+  }
+}
+
 export const isVacant = (cell: Cell): cell is Vacancy | undefined =>
   typeof cell !== "number" && (cell === undefined || cell instanceof Vacancy);
 
@@ -100,6 +110,10 @@ export class Allocation {
   pins: PinnedValue[] | null = null;
   /** Given when first asked for. */
   address: Int | null = null;
+  /** Set on a copy that is made for one access to bytes of another type: where those bytes are. */
+  backing: Pointer | null = null;
+  /** The offsets of locals that have been moved out, and that unsafe code may fill again unknown to their owner. */
+  disowned: Set<number> | null = null;
   /** Its number in the recording, or -1. */
   recordedAs = -1;
 

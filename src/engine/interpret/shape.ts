@@ -63,6 +63,7 @@ export class Shape {
   needsDrop = false;
   hasDestructor = false;
   isBox = false;
+  holdsUnion = false;
   /** `ManuallyDrop`: its content is not dropped, and need not be there. */
   isOpaque = false;
   /** A cell that holds a value exactly when the whole does, or -1. */
@@ -106,6 +107,7 @@ export function shapeOf(m: Machine, ty: Ty): Shape {
   describe(m, shape);
   const parts = [...shape.variants.flat().map((field) => field.shape), ...(shape.element ? [shape.element] : [])];
   shape.height = parts.reduce((height, part) => Math.max(height, part.height + 1), 0);
+  shape.holdsUnion = shape.kind === "union" || parts.some((part) => part.holdsUnion);
   return shape;
 }
 

@@ -1,6 +1,6 @@
 /** The words for each way in which a run can go wrong. */
 import { printTy } from "../types/print.ts";
-import { type Allocation, type Cell, type Origin, type PinnedValue, Vacancy } from "./memory.ts";
+import { type Allocation, type Cell, Fragment, type Origin, type PinnedValue, Vacancy } from "./memory.ts";
 import type { Shape } from "./shape.ts";
 import { type Note, Stop } from "./stop.ts";
 
@@ -40,7 +40,7 @@ export function outOfBounds({ origin }: Allocation): Stop {
 
 export function vacantUse(cell: Cell, shape: Shape, origin: Origin): Stop {
   const where = origin.name === null ? `a value of type ${typeOf(shape)}` : nameOf(origin);
-  if (!(cell instanceof Vacancy)) {
+  if (!(cell instanceof Vacancy) || cell instanceof Fragment) {
     return new Stop("uninitialised", `This reads ${where}, which has not been initialised.`, [birthOf(origin)]);
   }
   if (cell.state === "moved") {

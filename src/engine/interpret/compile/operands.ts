@@ -1,8 +1,10 @@
 /** Copying and moving values out of places, and storing them. */
-import { at, type Operand, type Place } from "../../mir/mir.ts";
+import { at, type Body, type Operand, type Place } from "../../mir/mir.ts";
 import { placeTy } from "../../mir/place.ts";
 import type { Span } from "../../syntax/span.ts";
+import { query } from "../../types/program.ts";
 import { beforeWrite, checkValue, inspectVacant, noteChange } from "../access.ts";
+import { writeBack } from "../bytes.ts";
 import { constantCells, isImmediate } from "../constants.ts";
 import { currentSpan, type Frame } from "../machine.ts";
 import { type Cell, copyCells, fillCells, isVacant, Vacancy } from "../memory.ts";
@@ -65,6 +67,17 @@ export function isPlainRead(code: Code, operand: Operand): boolean {
   return isScalar && (operand.kind !== "move" || isPassing(code, operand.place));
 }
 
+const makesRawPointers = query((_, body: Body) =>
+  body.blocks.some(({ statements }) =>
+    statements.some((each) => each.kind === "assign" && each.rvalue.kind === "rawPointer"),
+  ),
+);
+
+/** A raw pointer can put a value into a local that has been moved out, and its owner must not drop that one. */
+export function tracksOwnership(code: Code, place: CompiledPlace): boolean {
+  return code.isUser && place.isLocal && place.shape.needsDrop && makesRawPointers(code.m.program, code.body);
+}
+
 function fromRegister(code: Code, place: CompiledPlace, isChecked: boolean, moved: Vacancy | null): Transfer {
   const { shape, offset, origin } = place;
   const count = shape.cells;
@@ -86,6 +99,7 @@ function fromMemory(code: Code, place: CompiledPlace, moved: Vacancy | null): Tr
   const { shape, isIndirect } = place;
   const locate = locatorOf(place);
   const count = shape.cells;
+  const isTracked = tracksOwnership(code, place);
   return (frame, to, start) => {
     const offset = locate(frame);
     const { allocation } = found;
@@ -93,6 +107,7 @@ function fromMemory(code: Code, place: CompiledPlace, moved: Vacancy | null): Tr
     checkValue(m, shape, to, start, allocation.origin, isIndirect);
     if (!moved) return;
     if (allocation.pins) checkMove(allocation, offset, shape);
+    if (isTracked) allocation.disowned = (allocation.disowned ?? new Set<number>()).add(offset);
     fillCells(allocation.cells, offset, count, code.isUser ? moved : new Vacancy("moved", currentSpan(m), undefined));
     noteChange(m, allocation, offset, count);
   };
@@ -145,10 +160,13 @@ export function compileStore(code: Code, place: CompiledPlace): Store {
   const count = shape.cells;
   if (place.kind === "register") return (frame, from, start) => copyCells(from, start, frame.cells, offset, count);
   const { base } = place;
+  const isTracked = tracksOwnership(code, place);
   return (frame, from, start) => {
     const target = base(frame) + offset;
     const { allocation } = found;
     beforeWrite(m, allocation, target, shape);
     copyCells(from, start, allocation.cells, target, count);
+    if (allocation.backing) writeBack(m, allocation);
+    if (isTracked) allocation.disowned?.delete(target);
   };
 }

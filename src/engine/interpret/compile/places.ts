@@ -18,6 +18,8 @@ interface PlaceBase {
   readonly origin: Origin;
   /** Behind a reference or a raw pointer, so that the frame does not own it. */
   readonly isIndirect: boolean;
+  /** A whole local, with no projection. */
+  readonly isLocal?: boolean;
 }
 
 export type CompiledPlace = PlaceBase &
@@ -87,13 +89,22 @@ export function pointerIn(code: Code, place: CompiledPlace): (frame: Frame) => P
   };
 }
 
-function dereference(code: Code, place: CompiledPlace, isChecked: boolean): CompiledPlace {
+function dereference(code: Code, place: CompiledPlace, isChecked: boolean, field: number | null): CompiledPlace {
   const { m } = code;
   const read = pointerIn(code, place);
   const shape = pointeeOf(m, place.shape);
+  // Behind a raw pointer, only the field that is used has to exist.
+  const used =
+    place.shape.ty.kind === "pointer" && shape.kind === "record" && field !== null ? shape.fields[field] : null;
+  const isThere = ({ allocation, offset }: Pointer) =>
+    used &&
+    allocation.isLive &&
+    !allocation.shape.holdsUnion &&
+    offset >= 0 &&
+    offset + used.offset + used.shape.cells <= allocation.cells.length;
   const base: Locate = (frame) => {
     let pointer = read(frame);
-    if (isChecked || pointer.skew !== null) pointer = follow(m, pointer, shape);
+    if (pointer.skew !== null || (isChecked && !isThere(pointer))) pointer = follow(m, pointer, shape);
     found.allocation = pointer.allocation;
     found.metadata = pointer.metadata;
     return pointer.offset;
@@ -165,8 +176,15 @@ export function compilePlace(code: Code, { local, projections }: Place, isOnlyNa
   let place = localPlace(code, local);
   let variant = 0;
   for (const [position, step] of projections.entries()) {
-    if (step.kind === "deref") place = dereference(code, place, !isOnlyNamed || position !== lastDeref);
-    else if (step.kind === "downcast") variant = step.variant.index;
+    if (step.kind === "deref") {
+      const next = projections[position + 1];
+      place = dereference(
+        code,
+        place,
+        !isOnlyNamed || position !== lastDeref,
+        next?.kind === "field" ? next.index : null,
+      );
+    } else if (step.kind === "downcast") variant = step.variant.index;
     else if (step.kind !== "field") place = elementPlace(code, place, step);
     else if (place.shape.kind === "union") place = unionField(code, place, step.index);
     else {
@@ -175,5 +193,5 @@ export function compilePlace(code: Code, { local, projections }: Place, isOnlyNa
       variant = 0;
     }
   }
-  return place;
+  return projections.length === 0 ? { ...place, isLocal: true } : place;
 }

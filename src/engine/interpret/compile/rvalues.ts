@@ -4,6 +4,7 @@ import type { BinaryOperator } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
 import { follow, inspectVacant } from "../access.ts";
 import { addressOf } from "../addresses.ts";
+import { pointerBehind } from "../bytes.ts";
 import { type Cell, copyCells, type FunctionPointer, fillCells, Pointer, UnionState } from "../memory.ts";
 import { comparisons, floatOperation, type Int, intOperation, subtract, wrap } from "../numbers.ts";
 import { pinningBy } from "../pins.ts";
@@ -45,7 +46,8 @@ function compileBorrow(code: Code, place: Place, isRaw: boolean): Read {
   const isUnsized = compiled.shape.tail !== null;
   return (frame) => {
     const offset = locate(frame);
-    return new Pointer(found.allocation, offset, isUnsized ? found.metadata : null);
+    const pointer = new Pointer(found.allocation, offset, isUnsized ? found.metadata : null);
+    return found.allocation.backing ? pointerBehind(m, pointer, compiled.shape) : pointer;
   };
 }
 

@@ -2,6 +2,7 @@
 import { at, type LocalId, type Rvalue, type Statement } from "../../mir/mir.ts";
 import type { Span } from "../../syntax/span.ts";
 import { beforeWrite, free, noteChange } from "../access.ts";
+import { writeBack } from "../bytes.ts";
 import type { Frame, Op, Resumption } from "../machine.ts";
 import { type Allocation, type Cell, copyCells, fillCells, Vacancy } from "../memory.ts";
 import { checkReuse } from "../pins.ts";
@@ -75,8 +76,10 @@ function compileAssignment(code: Code, statement: Statement & { kind: "assign" }
     return (frame) => {
       const value = read(frame);
       const target = base(frame) + offset;
-      beforeWrite(m, found.allocation, target, shape);
-      found.allocation.cells[target] = value;
+      const { allocation } = found;
+      beforeWrite(m, allocation, target, shape);
+      allocation.cells[target] = value;
+      if (allocation.backing) writeBack(m, allocation);
     };
   }
   const { transfer } = computation;

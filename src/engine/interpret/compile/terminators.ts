@@ -12,7 +12,7 @@ import { panicWith } from "../panics.ts";
 import { unpinDropped } from "../pins.ts";
 import { undefinedBehavior } from "../stop.ts";
 import { type Code, jump, slotOf } from "./code.ts";
-import { compileOperands, compileRead, compileStore, shapeOfOperand } from "./operands.ts";
+import { compileOperands, compileRead, compileStore, shapeOfOperand, tracksOwnership } from "./operands.ts";
 import { compilePlace, found, locatorOf } from "./places.ts";
 import { homeOf, plainOp } from "./statements.ts";
 
@@ -105,10 +105,12 @@ function compileDrop(code: Code, terminator: TerminatorOf<"drop">): Op {
     return { run, finish, span, unwind };
   }
   const locate = locatorOf(place);
+  const isTracked = tracksOwnership(code, place);
   const mode = place.isIndirect ? "overwrite" : "owner";
   const run = (frame: Frame) => {
     const start = locate(frame);
     const { allocation, metadata } = found;
+    if (isTracked && allocation.disowned?.has(start)) return finish(frame);
     if (hasWorkToDrop(shape, allocation.cells, start, place.isIndirect)) {
       return callTask(m, dropValue(m, shape, allocation, start, metadata, mode));
     }

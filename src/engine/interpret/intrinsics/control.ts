@@ -66,7 +66,7 @@ function callerLocation(m: Machine): Pointer {
   if (def?.kind !== "adt") throw notModelled("`Location`");
   const span = callerSpan(m);
   const { startLine, startColumn } = span ? rangeOf(outermostSpan(span)) : { startLine: 1, startColumn: 1 };
-  const cells = [staticText(m, "src/main.rs"), startLine, startColumn];
+  const cells = [staticText(m, m.program.user.root.span.file.name), startLine, startColumn];
   return new Pointer(allocateValue(m, constantOrigin, shapeOf(m, adtTy(def, [erasedRegion])), cells), 0);
 }
 

@@ -4,14 +4,14 @@ import { revealingEnv } from "../../types/param-env.ts";
 import { isCopy } from "../../types/properties.ts";
 import { adtTy } from "../../types/ty.ts";
 import { allocate, beforeWrite, follow, free, noteChange } from "../access.ts";
-import { addressOf, adoptType, offsetByBytes } from "../addresses.ts";
+import { addressOf, adoptType, offsetByBytes, offsetByElements } from "../addresses.ts";
 import { load } from "../builtins.ts";
-import { copyBytes, filledCells, transmutation, zeroedCells } from "../bytes.ts";
+import { copyBytes, filledCells, transmutation, writeBack, zeroedCells } from "../bytes.ts";
 import { dropValue } from "../drop.ts";
 import { layoutOf } from "../layout.ts";
 import { currentSpan, type Machine, noCells } from "../machine.ts";
 import { type Allocation, copyCells, Pointer, pointerToNowhere, withMetadata } from "../memory.ts";
-import { type Int, multiply, subtract } from "../numbers.ts";
+import { type Int, subtract } from "../numbers.ts";
 import { checkMove } from "../pins.ts";
 import { arrayShape, type Shape, shapeOf } from "../shape.ts";
 import { notModelled } from "../stop.ts";
@@ -80,47 +80,35 @@ export const memoryIntrinsics: Intrinsics = {
     }),
   dangling: (_, shape) => direct(([address]) => [pointerToNowhere(address as Int, shape)]),
   address: (m, shape) => direct(([pointer]) => [addressOf(m, pointer as Pointer, shape)]),
-  offset: (m, shape) =>
-    direct(([cell, count]) => {
-      const pointer = cell as Pointer;
-      if (pointer.skew === null && typeof count === "number") {
-        return [new Pointer(pointer.allocation, pointer.offset + count * shape.cells)];
-      }
-      return [offsetByBytes(m, pointer, shape, multiply(count as Int, layoutOf(m, shape).size))];
-    }),
+  offset: (m, shape) => direct(([pointer, count]) => [offsetByElements(m, pointer as Pointer, shape, count as Int)]),
   byte_offset: (m, shape) => direct(([pointer, bytes]) => [offsetByBytes(m, pointer as Pointer, shape, bytes as Int)]),
   offset_from: (m, shape) =>
     direct((args) => {
       const [pointer, origin] = args as Pointer[];
-      if (pointer.allocation === origin.allocation && pointer.skew === null && origin.skew === null) {
+      if (
+        pointer.allocation === origin.allocation &&
+        pointer.allocation.shape === shape &&
+        pointer.skew === null &&
+        origin.skew === null
+      ) {
         return [(pointer.offset - origin.offset) / Math.max(shape.cells, 1)];
       }
+      if (layoutOf(m, shape).size === 0) return [(pointer.offset - origin.offset) / Math.max(shape.cells, 1)];
       const bytes = subtract(addressOf(m, pointer, shape), addressOf(m, origin, shape));
-      return [Math.trunc(Number(bytes) / Math.max(layoutOf(m, shape).size, 1))];
+      return [Math.trunc(Number(bytes) / layoutOf(m, shape).size)];
     }),
   read: (m, shape) =>
     direct(([cell]) => {
       const pointer = cell as Pointer;
-      if (pointer.skew !== null) {
-        const buffer = allocate(m, pointer.allocation.origin, shape);
-        copyBytes(m, pointer, new Pointer(buffer, 0), shape, layoutOf(m, shape).size);
-        return load(m, new Pointer(buffer, 0), shape);
-      }
       checkCopy(m, pointer.allocation, pointer.offset, shape, 1);
       return load(m, pointer, shape);
     }),
   write: (m, shape) =>
     direct((args) => {
-      const pointer = args[0] as Pointer;
-      if (pointer.skew !== null) {
-        const buffer = allocate(m, pointer.allocation.origin, shape);
-        copyCells(args, 1, buffer.cells, 0, shape.cells);
-        copyBytes(m, new Pointer(buffer, 0), pointer, shape, layoutOf(m, shape).size);
-        return noCells;
-      }
-      const { allocation, offset } = follow(m, pointer, shape);
+      const { allocation, offset } = follow(m, args[0] as Pointer, shape);
       beforeWrite(m, allocation, offset, shape);
       copyCells(args, 1, allocation.cells, offset, shape.cells);
+      if (allocation.backing) writeBack(m, allocation);
       return noCells;
     }),
   copy: (m, shape) =>
