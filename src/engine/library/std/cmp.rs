@@ -29,7 +29,7 @@ pub trait Ord: Eq + PartialOrd<Self> {
     fn min(self, other: Self) -> Self where Self: Sized { if other < self { other } else { self } }
     fn clamp(self, min: Self, max: Self) -> Self where Self: Sized {
         assert!(min <= max);
-        self.max(min).min(max)
+        if self < min { min } else if self > max { max } else { self }
     }
 }
 
@@ -87,6 +87,10 @@ macro_rules! totally_ordered {
         impl<$($generics)*> Ord for $type {
             fn cmp(&self, other: &Self) -> Ordering {
                 if *self < *other { Less } else if *self == *other { Equal } else { Greater }
+            }
+            fn clamp(self, min: Self, max: Self) -> Self {
+                assert!(min <= max, "min > max. min = {min:?}, max = {max:?}");
+                self.max(min).min(max)
             }
         }
     )*};

@@ -6,6 +6,15 @@ use crate::intrinsics;
 use crate::marker::PhantomData;
 use crate::ops::{Deref, DerefMut};
 
+macro_rules! offset_of {
+    ($container:ty, $($field:tt).+ $(,)?) => {{
+        let whole = $crate::mem::MaybeUninit::<$container>::uninit();
+        let start = whole.as_ptr();
+        unsafe { (&raw const (*start)$(.$field)+).byte_offset_from(start) as usize }
+    }};
+}
+pub use offset_of;
+
 pub fn drop<T>(_x: T) {}
 pub const fn forget<T>(t: T) { intrinsics::forget(t) }
 pub const fn replace<T>(dest: &mut T, src: T) -> T {

@@ -51,7 +51,7 @@ impl<T> Option<T> {
     }
     pub fn or(self, optb: Option<T>) -> Option<T> { if self.is_some() { self } else { optb } }
     pub fn or_else<F: FnOnce() -> Option<T>>(self, f: F) -> Option<T> { if self.is_some() { self } else { f() } }
-    pub fn xor(self, optb: Option<T>) -> Option<T> { if self.is_some() && optb.is_some() { None } else { self.or(optb) } }
+    pub fn xor(self, optb: Option<T>) -> Option<T> { match (self, optb) { (Some(x), None) | (None, Some(x)) => Some(x), _ => None } }
     pub fn insert(&mut self, value: T) -> &mut T {
         *self = Some(value);
         self.as_mut().unwrap()

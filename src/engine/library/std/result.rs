@@ -74,20 +74,20 @@ impl<T, E, F: From<E>> FromResidual<Result<Infallible, E>> for Result<T, F> {
 }
 
 /// Yields the `Ok` values of `iter` up to its first error, which it keeps.
-struct UntilError<I, E> { iter: I, error: Option<E> }
+struct UntilError<'a, I, E> { iter: I, error: &'a mut Option<E> }
 
-impl<T, E, I: Iterator<Item = Result<T, E>>> Iterator for UntilError<I, E> {
+impl<T, E, I: Iterator<Item = Result<T, E>>> Iterator for UntilError<'_, I, E> {
     type Item = T;
     fn next(&mut self) -> Option<T> {
         if self.error.is_some() { return None; }
-        self.iter.next()?.map_err(|error| self.error = Some(error)).ok()
+        self.iter.next()?.map_err(|error| *self.error = Some(error)).ok()
     }
 }
 
-fn until_error<I, E, V>(iter: I, consume: impl FnOnce(&mut UntilError<I, E>) -> V) -> Result<V, E> {
-    let mut values = UntilError { iter, error: None };
-    let outcome = consume(&mut values);
-    match values.error { Some(error) => Err(error), None => Ok(outcome) }
+fn until_error<I, E, V>(iter: I, consume: impl FnOnce(UntilError<'_, I, E>) -> V) -> Result<V, E> {
+    let mut error = None;
+    let outcome = consume(UntilError { iter, error: &mut error });
+    match error { Some(error) => Err(error), None => Ok(outcome) }
 }
 
 impl<A, E, V: FromIterator<A>> FromIterator<Result<A, E>> for Result<V, E> {

@@ -7,6 +7,16 @@ fn debug_integer<T: Display + LowerHex + UpperHex>(value: &T, f: &mut Formatter<
     match f.spec.debug_hex { 1 => LowerHex::fmt(value, f), 2 => UpperHex::fmt(value, f), _ => Display::fmt(value, f) }
 }
 
+fn scientific(f: &mut Formatter<'_>, nonnegative: bool, magnitude: u128, letter: &str) -> Result {
+    let (first, rest) = int_to_text(magnitude, 10).split_at(1);
+    let text = match (f.precision(), rest.trim_end_matches('0')) {
+        (Some(precision), _) if precision < rest.len() => float_to_text(magnitude as f64, Some(precision), true).replace('e', letter),
+        (None | Some(0), "") => format!("{first}{letter}{}", rest.len()),
+        (precision, fraction) => format!("{first}.{fraction:0<0$}{letter}{1}", precision.unwrap_or(0), rest.len()),
+    };
+    f.pad_integral(nonnegative, "", &text)
+}
+
 /// `wide` is `magnitude` with its sign, as an `f64`.
 fn float<F>(f: &mut Formatter<'_>, wide: f64, magnitude: F, exponent: Option<&str>, force_point: bool) -> Result {
     if wide.is_nan() { return f.write_number("", "", "NaN"); }
@@ -35,8 +45,8 @@ macro_rules! integers {
             Octal => f.pad_integral(true, "0o", int_to_text(n as $unsigned, 8));
             LowerHex => f.pad_integral(true, "0x", int_to_text(n as $unsigned, 16));
             UpperHex => f.pad_integral(true, "0x", &int_to_text(n as $unsigned, 16).to_ascii_uppercase());
-            LowerExp => LowerExp::fmt(&(n as f64), f);
-            UpperExp => UpperExp::fmt(&(n as f64), f);
+            LowerExp => scientific(f, n >= 0, n.abs_diff(0) as u128, "e");
+            UpperExp => scientific(f, n >= 0, n.abs_diff(0) as u128, "E");
         }
     )*};
 }

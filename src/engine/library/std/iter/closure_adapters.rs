@@ -1,5 +1,6 @@
 //! The adapters that call a closure, and `Flatten`.
 
+use super::plain_adapters::{add_hints, optional_hint};
 use crate::fmt::{self, Debug, Formatter};
 use crate::iter::{Fuse, FusedIterator};
 
@@ -99,9 +100,15 @@ fn step_flattened<U: IntoIterator>(near: &mut Option<U::IntoIter>, far: &mut Opt
     }
 }
 
+fn flattened_hint<U: Iterator>(outer: &impl Iterator, front: &Option<U>, back: &Option<U>) -> (usize, Option<usize>) {
+    let (lower, upper) = add_hints(optional_hint(front), optional_hint(back));
+    (lower, upper.filter(|_| outer.size_hint().1 == Some(0)))
+}
+
 impl<I: Iterator, U: IntoIterator, F: FnMut(I::Item) -> U> Iterator for FlatMap<I, U, F> {
     type Item = U::Item;
     fn next(&mut self) -> Option<U::Item> { step_flattened::<U>(&mut self.front, &mut self.back, || self.iter.next(), Iterator::next) }
+    fn size_hint(&self) -> (usize, Option<usize>) { flattened_hint(&self.iter, &self.front, &self.back) }
 }
 impl<I: DoubleEndedIterator, U: IntoIterator, F: FnMut(I::Item) -> U> DoubleEndedIterator for FlatMap<I, U, F> where U::IntoIter: DoubleEndedIterator {
     fn next_back(&mut self) -> Option<U::Item> { step_flattened::<U>(&mut self.back, &mut self.front, || self.iter.next_back(), DoubleEndedIterator::next_back) }
@@ -116,6 +123,7 @@ impl<I: Debug, U: IntoIterator, F> Debug for FlatMap<I, U, F> where U::IntoIter:
 impl<I: Iterator> Iterator for Flatten<I> where I::Item: IntoIterator {
     type Item = <I::Item as IntoIterator>::Item;
     fn next(&mut self) -> Option<Self::Item> { step_flattened::<I::Item>(&mut self.front, &mut self.back, || self.iter.next(), Iterator::next) }
+    fn size_hint(&self) -> (usize, Option<usize>) { flattened_hint(&self.iter, &self.front, &self.back) }
 }
 impl<I: DoubleEndedIterator> DoubleEndedIterator for Flatten<I> where I::Item: IntoIterator, <I::Item as IntoIterator>::IntoIter: DoubleEndedIterator {
     fn next_back(&mut self) -> Option<Self::Item> { step_flattened::<I::Item>(&mut self.back, &mut self.front, || self.iter.next_back(), DoubleEndedIterator::next_back) }

@@ -7,9 +7,9 @@ use crate::mem;
 type Hint = (usize, Option<usize>);
 
 fn map_hint((lower, upper): Hint, f: impl Fn(usize) -> usize) -> Hint { (f(lower), upper.map(f)) }
-fn add_hints(a: Hint, b: Hint) -> Hint { (a.0.saturating_add(b.0), a.1.zip(b.1).and_then(|(a, b)| a.checked_add(b))) }
+pub(super) fn add_hints(a: Hint, b: Hint) -> Hint { (a.0.saturating_add(b.0), a.1.zip(b.1).and_then(|(a, b)| a.checked_add(b))) }
 fn min_hints(a: Hint, b: Hint) -> Hint { (a.0.min(b.0), a.1.zip(b.1).map(|(a, b)| a.min(b)).or(a.1).or(b.1)) }
-fn optional_hint<I: Iterator>(iter: &Option<I>) -> Hint { iter.as_ref().map_or(exactly(0), I::size_hint) }
+pub(super) fn optional_hint<I: Iterator>(iter: &Option<I>) -> Hint { iter.as_ref().map_or(exactly(0), I::size_hint) }
 
 /// Steps an iterator, and drops it once it has ended.
 fn step_or_clear<I: Iterator>(iter: &mut Option<I>, step: impl FnOnce(&mut I) -> Option<I::Item>) -> Option<I::Item> {

@@ -6,6 +6,23 @@ use crate::intrinsics::{float_binary, float_unary, transmute};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FpCategory { Nan, Infinite, Zero, Subnormal, Normal }
 
+/// `x` as two halves whose products with other halves are exact.
+const fn halves(x: f64) -> (f64, f64) {
+    let scaled = x * 134217729.0;
+    let high = scaled - (scaled - x);
+    (high, x - high)
+}
+
+/// `a * b + c`, with the rounding errors of the product and of the sum added back.
+const fn fused(a: f64, b: f64, c: f64) -> f64 {
+    let (product, (a_high, a_low), (b_high, b_low)) = (a * b, halves(a), halves(b));
+    let product_error = a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low;
+    let sum = product + c;
+    let share = sum - product;
+    let error = (product - (sum - share)) + (c - share) + product_error;
+    if error != 0.0 && error.is_finite() { sum + error } else { sum }
+}
+
 macro_rules! float {
     ($t:ident $bits:ident $signed:ident $bytes:literal: $($name:ident: $type:ty = $value:expr;)*) => {
         float!($t $bits $signed $bytes [$(pub const $name: $type = $value;)*]
@@ -31,7 +48,7 @@ macro_rules! float {
             pub const fn fract(self) -> Self { self - self.trunc() }
             pub const fn signum(self) -> Self { if self.is_nan() { self } else { Self::copysign(1.0, self) } }
             pub const fn copysign(self, sign: Self) -> Self { if self.is_sign_negative() == sign.is_sign_negative() { self } else { -self } }
-            pub const fn mul_add(self, a: Self, b: Self) -> Self { (self as f64 * a as f64 + b as f64) as Self }
+            pub const fn mul_add(self, a: Self, b: Self) -> Self { fused(self as f64, a as f64, b as f64) as Self }
             pub const fn recip(self) -> Self { 1.0 / self }
             pub fn powf(self, n: Self) -> Self { if self == 1.0 { 1.0 } else { float_binary("pow", self, n) } }
             pub fn powi(self, n: i32) -> Self {

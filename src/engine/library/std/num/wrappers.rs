@@ -2,7 +2,7 @@
 
 use crate::fmt::{self, Binary, Debug, Display, Formatter, LowerHex, Octal, UpperHex};
 use crate::iter::Sum;
-use crate::ops::{Add, AddAssign, BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Div, DivAssign, Mul, MulAssign, Neg, Not, Rem, RemAssign, Shl, Shr, Sub, SubAssign};
+use crate::ops::{Add, AddAssign, BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Div, DivAssign, Mul, MulAssign, Neg, Not, Rem, RemAssign, Shl, ShlAssign, Shr, ShrAssign, Sub, SubAssign};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(transparent)]
@@ -60,6 +60,8 @@ operators! { Saturating:
 }
 impl<T: Integer> Shl<usize> for Wrapping<T> { type Output = Self; fn shl(self, rhs: usize) -> Self { Wrapping(T::SHIFTS[0](self.0, rhs as u32)) } }
 impl<T: Integer> Shr<usize> for Wrapping<T> { type Output = Self; fn shr(self, rhs: usize) -> Self { Wrapping(T::SHIFTS[1](self.0, rhs as u32)) } }
+impl<T: Integer> ShlAssign<usize> for Wrapping<T> { fn shl_assign(&mut self, rhs: usize) { *self = *self << rhs } }
+impl<T: Integer> ShrAssign<usize> for Wrapping<T> { fn shr_assign(&mut self, rhs: usize) { *self = *self >> rhs } }
 impl<T: Integer> Not for Wrapping<T> { type Output = Self; fn not(self) -> Self { Wrapping(!self.0) } }
 impl<T: Integer> Neg for Wrapping<T> { type Output = Self; fn neg(self) -> Self { Wrapping(T::default()) - self } }
 impl<T: Integer> Sum for Wrapping<T> { fn sum<I: Iterator<Item = Self>>(iter: I) -> Self { iter.fold(Self::default(), |a, b| a + b) } }

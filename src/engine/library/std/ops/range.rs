@@ -68,7 +68,7 @@ range_bounds! {
 }
 
 macro_rules! ranges {
-    ($($name:ident: $($start:ident)? $dots:literal $($end:ident)?;)*) => {$(
+    ($($name:ident: $($start:ident)? $dots:literal $($end:ident)? $(, $exhausted:ident)?;)*) => {$(
         impl<Idx: PartialOrd> $name<Idx> {
             pub fn contains<U: ?Sized + PartialOrd<Idx>>(&self, item: &U) -> bool where Idx: PartialOrd<U> {
                 <Self as RangeBounds<Idx>>::contains(self, item)
@@ -79,6 +79,7 @@ macro_rules! ranges {
                 $(self.$start.fmt(f)?;)?
                 f.write_str($dots)?;
                 $(self.$end.fmt(f)?;)?
+                $(if self.$exhausted { f.write_str(" (exhausted)")?; })?
                 Ok(())
             }
         }
@@ -88,7 +89,7 @@ ranges! {
     Range: start ".." end;
     RangeFrom: start "..";
     RangeTo: ".." end;
-    RangeInclusive: start "..=" end;
+    RangeInclusive: start "..=" end, exhausted;
     RangeToInclusive: "..=" end;
 }
 impl Debug for RangeFull { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { f.write_str("..") } }
