@@ -11,6 +11,8 @@ export interface PointSet {
   has(point: Point): boolean;
   /** In ascending order. */
   toArray(): Point[];
+  /** The same points as half-open ranges, of which there are far fewer. */
+  ranges(): (readonly [start: Point, end: Point])[];
 }
 
 /** A lifetime that the body does not choose. */

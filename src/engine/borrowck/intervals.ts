@@ -3,7 +3,7 @@ import type { PointSet } from "./facts.ts";
 
 /** A set of points as the ascending bounds of half-open ranges: `[start, end, start, end, …]`. */
 export type Intervals = readonly number[];
-export type Range = readonly [start: Point, end: Point];
+export type Range = [start: Point, end: Point];
 
 export const noPoints: Intervals = [];
 
@@ -37,6 +37,14 @@ export function fromRanges(ranges: Range[]): Intervals {
   return set;
 }
 
+/** A walk mostly goes on next to where it just was, which leaves little to sort. */
+export function addRange(ranges: Range[], start: Point, end: Point): void {
+  const last = ranges.at(-1);
+  if (last?.[1] === start) last[1] = end;
+  else if (last?.[0] === end) last[0] = start;
+  else ranges.push([start, end]);
+}
+
 export function rangesOf(set: Intervals): Range[] {
   const ranges: Range[] = [];
   for (let index = 0; index < set.length; index += 2) ranges.push([set[index], set[index + 1]]);
@@ -51,6 +59,7 @@ export function unionOf(sets: readonly Intervals[]): Intervals {
 export function asPointSet(set: Intervals): PointSet {
   return {
     has: (point) => contains(set, point),
+    ranges: () => rangesOf(set),
     toArray: () =>
       rangesOf(set).flatMap(([start, end]) => Array.from({ length: end - start }, (_, step) => start + step)),
   };

@@ -3,9 +3,9 @@ import { type Body, instructionAt, type LocalId, type Point, terminatorPoint } f
 import { forEachLocalUse, type LocalUse } from "../../mir/uses.ts";
 import { partsOf } from "../../types/fold.ts";
 import { type GenericArg, Has } from "../../types/ty.ts";
-import { memoized } from "../collections.ts";
+import { firstVisits, memoized } from "../collections.ts";
 import type { RegionId } from "../facts.ts";
-import { countUpTo, fromRanges, type Intervals, noPoints, type Range, unionOf } from "../intervals.ts";
+import { addRange, countUpTo, fromRanges, type Intervals, noPoints, type Range, unionOf } from "../intervals.ts";
 import type { Initialization } from "../moves/initialization.ts";
 import { findWithin, type MoveData } from "../moves/move-paths.ts";
 import { assumedBounds, capturedArgs, declaredBounds, isAlias } from "../regions/alias-bounds.ts";
@@ -32,30 +32,26 @@ function gatherMentions(body: Body): Mentions[] {
   return mentions;
 }
 
-/** The points from which one of `ends` is reached without passing a definition, or a block that fails the test. */
-function pointsLeadingTo(
-  body: Body,
-  ends: readonly Point[],
-  definitions: readonly Point[],
-  mayPass: (exit: Point) => boolean,
-): Intervals {
-  const ranges: Range[] = [];
-  const entered = new Set<number>();
-  const pending = [...ends];
-  const lastDefinitionUpTo = (point: Point) => definitions[countUpTo(definitions, point) - 1] ?? -1;
-  for (let point = pending.pop(); point !== undefined; point = pending.pop()) {
-    const id = body.blockOfPoint[point];
-    const { firstPoint, predecessors } = body.blocks[id];
-    const start = Math.max(firstPoint, lastDefinitionUpTo(point - 1) + 1);
-    ranges.push([start, point + 1]);
-    if (start > firstPoint || entered.has(id)) continue;
-    entered.add(id);
-    for (const predecessor of predecessors) {
-      const exit = terminatorPoint(body.blocks[predecessor]);
-      if (lastDefinitionUpTo(exit) !== exit && mayPass(exit)) pending.push(exit);
+/** Finds the points from which one of `ends` is reached without passing a definition, or an exit that fails the test. */
+function backwardWalker(body: Body) {
+  const beginWalk = firstVisits(body.blocks.length);
+  return (ends: readonly Point[], definitions: readonly Point[], mayPass: (exit: Point) => boolean): Intervals => {
+    const ranges: Range[] = [];
+    const isFirstVisit = beginWalk();
+    const pending = [...ends];
+    const lastDefinitionUpTo = (point: Point) => definitions[countUpTo(definitions, point) - 1] ?? -1;
+    for (let point = pending.pop(); point !== undefined; point = pending.pop()) {
+      const { firstPoint, predecessors } = body.blocks[body.blockOfPoint[point]];
+      const start = Math.max(firstPoint, lastDefinitionUpTo(point - 1) + 1);
+      addRange(ranges, start, point + 1);
+      if (start > firstPoint) continue;
+      for (const predecessor of predecessors) {
+        const exit = terminatorPoint(body.blocks[predecessor]);
+        if (isFirstVisit(predecessor) && lastDefinitionUpTo(exit) !== exit && mayPass(exit)) pending.push(exit);
+      }
     }
-  }
-  return fromRanges(ranges);
+    return fromRanges(ranges);
+  };
 }
 
 /** The regions that a value of the type needs. An `impl Trait + 'a` needs only `'a`, whatever else it captures. */
@@ -76,14 +72,15 @@ function addNeededRegions(typing: Typing, arg: GenericArg, regions: Set<RegionId
 export function analyzeLiveness(typing: Typing, moves: MoveData, init: Initialization): Liveness {
   const { program, body, localTys, cx } = typing;
   const mentions = gatherMentions(body);
+  const pointsLeadingTo = backwardWalker(body);
   const usedLater = memoized((local: LocalId) =>
-    pointsLeadingTo(body, mentions[local].use, mentions[local].definition, () => true),
+    pointsLeadingTo(mentions[local].use, mentions[local].definition, () => true),
   );
   const usedOrDroppedLater = memoized((local: LocalId) => {
     const root = moves.roots[local];
     const mayHoldValue = (point: Point) => !root || findWithin(root, (path) => init.mayHoldValue(path, point)) !== null;
     const { drop, definition } = mentions[local];
-    return unionOf([usedLater(local), pointsLeadingTo(body, drop.filter(mayHoldValue), definition, mayHoldValue)]);
+    return unionOf([usedLater(local), pointsLeadingTo(drop.filter(mayHoldValue), definition, mayHoldValue)]);
   });
   const neededByUse = memoized((local: LocalId) => addNeededRegions(typing, localTys[local], new Set()));
   const neededByDrop = memoized((local: LocalId) =>

@@ -9,9 +9,9 @@ import {
   terminatorPoint,
 } from "../../mir/mir.ts";
 import { isWholeLocal, localPlace, prefixTy } from "../../mir/place.ts";
-import { memoized, pushTo } from "../collections.ts";
+import { firstVisits, memoized, pushTo } from "../collections.ts";
 import type { Loan, RegionId } from "../facts.ts";
-import { contains, countUpTo, firstOutside, fromRanges, type Intervals, type Range } from "../intervals.ts";
+import { addRange, contains, countUpTo, firstOutside, fromRanges, type Intervals, type Range } from "../intervals.ts";
 import type { Typing } from "../typing/context.ts";
 import type { Liveness } from "./liveness.ts";
 import { overlapOf } from "./places-conflict.ts";
@@ -84,19 +84,24 @@ export function analyzeLoans(typing: Typing, liveness: Liveness, pointsOf: (regi
     }
     return null;
   };
+  const beginWalk = firstVisits(body.blocks.length);
   const pointsAfter = (loan: Loan, from: Point): Intervals => {
     const region = pointsOf(loan.region);
     const ranges: Range[] = [];
-    const starts = new Set(firstKill(loan, from, from + 1) === null ? successorPoints(body, from) : []);
-    for (const start of starts) {
+    const isFirstVisit = beginWalk();
+    const starts = firstKill(loan, from, from + 1) === null ? successorPoints(body, from) : [];
+    for (let start = starts.pop(); start !== undefined; start = starts.pop()) {
       const block = body.blocks[body.blockOfPoint[start]];
       const blockEnd = terminatorPoint(block) + 1;
       const end = Math.min(blockEnd, firstOutside(region, start));
       if (end === start) continue;
       const kill = firstKill(loan, start, end);
-      ranges.push([start, kill === null ? end : kill + 1]);
-      if (kill === null && end === blockEnd)
-        for (const next of block.successors) starts.add(body.blocks[next].firstPoint);
+      addRange(ranges, start, kill === null ? end : kill + 1);
+      if (kill !== null || end < blockEnd) continue;
+      for (let index = block.successors.length - 1; index >= 0; index--) {
+        const next = block.successors[index];
+        if (isFirstVisit(next)) starts.push(body.blocks[next].firstPoint);
+      }
     }
     return fromRanges(ranges);
   };

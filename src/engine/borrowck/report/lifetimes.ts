@@ -1,7 +1,7 @@
 /** The body needs more of its lifetimes than its signature promises. */
 import { errorAt, type Label, label, type Problem } from "../../syntax/problem.ts";
 import { spanText } from "../../syntax/span.ts";
-import { printTy } from "../../types/print.ts";
+import { printPredicate, printTy } from "../../types/print.ts";
 import type { Analysis } from "../analysis.ts";
 import { type Checker, report } from "../checker.ts";
 import type { RegionId } from "../facts.ts";
@@ -92,15 +92,21 @@ function typeTestProblem(analysis: Analysis, { subject, region, span }: TypeTest
 }
 
 function placeholderProblem(
-  { problem }: Analysis,
+  { program, problem }: Analysis,
   { placeholder, blamed }: RegionError & { kind: "placeholder" },
 ): Problem {
   const origin = problem.origins[placeholder];
   const goal = origin.kind === "placeholder" ? origin.goal : null;
   const labels = [label(blamed.span, "this must work for every lifetime, but works only for some", "conflict")];
-  if (goal?.kind === "trait")
-    return errorAt(blamed.span, null, `implementation of \`${goal.trait.name}\` is not general enough`, labels);
-  if (!goal || goal.kind === "projection") return errorAt(blamed.span, "E0308", "mismatched types", labels);
+  if (!goal || goal.kind === "projection" || (goal.kind === "trait" && goal.trait === program.lang.CoerceUnsized)) {
+    return errorAt(blamed.span, "E0308", "mismatched types", labels);
+  }
+  if (goal.kind === "trait") {
+    // Only a where clause can prove something of a parameter, and there is none that is general enough.
+    return goal.args[0].kind === "param"
+      ? errorAt(blamed.span, "E0277", `the trait bound \`${printPredicate(goal)}\` is not satisfied`, labels)
+      : errorAt(blamed.span, null, `implementation of \`${goal.trait.name}\` is not general enough`, labels);
+  }
   return errorAt(blamed.span, null, "higher-ranked lifetime error", labels);
 }
 

@@ -6,14 +6,26 @@ import { typeOf } from "../../types/items.ts";
 import type { UserArgs } from "../../types/thir/thir.ts";
 import { type Args, type GenericArg, Has, refTy, type Ty, unitTy } from "../../types/ty.ts";
 import { siteAt } from "../regions/constraints.ts";
-import { instantiateWritten, normalizeAt, proveWellFormed, relateTys, type Typing } from "./context.ts";
+import {
+  inferred,
+  instantiateWritten,
+  normalizeAt,
+  proveWellFormed,
+  relateTys,
+  renumber,
+  type Typing,
+} from "./context.ts";
 import { tysAlong } from "./places.ts";
 
 export function writtenTy(typing: Typing, userTy: Ty, span: Span): Ty {
   const site = siteAt("boring", span);
   const ty = instantiateWritten(typing, userTy);
   proveWellFormed(typing, ty, site);
-  return normalizeAt(typing, ty, site);
+  // rustc takes this extra step too, which decides what the shortest chain of constraints is, and so the blame.
+  const normal = normalizeAt(typing, ty, site);
+  const copy = renumber(typing, normal, inferred);
+  relateTys(typing, normal, copy, "invariant", site);
+  return copy;
 }
 
 export function annotatedTy(typing: Typing, annotation: Annotation): Ty {

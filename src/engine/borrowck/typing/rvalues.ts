@@ -6,12 +6,21 @@ import { relatePrincipals } from "../../types/infer/relate.ts";
 import { sameTy } from "../../types/key.ts";
 import { traitPredicate } from "../../types/predicate.ts";
 import { callableSig } from "../../types/solve/callable.ts";
-import { fnPointerTy, pointerTy, refTy, type Ty, type TyOf, varRegion } from "../../types/ty.ts";
+import { fnPointerTy, Has, pointerTy, refTy, type Ty, type TyOf, varRegion } from "../../types/ty.ts";
 import type { RegionId } from "../facts.ts";
 import { addConstraint } from "../regions/constraints.ts";
 import { regionIdOf, staticId, withoutItemArgs } from "../regions/universal.ts";
 import { writtenTy } from "./annotations.ts";
-import { newRegion, normalizeAt, proveAll, relateTys, renumber, requireOutlives, type Typing } from "./context.ts";
+import {
+  inferred,
+  newRegion,
+  normalizeAt,
+  proveAll,
+  relateTys,
+  renumber,
+  requireOutlives,
+  type Typing,
+} from "./context.ts";
 import { type InstructionSite, originAt, provePredicatesOf, tyOfOperand } from "./operands.ts";
 import { requireArgOutlives } from "./outlives.ts";
 import { constrainReborrow, fieldTy, tyOfPlace } from "./places.ts";
@@ -141,8 +150,14 @@ export function checkRvalue(typing: Typing, rvalue: Rvalue, site: InstructionSit
       return checkAggregate(typing, rvalue, site);
     case "repeat":
       return checkRepeat(typing, rvalue, site);
-    default:
-      for (const operand of operandsOf(rvalue)) tyOfOperand(typing, operand, site);
+    default: {
+      // Two pointers are compared as values of one type.
+      const [left, right] = operandsOf(rvalue).map((operand) => tyOfOperand(typing, operand, site));
+      if (left && right && left.flags & Has.anyRegion) {
+        const common = renumber(typing, left, inferred);
+        for (const side of [left, right]) relateTys(typing, side, common, "covariant", site);
+      }
       return null;
+    }
   }
 }

@@ -214,10 +214,12 @@ export function lowerAssignment(b: Builder, expr: ExprOf<"assign">): void {
     assign(b, lowerPlace(b, expr.left), value, expr.span);
     return;
   }
+  // rustc coerces as part of the store, so that is where an error about the coercion points.
+  const right = expr.right.kind === "coerce" ? { ...expr.right, span: expr.left.span } : expr.right;
   const [value, place] = withOperands(
     b,
     expr.span,
-    () => [use(lowerOperand(b, expr.right)), lowerPlace(b, expr.left)] as const,
+    () => [use(lowerOperand(b, right)), lowerPlace(b, expr.left)] as const,
   );
   // The new value is stored even if the old one's destructor panics.
   const { span } = expr.left;
