@@ -4,4 +4,12 @@ export const ACCEPTED: readonly { readonly pattern: RegExp; readonly reason: str
     pattern: /: (transmute|Drop::drop): signature: (cannot coerce|explicit use)/,
     reason: "rustc does not let this function be used as a value",
   },
+  {
+    pattern: /: Discriminant: auto traits.*found `Not(Ref)?UnwindSafe`/,
+    reason: "the real one holds an associated type, which is an integer for every concrete enum",
+  },
+  {
+    pattern: /: NonZero: (variance|the real drop)/,
+    reason: "its parameter is always an integer or `char`, which have neither subtypes nor borrows",
+  },
 ];

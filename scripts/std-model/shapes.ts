@@ -2,10 +2,12 @@
 import { type AdtDef, type GenericParam, hasAttribute, type TypeAliasDef } from "../../src/engine/resolve/defs.ts";
 import { predicatesOf } from "../../src/engine/types/clauses.ts";
 import { partsOf, somePart, substitute, substitutePredicates } from "../../src/engine/types/fold.ts";
+import { newInferContext, resolve } from "../../src/engine/types/infer/context.ts";
 import { fieldTysOf, typeOf } from "../../src/engine/types/items.ts";
-import { makeParamEnv } from "../../src/engine/types/param-env.ts";
+import { makeParamEnv, paramEnvOf } from "../../src/engine/types/param-env.ts";
 import { traitPredicate } from "../../src/engine/types/predicate.ts";
 import { dropImplOf, implementsTrait } from "../../src/engine/types/properties.ts";
+import { normalize } from "../../src/engine/types/solve/prove.ts";
 import {
   type GenericArg,
   Has,
@@ -130,7 +132,9 @@ function dropNeeds(ty: GenericArg, param: GenericParam, isLoud: boolean, open: r
     ty.def === program.lang.PhantomData
       ? ty.args
       : ty.def.variants.flatMap((variant) => fieldTysOf(program, variant).map((field) => substitute(field, ty.args)));
-  return owned.some((field) => dropNeeds(field, param, isLoud, [...open, ty.def]));
+  const cx = newInferContext(program, paramEnvOf(program, open[0] ?? ty.def));
+  const normal = owned.map((field) => (field.kind === "region" ? field : resolve(cx, normalize(cx, field))));
+  return normal.some((field) => dropNeeds(field, param, isLoud, [...open, ty.def]));
 }
 
 /** Drops a value after a local that one parameter, and the lifetimes that it outlives, borrow from. */

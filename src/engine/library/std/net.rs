@@ -56,6 +56,12 @@ impl SocketAddr {
 impl From<[u8; 4]> for Ipv4Addr { fn from(octets: [u8; 4]) -> Self { Ipv4Addr(octets) } }
 impl From<u32> for Ipv4Addr { fn from(bits: u32) -> Self { Ipv4Addr(bits.to_be_bytes()) } }
 impl From<Ipv4Addr> for u32 { fn from(ip: Ipv4Addr) -> Self { u32::from_be_bytes(ip.0) } }
+impl From<[u16; 8]> for Ipv6Addr { fn from(segments: [u16; 8]) -> Self { Ipv6Addr(segments) } }
+impl From<[u8; 16]> for Ipv6Addr { fn from(octets: [u8; 16]) -> Self { Ipv6Addr::from(u128::from_be_bytes(octets)) } }
+impl From<u128> for Ipv6Addr { fn from(bits: u128) -> Self { Ipv6Addr(crate::array::from_fn(|index| (bits >> (112 - 16 * index)) as u16)) } }
+impl From<Ipv6Addr> for u128 { fn from(ip: Ipv6Addr) -> Self { ip.0.iter().fold(0, |bits, segment| bits << 16 | *segment as u128) } }
+impl From<[u16; 8]> for IpAddr { fn from(segments: [u16; 8]) -> Self { IpAddr::V6(Ipv6Addr(segments)) } }
+impl From<[u8; 16]> for IpAddr { fn from(octets: [u8; 16]) -> Self { IpAddr::V6(Ipv6Addr::from(octets)) } }
 impl From<[u8; 4]> for IpAddr { fn from(octets: [u8; 4]) -> Self { IpAddr::V4(Ipv4Addr(octets)) } }
 impl From<Ipv4Addr> for IpAddr { fn from(ip: Ipv4Addr) -> Self { IpAddr::V4(ip) } }
 impl From<Ipv6Addr> for IpAddr { fn from(ip: Ipv6Addr) -> Self { IpAddr::V6(ip) } }

@@ -77,6 +77,10 @@ impl CString {
 }
 
 owned_and_borrowed!(CString CStr);
+compare_as!(CStr: CStr, CString; CStr, Cow<'_, CStr>; CString, Cow<'_, CStr>;);
+compare_as!(@ CStr CStr, &CStr);
+compare_as!(@ CStr CString, &CStr);
+compare_as!(@ CStr Cow<'_, CStr>, &CStr);
 impl Deref for CString { type Target = CStr; fn deref(&self) -> &CStr { unsafe { CStr::from_bytes_with_nul_unchecked(&self.0) } } }
 impl ToOwned for CStr { type Owned = CString; fn to_owned(&self) -> CString { CString(Box::from(&self.0)) } }
 impl Debug for CStr { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { Debug::fmt(&self.to_string_lossy(), f) } }
