@@ -1,4 +1,5 @@
 /** The rules of a `macro_rules!`, and the matching of a call against them. */
+
 import type { Fragment } from "../syntax/ast.ts";
 import { parseVisibility } from "../syntax/parse-attributes.ts";
 import { beginsExpr, beginsLiteral, parseExpr, parseSignedLiteral } from "../syntax/parse-expressions.ts";
@@ -6,12 +7,13 @@ import { parseItem } from "../syntax/parse-items.ts";
 import { beginsPattern, parsePattern, parseSinglePattern } from "../syntax/parse-patterns.ts";
 import { parseBareStatement, parseBlock } from "../syntax/parse-statements.ts";
 import { beginsPath, beginsType, parsePath, parseType } from "../syntax/parse-types.ts";
-import { fail, Parser } from "../syntax/parser.ts";
+import { fail, failUnsupported, Parser } from "../syntax/parser.ts";
 import { contentsOf, describeToken, isGroup, isWord, makeToken, type Token } from "../syntax/token.ts";
+import { checkFollowSets, firstLeaves, type Leaf } from "./follow-sets.ts";
 
 export type Matcher =
   | { readonly kind: "token"; readonly token: Token }
-  | { readonly kind: "group"; readonly delimiter: string; readonly inner: readonly Matcher[] }
+  | { readonly kind: "group"; readonly token: Token; readonly inner: readonly Matcher[] }
   | { readonly kind: "variable"; readonly name: string; readonly specifier: string; readonly token: Token }
   | {
       readonly kind: "repetition";
@@ -30,6 +32,7 @@ export interface Rule {
 export type Capture = { readonly token: Token; readonly isName: boolean } | Capture[];
 export type Captures = Map<string, Capture>;
 
+const MAX_RETREATS = 200_000;
 const SPECIFIERS = new Set(
   "block expr expr_2021 ident item lifetime literal meta pat pat_param path stmt tt ty vis".split(" "),
 );
@@ -43,6 +46,7 @@ export function parseRules(body: Token): Rule[] {
     const names = namesIn(matchers);
     const repeated = names.find((name, index) => names.indexOf(name) < index);
     if (repeated) fail(parser.previous, `duplicate matcher binding \`$${repeated}\``);
+    if (body.file.isUser) checkFollowSets(matchers);
     parser.expect("=>");
     rules.push({ matchers, template: group("the expansion of this rule, in braces") });
     if (!parser.eat(";")) parser.expectDone("`;`");
@@ -72,8 +76,7 @@ function parseMatchers(parser: Parser): Matcher[] {
   const matchers: Matcher[] = [];
   while (!parser.isDone) {
     const token = parser.next();
-    if (isGroup(token))
-      matchers.push({ kind: "group", delimiter: token.kind, inner: parseMatchers(new Parser(token)) });
+    if (isGroup(token)) matchers.push({ kind: "group", token, inner: parseMatchers(new Parser(token)) });
     else if (token.kind === "$" && parser.is("(")) {
       const inner = parseMatchers(parser.enter("("));
       matchers.push({ kind: "repetition", inner, ...parseRepetitionEnd(parser), names: namesIn(inner) });
@@ -90,13 +93,23 @@ function parseMatchers(parser: Parser): Matcher[] {
 
 /** The token that the most successful rule stopped at. */
 interface Progress {
+  /** Whether to refuse ambiguous input. The library's macros have none. */
+  readonly isStrict: boolean;
   steps: number;
+  /** How often a repetition has given a round back. */
+  retreats: number;
   furthest: number;
   stoppedAt: Token | null;
 }
 
 export function matchRules(rules: readonly Rule[], input: Token): { rule: Rule; captures: Captures } {
-  const progress: Progress = { steps: 0, furthest: -1, stoppedAt: null };
+  const progress: Progress = {
+    isStrict: rules[0].template.file.isUser,
+    steps: 0,
+    retreats: 0,
+    furthest: -1,
+    stoppedAt: null,
+  };
   for (const rule of rules) {
     const captures: Captures = new Map();
     progress.steps = 0;
@@ -136,8 +149,8 @@ function matchSequence(
         if (!eatSame(parser, matcher.token)) return mismatch(parser, progress);
         break;
       case "group":
-        if (!parser.is(matcher.delimiter)) return mismatch(parser, progress);
-        if (!matchSequence(matcher.inner, 0, parser.enter(matcher.delimiter), captures, progress, true)) return false;
+        if (!parser.is(matcher.token.kind)) return mismatch(parser, progress);
+        if (!matchSequence(matcher.inner, 0, parser.enter(matcher.token.kind), captures, progress, true)) return false;
         break;
       case "variable": {
         if (!mayBegin(matcher.specifier, parser.token, matcher.token)) return mismatch(parser, progress);
@@ -150,8 +163,13 @@ function matchSequence(
         break;
       }
       case "repetition":
-        return matchRepetition(matcher, parser, captures, progress, () =>
-          matchSequence(matchers, at + 1, parser, captures, progress, isWhole),
+        return matchRepetition(
+          matcher,
+          progress.isStrict ? firstLeaves(matchers, at + 1, []) : [],
+          parser,
+          captures,
+          progress,
+          () => matchSequence(matchers, at + 1, parser, captures, progress, isWhole),
         );
     }
     progress.steps++;
@@ -159,9 +177,25 @@ function matchSequence(
   return !isWhole || parser.isDone || mismatch(parser, progress);
 }
 
+/** rustc never backtracks over a fragment, so it refuses a token that could begin one and also something else. */
+function checkUnambiguous(repeated: readonly Leaf[], following: readonly Leaf[], token: Token): void {
+  const takes = (leaf: Leaf) =>
+    leaf.kind === "variable"
+      ? mayBegin(leaf.specifier, token, leaf.token)
+      : leaf.token.kind === token.kind && leaf.token.text === token.text;
+  const options = [repeated.find(takes), following.find(takes)];
+  if (options.every(Boolean) && options.some((leaf) => leaf?.kind === "variable")) {
+    fail(
+      token,
+      `local ambiguity when calling this macro: ${describeToken(token)} could go on with a repetition or end it`,
+    );
+  }
+}
+
 /** Takes as many rounds as it can, then gives them back one by one until the rest matches. */
 function matchRepetition(
   { inner, separator, operator, names }: Matcher & { kind: "repetition" },
+  rivals: readonly Leaf[],
   parser: Parser,
   captures: Captures,
   progress: Progress,
@@ -172,6 +206,8 @@ function matchRepetition(
   const steps = [progress.steps];
   while (!parser.isDone && !(operator === "?" && ends.length > 1)) {
     if (ends.length > 1 && separator && !eatSame(parser, separator)) break;
+    if (rivals.length > 0 && (ends.length > 1 ? !separator : operator !== "+"))
+      checkUnambiguous(firstLeaves(inner, 0, []), rivals, parser.token);
     if (!matchSequence(inner, 0, parser, captures, progress, false) || parser.index === ends[ends.length - 1]) break;
     for (let column = 0; column < names.length; column++) columns[column].push(captures.get(names[column]) ?? []);
     ends.push(parser.index);
@@ -185,6 +221,8 @@ function matchRepetition(
       captures.set(names[column], columns[column]);
     }
     if (matchRest()) return true;
+    if (++progress.retreats > MAX_RETREATS)
+      failUnsupported(parser.here, "this macro has too many ways to match its input");
   }
   return mismatch(parser, progress);
 }

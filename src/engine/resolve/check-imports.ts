@@ -11,7 +11,15 @@ import {
   sourcesOf,
   walkModules,
 } from "./lookup.ts";
-import { type CrateState, type Failure, type Import, isAtLeast, type MissingImport, NAMESPACES } from "./names.ts";
+import {
+  type CrateState,
+  type Failure,
+  type Import,
+  isAtLeast,
+  type MissingImport,
+  NAMESPACES,
+  type Target,
+} from "./names.ts";
 import { accessProblem, describeMiss, nounOf } from "./path-errors.ts";
 import { describeUnmodelled } from "./unmodelled.ts";
 
@@ -70,6 +78,8 @@ function checkSingle(entry: Import, name: Token, problems: Problem[]): void {
 }
 
 function failureOf(entry: Import): Failure | null {
+  // A macro's lookup may have followed it before all items were declared.
+  if (entry.leaf.name) importedBinding(entry, "value");
   const target = entry.leaf.name ? importedBinding(entry, "type")?.target : containerOf(entry);
   return target?.kind === "error" ? target : null;
 }
@@ -95,8 +105,9 @@ export function checkImports(crate: CrateState): void {
       crate.problems.push(problem);
       continue;
     }
-    let container: Parameters<typeof accessProblem>[1] = null;
+    let container: Target | null = null;
     let isBarred = false;
+    entry.settledAt = Number.POSITIVE_INFINITY;
     walkModules(entry, segments, prefixLength(entry), isGlobal, (binding, segment) => {
       const problem = isBarred ? null : accessProblem(entry.table, container, binding, segment);
       if (problem) crate.problems.push(problem);

@@ -297,6 +297,7 @@ function collectImports(site: Site, item: ItemOf<"use">): void {
       container: null,
       bindings: {},
       isInProgress: false,
+      settledAt: -1,
       failure: null,
     };
     if (leaf.name) pushTo(table.imports, leaf.name.text, entry);
@@ -341,6 +342,8 @@ function collectExternBlock(site: Site, block: ItemOf<"externBlock">, defs: Def[
   for (const item of itemsIn(crate, new Parser(block.items)).filter(isEnabled)) {
     if (item.kind === "broken") collectBroken(site, item);
     else if (item.kind === "fn" || item.kind === "static") {
+      if (item.kind === "fn" ? item.body : item.value)
+        crate.problems.push(errorAt(item.name, null, "an item in an `extern` block cannot have a body"));
       const safety = item.safety ?? "unsafe";
       const def =
         item.kind === "fn"
@@ -361,6 +364,8 @@ function declare(site: Site, name: Token, namespace: Namespace, def: Def & Targe
 }
 
 function checkHasDefinition({ crate }: Site, item: Item): void {
+  if (item.kind === "fn" && item.isVariadic)
+    crate.problems.push(unsupportedAt(item.headerSpan, "C-variadic functions are not stable Rust"));
   const isMissing =
     item.kind === "fn"
       ? !item.body

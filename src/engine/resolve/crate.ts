@@ -54,6 +54,7 @@ class LoadedCrate implements Crate, CrateState {
   readonly macroTimes = new Map<object, number>();
   readonly budget: { tokensLeft: number };
   readonly looseVariables = new Set<string>();
+  readonly runawayMacros = new Set<MacroDef>();
   clock = 0;
   nesting = 0;
   recursionLimit = 128;

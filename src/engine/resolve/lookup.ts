@@ -1,6 +1,7 @@
 /** Finds names in modules. Imports are followed on demand, which reaches the same fixpoint as rustc's iteration. */
 
 import { STD_DERIVES } from "../expand/derive.ts";
+import { unsupportedAt } from "../syntax/problem.ts";
 import type { Edition } from "../syntax/span.ts";
 import type { Token } from "../syntax/token.ts";
 import { hasWord } from "./deferred.ts";
@@ -22,6 +23,7 @@ import {
   PRIMITIVES,
   publicBinding,
   type Target,
+  UNKNOWN,
 } from "./names.ts";
 import { isUnmodelled } from "./unmodelled.ts";
 
@@ -36,6 +38,7 @@ export type SegmentVisitor = (binding: Binding, name: Token) => void;
 
 let epoch = 0;
 let importDepth = 0;
+const MAX_IMPORT_DEPTH = 400;
 
 export function lookUpInTable(
   table: NameTable,
@@ -299,11 +302,20 @@ export function sourcesOf(entry: Import): (readonly [Namespace, Binding])[] {
 
 export function importedBinding(entry: Import, namespace: Namespace): Binding | undefined {
   const { bindings, leaf, table } = entry;
-  if (bindings[namespace] || entry.isInProgress) return bindings[namespace];
+  if (bindings[namespace] || entry.isInProgress || entry.settledAt === Number.POSITIVE_INFINITY)
+    return bindings[namespace];
+  if (importDepth > 0 && entry.settledAt === epoch) return undefined;
   // A library is complete before its names are looked up, so what one import has brought in is final.
   if (!table.crate.isUser && (bindings.type || bindings.value || bindings.macro)) return undefined;
   const failed = (target: Failure): Binding => ({ target, visibility: entry.visibility, span: leaf.span });
   if (importDepth > 0 && entry.failure?.epoch === epoch) return failed(entry.failure.target);
+  if (importDepth > MAX_IMPORT_DEPTH) {
+    table.crate.problems.push(
+      unsupportedAt(leaf.span, `chains of more than ${MAX_IMPORT_DEPTH} imports are not supported`),
+    );
+    entry.bindings.type = entry.bindings.value = entry.bindings.macro = failed(UNKNOWN);
+    return bindings[namespace];
+  }
   const container = containerOf(entry);
   if (container?.kind === "error") return failed(container);
   const sources = sourcesOf(entry);
@@ -320,5 +332,6 @@ export function importedBinding(entry: Import, namespace: Namespace): Binding | 
     if (!bindings[space]) epoch++;
     bindings[space] = { target: binding.target, visibility, span: leaf.span };
   }
+  entry.settledAt = epoch;
   return bindings[namespace];
 }

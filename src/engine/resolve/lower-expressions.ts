@@ -1,7 +1,8 @@
-import { enabledOnly } from "../expand/cfg.ts";
+import { enabledOnly, isEnabled } from "../expand/cfg.ts";
 import type * as ast from "../syntax/ast.ts";
 import { literalValue } from "../syntax/literal.ts";
 import { nameSpan, subspan } from "../syntax/token.ts";
+import { checkAttributes } from "./attributes.ts";
 import { lowerAssignment } from "./desugar-assignment.ts";
 import { lowerFormatArgs } from "./desugar-format.ts";
 import { lowerAwait, lowerRange, lowerTry } from "./desugar-operators.ts";
@@ -20,7 +21,7 @@ import { lowerParameters } from "./lower-patterns.ts";
 import { lowerConstArgument, lowerSegment, lowerType } from "./lower-types.ts";
 import { lowerExpansion, parseExpandedExpr, resolveMacro } from "./macros.ts";
 import { lowerPath } from "./paths.ts";
-import { type Context, nested, reject, withLocals } from "./scope.ts";
+import { type Context, markFlaw, nested, reject, withLocals } from "./scope.ts";
 import { traitScopeOf } from "./traits-in-scope.ts";
 
 const OPERATORS: readonly BinaryOperator[] = [
@@ -49,8 +50,7 @@ export function lowerExpr(cx: Context, expr: ast.Expr): Expr {
 
 function lowerAll(cx: Context, written: readonly ast.Expr[]): Expr[] {
   const lowered: Expr[] = [];
-  for (const expr of written)
-    if (expr.kind !== "attributed" || enabledOnly([expr]).length > 0) lowered.push(lowerExpr(cx, expr));
+  for (const expr of written) if (expr.kind !== "attributed" || isEnabled(expr)) lowered.push(lowerExpr(cx, expr));
   return lowered;
 }
 
@@ -113,6 +113,8 @@ function lowerExprHere(cx: Context, expr: ast.Expr): Expr {
       return inner.span.file === span.file && inner.span.expansion === span.expansion ? { ...inner, span } : inner;
     }
     case "attributed":
+      if (!isEnabled(expr)) return reject(cx, span, null, "removing an expression is not supported in this position");
+      if (!checkAttributes(cx.crate, expr.attributes)) markFlaw(cx, true);
       return lowerExpr(cx, expr.inner);
     case "tuple":
     case "array":

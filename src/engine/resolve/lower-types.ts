@@ -10,7 +10,7 @@ import { anonymousDef, lowerAnonConst } from "./lower-bodies.ts";
 import { declareBinder } from "./lower-generics.ts";
 import { lowerExpansion } from "./macros.ts";
 import type { Found } from "./path-errors.ts";
-import { lookUpLexical, lowerPath, lowerTraitPath, plainSegment, resolvedPath } from "./paths.ts";
+import { lookUpLexical, lowerPath, lowerTraitPath, plainSegment, resolvedPath, resolvePrefix } from "./paths.ts";
 import { type Context, type ImplTraitRole, nested, reject, withGenerics } from "./scope.ts";
 
 export function unitType(span: Span): HirType {
@@ -25,13 +25,18 @@ export function lowerType(cx: Context, type: ast.Type): HirType {
   return nested(cx, type, lowerTypeHere);
 }
 
+/** `Fn(&T)` without its `dyn`, whose elided lifetimes need a bound to hold them. */
+function isBareCallable(cx: Context, path: ast.Path): boolean {
+  if (path.qualifier || path.segments.at(-1)?.args?.kind !== "parenthesized") return false;
+  const prefix = resolvePrefix(cx, path, path.segments.length, "type");
+  return prefix.kind === "prefix" && prefix.found.kind === "trait";
+}
+
 function lowerTypeHere(cx: Context, type: ast.Type): HirType {
   const { span } = type;
   switch (type.kind) {
     case "path": {
-      const path = lowerPath(cx, type.path, "type");
-      const isBareFn = path.kind === "resolved" && path.resolution.kind === "trait" && path.segment.isParenthesized;
-      if (!isBareFn) return { kind: "path", span, path };
+      if (!isBareCallable(cx, type.path)) return { kind: "path", span, path: lowerPath(cx, type.path, "type") };
       return lowerObject(cx, span, [{ kind: "trait", span, binder: ast.NONE, isMaybe: false, path: type.path }], true);
     }
     case "ref": {
@@ -120,7 +125,7 @@ function lowerImplTrait(cx: Context, span: Span, written: readonly ast.Bound[]):
     .flatMap((bound) => (bound.kind === "trait" ? bound.path.segments : []))
     .flatMap(({ args }) => argumentTypes(args))
     .find(({ kind }) => kind === "impl");
-  if (inner) return reject(cx, inner.span, "E0666", "nested `impl Trait` is not allowed");
+  if (inner) reject(cx, inner.span, "E0666", "nested `impl Trait` is not allowed");
   if (role.kind === "return") return lowerOpaque(cx, span, written, role);
   const param = newParam("typeParam", spanText(span).replace(/\s+/g, " "), span, "implTrait");
   param.isSized = !isMaybeSized(written);

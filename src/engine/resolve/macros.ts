@@ -123,11 +123,17 @@ function tokensOf(site: Site, macro: MacroDef, call: MacroCall): readonly Token[
   if (macro.form === "derive") fail(call.path.span, `expected macro, found derive macro \`${name}\``);
   if (macro.form === "formatArgs") fail(call.span, `\`${name}!\` can only stand for an expression`);
   const rules = macro.rules();
-  if (!rules || call.input.isBroken || crate.budget.tokensLeft < 0) throw new SyntaxFailure(null);
-  if (site.depth >= crate.recursionLimit) fail(call.span, `recursion limit reached while expanding \`${name}!\``);
+  if (!rules || call.input.isBroken || crate.runawayMacros.has(macro)) throw new SyntaxFailure(null);
+  // Only the user's own macros can run away, so the library's still work in the other functions.
+  const budget = macro.crate.isUser ? crate.budget : { tokensLeft: Number.POSITIVE_INFINITY };
+  if (budget.tokensLeft < 0) throw new SyntaxFailure(null);
+  if (site.depth >= crate.recursionLimit) {
+    if (macro.crate.isUser) crate.runawayMacros.add(macro);
+    fail(call.span, `recursion limit reached while expanding \`${name}!\``);
+  }
   const { rule, captures } = matchRules(rules, call.input);
   const expansion: Expansion = { kind: "macro", name, callSite: call.span };
-  return transcribe(rule.template, { macro, expansion, captures, budget: crate.budget, isLazy: !crate.isUser });
+  return transcribe(rule.template, { macro, expansion, captures, budget, isLazy: !crate.isUser });
 }
 
 /** It fails as the parser does. */

@@ -91,6 +91,8 @@ export interface Import {
   container: Target | null;
   readonly bindings: Partial<Record<Namespace, Binding>>;
   isInProgress: boolean;
+  /** The epoch in which the namespaces that `bindings` lacks were last tried. Infinity once it has been checked. */
+  settledAt: number;
   /** A failure holds only until some other import makes progress. */
   failure: { readonly epoch: number; readonly target: Failure } | null;
 }
@@ -146,6 +148,8 @@ export interface CrateState {
   readonly budget: Budget;
   /** The variables of loose statements, which the items beside them cannot use. */
   readonly looseVariables: Set<string>;
+  /** The macros that have hit the recursion limit, which is reported once. */
+  readonly runawayMacros: Set<MacroDef>;
   clock: number;
   nesting: number;
   recursionLimit: number;

@@ -64,7 +64,13 @@ export function collectTopLevel(crate: CrateState, file: SourceFile): void {
 
   const looseCalls = new Set<Statement>();
   const takeLooseCall = (site: Site, item: ItemOf<"macroItem">, macro: MacroDef) => {
-    const isLoose = site.depth === 0 && site.table === root.table && makesStatements(site, item.call, macro);
+    if (site.depth > 0 || site.table !== root.table) return false;
+    // This is only a trial: the real expansion spends the budget and reports what goes wrong.
+    const { tokensLeft } = crate.budget;
+    const runaways = new Set(crate.runawayMacros);
+    const isLoose = makesStatements(site, item.call, macro);
+    crate.budget.tokensLeft = tokensLeft;
+    for (const each of crate.runawayMacros) if (!runaways.has(each)) crate.runawayMacros.delete(each);
     if (isLoose) looseCalls.add(item);
     return isLoose;
   };

@@ -288,7 +288,10 @@ function parsePrimary(parser: Parser, allowsStruct: boolean): Expr {
     case "box":
     case "yield":
     case "become":
+    case "try":
     case "gen":
+      if (parser.peek().kind === "!")
+        fail(start, `\`${start.text}\` is a reserved keyword: for \`try!\`, write the \`?\` operator`);
       return failUnsupported(start, `\`${start.text}\` expressions are not stable Rust`);
   }
   const { fragment } = start;

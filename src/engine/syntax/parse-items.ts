@@ -157,6 +157,7 @@ function finishGenerics(parser: Parser, params: Generics["params"]): Generics {
 function parseFn(parser: Parser, head: Head): Item {
   const isConst = parser.eat("const");
   const isAsync = parser.eat("async");
+  if (isConst && isAsync) fail(parser.spanFrom(head.start), "functions cannot be both `const` and `async`");
   const safety = parseSafety(parser);
   const abi = parseAbi(parser);
   parser.expect("fn");

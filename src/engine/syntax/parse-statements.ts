@@ -87,6 +87,9 @@ function parseLet(parser: Parser, attributes: readonly Attribute[]): Statement {
   if (value && parser.is("else") && parser.previous.kind === "{") {
     fail(parser.previous, "right curly brace `}` before `else` in a `let...else` statement not allowed");
   }
+  if (value?.kind === "binary" && parser.is("else") && ["&&", "||"].includes(value.operator.kind)) {
+    fail(value.span, `a \`${value.operator.kind}\` expression cannot be directly assigned in \`let...else\``);
+  }
   const otherwise = value && parser.eat("else") ? parseBlock(parser) : null;
   return { kind: "let", attributes, span: parser.spanFrom(start), pattern, type, value, otherwise, isSuper };
 }

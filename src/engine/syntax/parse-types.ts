@@ -12,8 +12,9 @@ import {
 } from "./ast.ts";
 import { parseAttributes } from "./parse-attributes.ts";
 import { parseConstArgument, parseExpr } from "./parse-expressions.ts";
-import { fail, type Parser } from "./parser.ts";
+import { fail, failUnsupported, type Parser } from "./parser.ts";
 import { isGroup, type Token } from "./token.ts";
+import { MAX_NESTING } from "./token-trees.ts";
 
 export function isPathSegment(token: Token): boolean {
   const { kind } = token;
@@ -69,6 +70,8 @@ export function parsePath(parser: Parser, style: "expr" | "type"): Path {
   } else if (parser.eat("::")) root = "global";
   do segments.push(parseSegment(parser, style));
   while (parser.eat("::"));
+  if (segments.length > MAX_NESTING)
+    failUnsupported(start, `paths of more than ${MAX_NESTING} segments are not supported`);
   return { span: parser.spanFrom(start), root, qualifier, segments };
 }
 

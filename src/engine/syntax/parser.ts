@@ -1,3 +1,4 @@
+import { syntaxHint } from "./hints.ts";
 import { errorAt, type Problem, unsupportedAt } from "./problem.ts";
 import type { Span } from "./span.ts";
 import { closerOf, contentsOf, describeToken, joinSpans, makeToken, subspan, type Token } from "./token.ts";
@@ -109,8 +110,8 @@ export class Parser {
   expected(what: string): never {
     if (this.token.kind === "error") throw new SyntaxFailure(null);
     const found = this.here;
-    const hint = found.kind === "..." ? ": write `todo!()` for code that is left out" : "";
-    return fail(found, `expected ${what}, found ${describeToken(found)}${hint}`);
+    const hint = syntaxHint(what, this.previous, found);
+    return fail(found, `expected ${what}, found ${describeToken(found)}${hint ? `: ${hint}` : ""}`);
   }
 
   /** A missing `;` is reported at the end of its line, not at the start of the next. */
