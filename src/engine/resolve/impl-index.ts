@@ -35,7 +35,7 @@ export class ImplIndex {
   private readonly renames = new Map<string, string[]>();
   /** By the name that the trait has in the impl's header. */
   private readonly traitImplsByName = new Map<string, Impl[]>();
-  private readonly traitSearches = new WeakMap<TraitDef, Search>();
+  private traitSearches = new WeakMap<TraitDef, Search>();
   private readonly inherentByHead = new Map<string, Impl[]>();
   private readonly memberTexts = new WeakMap<Impl, MemberText>();
   private readonly memberAnswers = new Map<string, readonly ImplDef[]>();
@@ -54,6 +54,11 @@ export class ImplIndex {
       const { type } = def.item;
       if (type) this.noteRename(type.kind === "path" ? lastName(type.path).text : UNNAMED, def.name);
     } else if (def instanceof Impl) {
+      // An impl inside a library's function appears only when that body is read.
+      if (def.site.rib) {
+        this.traitSearches = new WeakMap();
+        this.memberAnswers.clear();
+      }
       if (def.item.trait) pushTo(this.traitImplsByName, lastName(def.item.trait).text, def);
       else pushTo(this.inherentByHead, writtenHead(def.item), def);
     }
