@@ -358,7 +358,9 @@ function selfTypeOf(subject: Subject): Type {
     (param): GenericArg =>
       param.kind === "lifetimeParam"
         ? { kind: "lifetime", name: param.name }
-        : { kind: "type", type: pathType(pathOfName(param.name)) },
+        : param.kind === "constParam"
+          ? { kind: "const", value: pathExpr(pathOfName(param.name)) }
+          : { kind: "type", type: pathType(pathOfName(param.name)) },
   );
   return pathType({
     span,

@@ -8,7 +8,7 @@ import { beginsPattern, parsePattern, parseSinglePattern } from "../syntax/parse
 import { parseBareStatement, parseBlock } from "../syntax/parse-statements.ts";
 import { beginsPath, beginsType, parsePath, parseType } from "../syntax/parse-types.ts";
 import { fail, failUnsupported, Parser } from "../syntax/parser.ts";
-import { contentsOf, describeToken, isGroup, isWord, makeToken, type Token } from "../syntax/token.ts";
+import { describeToken, isGroup, isWord, makeToken, type Token } from "../syntax/token.ts";
 import { checkFollowSets, firstLeaves, type Leaf } from "./follow-sets.ts";
 
 export type Matcher =
@@ -312,13 +312,5 @@ function parseFragment(parser: Parser, specifier: string, definition: Token): Fr
       return { kind: "meta" };
     default:
       return { kind: "expr", expr: parseExpr(parser) };
-  }
-}
-
-/** The identifiers among some tokens, at any depth. */
-export function collectNames(tokens: readonly Token[], names: Set<string>): void {
-  for (const token of tokens) {
-    if (token.kind === "ident") names.add(token.text);
-    else if (token.contents) collectNames(contentsOf(token), names);
   }
 }

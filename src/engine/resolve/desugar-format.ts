@@ -88,7 +88,7 @@ function lowerParsed(cx: Context, span: Span, expansion: Expansion, { pieces, ar
   const references = args.map((written) => {
     const value = lowerExpr(cx, written);
     const { file, start, end } = value.span;
-    return borrow(file.isUser ? { file, start, end, expansion } : value.span, value);
+    return borrow({ file, start, end, expansion }, value);
   });
   const tuple = hiddenVariable("args", span);
   const values = hiddenVariable("args", span);

@@ -24,7 +24,7 @@ function editDistance(first: string, second: string): number {
 
 const LONGEST_COMPARED = 64;
 
-export function closestName(name: string, candidates: Iterable<string>): string | null {
+function closestName(name: string, candidates: Iterable<string>): string | null {
   let best: string | null = null;
   let bound = Math.floor(name.length / 3) + 1;
   if (name.length > LONGEST_COMPARED) return null;

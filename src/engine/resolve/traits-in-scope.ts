@@ -19,7 +19,7 @@ function addUnnamed(table: NameTable, from: NameTable, traits: Set<TraitDef>, vi
   }
 }
 
-export function indexByMember(traits: Iterable<TraitDef>): Map<string, TraitDef[]> {
+function indexByMember(traits: Iterable<TraitDef>): Map<string, TraitDef[]> {
   const index = new Map<string, TraitDef[]>();
   for (const trait of traits) for (const { name } of trait.items) pushTo(index, name, trait);
   return index;
