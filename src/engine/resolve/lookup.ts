@@ -324,7 +324,9 @@ export function importedBinding(entry: Import, namespace: Namespace): Binding | 
     const broken = sources.at(0)?.[1].target;
     const miss: Miss = { kind: "miss", segments: leaf.segments, index: leaf.segments.length - 1, container };
     const gap = container?.kind === "module" ? whileResolving(entry, () => gapIn(container.table)) : null;
-    return failed(failImport(entry, broken?.kind === "error" ? broken : (gap ?? miss)));
+    // A glob that is simply wrong does not excuse this import.
+    const reason = gap && (gap.isUnsupported || !gap.cause) ? gap : miss;
+    return failed(failImport(entry, broken?.kind === "error" ? broken : reason));
   }
   const visible = found.filter(([, { visibility }]) => isVisibleFrom(visibility, table.module));
   for (const [space, binding] of visible.length > 0 ? visible : found) {
