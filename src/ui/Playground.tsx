@@ -24,7 +24,7 @@ export function Playground() {
         <Group orientation="vertical" className="panes">
           <Panel minSize="30%" className="workbench">
             <Group className="panes">
-              <Panel defaultSize={window.innerWidth < 640 ? "56%" : "44%"} minSize="15%">
+              <Panel defaultSize={window.innerWidth < 640 ? "56%" : "47%"} minSize="15%">
                 <EditorPane />
               </Panel>
               <Separator className="separator" aria-label="Width of the code" />

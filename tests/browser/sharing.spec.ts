@@ -23,7 +23,7 @@ test("a link carries the code and the edition to another browser", async ({ page
 test("a link that is cut off says so", async ({ page }) => {
   await open(page, CHAIN);
   await page.goto((await share(page)).slice(0, -20));
-  await expect(page.getByRole("alert")).toContainText("This link is cut off");
+  await expect(page.getByRole("main").getByRole("alert")).toContainText("This link is cut off");
 });
 
 test("the draft survives a reload, and a link does not destroy it", async ({ page }) => {

@@ -23,7 +23,11 @@ function borrowedName(sheet: Sheet, loan: Loan): string {
 }
 
 function detailOf(sheet: Sheet, { loan, subject, mutable }: Band): string {
-  if (loan) return `&${mutable ? "mut " : ""}${describePlace(sheet.body, loan.place) ?? "temporary"}`;
+  if (loan) {
+    const borrow = `&${mutable ? "mut " : ""}${describePlace(sheet.body, loan.place) ?? "temporary"}`;
+    const isPin = subject?.ty.kind === "adt" && subject.ty.def.name === "Pin" && !subject.ty.def.crate.isUser;
+    return isPin ? typeName(subject.ty) : borrow;
+  }
   if (!subject) return "";
   const parameter = subject.kind === "parameter" && subject.name !== "self" ? writtenType(sheet, subject) : null;
   return parameter ?? typeName(subject.ty);

@@ -42,8 +42,9 @@ export function findBands(sheet: Sheet): void {
   }
   for (const { add } of events.sort((a, b) => a.tick - b.tick)) add();
   // A reference that is lent onward or copied lasts as long as what came of it.
-  for (const { parent, live } of sheet.bands.toReversed()) {
-    if (parent?.kind === "band" && !parent.loan) for (const point of live) parent.live.add(point);
+  for (const { parent, live, released } of sheet.bands.toReversed()) {
+    if (parent?.kind !== "band" || parent.loan) continue;
+    for (const point of [...live, ...released]) parent.live.add(point);
   }
 }
 
@@ -141,6 +142,9 @@ function addCarrier({ sheet, claimed, shares }: Search, subject: Subject, point:
 function originOf({ cause, span }: Loan): LoanOrigin {
   if (cause === "capture") return "capture";
   if (cause === "binding") return "written";
+  // In `&v[0]`, it is `v` that is borrowed, for the call of `index`.
+  const before = span.file.text.slice(Math.max(0, span.start - 6), span.start);
+  if (cause === "operator" && span.file.isUser && /(^|[^&])&(mut )?$/.test(before)) return "written";
   // The `&` that a formatting macro puts before an argument has that argument's span.
   return cause === "written" && span.file.isUser && /^\(*&/.test(spanText(span)) ? "written" : "implicit";
 }

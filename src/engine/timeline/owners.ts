@@ -190,6 +190,7 @@ function describeOwner(
   end: TickId,
 ): string {
   const name = isNamed(subject) ? code(subject.name) : `The temporary ${code(excerpt(subject.span))}`;
+  if (subject.kind === "capture") return `The closure has captured ${name} by value: it owns this ${code(type)}.`;
   if (born === undefined) return `${name} is declared, but never given a value.`;
   const start = `${name} owns a value of type ${code(type)} from line ${lineOf(sheet.clock, born)}`;
   if (last.state === "empty") return `${start} until it is moved out, on line ${lineOf(sheet.clock, last.tick)}.`;

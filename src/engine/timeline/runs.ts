@@ -3,7 +3,7 @@ import { at, instructionAt, type Point, successorPoints } from "../mir/mir.ts";
 import { positionOf, type SourceRange } from "../syntax/lines.ts";
 import { ascending, startOfGap, type TickId, tickOf } from "./clock.ts";
 import type { LoanEnding, LoanState } from "./model.ts";
-import type { Band, Sheet } from "./sheet.ts";
+import { type Band, type Sheet, ticksOf } from "./sheet.ts";
 import { accessOf } from "./subjects.ts";
 
 export interface Run {
@@ -21,7 +21,14 @@ export interface Segment {
   readonly state: LoanState;
 }
 
-const ticksIn = ({ clock }: Sheet, points: Iterable<Point>) => [...points].flatMap((at) => clock.ticksAt.get(at) ?? []);
+function ticksIn({ clock }: Sheet, points: Iterable<Point>): TickId[] {
+  const ticks: TickId[] = [];
+  for (const point of points) {
+    const here = clock.ticksAt.get(point);
+    if (here) for (const tick of here) ticks.push(tick);
+  }
+  return ticks;
+}
 
 /** Ticks between two boundaries belong to one piece of code, so a break among them is not one that can be seen. */
 function isUnbroken({ clock }: Sheet, from: TickId, to: TickId): boolean {
@@ -30,15 +37,16 @@ function isUnbroken({ clock }: Sheet, from: TickId, to: TickId): boolean {
 }
 
 export function runsOf(sheet: Sheet, band: Band): Run[] {
-  const ticks = new Set([band.issued, ...ticksIn(sheet, band.live), ...ticksIn(sheet, band.released)]);
+  const ticks = Int32Array.from(ticksIn(sheet, band.live).concat(ticksIn(sheet, band.released), band.issued)).sort();
   const groups: TickId[][] = [];
-  for (const tick of [...ticks].sort(ascending)) {
+  for (const tick of ticks) {
     const group = groups.at(-1);
+    if (group?.at(-1) === tick) continue;
     if (group && isUnbroken(sheet, at(group, group.length - 1), tick)) group.push(tick);
     else groups.push([tick]);
   }
   const stateAt = stateReader(sheet, band);
-  return groups.map((group) => {
+  const runs = groups.map((group): Run => {
     const from = at(group, 0) === band.issued ? band.issued : startOfGap(sheet.clock, at(group, 0));
     const to = at(group, group.length - 1);
     // The state on entry to a tick is that of the stretch above it.
@@ -51,12 +59,19 @@ export function runsOf(sheet: Sheet, band: Band): Run[] {
     }
     return { from, to, segments, ...endingOf(sheet, band, to, segments.at(-1)?.state) };
   });
+  // After an early `return`, only the way out at the closing brace is left, which the arrow stands for.
+  const isWayOut = (tick: TickId) => tick !== band.issued && !at(sheet.clock.ticks, tick).boundary;
+  return runs.at(-2)?.ending === "outlives" && groups.at(-1)?.every(isWayOut) ? runs.slice(0, -1) : runs;
 }
 
 function stateReader(sheet: Sheet, band: Band): (tick: TickId) => LoanState {
   const { facts, clock } = sheet;
   const { subject, loan } = band;
-  const isReborrow = loan !== null && accessOf(sheet.subjects, loan.place).isThroughReference;
+  const access = loan && accessOf(sheet.subjects, loan.place);
+  // Once the reference that it went through is out of scope, there is nothing that could be seen to be free.
+  const parentEnd = access?.isThroughReference
+    ? (ticksOf(sheet, access.subject.deaths).at(-1) ?? clock.ticks.length)
+    : 0;
   const danglesAfter = Math.min(
     ...facts.errors.map(
       ({ loan: other, point }) =>
@@ -71,7 +86,7 @@ function stateReader(sheet: Sheet, band: Band): (tick: TickId) => LoanState {
       return "movedOn";
     if (tick > danglesAfter) return "dangling";
     if (activation !== null && tick < activation) return "reserved";
-    return isReborrow && band.released.has(point) ? "released" : "live";
+    return tick <= parentEnd && band.released.has(point) ? "released" : "live";
   };
 }
 
@@ -112,7 +127,8 @@ function endingOf(sheet: Sheet, band: Band, last: TickId, state?: LoanState): Pi
     const tick = clock.ticksAt.get(next)?.[0];
     if (tick === undefined) for (const further of successorPoints(body, next)) reached.add(further);
     else if (tick <= last) return { ending: "loop", loopHead: tick };
-    else ending = "branch";
+    else
+      ending = !at(clock.ticks, tick).boundary && instructionAt(body, next).kind === "return" ? "outlives" : "branch";
   }
   return { ending, loopHead: null };
 }

@@ -1,8 +1,6 @@
 /** Small pieces of the sentences on the picture. */
 import { at, type Terminator } from "../mir/mir.ts";
 import { type Span, spanText, userSpan } from "../syntax/span.ts";
-import { printTy } from "../types/print.ts";
-import type { Ty } from "../types/ty.ts";
 import { isNamed, type Subject } from "./subjects.ts";
 
 export const code = (text: string) => `\`${text}\``;
@@ -19,10 +17,7 @@ export function excerpt(span: Span): string {
   return text.length > 40 ? `${text.slice(0, 39)}…` : text;
 }
 
-export function typeName(ty: Ty): string {
-  if (ty.kind !== "closure") return printTy(ty).replaceAll("<'_>", "").replaceAll("'_, ", "");
-  return ty.closure.form === "closure" || ty.closure.form === "asyncClosure" ? "closure" : "future";
-}
+export { shortTypeName as typeName } from "../pin/wording.ts";
 
 export function calleeName({ callee, origin }: Terminator & { readonly kind: "call" }): string | null {
   if (callee.kind !== "constant" || callee.ty.kind !== "fnDef") return null;

@@ -23,6 +23,8 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   fontFamily: '"JetBrains Mono Variable", ui-monospace, monospace',
   lineNumbersMinChars: 4,
   renderLineHighlight: "all",
+  renderLineHighlightOnlyWhenFocus: true,
+  renderFinalNewline: "on",
   guides: { indentation: false },
   fixedOverflowWidgets: true,
   contextmenu: false,

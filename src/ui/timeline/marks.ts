@@ -2,6 +2,7 @@
 import type { DropMark, Lending, LoanMark, LoanRun, Mark, MoveMark, OwnerMark } from "../../engine/index.ts";
 import { type PlacedLane, TAIL_LENGTH } from "./lanes.ts";
 import { ARROW_LENGTH, BAND_CAP, BAND_HALF_WIDTH, heightOf } from "./metrics.ts";
+import { pinLinkShapes, pinShapes } from "./pin-shapes.ts";
 import { backEdge, bar, capsule, conflictBadge, dot, downArrow, line, type Shape, sidewaysArrow } from "./shapes.ts";
 
 type Lanes = ReadonlyMap<string, PlacedLane>;
@@ -31,6 +32,8 @@ export function markShapes(mark: Mark, x: number, lanes: Lanes): Shape[] {
       return moveShapes(mark, x, lanes);
     case "drop":
       return [halo(4), dropShape(mark, x)];
+    case "pin":
+      return pinShapes(mark, x, lanes);
     case "conflict":
       return [halo(13, 13), ...conflictBadge(x, top)];
   }
@@ -38,6 +41,7 @@ export function markShapes(mark: Mark, x: number, lanes: Lanes): Shape[] {
 
 /** The lines that tie a mark to another lane, or to itself around a loop. They lie under all marks. */
 export function linkShapes(mark: Mark, lane: PlacedLane, lanes: Lanes): Shape[] {
+  if (mark.kind === "pin") return pinLinkShapes(mark, lane, lanes);
   if (mark.kind === "conflict") {
     const against = mark.against === null ? undefined : lanes.get(mark.against);
     return against ? [line("link conflict", lane.x, heightOf(mark.from), against.x, heightOf(mark.from))] : [];
@@ -95,7 +99,8 @@ function runShapes(mark: LoanMark, run: LoanRun, x: number): Shape[] {
       top: index === 0 && top === issued,
       bottom: isLast ? run.ending !== "branch" && run.ending !== "loop" : run.segments[index + 1]?.state === "movedOn",
     };
-    return capsule(className, x, top - (round.top ? BAND_CAP : 0), bottom + (round.bottom ? BAND_CAP : 0), round);
+    const [above, below] = [index === 0 ? BAND_CAP : 0, isLast || round.bottom ? BAND_CAP : 0];
+    return capsule(className, x, top - above, bottom + below, round);
   });
 }
 

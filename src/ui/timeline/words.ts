@@ -3,7 +3,7 @@ import { LEFT_MARGIN, NOTE_SIZE, ROW_HEIGHT, rowTop } from "./metrics.ts";
 import { type Box, claim, gapsBetween, type Space } from "./space.ts";
 import { partsOf, partsWidth, wrap } from "./text.ts";
 
-export type Tone = "plain" | "mutable" | "shared" | "error" | "unknown";
+export type Tone = "plain" | "mutable" | "shared" | "pin" | "error" | "unknown";
 
 export interface Caption {
   readonly key: string;
@@ -30,10 +30,16 @@ const PADDING = 7;
 
 /** Places the captions of one row in order. Numbered ones share the room that is left. */
 export function placeRow(space: Space, captions: readonly Caption[], width: number): PlacedCaption[] {
-  let numberedLeft = captions.filter((caption) => caption.step !== null).length;
+  // Two errors often share a step, which then needs its words only once.
+  const isRepeat = (caption: Caption) => captions.find(({ text }) => text === caption.text) !== caption;
+  let numberedLeft = captions.filter((caption) => caption.step !== null && !isRepeat(caption)).length;
+  const place = (caption: Caption) => {
+    if (caption.step === null) return placeWhole(space, caption, width);
+    if (!isRepeat(caption)) return placeNumbered(space, caption, width, numberedLeft--);
+    return settle(caption, clearOfLanes(space, caption.line), { lines: [], size: NOTE_SIZE });
+  };
   return captions.flatMap((caption) => {
-    const placed =
-      caption.step === null ? placeWhole(space, caption, width) : placeNumbered(space, caption, width, numberedLeft--);
+    const placed = place(caption);
     if (!placed) return [];
     claim(space, "ink", { ...placed.box, right: placed.box.right + PADDING });
     return [placed];
