@@ -118,8 +118,11 @@ impl<'a> Formatter<'a> {
         self.write_repeated(self.spec.fill, padding - before)
     }
     fn padding(&self, parts: &[&str]) -> usize {
-        let Count::Is(width) = self.spec.width else { return 0 };
-        parts.iter().fold(width, |left, part| left.saturating_sub(part.chars().count()))
+        let Count::Is(mut left) = self.spec.width else { return 0 };
+        for part in parts {
+            for _ in part.chars() { if left == 0 { return 0; } left -= 1; }
+        }
+        left
     }
     fn write_all(&mut self, mut parts: &[&str]) -> Result {
         while let [part, rest @ ..] = parts {
@@ -128,7 +131,12 @@ impl<'a> Formatter<'a> {
         }
         Ok(())
     }
-    fn write_repeated(&mut self, c: char, count: usize) -> Result { (0..count).try_for_each(|_| self.output.write_char(c)) }
+    fn write_repeated(&mut self, c: char, count: usize) -> Result {
+        let mut buffer = [0; 4];
+        let text = c.encode_utf8(&mut buffer);
+        for _ in 0..count { self.output.write_str(text)?; }
+        Ok(())
+    }
 }
 
 impl Write for Formatter<'_> {

@@ -71,6 +71,12 @@ impl<A: Step> Iterator for RangeFrom<A> {
         let next = self.start.successor();
         Some(mem::replace(&mut self.start, next))
     }
+    fn nth(&mut self, n: usize) -> Option<A> {
+        let item = self.start.forward(n);
+        assert!(self.start.steps_to(&item) == n as u128, "attempt to add with overflow");
+        self.start = item;
+        self.next()
+    }
     fn size_hint(&self) -> (usize, Option<usize>) { (usize::MAX, None) }
 }
 

@@ -10,6 +10,7 @@ fn sort<T>(items: &mut [T], mut less: impl FnMut(&T, &T) -> bool) {
     for index in 1..items.len() {
         let mut place = index;
         if items.len() > 20 {
+            if !less(&items[index], &items[index - 1]) { continue; }
             place = items.part(0, index).partition_point(|earlier| !less(&items[index], earlier));
         } else {
             while place > 0 && less(&items[index], &items[place - 1]) { place -= 1; }

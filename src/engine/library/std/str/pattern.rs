@@ -63,7 +63,11 @@ macro_rules! strings {
 strings!(['b] &'b str, ['b, 'c] &'c &'b str, ['b] &'b String);
 
 unsafe impl<'a, 'b> Searcher<'a> for StrSearcher<'a, 'b> {
-    fn prefix_len(&mut self, text: &str) -> Option<usize> { if text.as_bytes().starts_with(self.0) { Some(self.0.len()) } else { None } }
+    fn prefix_len(&mut self, text: &str) -> Option<usize> {
+        // Most positions of a search fail on the first byte.
+        if let ([first, ..], [wanted, ..]) = (text.as_bytes(), self.0) && *first != *wanted { return None; }
+        if text.as_bytes().starts_with(self.0) { Some(self.0.len()) } else { None }
+    }
 }
 unsafe impl<'a, 'b> ReverseSearcher<'a> for StrSearcher<'a, 'b> {
     fn suffix_len(&mut self, text: &str) -> Option<usize> { if text.as_bytes().ends_with(self.0) { Some(self.0.len()) } else { None } }
