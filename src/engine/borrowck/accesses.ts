@@ -98,9 +98,9 @@ function checkRvalue(checker: Checker, rvalue: Rvalue, moment: Moment): void {
   }
 }
 
-function checkStore(checker: Checker, access: Access, depth: Depth): void {
+function checkStore(checker: Checker, access: Access): void {
   requireAssignable(checker, access);
-  checkAccess(checker, access, depth, { kind: "assign" });
+  checkAccess(checker, access, "shallow", { kind: "assign" });
 }
 
 /** Arguments have no storage statements, and nothing has them while unwinding, so leaving the body ends them all. */
@@ -118,7 +118,7 @@ function checkInstruction(checker: Checker, instruction: Statement | Terminator,
   switch (instruction.kind) {
     case "assign":
       checkRvalue(checker, instruction.rvalue, moment);
-      checkStore(checker, { place: instruction.place, span, point }, "shallow");
+      checkStore(checker, { place: instruction.place, span, point });
       break;
     case "fakeRead":
       requireWholeValue(checker, { place: instruction.place, span, point }, "use");
@@ -139,7 +139,7 @@ function checkInstruction(checker: Checker, instruction: Statement | Terminator,
       break;
     case "call":
       for (const operand of [instruction.callee, ...instruction.args]) checkOperand(checker, operand, moment);
-      checkStore(checker, { place: instruction.destination, span, point }, "deep");
+      checkStore(checker, { place: instruction.destination, span, point });
       break;
     case "return":
     case "resumeUnwind":

@@ -6,13 +6,10 @@ import type { Action } from "./accesses.ts";
 import type { Access, Checker } from "./checker.ts";
 import { reportImmutable, reportReassignment } from "./report/immutable.ts";
 
-/** A mutable borrow through a shared reference is refused where the closure is made, and not again inside it. */
-function lacksMut({ isMutable, mode, place }: Capture): boolean {
-  return (
-    !isMutable &&
-    (mode !== "mutable" ||
-      !place.steps.some((_, index) => (place.steps[index - 1]?.ty ?? place.variableTy).kind === "ref"))
-  );
+/** A mutable capture through a shared reference is refused where the closure is made, and not again inside it. */
+function isRefusedOutside({ place }: Capture): boolean {
+  const pointers = [place.variableTy, ...place.steps.map((step) => step.ty)].slice(0, -1);
+  return pointers.some((ty) => ty.kind === "ref" && !ty.mutable);
 }
 
 /**
@@ -26,7 +23,9 @@ function immutablePrefix(body: Body, place: Place, needsOnlyUniqueness: boolean)
   let isExempt = needsOnlyUniqueness;
   for (let index = place.projections.length - 1; index >= 0; index--) {
     const base = prefixTy(body, place, index);
-    if (index === captureField && capture && lacksMut(capture) && !isExempt) return prefixOf(place, index + 1);
+    if (index === captureField && capture && !capture.isMutable && !isExempt) {
+      return isRefusedOutside(capture) ? null : prefixOf(place, index + 1);
+    }
     if (place.projections[index].kind !== "deref" || !("mutable" in base)) continue;
     if (!base.mutable) return prefixOf(place, index + 1);
     if (base.kind === "pointer") return null;

@@ -223,6 +223,8 @@ export interface Block {
   /** Runs only while unwinding, or while a suspended future is dropped. */
   readonly isCleanup: boolean;
   readonly firstPoint: Point;
+  /** Ascends in the order of the source, as the ids of blocks do not. */
+  readonly sourceRank: number;
   readonly successors: readonly BlockId[];
   readonly predecessors: readonly BlockId[];
 }

@@ -34,7 +34,7 @@ function restrictsPlace(body: Body, place: Place): boolean {
 
 function gatherLoans({ body, borrows }: Typing, { mentions }: Liveness): Loan[] {
   const loans: Loan[] = [];
-  for (const [point, { region }] of borrows) {
+  for (const [point, { region }] of [...borrows].sort(([a], [b]) => a - b)) {
     const statement = instructionAt(body, point);
     if (statement.kind !== "assign" || statement.rvalue.kind !== "ref") continue;
     const { span, cause, place: destination } = statement;
@@ -58,9 +58,10 @@ function gatherLoans({ body, borrows }: Typing, { mentions }: Liveness): Loan[] 
   return loans;
 }
 
-/** The place that a statement gives a new value, or takes the storage of. */
+/** The place that an instruction gives a new value, or takes the storage of. */
 function overwrittenAt(body: Body, point: Point): Place | null {
   const instruction = instructionAt(body, point);
+  if (instruction.kind === "call") return instruction.destination;
   return instruction.kind === "assign"
     ? instruction.place
     : instruction.kind === "storageDead"

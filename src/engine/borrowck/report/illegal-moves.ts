@@ -17,7 +17,7 @@ function describeBorrowed(checker: Checker, { place }: Access, { length, ty }: M
   if (local.staticDef) return `static item ${name}`;
   const captured = capturedRoot(body, place);
   if (captured && length < captured.length)
-    return `${name}, a captured variable in an \`${body.closure?.callKind}\` closure`;
+    return `${name}, a captured variable in an \`${body.closure?.form === "asyncClosure" ? "Async" : ""}${body.closure?.callKind}\` closure`;
   const overloaded = describeOverloaded(checker, prefixOf(place, length));
   const pointer = ty.kind !== "ref" ? "a raw pointer" : ty.mutable ? "a mutable reference" : "a shared reference";
   return overloaded ?? (describePlace(body, place) === null ? pointer : `${name} which is behind ${pointer}`);
@@ -42,7 +42,10 @@ export function reportIllegalMove(checker: Checker, access: Access, obstacle: Mo
   const isBinding = instruction.kind === "assign" && instruction.cause === "binding";
   const matchedSpan = isBinding ? body.locals[instruction.place.local].matchedSpan : null;
   const spans = accessSpans(body, access);
-  const span = matchedSpan ?? spans.outer;
+  // The future of an async closure takes what it moves when it is made.
+  const isTakenByFuture =
+    body.closure?.form === "asyncClosure" && capturedRoot(body, access.place) && obstacle.length === 0;
+  const span = isTakenByFuture ? body.closure.headerSpan : (matchedSpan ?? spans.outer);
   const group = `illegal ${spanKey(span)} ${closestPath(checker.moves, access.place)?.id}`;
   const earlier = groupedError(checker, group)?.problem;
   const moved = label(

@@ -24,7 +24,7 @@ export function writtenTy(typing: Typing, userTy: Ty, span: Span): Ty {
   // rustc takes this extra step too, which decides what the shortest chain of constraints is, and so the blame.
   const normal = normalizeAt(typing, ty, site);
   const copy = renumber(typing, normal, inferred);
-  relateTys(typing, normal, copy, "invariant", site);
+  relateTys(typing, normal, copy, "invariant", siteAt("boringNoLocation", span));
   return copy;
 }
 

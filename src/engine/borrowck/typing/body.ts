@@ -4,9 +4,11 @@ import {
   instructionAt,
   type LocalId,
   type Place,
+  type Point,
   returnLocal,
   type Statement,
   type Terminator,
+  terminatorPoint,
 } from "../../mir/mir.ts";
 import { isWholeLocal } from "../../mir/place.ts";
 import type { OpaqueDef } from "../../resolve/defs.ts";
@@ -18,7 +20,7 @@ import { callableSig } from "../../types/solve/callable.ts";
 import type { Ty } from "../../types/ty.ts";
 import type { ConstraintCategory } from "../facts.ts";
 import { type Site, siteAt } from "../regions/constraints.ts";
-import { annotatedTy, checkLocalAnnotations } from "./annotations.ts";
+import { annotatedTy, checkLocalAnnotations, writtenTy } from "./annotations.ts";
 import {
   newRegion,
   newTyping,
@@ -29,7 +31,7 @@ import {
   renumber,
   type Typing,
 } from "./context.ts";
-import { type InstructionSite, originAt, tyOfOperand } from "./operands.ts";
+import { type InstructionSite, instructionSite, originAt, tyOfOperand } from "./operands.ts";
 import { flushOutlives } from "./outlives.ts";
 import { tyOfPlace } from "./places.ts";
 import { checkRvalue } from "./rvalues.ts";
@@ -80,6 +82,9 @@ function checkAssignment(
   let category = fields.has(place.local) ? "usage" : storeCategory(body, place);
   if (category === "assignment" && isInParameter(body, span)) category = "boring";
   relateTys(typing, value, tyOfPlace(typing, place, site), "covariant", { ...site, category });
+  const userTy = rvalue.kind === "aggregate" && rvalue.aggregate.kind === "adt" ? rvalue.aggregate.userTy : null;
+  if (userTy)
+    relateTys(typing, writtenTy(typing, userTy, span), value, "invariant", { ...site, category: "genericArgument" });
   if (value.kind === "projection") {
     proveAll(typing, [traitPredicate(typing.program.lang.Sized, [value])], { ...site, category: "sizedBound" });
   }
@@ -106,6 +111,18 @@ function checkCall(typing: Typing, call: Terminator & { kind: "call" }, site: In
     if (args[index]) relateTys(typing, args[index], input, "covariant", argumentSite);
 }
 
+function checkInstruction(typing: Typing, point: Point, fields: Set<LocalId>): void {
+  const instruction = instructionAt(typing.body, point);
+  const { kind, span } = instruction;
+  if (kind === "assign") checkAssignment(typing, instruction, fields, instructionSite(span, point));
+  else if (kind === "call") checkCall(typing, instruction, instructionSite(span, point));
+  else if (kind === "ascribe") {
+    const { place, annotation, variance } = instruction;
+    const site = siteAt("annotation", span);
+    relateTys(typing, tyOfPlace(typing, place, site), annotatedTy(typing, annotation), variance, site);
+  }
+}
+
 export function typeBody(
   program: Program,
   body: Body,
@@ -117,16 +134,11 @@ export function typeBody(
   checkSignature(typing, hiddenTys);
   checkLocalAnnotations(typing);
   const fields = fieldTemporaries(body);
-  for (let point = 0; point < body.pointCount; point++) {
-    flushOutlives(typing);
-    const instruction = instructionAt(body, point);
-    const { kind, span } = instruction;
-    if (kind === "assign") checkAssignment(typing, instruction, fields, { ...siteAt("boring", span), point });
-    else if (kind === "call") checkCall(typing, instruction, { ...siteAt("boring", span), point });
-    else if (kind === "ascribe") {
-      const { place, annotation, variance } = instruction;
-      const site = siteAt("annotation", span);
-      relateTys(typing, tyOfPlace(typing, place, site), annotatedTy(typing, annotation), variance, site);
+  // Of two equally short chains of constraints, the one that comes first in the source gets the blame.
+  for (const block of body.blocks.toSorted((a, b) => a.sourceRank - b.sourceRank)) {
+    for (let point = block.firstPoint; point <= terminatorPoint(block); point++) {
+      flushOutlives(typing);
+      checkInstruction(typing, point, fields);
     }
   }
   flushOutlives(typing);

@@ -1,11 +1,12 @@
 import type { Operand, Point } from "../../mir/mir.ts";
 import type { Def } from "../../resolve/defs.ts";
+import type { Span } from "../../syntax/span.ts";
 import { predicatesOf } from "../../types/clauses.ts";
 import { erasure, foldArgs, renumbering, substitute, substitutePredicates } from "../../types/fold.ts";
 import { typeOf } from "../../types/items.ts";
 import { traitPredicate } from "../../types/predicate.ts";
 import { type Args, flagsOf, Has, type Ty } from "../../types/ty.ts";
-import type { RegionOrigin, Site } from "../regions/constraints.ts";
+import { type RegionOrigin, type Site, siteAt } from "../regions/constraints.ts";
 import { checkWrittenArgs } from "./annotations.ts";
 import {
   mayInvolveRegions,
@@ -22,6 +23,7 @@ import { tyOfPlace } from "./places.ts";
 /** The site of an instruction, with the category of what is not worth naming. */
 export type InstructionSite = Site & { readonly point: Point };
 
+export const instructionSite = (span: Span, point: Point) => siteAt("boring", span, point) as InstructionSite;
 export const originAt = ({ point }: InstructionSite): RegionOrigin => ({ kind: "instruction", point });
 
 export function provePredicatesOf(typing: Typing, def: Def, args: Args, site: Site): void {

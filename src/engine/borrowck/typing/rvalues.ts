@@ -10,7 +10,6 @@ import { fnPointerTy, Has, pointerTy, refTy, type Ty, type TyOf, varRegion } fro
 import type { RegionId } from "../facts.ts";
 import { addConstraint } from "../regions/constraints.ts";
 import { regionIdOf, staticId, withoutItemArgs } from "../regions/universal.ts";
-import { writtenTy } from "./annotations.ts";
 import {
   inferred,
   newRegion,
@@ -114,12 +113,6 @@ function checkAggregate(
     const field =
       ty.kind === "array" ? ty.element : fieldTy(typing, ty, adt?.variant ?? null, adt?.unionField ?? index, site);
     if (field) relateTys(typing, actual, field, "covariant", site);
-  }
-  if (adt?.userTy) {
-    relateTys(typing, writtenTy(typing, adt.userTy, site.span), ty, "invariant", {
-      ...site,
-      category: "genericArgument",
-    });
   }
   return ty;
 }

@@ -1,24 +1,54 @@
 /** Implicit steps around a block or a branch, which would otherwise take the blame for what is written inside. */
 import type { Span } from "../../syntax/span.ts";
+import { signatureOf } from "../../types/items.ts";
 import type { Expr } from "../../types/thir/thir.ts";
+import type { Builder } from "./builder.ts";
 
 function adjustedOperand(expr: Expr): Expr | null {
   if (expr.kind === "coerce") return expr.coercion === "unsize" ? expr.operand : null;
   return (expr.kind === "borrow" || expr.kind === "deref") && expr.cause !== "written" ? expr.operand : null;
 }
 
+function unadjusted(expr: Expr): Expr {
+  const operand = adjustedOperand(expr);
+  return operand ? unadjusted(operand) : expr;
+}
+
 /** A step that adjusts a block points at the block's tail. */
 export function spanOfValue(expr: Expr): Span {
-  let base = expr;
-  for (let inner = adjustedOperand(base); inner; inner = adjustedOperand(base)) base = inner;
-  return base !== expr && base.kind === "block" && base.tail ? spanOfValue(base.tail) : expr.span;
+  let base = unadjusted(expr);
+  if (base === expr) return expr.span;
+  if (base.kind === "dropTemporaries" && expr.kind === "coerce") base = base.operand;
+  return base.kind === "block" && base.tail ? spanOfValue(base.tail) : expr.span;
 }
 
 const enclosingKinds = new Set<Expr["kind"]>(["block", "if", "match", "loop", "dropTemporaries"]);
 
-/** The branches have been coerced already, so `&*` around all of them changes nothing. */
-export function withoutIdleReborrow(expr: Expr): Expr {
+/** A parameter that is declared with the lifetime of the function's result. */
+function hasResultLifetime(b: Builder, expr: Expr): boolean {
+  if (expr.kind !== "variable" || b.owner.kind !== "fn" || b.closure) return false;
+  const { inputs, output } = signatureOf(b.program, b.owner);
+  const input = inputs[(b.variables.get(expr.variable) ?? 0) - 1];
+  if (input?.kind !== "ref" || output.kind !== "ref") return false;
+  return input.region.sort === "param" && output.region.sort === "param" && input.region.param === output.region.param;
+}
+
+/** rustc joins each later arm of a `match` with the expected type. A lifetime of its own makes that a new type. */
+function widensMatch(b: Builder, arm: Expr): boolean {
+  const value = unadjusted(arm);
+  return (
+    value.ty.kind === "ref" &&
+    value.kind !== "coerce" &&
+    value.kind !== "literal" &&
+    !enclosingKinds.has(value.kind) &&
+    !hasResultLifetime(b, value)
+  );
+}
+
+/** Where the branches have been coerced already, rustc puts no `&*` around all of them. */
+export function withoutIdleReborrow(b: Builder, expr: Expr): Expr {
   if (expr.kind !== "borrow" || expr.mutable || expr.cause !== "reborrow" || expr.operand.kind !== "deref") return expr;
   const { operand } = expr.operand;
-  return enclosingKinds.has(operand.kind) && operand.ty.kind === "ref" && !operand.ty.mutable ? operand : expr;
+  if (!enclosingKinds.has(operand.kind) || operand.ty.kind !== "ref" || operand.ty.mutable) return expr;
+  return operand.kind === "match" && operand.arms.slice(1).some((arm) => widensMatch(b, arm.body)) ? expr : operand;
 }

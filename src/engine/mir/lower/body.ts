@@ -66,6 +66,7 @@ function newBuilder(program: Program, { owner, closure, span }: BodySource): Bui
     locals: [],
     blocks: [],
     current: 0,
+    finishedBlockCount: 0,
     scopes: [],
     temporaryScope: null,
     extended: new Map(),

@@ -29,6 +29,7 @@ import type { Scope } from "./scopes.ts";
 export interface OpenBlock {
   readonly statements: Statement[];
   terminator: Terminator | null;
+  sourceRank: number;
   readonly isCleanup: boolean;
 }
 
@@ -54,6 +55,7 @@ export interface Builder {
   readonly locals: Local[];
   readonly blocks: OpenBlock[];
   current: BlockId;
+  finishedBlockCount: number;
   readonly scopes: Scope[];
   /** Where the temporaries of the expression at hand are dropped, unless they are `extended`. */
   temporaryScope: Scope | null;
@@ -77,7 +79,7 @@ export interface Builder {
 }
 
 export function newBlock(b: Builder, isCleanup = false): BlockId {
-  return b.blocks.push({ statements: [], terminator: null, isCleanup }) - 1;
+  return b.blocks.push({ statements: [], terminator: null, sourceRank: 0, isCleanup }) - 1;
 }
 
 export function newLocal(b: Builder, kind: Local["kind"], ty: Ty, span: Span, details?: Partial<Local>): LocalId {
@@ -116,7 +118,9 @@ export function assignTemporary(b: Builder, ty: Ty, rvalue: Rvalue, span: Span, 
 
 /** Ends the current block and goes on in `next`, or in a block that nothing reaches. */
 export function terminate(b: Builder, terminator: Terminator, next: BlockId = newBlock(b)): void {
-  at(b.blocks, b.current).terminator = terminator;
+  const block = at(b.blocks, b.current);
+  block.terminator = terminator;
+  block.sourceRank = ++b.finishedBlockCount;
   b.current = next;
 }
 

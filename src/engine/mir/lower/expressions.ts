@@ -45,7 +45,7 @@ export function lowerForEffect(b: Builder, expr: Expr): void {
 }
 
 export function lowerInto(b: Builder, destination: Destination, adjusted: Expr): void {
-  const expr = withoutIdleReborrow(adjusted);
+  const expr = withoutIdleReborrow(b, adjusted);
   const { span } = expr;
   switch (expr.kind) {
     case "block":

@@ -84,11 +84,19 @@ export function finishGraph(b: Builder): Pick<Body, "blocks" | "pointCount" | "b
   for (const [id, block] of order.entries()) newIds[block] = id;
   let pointCount = 0;
   const blocks = order.map((old): Block & { readonly predecessors: BlockId[] } => {
-    const { statements, isCleanup } = at(b.blocks, old);
+    const { statements, isCleanup, sourceRank } = at(b.blocks, old);
     const terminator = retarget(terminatorOf(old), (block) => at(newIds, skipEmpty(block)));
     const firstPoint = pointCount;
     pointCount += statements.length + 1;
-    return { statements, terminator, isCleanup, firstPoint, successors: successorsOf(terminator), predecessors: [] };
+    return {
+      statements,
+      terminator,
+      isCleanup,
+      firstPoint,
+      sourceRank,
+      successors: successorsOf(terminator),
+      predecessors: [],
+    };
   });
   const blockOfPoint = new Int32Array(pointCount);
   for (const [id, block] of blocks.entries()) {
