@@ -27,7 +27,10 @@ pub trait AsyncFn<Args>: AsyncFnMut<Args> {
 
 /// The future of a call to an async closure. `F` is the closure, or a reference to it.
 #[unstable]
-pub struct AsyncCall<F, Args, Output>(F, Args, PhantomData<fn() -> Output>);
+pub struct AsyncCall<F, Args, Output>(F, Args, PhantomData<fn() -> Output>, Locals);
+/// Stands for the locals of a suspended call, so that the future always needs a drop.
+struct Locals;
+impl Drop for Locals { fn drop(&mut self) {} }
 impl<F, Args, Output> !Unpin for AsyncCall<F, Args, Output> {}
 impl<F, Args, Output> Future for AsyncCall<F, Args, Output> {
     type Output = Output;
