@@ -86,10 +86,10 @@ export function lowerLifetime(cx: Context, name: Token): Lifetime {
   );
 }
 
-/** Which lifetimes a walk passes over: those in projections, or those in the inputs of `fn(…)` and `Fn(…)`. */
+/** Which lifetimes a walk passes over: those in projections, or those in `fn(…)` and `Fn(…)`. */
 interface Walk {
   readonly visit: (lifetime: Lifetime) => void;
-  readonly skips: "projections" | "inputs" | null;
+  readonly skips: "projections" | "signatures" | null;
 }
 
 function within(walk: Walk, binder: readonly GenericParam[]): Walk {
@@ -101,8 +101,9 @@ function within(walk: Walk, binder: readonly GenericParam[]): Walk {
 }
 
 function walkSegment(segment: Segment, walk: Walk): void {
+  if (walk.skips === "signatures" && segment.isParenthesized) return;
   segment.lifetimes.forEach(walk.visit);
-  if (walk.skips !== "inputs" || !segment.isParenthesized) for (const arg of segment.args) walkType(arg, walk);
+  for (const arg of segment.args) walkType(arg, walk);
   for (const constraint of segment.constraints) {
     walkSegment(constraint.segment, walk);
     if (constraint.kind === "equals") walkType(constraint.type, walk);
@@ -135,9 +136,9 @@ export function walkType(type: HirType, walk: Walk): void {
   else if (type.kind === "dyn") walkBounds(type.bounds, walk);
   else if (type.kind === "opaque") {
     for (const param of type.def.captures) walk.visit({ kind: "param", span: type.span, isWritten: false, param });
-  } else if (type.kind === "fnPointer") {
+  } else if (type.kind === "fnPointer" && walk.skips !== "signatures") {
     const inner = within(walk, type.binder);
-    if (walk.skips !== "inputs") for (const input of type.inputs) walkType(input, inner);
+    for (const input of type.inputs) walkType(input, inner);
     walkType(type.output, inner);
   }
 }
@@ -169,7 +170,7 @@ export function outputElision(inputs: readonly HirType[], isSelf: ((type: HirTyp
   if (isSelf) addSelfLifetimes(inputs[0], isSelf, found);
   for (const input of found.size > 0 ? [] : inputs.slice(isSelf ? 1 : 0)) {
     const own = new Set<Candidate>();
-    walkType(input, { skips: "inputs", visit: (lifetime) => own.add(candidateOf(lifetime)) });
+    walkType(input, { skips: "signatures", visit: (lifetime) => own.add(candidateOf(lifetime)) });
     if (own.size > 0) sources++;
     for (const candidate of own) found.add(candidate);
   }
