@@ -13,7 +13,7 @@ import { lowerTraitPath } from "./paths.ts";
 import { type Context, MISSING, reject, withGenerics } from "./scope.ts";
 import { lowerVisibility } from "./visibility.ts";
 
-interface Header {
+export interface Header {
   readonly cx: Context;
   readonly generics: Generics;
 }
@@ -124,7 +124,7 @@ export function lowerValueType(cx: Context, item: ast.ValueItem): { readonly cx:
   return { cx, type: lowerType({ ...cx, elision: { kind: "static" } }, item.type) };
 }
 
-interface AliasHeader extends Header {
+export interface AliasHeader extends Header {
   readonly bounds: readonly Bound[];
   readonly isSized: boolean;
   readonly type: HirType | null;
