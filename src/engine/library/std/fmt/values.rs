@@ -39,11 +39,13 @@ formats! {
     Pointer [T: ?Sized] &mut T => |pointer, f| address(f, intrinsics::address::<T>(&**pointer));
     Pointer [T: ?Sized] *const T => |pointer, f| address(f, pointer.addr());
     Pointer [T: ?Sized] *mut T => |pointer, f| address(f, pointer.addr());
-    Pointer [F: FnPtr] F => |function, f| address(f, intrinsics::function_address(*function));
     Debug [T: ?Sized] *const T => |pointer, f| Pointer::fmt(pointer, f);
     Debug [T: ?Sized] *mut T => |pointer, f| Pointer::fmt(pointer, f);
-    Debug [F: FnPtr] F => |function, f| Pointer::fmt(function, f);
 }
+
+// Written out: the lazy impl index finds a macro's blanket impls only in the trait's own file.
+impl<F: FnPtr> Pointer for F { fn fmt(&self, f: &mut Formatter<'_>) -> Result { address(f, intrinsics::function_address(*self)) } }
+impl<F: FnPtr> Debug for F { fn fmt(&self, f: &mut Formatter<'_>) -> Result { Pointer::fmt(self, f) } }
 
 fn quoted(f: &mut Formatter<'_>, text: &str, quote: char) -> Result {
     f.write_char(quote)?;
