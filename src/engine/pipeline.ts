@@ -1,6 +1,7 @@
 /** Takes a source through every check, in rustc's order. */
 import type { BodyFacts } from "./borrowck/facts.ts";
 import { checkBorrows } from "./borrowck/index.ts";
+import { checkByEvaluation } from "./interpret/compile-time.ts";
 import { loadProgram } from "./program.ts";
 import { type BodyOwner, isBodyOwner } from "./resolve/defs.ts";
 import { rangeOf } from "./syntax/lines.ts";
@@ -104,6 +105,12 @@ function checkProgram(program: Program, options: Options): ItemOutcome[] {
   const unchecked = outcomes.find(({ status }) => status !== "checked");
   if (unchecked && verdictOf([...program.user.problems, ...program.problems]) === "accepted") {
     program.problems.push(unsupportedAt(unchecked.owner.span, "this item could not be checked"));
+  }
+  if (verdictOf([...program.user.problems, ...program.problems]) === "accepted") {
+    const mentionsTransmute = program.user.root.span.file.text.includes("transmute");
+    for (const { owner } of outcomes) {
+      program.problems.push(...(guarded(owner.span, () => checkByEvaluation(program, owner, mentionsTransmute)) ?? []));
+    }
   }
   return outcomes;
 }

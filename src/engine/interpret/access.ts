@@ -1,7 +1,7 @@
 /** Checked use of memory: allocating and freeing, following pointers, reading and writing. */
 import type { Span } from "../syntax/span.ts";
 import { strTy } from "../types/ty.ts";
-import { addressOf } from "./addresses.ts";
+import { addressOf, fitsAt, pointerFromAddress } from "./addresses.ts";
 import { selectUnionsAround, windowOnto, zeroedCells } from "./bytes.ts";
 import { layoutOf } from "./layout.ts";
 import { currentSpan, type Machine } from "./machine.ts";
@@ -10,7 +10,7 @@ import { checkReuse } from "./pins.ts";
 import { byteShape, probesOf, type Shape, shapeOf } from "./shape.ts";
 import { outOfMemory } from "./stop.ts";
 import { cellCount, sizedShape } from "./unsized.ts";
-import { danglingUse, outOfBounds, vacantUse } from "./violations.ts";
+import { danglingUse, outOfBounds, vacantUse, variantReplaced } from "./violations.ts";
 
 export const constantOrigin: Origin = { kind: "constant", name: null, span: null };
 export const temporaryOrigin: Origin = { kind: "temporary", name: null, span: null };
@@ -45,6 +45,9 @@ export function follow(m: Machine, pointer: Pointer, pointee: Shape): Pointer {
     return followOddPointer(m, pointer, pointee, cells);
   }
   const { shape } = allocation;
+  if (m.isRejected && shape.holdsEnum && !pointee.tail && !fitsAt(m, allocation, offset, pointee)) {
+    throw variantReplaced(allocation, pointee);
+  }
   if (shape.holdsUnion && cells > 0)
     selectUnionsAround(m, shape, allocation.cells, offset - (offset % shape.cells), offset);
   return pointer;
@@ -61,6 +64,10 @@ function followOddPointer(m: Machine, pointer: Pointer, pointee: Shape, cells: n
     const standIn = new Allocation(constantOrigin, sized, 1, zeroedCells(m, sized));
     standIn.address = addressOf(m, pointer, pointee);
     return new Pointer(standIn, 0, pointer.metadata);
+  }
+  if (allocation.isExposed) {
+    const other = pointerFromAddress(m, addressOf(m, pointer, pointee), pointee, pointer.metadata);
+    if (other.allocation !== allocation && other.allocation.isLive) return follow(m, other, pointee);
   }
   if (!allocation.isLive) throw danglingUse(allocation);
   if (pointer.skew !== null) return windowOnto(m, pointer, sized);

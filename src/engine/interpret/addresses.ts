@@ -111,13 +111,14 @@ export function pointerFromAddress(m: Machine, address: Int, pointee: Shape, met
   if (!allocation) return pointerToNowhere(address, pointee, metadata);
   const byte = Number(address) - Number(allocation.address);
   const isInside = byte <= layoutOf(m, allocation.shape).size * allocation.count;
+  allocation.isExposed ||= isInside;
   return isInside
     ? pointerToByte(m, allocation, byte, pointee, metadata)
     : pointerToNowhere(address, pointee, metadata);
 }
 
 /** Whether a value of this type can be used at that cell. */
-function fitsAt(m: Machine, allocation: Allocation, cell: number, wanted: Shape): boolean {
+export function fitsAt(m: Machine, allocation: Allocation, cell: number, wanted: Shape): boolean {
   const core = unwrapped(wanted);
   if (core.kind === "dyn" || (core.cells === 0 && !core.tail)) return true;
   if (allocation.shape === wanted && cell % wanted.cells === 0) return true;

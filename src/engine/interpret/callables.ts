@@ -13,6 +13,7 @@ import { pollFuture } from "./futures.ts";
 import { intrinsicRoutine } from "./intrinsics/index.ts";
 import type { Machine, Routine } from "./machine.ts";
 import { FunctionPointer, Pointer } from "./memory.ts";
+import { compileTimePanic } from "./panics.ts";
 import { monomorphize, type Shape, shapeOf } from "./shape.ts";
 import { notModelled } from "./stop.ts";
 import { actualShape } from "./unsized.ts";
@@ -36,6 +37,9 @@ export function instanceRoutine(m: Machine, def: FnDef, args: Args): Routine {
 
 function resolveRoutine(m: Machine, def: FnDef, args: Args): Routine {
   const { program } = m;
+  if (m.isCompileTime && def.crate === program.std && def.module.name === "rt" && def.name.startsWith("panic")) {
+    return compileTimePanic(m, def.name === "panic_text");
+  }
   if (def.container === program.lang.Future) {
     const self = shapeOf(m, tyAt(args, 0));
     if (self.future) return { kind: "task", start: (cells) => pollFuture(m, self, cells) };

@@ -61,7 +61,7 @@ export function constantValue(
   return cells;
 }
 
-function staticPointer(m: Machine, def: StaticDef): Pointer {
+export function staticPointer(m: Machine, def: StaticDef): Pointer {
   const known = m.statics.get(def);
   if (known) return known;
   const body = bodyOf(m.program, def);

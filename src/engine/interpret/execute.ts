@@ -40,6 +40,7 @@ export function newMachine(program: Program, limits: Limits, isRejected: boolean
     program,
     limits,
     isRejected,
+    isCompileTime: false,
     frame,
     thread,
     threads: [],

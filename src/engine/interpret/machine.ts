@@ -102,6 +102,8 @@ export interface Machine {
   readonly limits: Limits;
   /** The borrow checker has refused the program, so nothing in it is taken for a deliberate unsafe trick. */
   readonly isRejected: boolean;
+  /** It computes constants for the checker, so a panic ends it on the spot. */
+  isCompileTime: boolean;
   frame: Frame;
   thread: Thread;
   readonly threads: Thread[];

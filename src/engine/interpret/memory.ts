@@ -110,6 +110,8 @@ export class Allocation {
   pins: PinnedValue[] | null = null;
   /** Given when first asked for. */
   address: Int | null = null;
+  /** A pointer into it has been made from a number. Such a pointer may be moved on to another allocation. */
+  isExposed = false;
   /** Set on a copy that is made for one access to bytes of another type: where those bytes are. */
   backing: Pointer | null = null;
   /** The offsets of locals that have been moved out, and that unsafe code may fill again unknown to their owner. */

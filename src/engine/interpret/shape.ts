@@ -64,6 +64,7 @@ export class Shape {
   hasDestructor = false;
   isBox = false;
   holdsUnion = false;
+  holdsEnum = false;
   /** `ManuallyDrop`: its content is not dropped, and need not be there. */
   isOpaque = false;
   /** A cell that holds a value exactly when the whole does, or -1. */
@@ -107,6 +108,7 @@ export function shapeOf(m: Machine, ty: Ty): Shape {
   describe(m, shape);
   const parts = [...shape.variants.flat().map((field) => field.shape), ...(shape.element ? [shape.element] : [])];
   shape.height = parts.reduce((height, part) => Math.max(height, part.height + 1), 0);
+  shape.holdsEnum = shape.kind === "enum" || parts.some((part) => part.holdsEnum);
   shape.holdsUnion = shape.kind === "union" || parts.some((part) => part.holdsUnion);
   return shape;
 }

@@ -24,9 +24,15 @@ export function startMain(m: Machine, main: FnDef): void {
 /** It runs on every keystroke, so it may not take long. */
 const constantLimits = { ...defaultLimits, steps: 500_000, memory: 1_000_000 };
 
+export function newConstantMachine(program: Program): Machine {
+  const m = newMachine(program, constantLimits, false);
+  m.isCompileTime = true;
+  return m;
+}
+
 /** The value of a constant whose type is an integer, `bool` or `char`, or null where it cannot be computed. */
 export function runConstant(program: Program, def: ConstDef | AnonConstDef): bigint | null {
-  const m = newMachine(program, constantLimits, false);
+  const m = newConstantMachine(program);
   try {
     const [value] = constantValue(m, def, [], shapeOf(m, usizeTy));
     return typeof value === "number" || typeof value === "bigint" ? BigInt(value) : null;

@@ -38,6 +38,11 @@ export function outOfBounds({ origin }: Allocation): Stop {
   return new Stop("invalidPointer", message, [birthOf(origin)]);
 }
 
+export function variantReplaced({ origin }: Allocation, pointee: Shape): Stop {
+  const message = `This uses a ${typeOf(pointee)} inside ${nameOf(origin)}, but another variant has taken its place.`;
+  return new Stop("useAfterDrop", message, [birthOf(origin)]);
+}
+
 export function vacantUse(cell: Cell, shape: Shape, origin: Origin): Stop {
   const where = origin.name === null ? `a value of type ${typeOf(shape)}` : nameOf(origin);
   if (!(cell instanceof Vacancy) || cell instanceof Fragment) {

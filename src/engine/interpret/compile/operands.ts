@@ -75,7 +75,7 @@ const makesRawPointers = query((_, body: Body) =>
 
 /** A raw pointer can put a value into a local that has been moved out, and its owner must not drop that one. */
 export function tracksOwnership(code: Code, place: CompiledPlace): boolean {
-  return code.isUser && place.isLocal && place.shape.needsDrop && makesRawPointers(code.m.program, code.body);
+  return code.isUser && place.isLocal === true && place.shape.needsDrop && makesRawPointers(code.m.program, code.body);
 }
 
 function fromRegister(code: Code, place: CompiledPlace, isChecked: boolean, moved: Vacancy | null): Transfer {
