@@ -49,8 +49,9 @@ macro_rules! counted_pointer {
                 adopt(Box::into_raw(Box::new(Shared { header: Counts { strong: 1, weak: 1 }, value })))
             }
             pub fn new_cyclic<F: FnOnce(&Weak<T>) -> T>(data_fn: F) -> $Rc<T> {
-                let shared = Shared { header: Counts { strong: 0, weak: 1 }, value: intrinsics::uninit::<T>() };
-                let weak = Weak { ptr: NonNull::from(Box::leak(Box::new(shared))) };
+                let shared = intrinsics::allocate::<Shared<T>>(1);
+                unsafe { (*shared).header = Counts { strong: 0, weak: 1 } }
+                let weak = Weak { ptr: unsafe { NonNull::new_unchecked(shared) } };
                 let ptr = weak.ptr;
                 intrinsics::write(value(ptr), data_fn(&weak));
                 mem::forget(weak);
