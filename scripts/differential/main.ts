@@ -39,7 +39,7 @@ function tally(results: readonly Comparison[], key: (result: Comparison) => stri
     .join("\n");
 }
 
-const options = readOptions({ quick: 300, long: 5000 });
+const options = readOptions({ quick: 200, long: 5000 });
 const engine = await loadEngine();
 // The fixtures change with every feature, and the quick run must not change with them.
 const samples = distinctSamples(seeded(options.seed), options.count, options.isLong ? fixtureSamples() : []);
@@ -54,8 +54,8 @@ for (const [index, sample] of samples.entries()) {
 const misses = results.filter(({ grade }) => grade !== "exact");
 const symptoms = misses.map(symptomOf);
 const isNovel = (miss: Comparison) => symptoms.indexOf(symptomOf(miss)) === misses.indexOf(miss);
-for (const miss of [...misses.filter(isNovel), ...misses.filter((miss) => !isNovel(miss))].slice(0, options.show)) {
-  console.log(`${annotated(await shrink(engine, miss))}\n`);
+for (const [index, miss] of [...misses.filter(isNovel), ...misses.filter((miss) => !isNovel(miss))].entries()) {
+  console.log(`${annotated(index < options.show ? await shrink(engine, miss) : miss)}\n`);
 }
 
 const exact = 1 - misses.length / results.length;

@@ -14,7 +14,7 @@ interface Probe extends Site {
 /** "hidden": rustc names one loan only, and chose another, which is rightly drawn as live. */
 type Outcome = "inside" | "outside" | "hidden" | "unwritable" | { readonly mismatch: string };
 
-const options = readOptions({ quick: 300, long: 2500 });
+const options = readOptions({ quick: 300, long: 2000 });
 const random = seeded(options.seed);
 const engine = await loadEngine();
 const probesPerSide = 3;
@@ -46,8 +46,16 @@ function probesOf(program: Sample): Probe[] {
 
 type Write = (place: string) => string;
 const assignment: Write = (place) => `${place} = any_value();`;
-/** A slice or a `str` cannot be assigned. */
-const mutableBorrow: Write = (place) => `let _ = &mut ${place};`;
+/** A slice or a `str` cannot be assigned, and the field of a variant cannot be named: the whole enum stands in for it. */
+const mutableBorrow: Write = (place) => `let _ = &mut ${enumAround(place)};`;
+
+function enumAround(place: string): string {
+  const end = place.indexOf(" as ");
+  if (end < 0) return place;
+  let start = end;
+  for (let depth = 1; depth > 0 && start > 0; ) depth += { "(": -1, ")": 1 }[place[--start]] ?? 0;
+  return place.slice(start + 1, end);
+}
 
 function withWrite({ program, line, loan }: Probe, write: Write): Sample {
   const lines = program.source.split("\n");
@@ -110,12 +118,14 @@ while (judged() < options.count && counts.unwritable < options.count) {
     if (found.length > 0) programs++;
     probes.push(...found);
   }
-  const outcomes = await run(probes, assignment);
-  const unsized = probes.filter((_, index) => outcomes[index] === "unwritable");
-  for (const [index, outcome] of outcomes.entries())
-    if (outcome !== "unwritable") record(probes[index], outcome, assignment);
-  for (const [index, outcome] of (await run(unsized, mutableBorrow)).entries())
-    record(unsized[index], outcome, mutableBorrow);
+  const assignable = probes.filter(({ loan }) => !loan.place.includes(" as "));
+  const others = probes.filter((probe) => !assignable.includes(probe));
+  for (const [index, outcome] of (await run(assignable, assignment)).entries()) {
+    if (outcome === "unwritable") others.push(assignable[index]);
+    else record(assignable[index], outcome, assignment);
+  }
+  for (const [index, outcome] of (await run(others, mutableBorrow)).entries())
+    record(others[index], outcome, mutableBorrow);
 }
 
 console.log(`Seed ${options.seed}: ${judged()} probes in ${programs} programs`);

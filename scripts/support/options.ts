@@ -4,7 +4,7 @@ export interface RunOptions {
   readonly isLong: boolean;
   readonly seed: number;
   readonly count: number;
-  /** How many disagreements to print in full. */
+  /** How many disagreements to work out in full: shrunk, or for the probe, printed. */
   readonly show: number;
 }
 

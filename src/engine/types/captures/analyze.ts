@@ -68,9 +68,11 @@ export function analyzeCaptures(
       };
     }),
   );
+  // rustc blames a failed read on the closure as a whole, unless it captures nothing.
+  const blamed = byVariable.size > 0 ? closure.headerSpan : null;
   closure.fakeReads = matched.map(({ place, span }) => ({
     place: asCapturedPlace(restrictToSafeSteps(restrictBorrow({ place, mode: "shared", span })).place),
-    span,
+    span: blamed ?? span,
   }));
 }
 

@@ -8,7 +8,7 @@ import { childrenOf, forEachBinding } from "../thir/walk.ts";
 import type { Ty } from "../ty.ts";
 
 /** "element": a step that no capture can take, into an array, a slice or one of several variants. */
-export type UseStep = CaptureStep | { readonly kind: "element"; readonly ty: Ty };
+export type UseStep = CaptureStep | { readonly kind: "element"; readonly ty: Ty; readonly isIndexed?: boolean };
 
 export interface UsedPlace {
   readonly variable: Variable;
@@ -55,8 +55,9 @@ const project = (place: UsedPlace | null, step: UseStep): UsedPlace | null =>
 
 function record(walk: Walk, place: UsedPlace | null, mode: Use["mode"], span: Span): void {
   if (!place) return;
-  const isCopied = mode === "value" && walk.isCopy(placeTy(place));
-  walk.uses.push({ place, mode: isCopied ? "shared" : mode, span });
+  const isIndexed = place.steps.some((step) => step.kind === "element" && step.isIndexed);
+  const isOnlyRead = mode === "value" && (isIndexed || walk.isCopy(placeTy(place)));
+  walk.uses.push({ place, mode: isOnlyRead ? "shared" : mode, span });
 }
 
 function consume(walk: Walk, expr: Expr): void {
@@ -80,8 +81,10 @@ function evaluate(walk: Walk, expr: Expr): UsedPlace | null {
       return project(evaluate(walk, expr.operand), { kind: "deref", ty: expr.ty });
     case "index": {
       const base = evaluate(walk, expr.base);
+      // At this stage rustc still takes any indexing for a call of `Index`, which borrows the base and never moves it.
+      record(walk, base, "shared", expr.base.span);
       consume(walk, expr.index);
-      return project(base, { kind: "element", ty: expr.ty });
+      return project(base, { kind: "element", ty: expr.ty, isIndexed: true });
     }
     default:
       evaluateValue(walk, expr);

@@ -41,14 +41,13 @@ function libraryMacroOf(span: Span): string | null {
 
 function checkCall(check: BodyCheck, { callee: { ty }, fnSpan, span, origin }: ExprOf<"call">, context: string): void {
   if (ty.kind === "fnPointer") reject(check, span, "E0015", `function pointer calls are not allowed in ${context}`);
-  if (ty.kind !== "fnDef" || ty.def.kind !== "fn" || ty.def.isConst) return;
-  const macro = libraryMacroOf(span);
-  if (macro !== null && panicMacros.has(macro)) {
-    if (ty.def.name === "panic_display" && printTy(tyAt(ty.args, 0)) !== "&str") {
-      reject(check, outermostSpan(span), null, "argument to `panic!()` in a const context must have type `&str`");
-    }
-    return;
+  if (ty.kind !== "fnDef" || ty.def.kind !== "fn") return;
+  if (!ty.def.crate.isUser && ty.def.name === "panic_display" && printTy(tyAt(ty.args, 0)) !== "&str") {
+    reject(check, outermostSpan(span), null, "argument to `panic!()` in a const context must have type `&str`");
   }
+  if (ty.def.isConst) return;
+  const macro = libraryMacroOf(span);
+  if (macro !== null && panicMacros.has(macro)) return;
   if (macro !== null) {
     reject(check, outermostSpan(span), "E0015", `cannot call non-const macro \`${macro}!\` in ${context}`);
     return;

@@ -15,7 +15,15 @@ import { normalize, prove } from "../../solve/prove.ts";
 import { type Args, Has, paramRegion, paramTy, projectionTy, type Ty } from "../../ty.ts";
 import { report } from "../context.ts";
 import { checkGenerics } from "./generics.ts";
-import { checkInside, type ItemCheck, problemProving, requirePredicate, withRegions } from "./require.ts";
+import {
+  assumedTys,
+  checkAssuming,
+  checkInside,
+  type ItemCheck,
+  problemProving,
+  requirePredicate,
+  withRegions,
+} from "./require.ts";
 import { checkClauses, checkWrittenTy, nestedTys } from "./written-types.ts";
 
 export function checkFn(program: Program, def: FnDef): void {
@@ -102,7 +110,10 @@ function checkOpaques(check: ItemCheck, def: FnDef, output: Ty): void {
   const opaques = new Set(opaquesIn([output]));
   for (const opaque of opaques) {
     const bounds = aliasBounds(check.program, opaque);
-    checkClauses(check, bounds, opaque.span);
+    // rustc holds these bounds to their traits, but takes what their types imply of lifetimes for granted.
+    const named = bounds.flatMap(predicateParts).filter((arg) => arg.kind !== "region");
+    const assumed = [...assumedTys(check.program, def), ...named];
+    checkClauses(checkAssuming(check.program, check.env, assumed), bounds, opaque.span);
     for (const inner of opaquesIn(bounds.flatMap(predicateParts))) opaques.add(inner);
   }
 }
