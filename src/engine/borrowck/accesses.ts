@@ -3,15 +3,13 @@ import {
   type BorrowKind,
   instructionAt,
   type Operand,
-  type Place,
   type Rvalue,
   type Statement,
   type Terminator,
 } from "../mir/mir.ts";
 import { localPlace, placeKey, placeTy } from "../mir/place.ts";
 import { operandsOf } from "../mir/uses.ts";
-import { Has } from "../types/ty.ts";
-import { type Access, accessKey, type Checker } from "./checker.ts";
+import { type Access, accessKey, type Checker, isDistinctAtEachMention } from "./checker.ts";
 import { pushTo } from "./collections.ts";
 import type { Loan } from "./facts.ts";
 import { isExclusive } from "./loans/in-force.ts";
@@ -39,10 +37,6 @@ function isForbiddenBy(checker: Checker, loan: Loan, action: Action, { point }: 
   return !isRead(action) || checker.loans.isActive(loan, point);
 }
 
-/** To rustc, two mentions of such a place are two places, so that `*s.r += 1` can be refused twice. */
-const hasFieldWithRegions = ({ projections }: Place) =>
-  projections.some(({ kind, ty }) => kind === "field" && ty.flags & Has.anyRegion);
-
 function checkAccess(checker: Checker, access: Access, depth: Depth, action: Action): void {
   const { program, body, refusedAccesses, refusedReservations } = checker;
   const { place } = access;
@@ -59,7 +53,7 @@ function checkAccess(checker: Checker, access: Access, depth: Depth, action: Act
   if (loan && action.kind === "end") reportDanglingLoan(checker, access, loan);
   else if (loan) reportConflict(checker, access, action, loan);
   if (loan && action.kind === "reserve") refusedReservations.add(placeKey(place));
-  if ((loan || isImmutable) && !hasFieldWithRegions(place)) refusedAccesses.add(accessKey(access));
+  if ((loan || isImmutable) && !isDistinctAtEachMention(place)) refusedAccesses.add(accessKey(access));
 }
 
 type Moment = Omit<Access, "place">;

@@ -4,6 +4,7 @@ import { placeKey } from "../mir/place.ts";
 import type { Problem } from "../syntax/problem.ts";
 import type { Span } from "../syntax/span.ts";
 import { idOf } from "../types/key.ts";
+import { Has } from "../types/ty.ts";
 import type { Analysis } from "./analysis.ts";
 import type { BorrowError } from "./facts.ts";
 import { type LoansInForce, sweepLoans } from "./loans/in-force.ts";
@@ -29,7 +30,7 @@ export interface Access {
 export function newChecker(analysis: Analysis): Checker {
   return {
     ...analysis,
-    inForce: sweepLoans(analysis.loans),
+    inForce: sweepLoans(analysis.body, analysis.loans),
     errors: [],
     refusedAccesses: new Set(),
     refusedReservations: new Set(),
@@ -41,6 +42,10 @@ export function newChecker(analysis: Analysis): Checker {
 export const spanKey = ({ start, end, expansion }: Span) => `${start}-${end}#${expansion ? idOf(expansion) : ""}`;
 
 export const accessKey = ({ place, span }: Omit<Access, "point">) => `${placeKey(place)} ${spanKey(span)}`;
+
+/** rustc compares places with their fields' lifetimes, which are new at each mention, so it merges fewer errors. */
+export const isDistinctAtEachMention = ({ projections }: Place) =>
+  projections.some(({ kind, ty }) => kind === "field" && ty.flags & Has.anyRegion);
 
 type Details = Partial<Omit<BorrowError, "problem">>;
 

@@ -1,5 +1,5 @@
 /** A sweep over the points of a body that keeps track of the loans in force, by the local that they borrow from. */
-import type { LocalId, Point } from "../../mir/mir.ts";
+import type { Body, LocalId, Point } from "../../mir/mir.ts";
 import { pushTo } from "../collections.ts";
 import type { Loan } from "../facts.ts";
 import type { Loans } from "./loans.ts";
@@ -14,7 +14,23 @@ export interface LoansInForce {
 
 export const isExclusive = ({ kind }: Pick<Loan, "kind">) => kind === "mutable" || kind === "unique";
 
-export function sweepLoans(loans: Loans): LoansInForce {
+/** By block, its place in a depth-first walk that takes the last successor first, as rustc's does. */
+function preorderRanks({ blocks }: Body): Int32Array {
+  const ranks = new Int32Array(blocks.length);
+  const pending = [0];
+  let visited = 0;
+  for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
+    if (ranks[id] > 0) continue;
+    ranks[id] = ++visited;
+    pending.push(...blocks[id].successors);
+  }
+  return ranks;
+}
+
+export function sweepLoans(body: Body, loans: Loans): LoansInForce {
+  const ranks = preorderRanks(body);
+  const compare = (a: Loan, b: Loan) =>
+    ranks[body.blockOfPoint[a.point]] - ranks[body.blockOfPoint[b.point]] || a.id - b.id;
   const toggles = new Map<Point, Loan[]>();
   for (const loan of loans.all)
     if (loan.restrictsPlace) for (const bound of loans.scopeOf(loan)) pushTo(toggles, bound, loan);
@@ -32,10 +48,11 @@ export function sweepLoans(loans: Loans): LoansInForce {
     find(local, includesShared, test) {
       let first: Loan | null = null;
       for (const byLocal of includesShared ? [exclusive, shared] : [exclusive]) {
-        for (const loan of byLocal.get(local) ?? []) if ((!first || loan.id < first.id) && test(loan)) first = loan;
+        for (const loan of byLocal.get(local) ?? [])
+          if ((!first || compare(loan, first) < 0) && test(loan)) first = loan;
       }
       return first;
     },
-    all: () => [...exclusive.values(), ...shared.values()].flatMap((set) => [...set]).sort((a, b) => a.id - b.id),
+    all: () => [...exclusive.values(), ...shared.values()].flatMap((set) => [...set]).sort(compare),
   };
 }

@@ -65,10 +65,11 @@ export function exactPath(data: MoveData, place: Place): MovePath | null {
   return path?.place.projections.length === place.projections.length ? path : null;
 }
 
-/** The path itself or the first one within it that passes the test. */
+/** The path itself or one within it that passes the test. As in rustc, the newest comes first. */
 export function findWithin(path: MovePath, test: (path: MovePath) => boolean): MovePath | null {
   if (test(path)) return path;
-  for (const child of path.children.values()) {
+  if (path.children.size === 0) return null;
+  for (const child of [...path.children.values()].reverse()) {
     const found = findWithin(child, test);
     if (found) return found;
   }

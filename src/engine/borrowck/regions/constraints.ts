@@ -29,7 +29,9 @@ export interface TypeTest {
 /** Something that the signature or a where clause promises: `subject: region`. */
 export interface TypeBound {
   readonly subject: Ty;
-  readonly region: RegionId;
+  /** Null in `for<'x> T::Item<'x>: 'x`, where it is whichever stands at `position` among the subject's regions. */
+  readonly region: RegionId | null;
+  readonly position: number;
 }
 
 /** The type behind an `impl Trait` that the body returns. */

@@ -56,7 +56,7 @@ function boundFor({ solution }: SolvedRegions, bound: TypeBound, subject: Ty): R
     const [expected, found] = [regionIdOf(universals, region), actual[index]];
     return expected === undefined || found === undefined || componentOf[expected] === componentOf[found];
   });
-  return matches ? bound.region : null;
+  return matches ? (bound.region ?? actual[bound.position] ?? null) : null;
 }
 
 function isOutlivedBy(solved: SolvedRegions, subject: GenericArg, region: RegionId): boolean {

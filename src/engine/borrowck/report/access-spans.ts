@@ -11,6 +11,13 @@ export interface CaptureSite {
   readonly capture: Capture;
 }
 
+/** Where a closure captures only for one inside it, the use in that one is the reason. */
+function innermostCapture({ nested }: Body, capture: Capture): Capture {
+  const inner = nested.find(({ span }) => span === capture.pathSpan);
+  const passedOn = inner?.captures.find(({ place }) => place.variable === capture.place.variable);
+  return inner && passedOn ? { ...capture, pathSpan: innermostCapture(inner, passedOn).pathSpan } : capture;
+}
+
 /** The capture that the instruction takes of a place which passes the test, by value or by a borrow. */
 export function captureAt(body: Body, point: Point, test: (place: Place) => boolean): CaptureSite | null {
   const instruction = instructionAt(body, point);
@@ -19,7 +26,9 @@ export function captureAt(body: Body, point: Point, test: (place: Place) => bool
   if (rvalue.kind === "aggregate" && rvalue.aggregate.kind === "closure") {
     const { closure, captures } = rvalue.aggregate.body;
     const index = rvalue.operands.findIndex((operand) => operand.kind !== "constant" && test(operand.place));
-    return closure && index >= 0 ? { closure, capture: captures[index] } : null;
+    return closure && index >= 0
+      ? { closure, capture: innermostCapture(rvalue.aggregate.body, captures[index]) }
+      : null;
   }
   if (cause !== "capture" || rvalue.kind !== "ref" || !test(rvalue.place)) return null;
   let next = point + 1;

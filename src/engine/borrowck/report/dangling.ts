@@ -60,7 +60,7 @@ function isUsedAsClosure(body: Body, local: LocalId, point: Point): boolean {
 
 function escapingCapture(dangling: Dangling): Problem | null {
   const { checker, spans, name, reason } = dangling;
-  if (!spans.captured || name === null) return null;
+  if (!spans.captured || spans.captured.closure.form === "asyncClosure" || name === null) return null;
   const leavesBlock = reason.kind === "use" && isUsedAsClosure(checker.body, reason.local, reason.point);
   const leavesFunction =
     reason.kind === "outlives" && !reason.blamed.isFromClosure && escapingCategories.includes(reason.blamed.category);

@@ -3,7 +3,7 @@ import { instructionAt } from "../../mir/mir.ts";
 import { isPrefixOf, placeKey, placeTy } from "../../mir/place.ts";
 import { errorAt, type Label, label } from "../../syntax/problem.ts";
 import { printTy } from "../../types/print.ts";
-import { type Access, type Checker, groupedError, report, reportInGroup } from "../checker.ts";
+import { type Access, type Checker, groupedError, isDistinctAtEachMention, report, reportInGroup } from "../checker.ts";
 import type { Move } from "../facts.ts";
 import { assignmentsTo, movesReaching } from "../moves/history.ts";
 import type { MovePath } from "../moves/move-paths.ts";
@@ -77,7 +77,7 @@ export function reportMissingValue(checker: Checker, access: Access, path: MoveP
   // The same moves get one error: the first use, unless a later one is not of that place or of one around it.
   const group = `moved ${moves.map((move) => `${move.point} ${placeKey(move.place)}`)}`;
   const reported = groupedError(checker, group)?.place;
-  if (reported && isPrefixOf(access.place, reported)) return;
+  if (reported && isPrefixOf(access.place, reported) && !isDistinctAtEachMention(access.place)) return;
   const isPartial = moves.some(({ place }) => place.projections.length > access.place.projections.length);
   const spans = accessSpans(body, access);
   const moved = moves[0].place;

@@ -17,7 +17,7 @@ import { openSig } from "../../types/fold.ts";
 import { traitPredicate } from "../../types/predicate.ts";
 import type { Program } from "../../types/program.ts";
 import { callableSig } from "../../types/solve/callable.ts";
-import type { Ty } from "../../types/ty.ts";
+import { refTy, type Ty } from "../../types/ty.ts";
 import type { ConstraintCategory } from "../facts.ts";
 import { type Site, siteAt } from "../regions/constraints.ts";
 import { annotatedTy, checkLocalAnnotations, writtenTy } from "./annotations.ts";
@@ -90,10 +90,22 @@ function checkAssignment(
   }
 }
 
+/** The future of an async closure can copy the closure's shared references, and then borrows nothing of the closure. */
+function lendsNothing(callee: Ty): boolean {
+  const closure = callee.kind === "ref" && callee.target.kind === "closure" ? callee.target.closure : null;
+  return (
+    closure?.form === "asyncClosure" && (closure.captures ?? []).every(({ ty }) => ty.kind === "ref" && !ty.mutable)
+  );
+}
+
 function checkCall(typing: Typing, call: Terminator & { kind: "call" }, site: InstructionSite): void {
   const declared = callableSig(typing.program, tyOfOperand(typing, call.callee, site));
   const args = call.args.map((arg) => tyOfOperand(typing, arg, site));
   if (!declared) return;
+  const [first] = args;
+  if (call.origin === "callable" && first?.kind === "ref" && lendsNothing(first)) {
+    args[0] = refTy(newRegion(typing, originAt(site)), first.mutable, first.target);
+  }
   const sig = openSig(declared, () => newRegion(typing, originAt(site)));
   const [output, ...inputs] = [sig.output, ...sig.inputs].map((ty) => {
     proveWellFormed(typing, ty, site);

@@ -1,7 +1,7 @@
 /** The state of retyping one body with region variables, and the operations that turn types into constraints. */
 import type { Annotation, Body, Point } from "../../mir/mir.ts";
 import { type Problem, unsupportedAt } from "../../syntax/problem.ts";
-import { eraseRegions, foldTy, renumberRegions } from "../../types/fold.ts";
+import { eraseRegions, foldTy, mapFreeRegions, renumberRegions } from "../../types/fold.ts";
 import { type InferContext, newInferContext, type RegionSink } from "../../types/infer/context.ts";
 import { relate } from "../../types/infer/relate.ts";
 import { paramEnvOf } from "../../types/param-env.ts";
@@ -9,9 +9,10 @@ import { type Predicate, predicateFlags } from "../../types/predicate.ts";
 import { printTy } from "../../types/print.ts";
 import type { Program } from "../../types/program.ts";
 import { normalize, prove } from "../../types/solve/prove.ts";
-import { Has, type Region, type Ty, varRegion } from "../../types/ty.ts";
+import { erasedRegion, Has, type Region, type Ty, varRegion } from "../../types/ty.ts";
 import type { Variance } from "../../types/variance.ts";
 import { wellFormedPredicates } from "../../types/well-formed.ts";
+import { memoized } from "../collections.ts";
 import type { RegionId } from "../facts.ts";
 import {
   addConstraint,
@@ -85,9 +86,18 @@ export function renumber(typing: Typing, ty: Ty, origin: RegionOrigin): Ty {
   return ty.flags & Has.anyRegion ? renumberRegions(eraseRegions(ty), () => newRegion(typing, origin)) : ty;
 }
 
-/** A written type keeps the lifetimes that it names, and gets variables for the rest. */
+/**
+ * A written type keeps the lifetimes that it names, and gets variables for the rest. The erased regions of a `_` are
+ * objects of their own, so that one which an alias has repeated gets the same variable each time.
+ */
 export function instantiateWritten(typing: Typing, ty: Ty): Ty {
-  return renumberRegions(foldTy(ty, numbering(typing.problem.universals)), () => newRegion(typing, inferred));
+  const fresh = () => newRegion(typing, inferred);
+  const shared = memoized<Region, Region>(fresh);
+  const named = foldTy(ty, numbering(typing.problem.universals));
+  const withShared = mapFreeRegions(named, (region) =>
+    region.sort === "erased" && region !== erasedRegion ? shared(region) : region,
+  );
+  return renumberRegions(withShared, fresh);
 }
 
 export function relateTys(typing: Typing, a: Ty, b: Ty, variance: Variance, site: Site): void {

@@ -24,8 +24,8 @@ function requireAliasOutlives(typing: Typing, alias: Alias, region: RegionId, si
   const declared = declaredBounds(program, problem.universals, alias);
   const assumed = assumedBounds(problem, alias)
     .filter(
-      (bound) =>
-        !isAlias(bound.subject) || !declaredBounds(program, problem.universals, bound.subject).includes(bound.region),
+      ({ subject, region }) =>
+        !isAlias(subject) || !declaredBounds(program, problem.universals, subject).some((id) => id === region),
     )
     .map((bound) => bound.region);
   const bounds = [...declared, ...assumed];

@@ -3,7 +3,7 @@ import { instructionAt, returnLocal } from "../../mir/mir.ts";
 import type { OpaqueDef } from "../../resolve/defs.ts";
 import type { Span } from "../../syntax/span.ts";
 import { aliasBounds } from "../../types/clauses.ts";
-import { type Folder, foldPredicate, foldTy, openSig } from "../../types/fold.ts";
+import { type Folder, foldPredicate, foldTy, freeRegionsOf, openSig } from "../../types/fold.ts";
 import { relate } from "../../types/infer/relate.ts";
 import { implTraitRef, typeOf } from "../../types/items.ts";
 import type { Predicate } from "../../types/predicate.ts";
@@ -18,13 +18,16 @@ function assume(typing: Typing, predicate: Predicate): void {
   const { universals, typeBounds } = typing.problem;
   const [longer, shorter] =
     predicate.kind === "regionOutlives" ? [predicate.longer, predicate.shorter] : [predicate.ty, predicate.region];
+  const bound = shorter.sort === "param" && predicate.binder.includes(shorter.param) ? shorter.param : null;
   // What outlives every lifetime outlives `'static`.
-  const region =
-    shorter.sort === "param" && predicate.binder.includes(shorter.param) ? staticId : regionIdOf(universals, shorter);
+  const region = bound ? staticId : regionIdOf(universals, shorter);
   if (region === undefined) return;
   for (const part of outlivesComponents(longer)) {
-    if (part.kind !== "region") typeBounds.push({ subject: foldTy(part, numbering(universals)), region });
-    else assumeOutlives(universals, regionIdOf(universals, part) ?? staticId, region);
+    if (part.kind === "region") assumeOutlives(universals, regionIdOf(universals, part) ?? staticId, region);
+    else {
+      const position = freeRegionsOf(part).findIndex((inner) => inner.sort === "param" && inner.param === bound);
+      typeBounds.push({ subject: foldTy(part, numbering(universals)), region: position < 0 ? region : null, position });
+    }
   }
 }
 
