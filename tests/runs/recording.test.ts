@@ -86,6 +86,11 @@ test("freed memory stays as a ghost under the dangling pointer", () => {
   ]);
 });
 
+test("the buffer of a dropped String is a ghost with its text", () => {
+  const { replay } = replayOf('fn main() {\nlet text = String::from("hi");\ndrop(text);\n}');
+  expect(memoryOnLine(replay, 3).ghosts.map(({ value }) => brief(value))).toEqual(['"hi"']);
+});
+
 test("a suspended future is pinned and points into itself", () => {
   const { replay } = replayOf(`fn main() {
     let mut future = Box::pin(async {

@@ -59,8 +59,11 @@ export function viewMemory(state: MemoryState): Memory {
     for (const id of wanted) {
       if (views.has(id) || (views.size >= mostBlocks && blocks[id].name === null)) continue;
       const scene: Scene = { state, block: id, arrows: [], extents: [] };
-      const { kind, name, range } = blocks[id];
-      const value = viewBlock(scene, readings.get(id) ?? null);
+      const { kind, name, range, isText, count } = blocks[id];
+      const value = viewBlock(
+        scene,
+        readings.get(id) ?? (isText ? { as: "text", length: count, isOwner: false } : null),
+      );
       const isFreed = !live.has(id);
       const isUnreachable = kind === "heap" && !isFreed && !reachable.has(id);
       const view = {

@@ -97,6 +97,8 @@ export interface Origin {
   readonly kind: "variable" | "temporary" | "heap" | "static" | "constant" | "nowhere";
   readonly name: string | null;
   readonly span: Span | null;
+  /** Known only while recording: a `String` has asked for it. */
+  readonly isText?: boolean;
 }
 
 export class Allocation {

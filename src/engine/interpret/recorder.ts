@@ -201,7 +201,14 @@ export class Recorder {
       firstStep,
     };
     allocation.recordedAs = this.blocks.length;
-    this.blocks.push({ ...block, type: this.typeId(shape), count, freedStep: isLive ? null : firstStep, pins: [] });
+    this.blocks.push({
+      ...block,
+      isText: origin.isText === true,
+      type: this.typeId(shape),
+      count,
+      freedStep: isLive ? null : firstStep,
+      pins: [],
+    });
     this.pending.push({ allocation, offset: 0, count: cells.length });
   }
 

@@ -143,6 +143,8 @@ export interface RecordedBlock {
   readonly range: number | null;
   readonly frame: number | null;
   readonly firstStep: number;
+  /** The buffer of a `String`, which shows as text even where no handle leads to it. */
+  readonly isText: boolean;
   /** It holds `count` values of this type. */
   type: number;
   count: number;

@@ -9,18 +9,28 @@ import { load } from "../builtins.ts";
 import { copyBytes, filledCells, transmutation, writeBack, zeroedCells } from "../bytes.ts";
 import { dropValue } from "../drop.ts";
 import { layoutOf } from "../layout.ts";
-import { currentSpan, type Machine, noCells } from "../machine.ts";
+import { currentSpan, type Frame, type Machine, noCells } from "../machine.ts";
 import { type Allocation, copyCells, Pointer, pointerToNowhere, withMetadata } from "../memory.ts";
 import { type Int, subtract } from "../numbers.ts";
 import { checkMove } from "../pins.ts";
-import { arrayShape, type Shape, shapeOf } from "../shape.ts";
+import { arrayShape, byteShape, type Shape, shapeOf } from "../shape.ts";
 import { notModelled } from "../stop.ts";
 import { cellCount, sizedShape } from "../unsized.ts";
 import { danglingUse, invalidFree, outOfBounds } from "../violations.ts";
 import { direct, type Intrinsics, task } from "./table.ts";
 
-const onHeap = (m: Machine, shape: Shape, count: number) =>
-  allocate(m, { kind: "heap", name: null, span: currentSpan(m) }, shape, count);
+function isForString(m: Machine): boolean {
+  for (let frame: Frame | null = m.frame; frame?.code && !frame.code.isUser; frame = frame.parent) {
+    const { module } = frame.code.body.owner;
+    if (["string", "str"].includes(module.name) || ["string", "str"].includes(module.parent?.name ?? "")) return true;
+  }
+  return false;
+}
+
+function onHeap(m: Machine, shape: Shape, count: number): Allocation {
+  const isText = m.recorder !== null && shape === byteShape(m) && isForString(m);
+  return allocate(m, { kind: "heap", name: null, span: currentSpan(m), isText }, shape, count);
+}
 
 /** A bitwise copy moves a value unless its type is `Copy`. */
 function checkCopy(m: Machine, allocation: Allocation, offset: number, shape: Shape, count: number): void {
