@@ -54,9 +54,9 @@ export function accessSpans(
 
 export const closureNoun = (closure: Closure) => (isFuture(closure) ? "async block" : "closure");
 
-/** `name` in backticks, or "value" for a temporary. */
+/** `name` in backticks, or "value" for a temporary or the field of a variant, which the source cannot name. */
 export function quotePlace(body: Body, place: Place): string {
-  const name = describePlace(body, place);
+  const name = place.projections.some(({ kind }) => kind === "downcast") ? null : describePlace(body, place);
   return name === null ? "value" : `\`${name}\``;
 }
 

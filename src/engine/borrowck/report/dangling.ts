@@ -9,7 +9,7 @@ import { type Access, accessKey, type Checker, report } from "../checker.ts";
 import type { ConstraintCategory, Loan, LoanReason } from "../facts.ts";
 import { whyLive } from "../loans/reasons.ts";
 import { hasDestructor } from "../moves/move-paths.ts";
-import { type AccessSpans, accessSpans, captureAt, closureNoun, quotePlace } from "./access-spans.ts";
+import { type AccessSpans, accessSpans, captureAt, closureNoun } from "./access-spans.ts";
 import { reasonLabels } from "./later-use.ts";
 import { captureHolding } from "./region-names.ts";
 
@@ -103,8 +103,7 @@ function returnedReference(dangling: Dangling): Problem | null {
 function shortLivedValue(dangling: Dangling): Problem {
   const { checker, loan, spans, name } = dangling;
   const labels = storyLabels(dangling);
-  if (name !== null)
-    return errorAt(spans.inner, "E0597", `${quotePlace(checker.body, loan.place)} does not live long enough`, labels);
+  if (name !== null) return errorAt(spans.inner, "E0597", `\`${name}\` does not live long enough`, labels);
   return errorAt(checker.body.locals[loan.place.local].span, "E0716", "temporary value dropped while borrowed", labels);
 }
 

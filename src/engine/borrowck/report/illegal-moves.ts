@@ -20,7 +20,12 @@ function describeBorrowed(checker: Checker, { place }: Access, { length, ty }: M
     return `${name}, a captured variable in an \`${body.closure?.form === "asyncClosure" ? "Async" : ""}${body.closure?.callKind}\` closure`;
   const overloaded = describeOverloaded(checker, prefixOf(place, length));
   const pointer = ty.kind !== "ref" ? "a raw pointer" : ty.mutable ? "a mutable reference" : "a shared reference";
-  return overloaded ?? (describePlace(body, place) === null ? pointer : `${name} which is behind ${pointer}`);
+  if (overloaded || describePlace(body, place) === null) return overloaded ?? pointer;
+  const downcastAt = place.projections.findIndex(({ kind }) => kind === "downcast");
+  const downcast = place.projections[downcastAt];
+  if (downcast?.kind !== "downcast") return `${name} which is behind ${pointer}`;
+  const enumName = describePlace(body, prefixOf(place, downcastAt))?.replace(/^\*+/, "");
+  return `\`${enumName}\` as enum variant \`${downcast.variant.name}\` which is behind ${pointer}`;
 }
 
 function wordingOf(checker: Checker, access: Access, obstacle: MoveObstacle): [code: string, source: string] {

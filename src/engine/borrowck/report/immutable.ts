@@ -51,7 +51,10 @@ function describe(checker: Checker, place: Place, culprit: Place): [subject: str
   }
   const pointer = prefixTy(body, culprit, length - 1).kind === "ref" ? "a `&` reference" : "a `*const` pointer";
   if (describePlace(body, place) !== null) return [name, `, as it is behind ${pointer}`];
-  return [`data in ${describeOverloaded(checker, prefixOf(culprit, length - 1)) ?? pointer}`, ""];
+  return [
+    `data in ${describeOverloaded(checker, prefixOf(culprit, length - 1))?.replace(/^index/, "an index") ?? pointer}`,
+    "",
+  ];
 }
 
 function caaccessLabels({ body }: Checker, culprit: Place): Label[] {

@@ -81,7 +81,7 @@ export function reportMissingValue(checker: Checker, access: Access, path: MoveP
   const isPartial = moves.some(({ place }) => place.projections.length > access.place.projections.length);
   const spans = accessSpans(body, access);
   const moved = moves[0].place;
-  const reason = `${quotePlace(body, moved)} has the type \`${printTy(placeTy(body, moved))}\`, which is not \`Copy\``;
+  const reason = `${quotePlace(body, moved).replace(/^value$/, "the moved value")} has the type \`${printTy(placeTy(body, moved))}\`, which is not \`Copy\``;
   const labels = [
     ...declarationLabels(checker, path, reason),
     ...moves.flatMap((move) => moveLabels(checker, move, isFromEarlierIteration)),

@@ -1,11 +1,11 @@
 /** The lifetimes that the user wrote inside a body, which type checking has left aside. */
-import type { Annotation, Point } from "../../mir/mir.ts";
+import type { Annotation } from "../../mir/mir.ts";
 import type { Span } from "../../syntax/span.ts";
 import { substitute } from "../../types/fold.ts";
 import { typeOf } from "../../types/items.ts";
 import type { UserArgs } from "../../types/thir/thir.ts";
-import { type Args, type GenericArg, Has, refTy, type Ty, unitTy } from "../../types/ty.ts";
-import { siteAt } from "../regions/constraints.ts";
+import { type Args, flagsOf, type GenericArg, Has, refTy, type Ty, unitTy } from "../../types/ty.ts";
+import { type Site, siteAt } from "../regions/constraints.ts";
 import {
   inferred,
   instantiateWritten,
@@ -48,14 +48,20 @@ export function checkLocalAnnotations(typing: Typing): void {
 /** Lets a lifetime be treated as the types among generic arguments are. */
 const asTy = (arg: GenericArg): Ty => (arg.kind === "region" ? refTy(arg, false, unitTy) : arg);
 
-/** The arguments in a path such as `<Foo<'static>>::new::<&'a u8>` must be those that the item is used with. */
-export function checkWrittenArgs(typing: Typing, args: Args, written: UserArgs, span: Span, point: Point): void {
-  const site = siteAt("genericArgument", span, point);
-  for (const [index, arg] of written.args.entries()) {
-    const isNamed = arg.flags & (Has.namedRegion | Has.projection);
-    if (isNamed) relateTys(typing, writtenTy(typing, asTy(arg), span), asTy(args[index]), "invariant", site);
+/**
+ * The arguments in a path such as `<Foo<'static>>::new::<&'a u8>` must be those that the item is used with.
+ * Returns them as written, or null if they name no lifetime.
+ */
+export function checkWrittenArgs(typing: Typing, args: Args, written: UserArgs, at: Site): Args | null {
+  const site: Site = { ...at, category: "genericArgument" };
+  if (written.self && written.self.ty.flags & Has.anyRegion) {
+    const selfTy = normalizeAt(typing, substitute(typeOf(typing.program, written.self.impl), args), site);
+    relateTys(typing, writtenTy(typing, written.self.ty, site.span), selfTy, "invariant", site);
   }
-  if (!written.self || !(written.self.ty.flags & Has.anyRegion)) return;
-  const selfTy = normalizeAt(typing, substitute(typeOf(typing.program, written.self.impl), args), site);
-  relateTys(typing, writtenTy(typing, written.self.ty, span), selfTy, "invariant", site);
+  if (!(flagsOf(written.args) & (Has.namedRegion | Has.projection))) return null;
+  return written.args.map((arg, index) => {
+    const ty = writtenTy(typing, asTy(arg), site.span);
+    relateTys(typing, ty, asTy(args[index]), "invariant", site);
+    return arg.kind === "region" && ty.kind === "ref" ? ty.region : ty;
+  });
 }

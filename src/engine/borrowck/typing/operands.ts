@@ -5,6 +5,7 @@ import { predicatesOf } from "../../types/clauses.ts";
 import { erasure, foldArgs, renumbering, substitute, substitutePredicates } from "../../types/fold.ts";
 import { typeOf } from "../../types/items.ts";
 import { traitPredicate } from "../../types/predicate.ts";
+import type { UserArgs } from "../../types/thir/thir.ts";
 import { type Args, flagsOf, Has, type Ty } from "../../types/ty.ts";
 import { type RegionOrigin, type Site, siteAt } from "../regions/constraints.ts";
 import { checkWrittenArgs } from "./annotations.ts";
@@ -32,6 +33,14 @@ export function provePredicatesOf(typing: Typing, def: Def, args: Args, site: Si
     proveAll(typing, substitutePredicates(predicates, args), { ...site, category: "predicate" });
 }
 
+/** Where a path has written arguments, an unmet bound is put down to the path and not to the call around it. */
+function checkPath(typing: Typing, def: Def, args: Args, userArgs: UserArgs | null, span: Span, at: Site): void {
+  const site = userArgs ? { ...at, span } : at;
+  const written = userArgs && checkWrittenArgs(typing, args, userArgs, site);
+  if (written) provePredicatesOf(typing, def, written, site);
+  provePredicatesOf(typing, def, args, site);
+}
+
 function checkConstant(
   typing: Typing,
   { constant, span }: Operand & { kind: "constant" },
@@ -48,13 +57,12 @@ function checkConstant(
       foldArgs(constant.args, erasure),
       renumbering(() => newRegion(typing, originAt(site))),
     );
-    if (userArgs) checkWrittenArgs(typing, args, userArgs, span, site.point);
+
     relateTys(typing, normalizeAt(typing, substitute(typeOf(program, def), args), site), ty, "invariant", site);
-    provePredicatesOf(typing, def, args, site);
+    checkPath(typing, def, args, userArgs, span, site);
   } else if (constant.kind === "fnItem" && ty.kind === "fnDef") {
     const { def, args } = ty;
-    if (constant.userArgs) checkWrittenArgs(typing, args, constant.userArgs, span, site.point);
-    provePredicatesOf(typing, def, args, site);
+    checkPath(typing, def, args, constant.userArgs, span, site);
     // The method assumes its impl's self type to be well-formed, even where its signature does not mention that.
     if (def.kind === "fn" && def.container?.kind === "impl" && mayInvolveRegions(flagsOf(args))) {
       proveWellFormed(typing, substitute(typeOf(program, def.container), args), site);
