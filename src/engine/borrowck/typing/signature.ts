@@ -11,7 +11,16 @@ import { erasedRegion, Has, type Ty } from "../../types/ty.ts";
 import { outlivesComponents, wellFormedPredicates } from "../../types/well-formed.ts";
 import { type Site, siteAt } from "../regions/constraints.ts";
 import { assumeOutlives, numbering, regionIdOf, staticId } from "../regions/universal.ts";
-import { inferred, instantiateWritten, normalizeAt, proveAll, relateTys, renumber, type Typing } from "./context.ts";
+import {
+  inferred,
+  instantiateWritten,
+  normalizeAt,
+  proveAll,
+  proveWellFormed,
+  relateTys,
+  renumber,
+  type Typing,
+} from "./context.ts";
 
 function assume(typing: Typing, predicate: Predicate): void {
   if (predicate.kind !== "regionOutlives" && predicate.kind !== "typeOutlives") return;
@@ -68,6 +77,8 @@ function revealOutput(typing: Typing, output: Ty, hiddenTys: ReadonlyMap<OpaqueD
   const revealing: Folder = { mask: Has.opaque, ty: (ty) => (ty.kind === "opaque" ? hidden.get(ty.def) : undefined) };
   for (const [def, ty] of hidden) {
     problem.hiddenTypes.push({ def, ty, span: site.span });
+    // The result of an `async fn` is no part of its signature's types, so its bounds are not implied.
+    if (def.isAsyncReturn && ty.kind === "closure") proveWellFormed(typing, ty.sig.output, site);
     const bounds = aliasBounds(program, def).map((bound) => foldPredicate(bound, numbering(problem.universals)));
     proveAll(
       typing,

@@ -1,6 +1,6 @@
 import type { BodyOwner } from "../../resolve/defs.ts";
 import type { BreakTarget, Variable } from "../../resolve/hir.ts";
-import type { Span } from "../../syntax/span.ts";
+import { outermostSpan, type Span } from "../../syntax/span.ts";
 import type { Closure } from "../../types/closure.ts";
 import type { ParamEnv } from "../../types/param-env.ts";
 import type { Program } from "../../types/program.ts";
@@ -135,7 +135,7 @@ export function branch(b: Builder, operand: Operand, onTrue: BlockId, onFalse: B
 }
 
 export function markWaypoint(b: Builder, kind: Waypoint["kind"], span: Span): void {
-  if (!span.file.isUser) return;
+  if (!outermostSpan(span).file.isUser) return;
   const index = at(b.blocks, b.current).statements.length;
   b.waypoints.push({ kind, block: b.current, index, span, edge: kind === "blockEnd" ? "end" : "start" });
 }
