@@ -39,6 +39,10 @@ function checkPath(typing: Typing, def: Def, args: Args, userArgs: UserArgs | nu
   const written = userArgs && checkWrittenArgs(typing, args, userArgs, site);
   if (written) provePredicatesOf(typing, def, written, site);
   provePredicatesOf(typing, def, args, site);
+  // The item assumes its impl's self type to be well-formed, even where its own type does not mention that.
+  if ("container" in def && def.container?.kind === "impl" && mayInvolveRegions(flagsOf(args))) {
+    proveWellFormed(typing, substitute(typeOf(typing.program, def.container), args), at);
+  }
 }
 
 function checkConstant(
@@ -63,10 +67,6 @@ function checkConstant(
   } else if (constant.kind === "fnItem" && ty.kind === "fnDef") {
     const { def, args } = ty;
     checkPath(typing, def, args, constant.userArgs, span, site);
-    // The method assumes its impl's self type to be well-formed, even where its signature does not mention that.
-    if (def.kind === "fn" && def.container?.kind === "impl" && mayInvolveRegions(flagsOf(args))) {
-      proveWellFormed(typing, substitute(typeOf(program, def.container), args), site);
-    }
   }
 }
 

@@ -136,7 +136,7 @@ function lowerCast(b: Builder, expr: ExprOf<"cast">): Rvalue {
   if (!userTy || ty.kind === "primitive") return value;
   const place = assignTemporary(b, ty, value, span, "written");
   const annotation = { userTy: userTy.ty, inferredTy: ty, span: userTy.span };
-  emit(b, { kind: "ascribe", span, cause: "written", place, variance: "invariant", annotation });
+  emit(b, { kind: "ascribe", span: annotation.span, cause: "written", place, variance: "invariant", annotation });
   return use(moveOf(place));
 }
 
