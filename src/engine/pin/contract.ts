@@ -27,7 +27,7 @@ export function pinCell(here: Here, cell: Cell, ty: Ty, point: number | null = o
   if (binds && point !== null) noteProjection(here, cell);
   if (!old || (binds && !old.binds))
     addPin(here, cell, { ty: held, binds, point, projectedAt: null, certainty: "certain" });
-  else if (old.certainty !== "certain") setPin(state, cell, { ...old, certainty: "certain" });
+  else if (old.certainty !== "certain") setPin(state, cell, { ...old, certainty: "certain", onlyIf: [] });
 }
 
 /** A field that is pinned while something around it is pinned is structural, wherever its type is used. */
@@ -102,7 +102,9 @@ function isInPlainVariant(here: Here, cell: Cell, ty: Ty): boolean {
 export function moveOut(here: Here, cell: Cell): void {
   if (here.state.pins.size === 0) return;
   if (isExact(cell)) {
-    for (const [pinned, pin] of pinsIn(here, cell)) {
+    // The elements of a pinned array or slice are always pinned with it.
+    const isInPinnedArray = cell.step?.kind === "element" && cell.parent && here.state.pins.get(cell.parent)?.binds;
+    for (const [pinned, pin] of pinsIn(here, (isInPinnedArray && cell.parent) || cell)) {
       if (!pin.binds || isInPlainVariant(here, pinned, pin.ty)) endPin(here, pinned, "released");
       else if (pin.certainty === "doubtful") endPin(here, pinned, "outOfSight");
       else breakPin(here, pinned, pin, "moved");

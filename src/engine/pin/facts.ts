@@ -27,8 +27,10 @@ export interface PinnedPlace {
   /** The local or capture of the body that it lies in, and whether it is all of that. */
   readonly place: Place | null;
   readonly isWhole: boolean;
-  /** The first variable that holds a `Pin` of it, or else a pointer to it. */
+  /** The first variable that holds a `Pin` of it. */
   readonly handle: LocalId | null;
+  /** For a place outside the body's own storage, the first variable that leads to it: a `Box`, a `Vec`, a `Pin`. */
+  readonly holder: LocalId | null;
   /** The pinned place that it is a structural field of. */
   readonly parent: PinnedPlace | null;
   /** Null where the type is `Unpin`, so that the pin has no effect. */
@@ -36,6 +38,8 @@ export interface PinnedPlace {
   /** It is pinned already when the body starts. */
   readonly isPinnedOnEntry: boolean;
   readonly pinnedAt: readonly Point[];
+  /** For a structural field, where the body first borrows it. */
+  readonly projectedAt: Point | null;
   readonly endings: readonly { readonly point: Point; readonly ending: Ending }[];
   /** Where a plain `&mut` to it is made. */
   readonly exposedAt: readonly Point[];

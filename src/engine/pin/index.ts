@@ -98,7 +98,10 @@ export function analyzePins(program: Program, checked: readonly BodyFacts[]): Ma
 
   // A function that is at fault whoever calls it gets the warning, and its callers do not.
   const faults = checked.flatMap(({ body }, index) =>
-    (walks[index]?.log.findings ?? []).map(({ point }) => ({ body, span: spanAt(body, point) })),
+    (body.span.file.isUser ? (walks[index]?.log.findings ?? []) : []).map(({ point }) => ({
+      body,
+      span: spanAt(body, point),
+    })),
   );
   const results = new Map<Body, PinFacts>();
   for (const [index, facts] of checked.entries()) {
@@ -112,7 +115,8 @@ export function analyzePins(program: Program, checked: readonly BodyFacts[]): Ma
     results.set(body, {
       places: summarize(drawn, body),
       awaits: awaitsOf(facts),
-      warnings: warningsOf(walk, body, isReportedInside),
+      // What a library's macro has written is that library's to answer for.
+      warnings: body.span.file.isUser ? warningsOf(walk, body, isReportedInside) : [],
     });
   }
   return results;

@@ -26,10 +26,6 @@ function selectors(path: readonly Cell[]): string {
     .join("");
 }
 
-export function handleOf(log: Log, cell: Cell): number | null {
-  return log.handles.get(cell) ?? (cell.origin.kind === "own" ? null : (log.pointers.get(rootOf(cell)) ?? null));
-}
-
 /** Null where no variable leads to it. */
 export function nameOfCell(program: Program, body: Body, log: Log, cell: Cell): string | null {
   const path = pathTo(cell);

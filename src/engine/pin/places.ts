@@ -3,13 +3,13 @@ import { at, type Operand, type Place, type Projection } from "../mir/mir.ts";
 import { placeTy, prefixTy } from "../mir/place.ts";
 import type { VariantDef } from "../resolve/defs.ts";
 import { evaluateConst } from "../types/const-eval.ts";
-import { paramTy, type Ty } from "../types/ty.ts";
+import { boolTy, paramTy, type Ty } from "../types/ty.ts";
 import { type Cell, childOf, elementOf, offsetCell } from "./cells.ts";
 import { actualTy, type Here, localCell } from "./context.ts";
 import { moveOut, pinNewValue, reuse } from "./contract.ts";
 import { load, store } from "./state.ts";
 import { transparentField } from "./type-questions.ts";
-import { nothing, numberIn, numberValue, type Pointer, pointersIn, type Value } from "./values.ts";
+import { lasting, nothing, numberIn, numberValue, type Pointer, pointersIn, type Value } from "./values.ts";
 
 export interface Located {
   /** For a slice, its first element. */
@@ -95,7 +95,7 @@ export function evaluateOperand(here: Here, operand: Operand): Value {
     const isSpent = kind === "temporary" && !isPlaceTemporary && operand.place.projections.length === 0;
     if (isSpent) here.state.memory.delete(cell);
     else store(here.state, cell, nothing);
-  }
+  } else if (!value && cell.ty === boolTy && !cell.parent) return { kind: "flagOf", cell, isNegated: false };
   return value;
 }
 
@@ -110,5 +110,6 @@ export function overwrite(here: Here, { cell, through }: Located, ty: Ty, value:
 
 export function assignTo(here: Here, place: Place, value: Value): void {
   const found = locate(here, place);
-  if (found) overwrite(here, found, actualPlaceTy(here, place), value);
+  const isTemporary = at(here.frame.body.locals, place.local).kind === "temporary";
+  if (found) overwrite(here, found, actualPlaceTy(here, place), isTemporary ? value : lasting(value));
 }

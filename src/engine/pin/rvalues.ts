@@ -14,7 +14,7 @@ import { actualPlaceTy, evaluateOperand, type Located, locate, operandTy } from 
 import { store } from "./state.ts";
 import { isPin, transparentField } from "./type-questions.ts";
 import { unseenValue } from "./unseen.ts";
-import { composite, mapPointers, numberIn, numberValue, type Pointer, uninit, type Value } from "./values.ts";
+import { composite, lasting, mapPointers, numberIn, numberValue, type Pointer, uninit, type Value } from "./values.ts";
 
 /** What a pointer of any type points at, found by following its own `deref`. */
 function pointeeOf(here: Here, pointer: Value, ty: Ty, targetTy: Ty): Value {
@@ -97,8 +97,10 @@ function borrow(here: Here, rvalue: Rvalue & { kind: "ref" | "rawPointer" }): Va
   };
 }
 
-const pointedAt = (ty: Ty): Ty | null =>
-  ty.kind === "ref" || ty.kind === "pointer" ? ty.target : ty.kind === "adt" ? tyAt(ty.args, 0) : null;
+function pointedAt(here: Here, ty: Ty): Ty | null {
+  if (ty.kind !== "adt") return ty.kind === "ref" || ty.kind === "pointer" ? ty.target : null;
+  return isPin(here.walk.program, ty) ? pointedAt(here, tyAt(ty.args, 0)) : tyAt(ty.args, 0);
+}
 
 /** A pointer to an array becomes one to its first element when it is cast to a slice or to an element. */
 function castPointer(pointer: Pointer, from: Ty | null, to: Ty | null): Pointer {
@@ -119,11 +121,11 @@ function cast(here: Here, rvalue: Rvalue & { kind: "cast" }): Value {
   if (to.kind === "primitive") return numberValue(wrapped(numberIn(value), to));
   if (value?.kind === "number") return undefined;
   const from = operandTy(here, rvalue.operand);
-  return mapPointers(value, (pointer) => castPointer(pointer, pointedAt(from), pointedAt(to)));
+  return mapPointers(value, (pointer) => castPointer(pointer, pointedAt(here, from), pointedAt(here, to)));
 }
 
 function aggregate(here: Here, rvalue: Rvalue & { kind: "aggregate" }): Value {
-  const parts = rvalue.operands.map((operand) => evaluateOperand(here, operand));
+  const parts = rvalue.operands.map((operand) => lasting(evaluateOperand(here, operand)));
   const { aggregate } = rvalue;
   if (aggregate.kind === "adt") return buildVariant(here, aggregate.variant, parts, actualTy(here, rvalue.ty));
   const keyAt = (index: number) => (aggregate.kind === "array" ? elementKey(index) : fieldKey(0, index));
@@ -156,7 +158,9 @@ export function evaluateRvalue(here: Here, rvalue: Rvalue, resultTy: Ty): Value 
       return numberValue(wrapped(calculate(rvalue.operator, left, right), resultTy));
     }
     case "unary": {
-      const operand = numberIn(evaluateOperand(here, rvalue.operand));
+      const value = evaluateOperand(here, rvalue.operand);
+      if (value?.kind === "flagOf") return { ...value, isNegated: !value.isNegated };
+      const operand = numberIn(value);
       return operand === null
         ? undefined
         : numberValue(wrapped(rvalue.operator === "-" ? -operand : ~operand, resultTy));

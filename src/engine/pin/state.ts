@@ -1,9 +1,14 @@
 /** What is known at one moment: the contents of memory, and which cells are pinned. */
 import type { Point } from "../mir/mir.ts";
 import type { Span } from "../syntax/span.ts";
-import type { Ty } from "../types/ty.ts";
+import { boolTy, type Ty } from "../types/ty.ts";
 import { type Cell, elementKey, fieldKey, isExact } from "./cells.ts";
-import { composite, joinValues, partOf, uninit, type Value } from "./values.ts";
+import { composite, joinValues, numberIn, numberValue, partOf, uninit, type Value } from "./values.ts";
+
+export interface Condition {
+  readonly cell: Cell;
+  readonly value: bigint;
+}
 
 export interface Pin {
   readonly ty: Ty;
@@ -15,6 +20,8 @@ export interface Pin {
   readonly projectedAt: Span | null;
   /** "somePaths": the user's branches decide. "doubtful": it may have been dropped by code that was not followed. */
   readonly certainty: "certain" | "somePaths" | "doubtful";
+  /** For a pin on some paths, the values that variables have on those paths and not on the others. */
+  readonly onlyIf?: readonly Condition[];
 }
 
 export interface Breach {
@@ -57,10 +64,28 @@ function uninitParts({ step, parent }: Cell): [string, Value][] {
   return Array.from({ length: count }, (_, index) => [keyAt(index), uninit]);
 }
 
+function forgetConditionsOn(state: State, changed: Cell): void {
+  for (const [cell, pin] of state.pins) {
+    const onlyIf = pin.onlyIf?.filter((condition) => condition.cell !== changed);
+    if (onlyIf?.length !== pin.onlyIf?.length) setPin(state, cell, { ...pin, onlyIf });
+  }
+}
+
+/** The state in which a test has shown what a `bool` variable holds. */
+export function assuming(before: State, { cell, value }: Condition): State {
+  const state = copyState(before);
+  for (const [pinned, { onlyIf }] of state.pins) {
+    if (onlyIf?.some((condition) => condition.cell === cell && condition.value !== value)) setPin(state, pinned, null);
+  }
+  state.memory.set(cell, numberValue(value));
+  return state;
+}
+
 export function store(state: State, cell: Cell, value: Value): void {
   const { parent, key, step } = cell;
   if (!parent) {
     state.memory.set(cell, value);
+    if (cell.ty === boolTy) forgetConditionsOn(state, cell);
     return;
   }
   const whole = load(state, parent);
@@ -77,18 +102,37 @@ export function store(state: State, cell: Cell, value: Value): void {
 
 const CERTAINTIES: readonly Pin["certainty"][] = ["certain", "somePaths", "doubtful"];
 
-function joinPins(a: State["pins"], b: State["pins"], oneSided: Pin["certainty"]): State["pins"] {
-  if (a === b) return a;
-  const joined = new Map(a);
+/** What is known to hold wherever the cell is pinned in either state, and is worth remembering. */
+function conditionsFor(cell: Cell, a: State, b: State): Condition[] {
+  const flagsIn = (state: State, other: State) =>
+    [...state.memory].flatMap(([flag, held]) => {
+      const value = flag.ty === boolTy ? numberIn(held) : null;
+      return value === null || numberIn(other.memory.get(flag)) === value ? [] : { cell: flag, value };
+    });
+  const [first, second] = [
+    [a, b],
+    [b, a],
+  ].flatMap(([state, other]) => {
+    const pin = state.pins.get(cell);
+    return pin ? [[...(pin.onlyIf ?? []), ...flagsIn(state, other)]] : [];
+  });
+  const isSame = (one: Condition) => (other: Condition) => other.cell === one.cell && other.value === one.value;
+  return first.filter((one, index) => first.findIndex(isSame(one)) === index && (!second || second.some(isSame(one))));
+}
+
+function joinPins(a: State, b: State, oneSided: Pin["certainty"]): State["pins"] {
+  if (a.pins === b.pins) return a.pins;
+  const joined = new Map(a.pins);
   let isSame = true;
-  for (const [cell, pin] of [...b, ...a]) {
-    const ranks = [a, b].map((pins) => CERTAINTIES.indexOf(pins.get(cell)?.certainty ?? oneSided));
+  for (const [cell, pin] of new Map([...b.pins, ...a.pins])) {
+    const ranks = [a, b].map(({ pins }) => CERTAINTIES.indexOf(pins.get(cell)?.certainty ?? oneSided));
     const certainty = CERTAINTIES[Math.max(...ranks)];
-    if (joined.get(cell)?.certainty === certainty) continue;
-    joined.set(cell, { ...(a.get(cell) ?? pin), certainty });
+    const onlyIf = certainty === "somePaths" ? conditionsFor(cell, a, b) : [];
+    if (a.pins.get(cell)?.certainty === certainty && onlyIf.length === (pin.onlyIf?.length ?? 0)) continue;
+    joined.set(cell, { ...pin, certainty, onlyIf });
     isSame = false;
   }
-  return isSame ? a : joined;
+  return isSame ? a.pins : joined;
 }
 
 /**
@@ -96,6 +140,7 @@ function joinPins(a: State["pins"], b: State["pins"], oneSided: Pin["certainty"]
  * as the borrow checker takes them. A library's are not: `push` is blamed only if it is known to reallocate.
  */
 export function joinInto(into: State, other: State, isUserCode: boolean): boolean {
+  const pins = joinPins(into, other, isUserCode ? "somePaths" : "doubtful");
   let hasChanged = false;
   for (const [root, value] of into.memory) {
     if (!other.memory.has(root)) continue;
@@ -109,7 +154,6 @@ export function joinInto(into: State, other: State, isUserCode: boolean): boolea
     into.memory.set(root, value);
     hasChanged = true;
   }
-  const pins = joinPins(into.pins, other.pins, isUserCode ? "somePaths" : "doubtful");
   const breaches = into.breaches.filter(({ cell }) => other.breaches.some((breach) => breach.cell === cell));
   hasChanged ||= pins !== into.pins || breaches.length !== into.breaches.length;
   into.pins = pins;

@@ -1,9 +1,9 @@
 /** Gathers the log of a walk into one record for each pinned place. */
 import { type Body, instructionAt, type Point } from "../mir/mir.ts";
-import { type Cell, contains, pathTo } from "./cells.ts";
+import { type Cell, contains, pathTo, rootOf } from "./cells.ts";
 import type { Log, Walk } from "./context.ts";
 import type { Phase, PinnedPlace, Storage } from "./facts.ts";
-import { handleOf, nameOfCell, placeOfCell } from "./names.ts";
+import { nameOfCell, placeOfCell } from "./names.ts";
 import type { Pin } from "./state.ts";
 import { standingExposures } from "./warnings.ts";
 import { whyNot } from "./why-not.ts";
@@ -57,7 +57,9 @@ export function summarize(walk: Walk, body: Body): PinnedPlace[] {
       storage: storageOf(body, cell),
       place: placeOfCell(body, cell),
       isWhole: pathTo(cell).length === placeOfCell(body, cell)?.projections.length,
-      handle: handleOf(log, cell),
+      handle: log.handles.get(cell) ?? null,
+      holder: cell.origin.kind === "own" ? null : (log.pointers.get(rootOf(cell)) ?? null),
+      projectedAt: log.fieldBorrows.get(cell) ?? null,
       parent,
       whyNotUnpin: pin.binds ? whyNot(program, env, program.lang.Unpin, pin.ty) : null,
       isPinnedOnEntry: pin.point === null,

@@ -30,6 +30,8 @@ export type Value =
   | { readonly kind: "number"; readonly value: bigint }
   /** The variant of an enum, so that a test of it tells what the enum holds. */
   | { readonly kind: "variantOf"; readonly cell: Cell }
+  /** A `bool` variable or its negation, so that a test of it tells what the variable holds. */
+  | { readonly kind: "flagOf"; readonly cell: Cell; readonly isNegated: boolean }
   /** "nothing": moved out, dropped, or a pointer to nowhere. "uninit": the content of a fresh `MaybeUninit`. */
   | { readonly kind: "nothing" | "uninit" }
   | undefined;
@@ -41,6 +43,9 @@ export const numberValue = (value: bigint | null | undefined): Value =>
   value === null || value === undefined ? undefined : { kind: "number", value };
 export const numberIn = (value: Value) => (value?.kind === "number" ? value.value : null);
 export const targetOf = (value: Value) => (value?.kind === "pointer" ? value.target : null);
+
+/** The variable that a flag speaks of may change, so only a temporary on its way to a test may hold one. */
+export const lasting = (value: Value): Value => (value?.kind === "flagOf" ? undefined : value);
 
 export function composite(variant: number | null, parts: Iterable<readonly [string, Value]>): Composite {
   return { kind: "composite", variant, parts: new Map(parts) };

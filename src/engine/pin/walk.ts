@@ -9,11 +9,13 @@ import { dropCell } from "./drops.ts";
 import { observeAfter, observeBefore } from "./observe.ts";
 import { actualPlaceTy, assignTo, evaluateOperand, locate, operandTy } from "./places.ts";
 import { evaluateRvalue } from "./rvalues.ts";
-import { copyState, joinInto, load, type State, setPin, store } from "./state.ts";
-import { composite, nothing, type Value } from "./values.ts";
+import { assuming, copyState, joinInto, load, type State, setPin, store } from "./state.ts";
+import { composite, lasting, nothing, type Value } from "./values.ts";
 
 /** Rounds of a loop that are followed one by one, before all later ones are taken together. */
 const SEPARATE_ROUNDS = 8;
+/** The joined state settles long before this. Should it not, the walk still ends. */
+const MOST_ROUNDS = 64;
 
 type Edge = readonly [BlockId, State];
 
@@ -58,6 +60,12 @@ function followSwitch(here: Here, { operand, cases, otherwise }: Terminator & { 
   const tested = evaluateOperand(here, operand);
   const known = here.walk.takesEveryBranch && !here.frame.caller ? null : knownCase(here, tested);
   if (known !== null) return [[cases.find(({ value }) => value === known)?.target ?? otherwise, here.state]];
+  if (tested?.kind === "flagOf") {
+    return [0, 1].map((value) => [
+      cases.find((one) => one.value === value)?.target ?? otherwise,
+      assuming(here.state, { cell: tested.cell, value: BigInt(tested.isNegated ? 1 - value : value) }),
+    ]);
+  }
   if (tested?.kind !== "variantOf") {
     return [...cases.map(({ target }): Edge => [target, copyState(here.state)]), [otherwise, here.state]];
   }
@@ -74,7 +82,7 @@ function followCall(here: Here, terminator: Terminator & { kind: "call" }): Edge
   const { callee, args, destination, target, origin } = terminator;
   const call = {
     tys: args.map((arg) => operandTy(here, arg)),
-    values: args.map((arg) => evaluateOperand(here, arg)),
+    values: args.map((arg) => lasting(evaluateOperand(here, arg))),
     resultTy: actualPlaceTy(here, destination),
   };
   if (target === null) return [];
@@ -135,6 +143,7 @@ export function walkBody(here: Here): State | null {
   const aroundLoop = (head: BlockId, state: State): State | null => {
     const loop = loops.get(head) ?? { rounds: 0, seen: state };
     loops.set(head, loop);
+    if (loop.rounds >= MOST_ROUNDS) return null;
     const isSeparate = loop.rounds < SEPARATE_ROUNDS && walk.fuel > 0;
     if (loop.rounds++ > 0 && !joinInto(loop.seen, state, frame.isUserCode)) return null;
     if (!isSeparate) return copyState(loop.seen);

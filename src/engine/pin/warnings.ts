@@ -1,13 +1,13 @@
 /** Turns what a walk has found into warnings, each with the pinning site and the offending site. */
-import { at, type Body, instructionAt, type Point } from "../mir/mir.ts";
+import { at, type Body, instructionAt, type Point, type Statement, type Terminator } from "../mir/mir.ts";
 import { type Label, label, type Problem } from "../syntax/problem.ts";
 import { outermostSpan, type Span } from "../syntax/span.ts";
 import { type Cell, contains } from "./cells.ts";
 import type { Exposure, Finding, Walk } from "./context.ts";
-import { handleOf, nameOfCell } from "./names.ts";
+import { nameOfCell } from "./names.ts";
 import type { Pin } from "./state.ts";
 import { whyNot } from "./why-not.ts";
-import { describeTy, describeWhyNot } from "./wording.ts";
+import { describeLack, describeTy } from "./wording.ts";
 
 export const spanAt = (body: Body, point: Point) => outermostSpan(instructionAt(body, point).span);
 export const sameSpan = (a: Span, b: Span) => a.start === b.start && a.end === b.end;
@@ -22,24 +22,39 @@ function pinningLabel({ log }: Walk, body: Body, cell: Cell, pin: Pin): Label {
     return label(outermostSpan(pin.projectedAt), "the field is pinned here: it is structural", "loan");
   const when = pin.certainty === "certain" ? "" : " on some paths";
   if (pin.point !== null) return label(spanAt(body, pin.point), `pinned here${when}, until it is dropped`, "loan");
-  const handle = handleOf(log, cell);
-  const span = handle === null ? body.owner.nameSpan : at(body.locals, handle).span;
+  const handle = log.handles.get(cell);
+  const span = handle === undefined ? body.owner.nameSpan : at(body.locals, handle).span;
   return label(outermostSpan(span), "the caller has pinned it, until it is dropped", "loan");
 }
 
 function reasonOf({ program, env }: Walk, { ty }: Pin): string {
   const why = whyNot(program, env, program.lang.Unpin, ty);
-  return why ? ` (${describeWhyNot(ty, why, "Unpin")})` : "";
+  return why ? `. ${describeLack(ty, why, "Unpin")}` : "";
+}
+
+function calleeName(instruction: Statement | Terminator): string | null {
+  const callee = instruction.kind === "call" && instruction.span.file.isUser ? instruction.callee : null;
+  return callee?.kind === "constant" && callee.ty.kind === "fnDef" ? `\`${callee.ty.def.name}\`` : null;
+}
+
+/** An argument is moved to a temporary first. This is the function that it is on its way to. */
+function receiverName(body: Body, point: Point): string | null {
+  const move = instructionAt(body, point);
+  const { terminator } = at(body.blocks, at(body.blockOfPoint, point));
+  if (move.kind !== "assign" || terminator.kind !== "call") return null;
+  const isArgument = terminator.args.some((arg) => arg.kind === "move" && arg.place.local === move.place.local);
+  return isArgument && !at(body.locals, move.place.local).variable ? calleeName(terminator) : null;
 }
 
 function offenceOf(body: Body, { kind, point }: Finding): string {
   const instruction = instructionAt(body, point);
-  const callee = instruction.kind === "call" && instruction.span.file.isUser ? instruction.callee : null;
-  const name = callee?.kind === "constant" && callee.ty.kind === "fnDef" ? `\`${callee.ty.def.name}\`` : null;
+  const name = calleeName(instruction);
   if (kind === "overwritten") return `${name ? `${name} overwrites it` : "overwritten"} without a drop`;
   if (kind === "storageEnds") return `${name ? `${name} frees its memory` : "its memory goes"} without a drop`;
   if (instruction.kind === "drop") return "a destructor moves it while pinned";
-  return name ? `${name} moves it while pinned` : "moved while pinned";
+  if (name) return `${name} moves it while pinned`;
+  const receiver = receiverName(body, point);
+  return receiver ? `moved into ${receiver} while pinned` : "moved while pinned";
 }
 
 const HEADLINES: Record<Finding["kind"], string> = {

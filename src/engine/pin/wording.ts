@@ -8,7 +8,11 @@ import type { Part, WhyNot } from "./why-not.ts";
 export function shortTypeName(ty: Ty): string {
   if (ty.kind === "closure") return isFuture(ty.closure) ? "future" : "closure";
   if (ty.kind === "opaque" && ty.def.isAsyncReturn) return "future";
-  return printTy(ty).replaceAll("<'_>", "").replaceAll("'_, ", "");
+  return printTy(ty)
+    .replace(/\{async (block|fn)[^}]*\}/g, "future")
+    .replace(/ \/\*.*?\*\//g, "")
+    .replaceAll("<'_>", "")
+    .replaceAll("'_, ", "");
 }
 
 export function describeTy(ty: Ty): string {
@@ -39,4 +43,8 @@ export function describeWhyNot(ty: Ty, { path, culprit, cause }: WhyNot, trait: 
   const parts = path.filter((part) => describePart(part) !== describeTy(ty));
   if (parts.length === 0) return `${describeTy(culprit)} ${reason}`;
   return `${[describeTy(ty), ...parts.map(describePart)].join(" → ")}, which ${reason}`;
+}
+
+export function describeLack(ty: Ty, why: WhyNot, trait: string): string {
+  return `It ${why.cause === "unbounded" ? "may not be" : "is not"} \`${trait}\`: ${describeWhyNot(ty, why, trait)}`;
 }

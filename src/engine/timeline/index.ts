@@ -1,6 +1,7 @@
 /** Builds the timelines of a file from what the borrow checker has found. See docs/timeline.md. */
 import type { BodyFacts } from "../borrowck/facts.ts";
 import type { Body } from "../mir/mir.ts";
+import type { PinFacts } from "../pin/facts.ts";
 import type { BodyOwner, FnDef } from "../resolve/defs.ts";
 import { drawBands } from "./band-marks.ts";
 import { findBands } from "./bands.ts";
@@ -11,6 +12,8 @@ import { append, numberer } from "./lists.ts";
 import type { Lane, Timeline, TimelineStatus } from "./model.ts";
 import { drawMoves } from "./moves.ts";
 import { drawOwners } from "./owners.ts";
+import { drawAwaits } from "./pin-awaits.ts";
+import { drawPinnedPlaces } from "./pin-places.ts";
 import { drawRegions } from "./regions.ts";
 import { NOTE_ORDER, type Sheet, shownRange } from "./sheet.ts";
 import { subjectsOf } from "./subjects.ts";
@@ -22,10 +25,12 @@ export type ItemOutcome = { readonly owner: BodyOwner } & (
   | { readonly status: Exclude<TimelineStatus, "checked"> }
 );
 
+export type Pins = ReadonlyMap<Body, PinFacts>;
+
 type Heading = Pick<Timeline, "key" | "name" | "kind" | "parent" | "range">;
 
 /** One for each function that the user wrote, and for each closure or async block that is worth a picture. */
-export function timelinesOf(items: readonly ItemOutcome[]): Timeline[] {
+export function timelinesOf(items: readonly ItemOutcome[], pins: Pins = new Map()): Timeline[] {
   const uniqueKey = numberer();
   return items.flatMap((item) => {
     const { owner } = item;
@@ -44,7 +49,7 @@ export function timelinesOf(items: readonly ItemOutcome[]): Timeline[] {
     // The body of an `async fn` only wraps up the future in which its code runs.
     const own = item.facts.find(({ body }) => (owner.isAsync ? body.closure?.form === "asyncFn" : !body.closure));
     const start = owner.isImplicitMain ? owner.fullSpan.start : owner.nameSpan.start;
-    return own ? [draw(heading, own, start), ...nestedTimelines(heading, own.body, factsOf)] : [];
+    return own ? [draw(heading, own, start, pins), ...nestedTimelines(heading, own.body, factsOf, pins)] : [];
   });
 }
 
@@ -53,7 +58,7 @@ function qualifiedName({ container, name }: FnDef): string {
   return `${container.kind === "trait" ? container.name : excerpt(container.selfType.span).replace(/<.*/, "")}::${name}`;
 }
 
-function nestedTimelines(outer: Heading, body: Body, factsOf: ReadonlyMap<Body, BodyFacts>): Timeline[] {
+function nestedTimelines(outer: Heading, body: Body, factsOf: ReadonlyMap<Body, BodyFacts>, pins: Pins): Timeline[] {
   return body.nested.flatMap((nested, index) => {
     const facts = factsOf.get(nested);
     if (!facts || !nested.span.file.isUser || nested.span.expansion) return [];
@@ -63,11 +68,11 @@ function nestedTimelines(outer: Heading, body: Body, factsOf: ReadonlyMap<Body, 
     const kind = nested.closure?.form === "asyncBlock" ? "asyncBlock" : "closure";
     const name = `${kind === "closure" ? "closure" : "async block"} in ${outer.name}`;
     const heading: Heading = { key: `${outer.key}::{${kind}#${index}}`, name, kind, parent: outer.key, range };
-    return [draw(heading, facts, nested.span.start), ...nestedTimelines(heading, nested, factsOf)];
+    return [draw(heading, facts, nested.span.start, pins), ...nestedTimelines(heading, nested, factsOf, pins)];
   });
 }
 
-function draw(heading: Heading, facts: BodyFacts, start: number): Timeline {
+function draw(heading: Heading, facts: BodyFacts, start: number, pins: Pins): Timeline {
   const { body, errors } = facts;
   const subjects = subjectsOf(body);
   const unique = numberer();
@@ -93,6 +98,8 @@ function draw(heading: Heading, facts: BodyFacts, start: number): Timeline {
   const moves = drawMoves(sheet);
   drawConflicts(sheet);
   drawBands(sheet);
+  drawPinnedPlaces(sheet, pins.get(body)?.places ?? []);
+  drawAwaits(sheet, pins.get(body)?.awaits ?? []);
   drawOwners(sheet, moves);
   spreadMoments(sheet.clock);
   const notes = NOTE_ORDER.flatMap((kind) => sheet.notes.filter((one) => one.kind === kind).map(({ note }) => note));

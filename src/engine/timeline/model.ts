@@ -5,6 +5,9 @@
  * across the page is left to the view. In sentences and notes, `backticks` enclose code.
  */
 import type { SourceRange } from "../syntax/lines.ts";
+import type { PinMark } from "./pin-model.ts";
+
+export type * from "./pin-model.ts";
 
 /** A height in the picture: a line, and how far down its row (0 to 1). Events on one line keep their order. */
 export interface Moment {
@@ -46,7 +49,7 @@ export interface Lane {
   readonly parent: string | null;
 }
 
-interface MarkBase extends Stretch {
+export interface MarkBase extends Stretch {
   /** Unique in the file, and made of names, not positions, so that it lasts between keystrokes. */
   readonly id: string;
   readonly lane: string;
@@ -150,15 +153,14 @@ export interface ConflictMark extends MarkBase {
   readonly against: string | null;
 }
 
-/** Pin states will be one more kind of mark, laid over the lane of the pinned owner. */
-export type Mark = OwnerMark | LoanMark | RegionMark | MoveMark | DropMark | ConflictMark;
+export type Mark = OwnerMark | LoanMark | RegionMark | MoveMark | DropMark | ConflictMark | PinMark;
 
 /** A few words beside a mark. A view that is short of room leaves out the later ones. */
 export interface Note {
   readonly mark: string;
   readonly at: Moment;
   readonly text: string;
-  readonly tone: "plain" | "mutable" | "shared";
+  readonly tone: "plain" | "mutable" | "shared" | "pin";
   /** It tells of something that the text does not show, so it is worth its room even beside an error. */
   readonly isRevealing: boolean;
 }

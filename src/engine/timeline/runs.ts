@@ -120,6 +120,8 @@ function endingOf(sheet: Sheet, band: Band, last: TickId, state?: LoanState): Pi
     return { ending: outlives ? "outlives" : "lastUse", loopHead: null };
   }
   if (band.origin === "parameter") return { ending: "outlives", loopHead: null };
+  // An `.await` polls in a loop, but not in one that the reader has written.
+  if (!boundary && instructionAt(body, point).kind === "yield") return { ending: "lastUse", loopHead: null };
   let ending: LoanEnding = "lastUse";
   const reached = new Set(successorPoints(body, point));
   for (const next of reached) {

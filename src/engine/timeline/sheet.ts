@@ -46,7 +46,7 @@ export interface Band extends Track {
 }
 
 /** Where notes compete for a row, the earlier kind wins. */
-export const NOTE_ORDER = ["reborrow", "move", "outlives", "loop", "lastUse", "drop", "aside"] as const;
+export const NOTE_ORDER = ["pin", "reborrow", "move", "outlives", "loop", "lastUse", "drop", "aside"] as const;
 
 export interface Sheet {
   readonly facts: BodyFacts;

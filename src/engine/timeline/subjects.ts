@@ -3,7 +3,7 @@ import { at, type Body, instructionAt, type LocalId, type Place, type Point, ter
 import { capturedRoot, isWholeLocal, localPlace, prefixOf, prefixTy } from "../mir/place.ts";
 import { describePlace } from "../mir/place-names.ts";
 import { forEachPlace } from "../mir/uses.ts";
-import type { Span } from "../syntax/span.ts";
+import { outermostSpan, type Span } from "../syntax/span.ts";
 import type { Ty } from "../types/ty.ts";
 
 export interface Subject {
@@ -59,7 +59,7 @@ function newSubject(kind: Subject["kind"], name: string, ty: Ty, span: Span, pla
 
 /** The future of an `async fn` declares the parameters anew, as variables. */
 const isInAsyncSignature = ({ closure }: Body, span: Span) =>
-  closure?.form === "asyncFn" && span.start < closure.span.start;
+  closure?.form === "asyncFn" && outermostSpan(span).start < outermostSpan(closure.span).start;
 
 function localSubject(subjects: Subjects, id: LocalId, isIterator = false): Subject {
   let subject = subjects.locals.get(id);

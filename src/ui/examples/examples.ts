@@ -6,6 +6,10 @@ import guard from "./guard.rs?raw";
 import lifetimes from "./lifetimes.rs?raw";
 import moveOrReborrow from "./move-or-reborrow.rs?raw";
 import moves from "./moves.rs?raw";
+import pinFuture from "./pin-future.rs?raw";
+import pinKinds from "./pin-kinds.rs?raw";
+import pinProjection from "./pin-projection.rs?raw";
+import pinPromise from "./pin-promise.rs?raw";
 import reborrow from "./reborrow.rs?raw";
 
 export interface Example extends Snippet {
@@ -28,4 +32,8 @@ export const EXAMPLES: readonly Example[] = [
   example("Named lifetimes", "`'a` ties the result to both arguments.", lifetimes),
   example("Closures", "A closure holds its loans until its last call.", closures),
   example("A destructor is a use", "`Drop` keeps a loan alive to the end of the scope.", guard),
+  example("A pin is a promise", "It outlasts the `Pin`, and rustc does not check it.", pinPromise),
+  example("Three ways to pin", "On the stack, on the heap, and with no effect.", pinKinds),
+  example("Pinned and plain fields", "A projection pins one field and leaves the other free.", pinProjection),
+  example("A future that points into itself", "Why it must not move between polls.", pinFuture),
 ];

@@ -13,12 +13,22 @@ function wording({ verdict, stories }: Result): string {
   }
 }
 
+function warnings({ stories }: Result): string {
+  const count = stories.filter((story) => story.diagnostic.severity === "warning").length;
+  return count === 0 ? "" : ` · ${count} pin ${count === 1 ? "warning" : "warnings"}`;
+}
+
 export function Verdict() {
   const result = useResult();
   return (
-    <div className="verdict" role="status" data-verdict={result.hasResult ? result.verdict : undefined}>
+    <div
+      className="verdict"
+      role="status"
+      data-has-warnings={warnings(result) !== ""}
+      data-verdict={result.hasResult ? result.verdict : undefined}
+    >
       {result.hasResult && <Icon name={result.verdict} />}
-      {result.hasResult ? wording(result) : "Checking…"}
+      {result.hasResult ? wording(result) + warnings(result) : "Checking…"}
     </div>
   );
 }

@@ -10,6 +10,7 @@ import { StickyTitles } from "./StickyTitles.tsx";
 import { sceneOf } from "./scene.ts";
 import { type Anchor, Tooltip } from "./Tooltip.tsx";
 import "./timeline.css";
+import "./pin.css";
 
 interface Pointed {
   readonly id: string;

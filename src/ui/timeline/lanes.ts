@@ -11,6 +11,7 @@ import {
   LEFT_MARGIN,
   TITLE_SIZE,
 } from "./metrics.ts";
+import { lanesTiedTo, pinBoxes } from "./pin-shapes.ts";
 import { type Box, boxesBetween, claim, claimLeftmost, type Request, type Space } from "./space.ts";
 import { codeWidth, shorten } from "./text.ts";
 
@@ -60,13 +61,20 @@ export function placeLanes(space: Space, timeline: Timeline): PlacedTimeline {
     pending.push(...(children.get(lane.id) ?? []).toReversed());
   }
   for (const mark of timeline.marks) {
-    const other = mark.kind === "move" ? mark.target : mark.kind === "conflict" ? mark.against : null;
-    const [from, to] = [lanes.get(mark.lane), other === null ? undefined : lanes.get(other)];
-    if (from && to) claimLink(space, from.x, to.x, heightOf(mark.from));
+    for (const other of otherLanesOf(mark)) {
+      const [from, to] = [lanes.get(mark.lane), other === null ? undefined : lanes.get(other)];
+      if (from && to) claimLink(space, from.x, to.x, heightOf(mark.from));
+    }
   }
   const frame = isFramed ? frameAround([...lanes.values()]) : null;
   if (frame) claim(space, "ink", { ...frame, top: frame.top - FRAME_PADDING / 2 });
   return { timeline, lanes, frame };
+}
+
+/** The lanes that a mark draws a line to. */
+function otherLanesOf(mark: Mark): (string | null)[] {
+  if (mark.kind === "pin") return lanesTiedTo(mark);
+  return mark.kind === "move" ? [mark.target] : mark.kind === "conflict" ? [mark.against] : [];
 }
 
 function placeLane(
@@ -117,6 +125,7 @@ function outlives(mark: Mark): boolean {
 
 /** What a mark draws to the right of its lane. */
 function sideBoxes(mark: Mark): Box[] {
+  if (mark.kind === "pin") return pinBoxes(mark);
   if (mark.kind === "move" && mark.target === null) {
     const y = heightOf(mark.from);
     return [{ left: 0, right: ARROW_LENGTH + 6, top: y - 5, bottom: y + 5 }];

@@ -1,5 +1,5 @@
 /** Lays out a whole file. Plain data in and out: no DOM, so a command line can draw the same picture. */
-import type { Timeline, TimelineStatus } from "../../engine/index.ts";
+import type { Diagnostic, Timeline, TimelineStatus } from "../../engine/index.ts";
 import type { Story } from "../analysis/steps.ts";
 import { type PlacedTimeline, placeLanes } from "./lanes.ts";
 import { LEFT_MARGIN } from "./metrics.ts";
@@ -10,6 +10,7 @@ export interface Layout {
   readonly timelines: readonly PlacedTimeline[];
   readonly captions: readonly PlacedCaption[];
   readonly errorLines: readonly number[];
+  readonly warningLines: readonly number[];
   /** At least the width asked for; more where the lanes need it. */
   readonly width: number;
 }
@@ -39,11 +40,16 @@ export function layOut(timelines: readonly Timeline[], stories: readonly Story[]
   }
 
   const captions = [...rows.values()].flatMap((row) => placeRow(space, row, width));
-  const errors = stories.filter((story) => story.diagnostic.severity === "error");
+  const linesOf = (severity: Diagnostic["severity"]) => [
+    ...new Set(
+      stories.flatMap(({ diagnostic }) => (diagnostic.severity === severity ? diagnostic.span.startLine : [])),
+    ),
+  ];
   return {
     timelines: placed,
     captions,
-    errorLines: [...new Set(errors.map((story) => story.diagnostic.span.startLine))],
+    errorLines: linesOf("error"),
+    warningLines: linesOf("warning"),
     width: captions.reduce((widest, { box }) => Math.max(widest, box.right), width),
   };
 }
@@ -66,7 +72,9 @@ function stepCaptions({ diagnostic, steps }: Story, column: number): Caption[] {
     key: `step:${step.number}`,
     line: step.span.startLine,
     text: step.message,
-    tone: diagnostic.severity !== "error" ? "unknown" : step.isPrimary ? "error" : "plain",
+    tone: ({ error: step.isPrimary ? "error" : "plain", warning: "pin", unsupported: "unknown" } as const)[
+      diagnostic.severity
+    ],
     step: step.number,
     beside: column,
     mark: null,

@@ -4,6 +4,7 @@ import type { PlacedLane, PlacedTimeline } from "./lanes.ts";
 import type { Layout } from "./layout.ts";
 import { linkShapes, markShapes } from "./marks.ts";
 import { DETAIL_SIZE, ROW_HEIGHT, rowTop, TITLE_SIZE } from "./metrics.ts";
+import { pinAttributes } from "./pin-shapes.ts";
 import { bar, dot, group, line, patterns, type Shape, shape } from "./shapes.ts";
 import { INLINE_CODE_SCALE, partsOf } from "./text.ts";
 import { BADGE_WIDTH, type PlacedCaption } from "./words.ts";
@@ -14,15 +15,20 @@ const DEPTH: Record<Mark["kind"], number> = {
   owner: 0,
   loan: 0,
   reborrow: 0,
+  pin: 0.5,
   drop: 1,
   move: 1,
   conflict: 2,
 };
 
+/** A sleeve lies just over its owner, but a pin's badges lie over everything. */
+const depthOf = (mark: Mark) => (mark.kind === "pin" && mark.role !== "place" ? DEPTH.conflict : DEPTH[mark.kind]);
+
 export function sceneOf(layout: Layout): Shape[] {
-  const errorRows = layout.errorLines.map((errorLine) =>
-    shape("rect", { class: "error-row", x: 0, y: rowTop(errorLine), width: layout.width, height: ROW_HEIGHT }),
-  );
+  const row = (className: string, number: number) =>
+    shape("rect", { class: className, x: 0, y: rowTop(number), width: layout.width, height: ROW_HEIGHT });
+  const errorRows = layout.errorLines.map((number) => row("error-row", number));
+  const warningRows = layout.warningLines.map((number) => row("warning-row", number));
   // A divider runs above the headings of a function, so it needs a free line to stand in.
   const ranges = layout.timelines.flatMap(({ timeline }) => (timeline.kind === "function" ? timeline.range : []));
   const dividers = ranges
@@ -31,7 +37,7 @@ export function sceneOf(layout: Layout): Shape[] {
     .map((y) => line("divider", 0, y, layout.width, y));
   return [
     patterns(),
-    group("rows", {}, [...errorRows, ...dividers]),
+    group("rows", {}, [...warningRows, ...errorRows, ...dividers]),
     group("timelines", {}, layout.timelines.map(timelineShape)),
     group("captions", { "aria-hidden": "true" }, layout.captions.map(captionShape)),
   ];
@@ -40,7 +46,7 @@ export function sceneOf(layout: Layout): Shape[] {
 function timelineShape({ timeline, lanes, frame }: PlacedTimeline): Shape {
   const links: Shape[] = [];
   const marks: Shape[] = [];
-  for (const mark of timeline.marks.toSorted((a, b) => DEPTH[a.kind] - DEPTH[b.kind])) {
+  for (const mark of timeline.marks.toSorted((a, b) => depthOf(a) - depthOf(b))) {
     const lane = lanes.get(mark.lane);
     if (!lane) continue;
     const ties = linkShapes(mark, lane, lanes);
@@ -80,6 +86,7 @@ function markAttributes(mark: Mark, { lane }: PlacedLane): Shape["attributes"] {
     "data-from-line": mark.from.line,
     "data-to-line": mark.to.line,
     ...("origin" in mark && { "data-origin": mark.origin, "data-mutable": String(mark.mutable) }),
+    ...(mark.kind === "pin" && pinAttributes(mark)),
     tabindex: 0,
     role: "img",
     "aria-label": mark.sentence.replaceAll("`", ""),

@@ -1,0 +1,250 @@
+/** A sleeve around each pinned value, from the moment that it is pinned until it is dropped. */
+import { at, instructionAt, type LocalId, type Point } from "../mir/mir.ts";
+import { localPlace } from "../mir/place.ts";
+import type { Ending, PinnedPlace } from "../pin/facts.ts";
+import { describeLack, describeTy, describeWhyNot, shortTypeName } from "../pin/wording.ts";
+import { lineOf, momentOf, type TickId, tickOf } from "./clock.ts";
+import type { PinState } from "./pin-model.ts";
+import { addNote, rangesAt, type Sheet, shownRange, stretch, ticksOf, trackAt } from "./sheet.ts";
+import { accessOf, isNamed, type Subject } from "./subjects.ts";
+import { capitalized, code } from "./wording.ts";
+
+interface Segment {
+  readonly from: TickId;
+  to: TickId;
+  readonly state: PinState;
+}
+
+/** A place while it is being drawn. */
+interface Sleeve {
+  readonly place: PinnedPlace;
+  readonly id: string;
+  readonly lane: string;
+  /** Its name within a sentence. */
+  readonly name: string;
+  readonly segments: readonly Segment[];
+}
+
+const isPinned = ({ state }: Segment) => state !== "uninitialised" && state !== "initialising";
+
+/** The phase on entry to a tick is that of the stretch above it. */
+function segmentsOf({ clock }: Sheet, place: PinnedPlace): Segment[] {
+  const segments: Segment[] = [];
+  let isUnbroken = false;
+  for (let tick = 1; tick < clock.ticks.length; tick++) {
+    const { point, boundary } = at(clock.ticks, tick);
+    const phase = place.phaseAt(point);
+    if (phase === null && boundary) isUnbroken = false;
+    if (!phase) continue;
+    const state = (phase === "pinned" || phase === "maybePinned") && !place.whyNotUnpin ? "noEffect" : phase;
+    const last = segments.at(-1);
+    if (last?.state === state && isUnbroken) last.to = tick;
+    else segments.push({ from: tick - 1, to: tick, state });
+    isUnbroken = true;
+  }
+  return segments;
+}
+
+function namedSubject(sheet: Sheet, place: PinnedPlace["place"]): Subject | null {
+  const subject = place && accessOf(sheet.subjects, place).subject;
+  return subject && isNamed(subject) ? subject : null;
+}
+
+const variableOf = (sheet: Sheet, local: LocalId | null) =>
+  namedSubject(sheet, local === null ? null : localPlace(local));
+
+function endingTicks(sheet: Sheet, { endings }: PinnedPlace, ...wanted: Ending[]): TickId[] {
+  return ticksOf(
+    sheet,
+    endings.flatMap(({ point, ending }) => (wanted.includes(ending) ? point : [])),
+  );
+}
+
+const WHERE: Record<PinnedPlace["storage"], string> = {
+  stack: " on the stack",
+  heap: " on the heap",
+  future: " inside the future",
+  elsewhere: "",
+};
+
+function describeStart(sheet: Sheet, { place, name, segments }: Sleeve): string {
+  const line = lineOf(sheet.clock, (segments.find(isPinned) ?? at(segments, 0)).from);
+  if (place.parent) return `${name} is a structural field: it is pinned because ${code(place.parent.name)} is.`;
+  if (place.isPinnedOnEntry) return `${name} was pinned before this call.`;
+  return `${name} is pinned${WHERE[place.storage]} on line ${line}.`;
+}
+
+function describeEnd(sheet: Sheet, { place }: Sleeve): string {
+  const lineFor = (ending: Ending) =>
+    endingTicks(sheet, place, ending)
+      .map((tick) => lineOf(sheet.clock, tick))
+      .at(-1);
+  const [moved, notDropped, dropped] = [lineFor("moved"), lineFor("notDropped"), lineFor("dropped")];
+  const promise = "It must stay at this address until it is dropped there, whatever becomes of the `Pin`";
+  if (moved !== undefined) return `${promise}; line ${moved} moves it.`;
+  if (notDropped !== undefined) return `${promise}; on line ${notDropped} its memory goes without a drop.`;
+  return dropped === undefined ? `${promise}.` : `${promise}: that is on line ${dropped}.`;
+}
+
+function describe(sheet: Sheet, sleeve: Sleeve): string {
+  const { place, segments } = sleeve;
+  const has = (state: PinState) => segments.some((segment) => segment.state === state);
+  const plain = place.plainFields.map(({ name }) => code(name));
+  return [
+    capitalized(describeStart(sheet, sleeve)),
+    place.whyNotUnpin === null
+      ? `That has no effect: ${describeTy(place.ty)} is \`Unpin\`, so it may still move.`
+      : describeEnd(sheet, sleeve),
+    place.whyNotUnpin && `${describeLack(place.ty, place.whyNotUnpin, "Unpin")}.`,
+    has("maybePinned") && "Where the sleeve is dashed, it is pinned on some paths only.",
+    has("uninitialised") && "Before that, its memory is uninitialised.",
+    plain.length > 0 && `Not pinned with it: ${plain.join(", ")}.`,
+  ]
+    .filter((part) => part)
+    .join(" ");
+}
+
+function addNotes(sheet: Sheet, { place, id, name, segments }: Sleeve): void {
+  const note = (tick: TickId, text: string) => addNote(sheet, "pin", id, tick, text, "pin");
+  const start = segments.find(isPinned);
+  const projected = place.projectedAt === null ? null : tickOf(sheet.clock, place.projectedAt);
+  const end = at(segments, segments.length - 1).to;
+  if (start && !place.whyNotUnpin) note(start.from, `no effect: ${describeTy(place.ty)} is \`Unpin\``);
+  else if (start && place.parent) note(projected ?? start.from, `${name} is structural: pinned too`);
+  else if (start)
+    note(
+      start.from,
+      `${name} is pinned${place.isPinnedOnEntry ? " by the caller" : `${WHERE[place.storage]} until dropped`}`,
+    );
+  for (const { from, state } of segments) {
+    if (state === "uninitialised" || state === "initialising")
+      note(from, `${name} is ${state === "uninitialised" ? state : "being initialised"}`);
+  }
+  if (!place.whyNotUnpin) return;
+  for (const field of place.plainFields) {
+    for (const tick of ticksOf(sheet, [field.point])) note(tick, `${code(field.name)} is a plain field: not pinned`);
+  }
+  if (place.parent) return;
+  const repinned = new Set(place.pinnedAt);
+  for (const { point, ending } of place.endings) {
+    const tick = tickOf(sheet.clock, point);
+    if (tick === null || instructionAt(sheet.body, point).cause === "earlyExit") continue;
+    if (ending === "dropped")
+      note(tick, repinned.has(point) ? "dropped in place; the new value is pinned" : `${name} is dropped in place`);
+    else if (ending === "outOfSight") note(tick, "out of sight, and still pinned");
+  }
+  const handle = variableOf(sheet, place.handle);
+  if (!handle || !start) return;
+  const isWhilePinned = (tick: TickId) => tick > start.from && lineOf(sheet.clock, tick) < lineOf(sheet.clock, end);
+  const moves = sheet.facts.moves.filter((move) => move.place.local === handle.place.local).map(({ point }) => point);
+  const [gone] = ticksOf(sheet, handle.deaths).filter(isWhilePinned);
+  if (gone !== undefined) note(gone, `${code(handle.name)} is gone, the promise stays`);
+  const [moved] = place.storage === "heap" ? ticksOf(sheet, moves).filter(isWhilePinned) : [];
+  if (moved !== undefined) note(moved, `${code(handle.name)} moves, the value stays`);
+}
+
+function drawWarning(
+  sheet: Sheet,
+  { lane, name }: Sleeve,
+  point: Point,
+  role: "breach" | "exposure",
+  sentence: string,
+) {
+  const tick = tickOf(sheet.clock, point);
+  if (tick === null) return;
+  const id = sheet.newId(`${role} ${name}`);
+  const ranges = [shownRange(instructionAt(sheet.body, point).span)];
+  sheet.marks.push({ kind: "pin", role, id, lane, ...stretch(sheet, tick), sentence, ranges });
+  addNote(sheet, "pin", id, tick, role === "breach" ? "the pin is broken here" : "exposed as a plain `&mut`", "pin");
+}
+
+function drawWarnings(sheet: Sheet, sleeve: Sleeve): void {
+  const { place, name } = sleeve;
+  const consequences: Partial<Record<Ending, string>> = {
+    moved: "is moved while it is pinned. Any pointer to it or into it is left at the old address",
+    notDropped: "loses its memory without being dropped, so its destructor cannot take back pointers to it",
+  };
+  for (const { point, ending } of place.endings) {
+    const isParents = place.parent?.endings.some((other) => other.point === point && other.ending === ending);
+    if (!consequences[ending] || isParents) continue;
+    drawWarning(
+      sheet,
+      sleeve,
+      point,
+      "breach",
+      `${capitalized(name)} ${consequences[ending]}. rustc does not check this.`,
+    );
+  }
+  for (const point of place.exposedAt) {
+    const sentence = `${capitalized(name)} is pinned, yet this is a plain \`&mut\` to it: \`mem::swap\` could move it in safe code.`;
+    drawWarning(sheet, sleeve, point, "exposure", sentence);
+  }
+}
+
+/**
+ * The owner's lane where a variable is the pinned value. Otherwise a new one: to the right of what it is a part of, or
+ * to the left of its `Pin`, which can then move away without crossing it.
+ */
+function laneFor(sheet: Sheet, place: PinnedPlace, id: string, start: TickId, parent: string | undefined) {
+  const subject = namedSubject(sheet, place.place);
+  if (subject && place.isWhole) return { lane: trackAt(sheet, subject, start).id, tiedTo: null };
+  const holder = place.holder === place.handle ? null : variableOf(sheet, place.holder);
+  const whole = subject ?? holder;
+  const beside = parent ?? (whole && trackAt(sheet, whole, start).id);
+  sheet.lanes.push({ id, title: place.name, detail: shortTypeName(place.ty), parent: beside });
+  const handle = beside === null && variableOf(sheet, place.handle);
+  if (!handle) return { lane: id, tiedTo: beside };
+  const track = trackAt(sheet, handle, ticksOf(sheet, handle.assignments).find((tick) => tick >= start) ?? start);
+  if (track.kind === "owner") track.parent ??= id;
+  return { lane: id, tiedTo: track.id };
+}
+
+/** The end of a loan frees a variable, but not one that is pinned. */
+function correctLastUses(sheet: Sheet, { lane, segments }: Sleeve): void {
+  const loans = new Set(sheet.bands.flatMap(({ id, parent }) => (parent?.id === lane ? id : [])));
+  const covers = (line: number) =>
+    segments.some(
+      (one) => isPinned(one) && lineOf(sheet.clock, one.from) <= line && line < lineOf(sheet.clock, one.to),
+    );
+  for (const [index, { kind, note }] of sheet.notes.entries()) {
+    if (kind !== "lastUse" || !loans.has(note.mark) || !covers(note.at.line)) continue;
+    sheet.notes[index] = { kind, note: { ...note, text: "last use: the loan ends, the pin does not" } };
+  }
+}
+
+export function drawPinnedPlaces(sheet: Sheet, places: readonly PinnedPlace[]): void {
+  const lanes = new Map<PinnedPlace | null, string>();
+  for (const place of places) {
+    const segments = segmentsOf(sheet, place);
+    const pinned = segments.filter(isPinned);
+    if (pinned.length === 0) continue;
+    const [from, to] = [at(segments, 0).from, at(segments, segments.length - 1).to];
+    const id = sheet.newId(`pin ${place.name}`);
+    const { lane, tiedTo } = laneFor(sheet, place, id, from, lanes.get(place.parent));
+    lanes.set(place, lane);
+    const name = place.name === "temporary" ? "the temporary" : code(place.name);
+    const sleeve: Sleeve = { place, id, lane, name, segments };
+    const whyNotUnpin = place.whyNotUnpin && describeWhyNot(place.ty, place.whyNotUnpin, "Unpin");
+    const starts = ticksOf(sheet, place.pinnedAt);
+    const handle = variableOf(sheet, place.handle);
+    sheet.marks.push({
+      kind: "pin",
+      role: "place",
+      id,
+      lane,
+      ...stretch(sheet, from, to),
+      sentence: describe(sheet, sleeve),
+      ranges: [...rangesAt(sheet, place.pinnedAt), ...(handle ? [shownRange(handle.span)] : [])],
+      storage: place.storage,
+      segments: segments.map((segment) => ({ ...stretch(sheet, segment.from, segment.to), state: segment.state })),
+      pinnedAt: (starts.length > 0 ? starts : [at(pinned, 0).from]).map((tick) => momentOf(sheet.clock, tick)),
+      droppedAt: (whyNotUnpin ? endingTicks(sheet, place, "dropped") : []).map((tick) => momentOf(sheet.clock, tick)),
+      goesOn: !endingTicks(sheet, place, "dropped", "released", "moved", "notDropped").includes(to) && lane === id,
+      tiedTo,
+      whyNotUnpin,
+    });
+    drawWarnings(sheet, sleeve);
+    addNotes(sheet, sleeve);
+    if (whyNotUnpin) correctLastUses(sheet, sleeve);
+  }
+}
