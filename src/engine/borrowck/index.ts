@@ -15,6 +15,7 @@ import { initStateOf } from "./moves/initialization.ts";
 import type { ClosureRequirement } from "./regions/constraints.ts";
 import { universalsIn } from "./regions/solution.ts";
 import { type RegionError, verifyRegions } from "./regions/verify.ts";
+import { reportEndlessDrops } from "./report/endless-drops.ts";
 import { reportRegionError, reportUncaptured } from "./report/lifetimes.ts";
 
 function errorsOf(analysis: Analysis, regionErrors: readonly RegionError[]): BorrowError[] {
@@ -22,6 +23,7 @@ function errorsOf(analysis: Analysis, regionErrors: readonly RegionError[]): Bor
   for (const problem of analysis.typing.unsupported) report(checker, problem);
   for (const error of regionErrors) reportRegionError(checker, error);
   if (regionErrors.length === 0) for (const member of analysis.uncaptured) reportUncaptured(checker, member);
+  reportEndlessDrops(checker);
   checkAccesses(checker);
   const distinct = new Map(
     checker.errors.toReversed().map((error) => [spanKey(error.problem.span) + error.problem.message, error]),

@@ -1,6 +1,6 @@
 /** What must still be valid when a value is dropped: all that a destructor within it may look at. */
 import { isFuture } from "../../types/closure.ts";
-import { freeRegionsOf, substitute, upvarTys } from "../../types/fold.ts";
+import { freeRegionsOf, partsOf, substitute, upvarTys } from "../../types/fold.ts";
 import { newInferContext } from "../../types/infer/context.ts";
 import { fieldTysOf, typeOf } from "../../types/items.ts";
 import { tyKey } from "../../types/key.ts";
@@ -10,6 +10,9 @@ import { dropImplOf, needsDrop } from "../../types/properties.ts";
 import { deepestProof } from "../../types/solve/obligation.ts";
 import { normalize } from "../../types/solve/prove.ts";
 import { type GenericArg, Has, type Ty, type TyOf, tyAt } from "../../types/ty.ts";
+
+/** A type that doubles at each step would never reach the limit on depth. */
+const longestKey = 100_000;
 
 /** The arguments that the type's own `Drop` impl does not declare `#[may_dangle]`. */
 function argsSeenByDestructor(program: Program, ty: TyOf<"adt">): GenericArg[] {
@@ -22,13 +25,25 @@ function argsSeenByDestructor(program: Program, ty: TyOf<"adt">): GenericArg[] {
   });
 }
 
-export function partsNeededByDrop(program: Program, env: ParamEnv, root: Ty): GenericArg[] {
+/** Only a generic type of the user's can contain ever larger instances of itself. */
+export function mayGrowForever(arg: GenericArg): boolean {
+  if (arg.kind === "region") return false;
+  return (
+    (arg.kind === "adt" && arg.def.crate.isUser && arg.args.some(({ kind }) => kind !== "region")) ||
+    partsOf(arg).some(mayGrowForever)
+  );
+}
+
+/** Null if the type has no end, as in `enum Tree<T> { Leaf, Node(Box<Tree<(T, T)>>) }`. */
+export function partsNeededByDrop(program: Program, env: ParamEnv, root: Ty): GenericArg[] | null {
+  let hasOverflowed = false;
   const needed: GenericArg[] = [];
   const seen = new Set<string>();
   const cx = newInferContext(program, env);
   const visitAdt = (ty: TyOf<"adt">, depth: number) => {
     const key = tyKey(ty) + freeRegionsOf(ty).map((region) => (region.sort === "var" ? region.id : ""));
-    if (ty.def === program.lang.ManuallyDrop || seen.has(key) || depth > deepestProof) return;
+    hasOverflowed ||= depth > deepestProof || key.length > longestKey;
+    if (ty.def === program.lang.ManuallyDrop || seen.has(key) || hasOverflowed) return;
     seen.add(key);
     if (ty.def === program.lang.PhantomData) return visit(tyAt(ty.args, 0), depth + 1);
     needed.push(...argsSeenByDestructor(program, ty));
@@ -37,7 +52,7 @@ export function partsNeededByDrop(program: Program, env: ParamEnv, root: Ty): Ge
     }
   };
   const visit = (ty: Ty, depth: number): void => {
-    if (!(ty.flags & Has.anyRegion)) return;
+    if (hasOverflowed || !(ty.flags & Has.anyRegion || mayGrowForever(ty))) return;
     if (ty.kind === "adt") visitAdt(ty, depth);
     else if (ty.kind === "tuple") for (const element of ty.elements) visit(element, depth);
     else if (ty.kind === "slice") visit(ty.element, depth);
@@ -52,5 +67,5 @@ export function partsNeededByDrop(program: Program, env: ParamEnv, root: Ty): Ge
     } else if (ty.kind === "dyn" || ty.kind === "projection" || ty.kind === "opaque") needed.push(ty);
   };
   visit(root, 0);
-  return needed;
+  return hasOverflowed ? null : needed;
 }

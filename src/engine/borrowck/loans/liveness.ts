@@ -84,7 +84,7 @@ export function analyzeLiveness(typing: Typing, moves: MoveData, init: Initializ
   });
   const neededByUse = memoized((local: LocalId) => addNeededRegions(typing, localTys[local], new Set()));
   const neededByDrop = memoized((local: LocalId) =>
-    partsNeededByDrop(program, cx.env, localTys[local]).reduce(
+    (partsNeededByDrop(program, cx.env, localTys[local]) ?? []).reduce(
       (set, part) => addNeededRegions(typing, part, set),
       new Set<RegionId>(),
     ),
