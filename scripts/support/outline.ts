@@ -41,7 +41,14 @@ export function outlineOf(lines: readonly string[]): Piece[] {
 
 /** The pieces that stand in a block and are not its value. */
 export function statementsOf(lines: readonly string[]): Piece[] {
-  return outlineOf(lines).filter(({ parent, last }) => parent?.holdsCode && /[;}]$/.test(codeOf(lines[last])));
+  const isWhole = ({ first, last }: Piece) => {
+    const text = lines
+      .slice(first, last + 1)
+      .map(codeOf)
+      .join("");
+    return /[;}]$/.test(text) && text.split(/[([]/).length === text.split(/[)\]]/).length;
+  };
+  return outlineOf(lines).filter((piece) => piece.parent?.holdsCode && isWhole(piece));
 }
 
 export function indented(lines: readonly string[]): string {

@@ -68,11 +68,11 @@ export function analyzeCaptures(
       };
     }),
   );
-  // rustc blames a failed read on the closure as a whole, unless it captures nothing.
-  const blamed = byVariable.size > 0 ? closure.headerSpan : null;
+  // rustc blames the closure's head for reading the very place that was moved, and nothing behind a pointer is that.
+  const blamesHead = ({ steps }: UsedPlace) => byVariable.size > 0 && steps.every(({ kind }) => kind !== "deref");
   closure.fakeReads = matched.map(({ place, span }) => ({
     place: asCapturedPlace(restrictToSafeSteps(restrictBorrow({ place, mode: "shared", span })).place),
-    span: blamed ?? span,
+    span: blamesHead(place) ? closure.headerSpan : span,
   }));
 }
 

@@ -153,7 +153,6 @@ function compareMethod(comparison: Comparison<FnDef>): void {
   const written = signatureOf(program, item);
   if (flagsOf([...wanted.inputs, wanted.output, ...written.inputs, written.output]) & Has.error) return;
   const check = callersView(comparison, [...wanted.inputs, wanted.output]);
-  if (!asksNoMore(comparison, check)) return;
   if (
     declared.isAsync &&
     !mayHold(newInferContext(program, check.env), traitPredicate(program.lang.Future, [written.output]))
@@ -181,7 +180,7 @@ function compareMethod(comparison: Comparison<FnDef>): void {
       requireAll(cx, bounds.map(resolvePredicate), output.span)
     );
   });
-  if (!fits || !unmet) return;
+  if (!fits || !asksNoMore(comparison, check) || !unmet) return;
   if (unmet.isIndirect)
     reject(
       comparison,
