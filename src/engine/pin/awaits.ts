@@ -1,8 +1,9 @@
 /** Where a future can be suspended, what it keeps meanwhile, and which of its loans point into itself. */
 import type { BodyFacts } from "../borrowck/facts.ts";
-import { at, type Body, environmentLocal, type Place, type Point } from "../mir/mir.ts";
+import { at, type Body, environmentLocal, instructionAt, type Place, type Point } from "../mir/mir.ts";
 import { isIndirect, localPlace } from "../mir/place.ts";
 import { localsAcrossYields } from "../mir/saved-values.ts";
+import { outermostSpan } from "../syntax/span.ts";
 import { type Ty, tyAt } from "../types/ty.ts";
 import type { Await } from "./facts.ts";
 
@@ -32,13 +33,16 @@ export function awaitsOf(facts: BodyFacts): Await[] {
   const inward = loans.filter(
     ({ kind, place, restrictsPlace }) => restrictsPlace && kind !== "fake" && !isIndirect(place),
   );
-  return [...localsAcrossYields(body)].map(([point, locals]) => ({
-    point,
-    awaited: awaitedAt(body, point),
-    stored: [
-      ...captures.filter((place) => facts.initState(place, point) !== "uninitialized"),
-      ...locals.map(localPlace),
-    ],
-    selfReferences: inward.filter((loan) => facts.livePoints(loan).has(point)),
-  }));
+  const position = (point: Point) => outermostSpan(instructionAt(body, point).span).start;
+  return [...localsAcrossYields(body)]
+    .sort(([a], [b]) => position(a) - position(b))
+    .map(([point, locals]) => ({
+      point,
+      awaited: awaitedAt(body, point),
+      stored: [
+        ...captures.filter((place) => facts.initState(place, point) !== "uninitialized"),
+        ...locals.map(localPlace),
+      ],
+      selfReferences: inward.filter((loan) => facts.livePoints(loan).has(point)),
+    }));
 }

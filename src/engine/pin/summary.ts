@@ -64,7 +64,7 @@ export function summarize(walk: Walk, body: Body): PinnedPlace[] {
       whyNotUnpin: pin.binds ? whyNot(program, env, program.lang.Unpin, pin.ty) : null,
       isPinnedOnEntry: pin.point === null,
       pinnedAt: [...new Set(events.flatMap(({ point, event }) => (event === "pinned" ? point : [])))],
-      endings: [...new Map(endings.map((one) => [one.point, one])).values()],
+      endings: [...new Map(endings.map((one) => [`${one.point} ${one.ending}`, one])).values()],
       exposedAt: exposures.flatMap(([point, exposure]) => (exposure.cell === cell ? point : [])),
       plainFields: plainFieldsOf(log, cell),
       phaseAt: (point) => phaseAt(log, cell, point),

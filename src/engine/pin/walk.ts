@@ -105,6 +105,9 @@ function followTerminator(here: Here, terminator: Terminator): Edge[] {
       if (found) dropCell(here, found.cell, actualPlaceTy(here, terminator.place));
       return [[terminator.target, here.state]];
     }
+    case "return":
+      for (let id = 1; id <= here.frame.body.argumentCount; id++) reuse(here, localCell(here, id), "storageEnds");
+      return [];
     case "goto":
     case "assert":
     case "yield":

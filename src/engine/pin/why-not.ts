@@ -103,19 +103,23 @@ const LONGEST_PATH = 32;
 export function whyNot(program: Program, env: ParamEnv, trait: TraitDef, root: Ty): WhyNot | null {
   const question = { program, env, trait };
   const lacks = (ty: Ty) => !implementsTrait(program, env, trait, [ty]);
-  if (!lacks(root)) return null;
-  const path: Part[] = [];
   const seen = new Set<string>();
-  for (let ty = root; ; ) {
+  // A part that only leads back to a type on the way here is no cause, so the next one is tried.
+  const search = (ty: Ty, depth: number): WhyNot | null => {
+    if (seen.has(tyKey(ty))) return null;
     seen.add(tyKey(ty));
     const isStructural = trait.isAuto && implsForHead(program, trait, ty).length === 0;
-    const next = (isStructural ? partsOf(question, ty) : boundedParts(question, ty))
+    const parts = (isStructural ? partsOf(question, ty) : boundedParts(question, ty))
       .map((part) => ({ ...part, ty: normalizeErased(program, env, part.ty) }))
-      .find((part) => !seen.has(tyKey(part.ty)) && lacks(part.ty));
-    if (!next || path.length === LONGEST_PATH) return { path, culprit: ty, cause: causeOf(question, ty) };
-    // A library's insides are of no use to the reader: only where they lead is.
-    if (next.kind === "inner" && path.at(-1)?.kind === "inner") path.pop();
-    path.push(next);
-    ty = next.ty;
-  }
+      .filter((part) => lacks(part.ty));
+    if (parts.length === 0 || depth === LONGEST_PATH) return { path: [], culprit: ty, cause: causeOf(question, ty) };
+    for (const part of parts) {
+      const rest = search(part.ty, depth + 1);
+      if (!rest) continue;
+      // A library's insides are of no use to the reader: only where they lead is.
+      return part.kind === "inner" && rest.path[0]?.kind === "inner" ? rest : { ...rest, path: [part, ...rest.path] };
+    }
+    return null;
+  };
+  return lacks(root) ? (search(root, 0) ?? { path: [], culprit: root, cause: "noImpl" }) : null;
 }

@@ -150,10 +150,12 @@ function drawWarning(
   role: "breach" | "exposure",
   sentence: string,
 ) {
-  const tick = tickOf(sheet.clock, point);
+  let tick = tickOf(sheet.clock, point);
   if (tick === null) return;
   const id = sheet.newId(`${role} ${name}`);
   const ranges = [shownRange(instructionAt(sheet.body, point).span)];
+  // A function's result is stored at its closing brace, but the warning is about the expression.
+  while (tick > 0 && lineOf(sheet.clock, tick) > ranges[0].endLine) tick--;
   sheet.marks.push({ kind: "pin", role, id, lane, ...stretch(sheet, tick), sentence, ranges });
   addNote(sheet, "pin", id, tick, role === "breach" ? "the pin is broken here" : "exposed as a plain `&mut`", "pin");
 }

@@ -13,9 +13,12 @@ function wording({ verdict, stories }: Result): string {
   }
 }
 
-function warnings({ stories }: Result): string {
+function warnings({ stories, timelines }: Result): string {
   const count = stories.filter((story) => story.diagnostic.severity === "warning").length;
-  return count === 0 ? "" : ` · ${count} pin ${count === 1 ? "warning" : "warnings"}`;
+  const isAboutPins = timelines.some(({ marks }) =>
+    marks.some((mark) => mark.kind === "pin" && (mark.role === "breach" || mark.role === "exposure")),
+  );
+  return count === 0 ? "" : ` · ${count} ${isAboutPins ? "pin " : ""}${count === 1 ? "warning" : "warnings"}`;
 }
 
 export function Verdict() {
