@@ -1,8 +1,9 @@
 import { useLayoutEffect } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { EditorPane } from "./editor/EditorPane.tsx";
+import { Dock } from "./panels/Dock.tsx";
+import { dockPane } from "./panels/dock-state.ts";
 import { NoticeBar } from "./panels/NoticeBar.tsx";
-import { Problems } from "./panels/Problems.tsx";
 import { Toolbar } from "./panels/Toolbar.tsx";
 import { Legend } from "./timeline/Legend.tsx";
 import { TimelinePane } from "./timeline/TimelinePane.tsx";
@@ -35,8 +36,8 @@ export function Playground() {
             <Legend />
           </Panel>
           <Separator className="separator" aria-label="Height of the list of errors" />
-          <Panel defaultSize={window.innerHeight < 760 ? 96 : 128} minSize={44}>
-            <Problems />
+          <Panel defaultSize={window.innerHeight < 760 ? 128 : 176} minSize={32} panelRef={dockPane}>
+            <Dock />
           </Panel>
         </Group>
       </main>

@@ -1,0 +1,57 @@
+import { type ComponentType, type KeyboardEvent, Suspense } from "react";
+import { useDock } from "./dock-state.ts";
+import { Problems } from "./Problems.tsx";
+import "./dock.css";
+
+interface Tab {
+  readonly id: string;
+  readonly title: string;
+  /** Wrapped in `lazy`, unless the first picture needs it. */
+  readonly Content: ComponentType;
+}
+
+const TABS: readonly [Tab, ...Tab[]] = [
+  { id: "why", title: "Why", Content: Problems },
+  // A tab is mounted only while it is open.
+];
+
+export function Dock() {
+  const panel = useDock((dock) => dock.panel);
+  const open = TABS.find((tab) => tab.id === panel) ?? TABS[0];
+  const step = (event: KeyboardEvent) => {
+    const at = TABS.indexOf(open);
+    const targets: Record<string, number> = { ArrowLeft: at - 1, ArrowRight: (at + 1) % TABS.length, Home: 0, End: -1 };
+    const index = targets[event.key];
+    const next = index === undefined ? undefined : TABS.at(index);
+    if (!next) return;
+    event.preventDefault();
+    useDock.setState({ panel: next.id });
+    document.getElementById(`tab-${next.id}`)?.focus();
+  };
+  return (
+    <div className="dock">
+      <div role="tablist" aria-label="Explanations" onKeyDown={step}>
+        {TABS.map((tab) => (
+          <button
+            key={tab.id}
+            type="button"
+            role="tab"
+            id={`tab-${tab.id}`}
+            aria-selected={tab === open}
+            aria-controls="dock-panel"
+            tabIndex={tab === open ? 0 : -1}
+            onClick={() => useDock.setState({ panel: tab.id })}
+          >
+            {tab.title}
+          </button>
+        ))}
+      </div>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
+      <div key={open.id} role="tabpanel" id="dock-panel" aria-labelledby={`tab-${open.id}`} tabIndex={0}>
+        <Suspense>
+          <open.Content />
+        </Suspense>
+      </div>
+    </div>
+  );
+}
