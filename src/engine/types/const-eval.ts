@@ -1,5 +1,5 @@
 /** Computes the integer constants that types need: array lengths, const arguments and discriminants. */
-import type { AdtDef, AnonConstDef, ConstDef, FnDef } from "../resolve/defs.ts";
+import type { AdtDef, AnonConstDef, ConstDef, FnDef, VariantDef } from "../resolve/defs.ts";
 import type { BinaryOperator, Literal, Variable } from "../resolve/hir.ts";
 import { bodyProblemsOf, typedBodyOf } from "./body/index.ts";
 import { substitute, substituteArgs } from "./fold.ts";
@@ -99,7 +99,7 @@ function evaluate(frame: Frame, expr: Expr): bigint | null {
     }
     case "adt":
       if (expr.variant.adt.form !== "enum" || expr.fields.length > 0) return null;
-      return discriminantsOf(frame.program, expr.variant.adt)[expr.variant.index];
+      return discriminantOf(frame.program, expr.variant);
     case "unary":
     case "cast": {
       const value = evaluate(frame, expr.operand);
@@ -153,14 +153,13 @@ export function evaluateConstArgument(
   );
 }
 
+function discriminantOf(program: Program, { adt, index }: VariantDef): bigint | null {
+  const written = adt.variants.findLast((variant) => variant.index <= index && variant.discriminant);
+  const start = written?.discriminant ? evaluateConst(program, written.discriminant) : 0n;
+  return start === null ? null : start + BigInt(index - (written?.index ?? 0));
+}
+
 export const discriminantsOf = query(
-  (program, adt: AdtDef): readonly (bigint | null)[] => {
-    let next: bigint | null = 0n;
-    return adt.variants.map(({ discriminant }) => {
-      const value: bigint | null = discriminant ? evaluateConst(program, discriminant) : next;
-      next = value === null ? null : value + 1n;
-      return value;
-    });
-  },
+  (program, adt: AdtDef): readonly (bigint | null)[] => adt.variants.map((variant) => discriminantOf(program, variant)),
   (_, adt) => adt.variants.map(() => null),
 );

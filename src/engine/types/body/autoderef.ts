@@ -1,12 +1,14 @@
 import type { Span } from "../../syntax/span.ts";
+import { probe, shallow } from "../infer/context.ts";
 import { assocTypeOf } from "../lang.ts";
 import { traitPredicate } from "../predicate.ts";
 import { isBox } from "../properties.ts";
 import { implsForHead } from "../solve/impls.ts";
-import { mayHold } from "../solve/prove.ts";
+import { mayHold, normalize } from "../solve/prove.ts";
+import { unboundVars } from "../solve/step.ts";
 import type { StepCause } from "../thir/thir.ts";
-import { projectionTy, type Ty, tyAt } from "../ty.ts";
-import { type BodyContext, known, normalized, quoted, reject } from "./context.ts";
+import { Has, projectionTy, type Ty, tyAt } from "../ty.ts";
+import { type BodyContext, known, normalized, quoted, reject, require } from "./context.ts";
 import type { Adjustment } from "./tables.ts";
 
 export interface DerefStep {
@@ -18,12 +20,22 @@ export interface DerefStep {
 
 const longestChain = 128;
 
-export function overloadedTarget(bx: BodyContext, ty: Ty, span: Span): Ty | null {
+export function overloadedTarget(bx: BodyContext, ty: Ty, span: Span, isWritten = false): Ty | null {
   const { Deref } = bx.program.lang;
   const isAbstract = ty.kind === "param" || ty.kind === "projection" || ty.kind === "opaque" || ty.kind === "dyn";
   if (!isAbstract && (ty.kind !== "adt" || implsForHead(bx.program, Deref, ty).length === 0)) return null;
   if (!mayHold(bx.infer, traitPredicate(Deref, [ty]))) return null;
-  return normalized(bx, projectionTy(assocTypeOf(Deref, "Target"), [ty]), span);
+  const target = projectionTy(assocTypeOf(Deref, "Target"), [ty]);
+  // Looking for a method must not decide the `_` of `Wrapper<_>` just because one `Wrapper<u8>` derefs.
+  const open = unboundVars([ty]);
+  if (open.length > 0 && !isWritten) {
+    const guess = probe(bx.infer, () => {
+      const normal = normalize(bx.infer, target);
+      return open.some((variable) => shallow(variable).kind !== "infer") ? normal : null;
+    });
+    if (guess) return guess;
+  }
+  return normalized(bx, target, span);
 }
 
 export function builtinTarget(bx: BodyContext, ty: Ty): Ty | null {
@@ -48,9 +60,13 @@ export function nextStep(bx: BodyContext, step: DerefStep, span: Span): DerefSte
   return null;
 }
 
-export function derefAdjustments(last: DerefStep, cause: StepCause): Adjustment[] {
+/** Commits to the steps that were only tried so far. */
+export function derefAdjustments(bx: BodyContext, last: DerefStep, cause: StepCause, span: Span): Adjustment[] {
   const adjustments: Adjustment[] = [];
   for (let step = last; step.previous; step = step.previous) {
+    const from = step.previous.ty;
+    if (step.isOverloaded && from.flags & Has.infer)
+      require(bx, traitPredicate(bx.program.lang.Deref, [from]), { span });
     adjustments.unshift({ kind: "deref", ty: step.ty, isOverloaded: step.isOverloaded, cause });
   }
   return adjustments;

@@ -91,7 +91,7 @@ export function checkCall(bx: BodyContext, call: ExprOf<"call">, expected: Expec
   for (let step: DerefStep | null = firstStep(bx, calleeTy); step; step = nextStep(bx, step, callee.span)) {
     const callable = callableAt(bx, call, step);
     if (!callable) continue;
-    if (step.count > 0) bx.adjustments.set(callee, derefAdjustments(step, "autoderef"));
+    if (step.count > 0) bx.adjustments.set(callee, derefAdjustments(bx, step, "autoderef", callee.span));
     const { inputs, output, noun } = callable;
     const isVariadic = step.ty.kind === "fnDef" && step.ty.def.kind === "fn" && step.ty.def.signature.isVariadic;
     checkArguments(bx, { span: callee.span, noun, args, isVariadic }, inputs, output, expected);

@@ -50,7 +50,7 @@ function deduce(bx: BodyContext, expected: Ty, isAsync: boolean): { sig: FnSig |
   for (const bound of boundsOn(bx, expected)) {
     const trait = bound.kind === "trait" ? bound.trait : bound.kind === "projection" ? bound.def.container : null;
     const call = trait?.kind === "trait" ? callTraitOf(bx.program.lang, trait) : null;
-    if (!call || (call.isAsync && !isAsync && bound.kind === "trait")) continue;
+    if (!call) continue;
     if (!kind || callKindAllows(call.kind, kind)) kind = call.kind;
     if (bound.kind !== "projection" || bound.def.name !== "Output" || sig) continue;
     const inputs = shallow(tyAt(bound.args, 1));

@@ -96,7 +96,7 @@ function coerceToRef(
     if (!unify(bx.infer, step.ty, target.target)) continue;
     const cause = step.count === 1 ? "reborrow" : "derefCoercion";
     const isTwoPhase = mutable && allowsTwoPhase;
-    return [...derefAdjustments(step, cause), { kind: "borrow", ty: target, mutable, isTwoPhase, cause }];
+    return [...derefAdjustments(bx, step, cause, span), { kind: "borrow", ty: target, mutable, isTwoPhase, cause }];
   }
   return null;
 }

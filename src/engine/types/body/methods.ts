@@ -14,8 +14,8 @@ import { lookUpItem } from "./lookup.ts";
 import { containerArgs, type Pick } from "./probe.ts";
 import type { Adjustment } from "./tables.ts";
 
-function receiverAdjustments({ step, autoref, isUnsized }: Pick): Adjustment[] {
-  const adjustments = derefAdjustments(step, "autoderef");
+function receiverAdjustments(bx: BodyContext, { step, autoref, isUnsized }: Pick, span: Span): Adjustment[] {
+  const adjustments = derefAdjustments(bx, step, "autoderef", span);
   const { ty } = step;
   if (autoref === "constPointer" && ty.kind === "pointer") {
     adjustments.push({ kind: "coerce", coercion: "mutToConst", ty: pointerTy(false, ty.target) });
@@ -69,7 +69,7 @@ export function checkMethodCall(bx: BodyContext, call: ExprOf<"methodCall">, exp
   const pick = lookUpItem(bx, "method", receiverSteps(bx, receiverTy, span), segment, call.traits);
   const def = pick?.candidate.item;
   if (!pick || def?.kind !== "fn") return checkUnmatchedArguments(bx, call.args);
-  const adjustments = receiverAdjustments(pick);
+  const adjustments = receiverAdjustments(bx, pick, span);
   bx.adjustments.set(receiver, adjustments);
   rejectExplicitDrop(bx, def, span);
 

@@ -1,8 +1,10 @@
 /** Inside the function that returns it, an `impl Trait` is a type to be inferred. */
+
 import type { OpaqueDef } from "../../resolve/defs.ts";
 import { aliasBounds } from "../clauses.ts";
 import { erasure, type Folder, foldPredicate, foldTy } from "../fold.ts";
 import { identityArgs } from "../generics.ts";
+import { shallow } from "../infer/context.ts";
 import { relate } from "../infer/relate.ts";
 import { argsKey } from "../key.ts";
 import { Has, type Ty } from "../ty.ts";
@@ -32,6 +34,10 @@ export function replaceOwnOpaques(bx: BodyContext, output: Ty, hiddenTys: Map<Op
       argsKey(opaque.args) === argsKey(identityArgs(bx.owner)) &&
       relate(bx.infer, hidden, other, "invariant")
     );
+  };
+  bx.infer.isHiddenTyOf = (variable, opaque) => {
+    const hidden = opaque.kind === "opaque" && hiddenTys.get(opaque.def);
+    return Boolean(hidden && shallow(hidden) === variable);
   };
   return foldTy(output, folder);
 }

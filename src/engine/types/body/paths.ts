@@ -187,7 +187,7 @@ export function valueTy(bx: BodyContext, value: Value, span: Span): Ty {
 export function checkPathExpr(bx: BodyContext, expr: ExprOf<"path">, call: ExprOf<"call"> | null): Ty {
   const value = resolveValue(bx, expr.path, {
     span: expr.span,
-    inputs: call?.args,
+    inputs: call?.desugaring === "await" ? undefined : call?.args,
     path: call?.desugaring ? "desugared" : undefined,
   });
   if (!value) return errorTy;

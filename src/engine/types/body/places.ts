@@ -87,7 +87,7 @@ export function checkField(bx: BodyContext, expr: ExprOf<"field">): Ty {
       } else if (index >= 0) isPrivate = true;
     }
     if (!fieldTy) continue;
-    if (step.count > 0) bx.adjustments.set(base, derefAdjustments(step, "autoderef"));
+    if (step.count > 0) bx.adjustments.set(base, derefAdjustments(bx, step, "autoderef", base.span));
     bx.fieldIndices.set(expr, index);
     return fieldTy;
   }
@@ -112,7 +112,7 @@ export function checkIndex(bx: BodyContext, expr: ExprOf<"index">): Ty {
       isOpen ||= mayBeUnmodelled(bx.program, predicate);
       continue;
     }
-    if (step.count > 0) bx.adjustments.set(base, derefAdjustments(step, "autoderef"));
+    if (step.count > 0) bx.adjustments.set(base, derefAdjustments(bx, step, "autoderef", base.span));
     if (isBuiltin) {
       demandCoerce(bx, index, indexTy, usizeTy);
       return ty.element;
@@ -131,7 +131,7 @@ export function checkDeref(bx: BodyContext, expr: ExprOf<"deref">): Ty {
   if (ty.kind === "error") return ty;
   const builtin = ty.kind === "pointer" ? ty.target : builtinTarget(bx, ty);
   if (builtin) return builtin;
-  const target = overloadedTarget(bx, ty, expr.span);
+  const target = overloadedTarget(bx, ty, expr.span, true);
   bx.overloadedPlaces.add(expr);
   if (target || hasError(ty)) return target ?? errorTy;
   if (ty.kind === "adt" && mayBeUnmodelled(bx.program, traitPredicate(bx.program.lang.Deref, [ty]))) {

@@ -26,6 +26,8 @@ export interface InferContext {
   sink: RegionSink | null;
   /** Asked when an `impl Trait` meets another type, in the function that defines it. */
   onOpaque?: (opaque: TyOf<"opaque">, other: Ty) => boolean;
+  /** Whether a variable stands for this very `impl Trait`. A recursive call that is returned says nothing about it. */
+  isHiddenTyOf?: (variable: Ty, opaque: Ty) => boolean;
   /** The variables bound so far, in order, so that an attempt can be undone. */
   readonly trail: (InferVar | RegionVar)[];
   nextId: number;
@@ -34,7 +36,7 @@ export interface InferContext {
 }
 
 export function newInferContext(program: Program, env: ParamEnv, sink: RegionSink | null = null): InferContext {
-  return { program, env, sink, onOpaque: undefined, trail: [], nextId: 0, cycleCount: 0 };
+  return { program, env, sink, onOpaque: undefined, isHiddenTyOf: undefined, trail: [], nextId: 0, cycleCount: 0 };
 }
 
 export function freshTy(cx: InferContext, sort: InferSort = "general"): InferVar {

@@ -135,6 +135,7 @@ export function relate(cx: InferContext, left: Ty, right: Ty, variance: Variance
     const bindsA = a.sort === b.sort ? a.id > b.id : a.sort === "general";
     return bindsA ? bind(cx, a, b) : bind(cx, b, a);
   }
+  if (cx.isHiddenTyOf?.(a, b) || cx.isHiddenTyOf?.(b, a)) return true;
   if (a.kind === "infer" && bind(cx, a, b)) return true;
   if (b.kind === "infer" && bind(cx, b, a)) return true;
   if (a.kind === "error" || b.kind === "error") return true;

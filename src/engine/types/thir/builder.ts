@@ -3,7 +3,7 @@ import type { Variable } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
 import { reportUnknownTy } from "../body/ambiguity.ts";
 import type { BodyContext } from "../body/context.ts";
-import { type Folder, foldArgs, foldTy } from "../fold.ts";
+import { type Folder, foldArgs, foldTy, mapFreeRegions } from "../fold.ts";
 import { shallow } from "../infer/context.ts";
 import { type Args, erasedRegion, errorTy, Has, type Ty } from "../ty.ts";
 import type { UserArgs } from "./thir.ts";
@@ -34,7 +34,18 @@ export function newBuilder(bx: BodyContext): Builder {
     return result;
   };
   const finishing: Folder = { mask: Has.infer | Has.namedRegion, ty: inferred, region: () => erasedRegion };
-  const completing: Folder = { mask: Has.infer, ty: inferred };
+  // In `Pair<_>`, for a `type Pair<T> = (T, T)`, one `_` stands twice. Regions of its own let the borrow checker see that.
+  const holes = new Map<Ty, Ty>();
+  const filledHole = (ty: Ty): Ty | undefined => {
+    const value = holes.has(ty) ? undefined : inferred(ty);
+    if (value)
+      holes.set(
+        ty,
+        mapFreeRegions(value, () => ({ ...erasedRegion })),
+      );
+    return holes.get(ty);
+  };
+  const completing: Folder = { mask: Has.infer, ty: filledHole };
   const builder: Builder = { bx, mutableVariables: new Set(), finishing, completing, span: bx.owner.span };
   return builder;
 }
