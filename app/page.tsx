@@ -4,10 +4,13 @@ import { workerAnalyzer } from "../src/ui/analysis/engine-worker.ts";
 import { analyzeOnEveryChange } from "../src/ui/analysis/result.ts";
 import { Playground } from "../src/ui/Playground.tsx";
 import { openFromAddress } from "../src/ui/program.ts";
+import { analyzeSnippetsWith } from "../src/ui/snippet/analysis.ts";
 
 openFromAddress();
 window.addEventListener("hashchange", openFromAddress);
-analyzeOnEveryChange(workerAnalyzer(() => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" })));
+const analyzer = workerAnalyzer(() => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }));
+analyzeOnEveryChange(analyzer);
+analyzeSnippetsWith(analyzer);
 
 const root = document.getElementById("root");
 if (root) {

@@ -1,7 +1,9 @@
 import { type Result, useResult } from "../analysis/result.ts";
 import { Icon } from "./Icon.tsx";
 
-function wording({ verdict, stories }: Result): string {
+type Outcome = Pick<Result, "verdict" | "stories" | "timelines">;
+
+function wording({ verdict, stories }: Outcome): string {
   const errors = stories.filter((story) => story.diagnostic.severity === "error").length;
   switch (verdict) {
     case "accepted":
@@ -13,7 +15,7 @@ function wording({ verdict, stories }: Result): string {
   }
 }
 
-function warnings({ stories, timelines }: Result): string {
+function warnings({ stories, timelines }: Outcome): string {
   const count = stories.filter((story) => story.diagnostic.severity === "warning").length;
   const isAboutPins = timelines.some(({ marks }) =>
     marks.some((mark) => mark.kind === "pin" && (mark.role === "breach" || mark.role === "exposure")),
@@ -21,17 +23,18 @@ function warnings({ stories, timelines }: Result): string {
   return count === 0 ? "" : ` · ${count} ${isAboutPins ? "pin " : ""}${count === 1 ? "warning" : "warnings"}`;
 }
 
-export function Verdict() {
-  const result = useResult();
+/** The outcome is null while it is being worked out. */
+export function VerdictBadge({ outcome }: { outcome: Outcome | null }) {
+  const remark = outcome ? warnings(outcome) : "";
   return (
-    <div
-      className="verdict"
-      role="status"
-      data-has-warnings={warnings(result) !== ""}
-      data-verdict={result.hasResult ? result.verdict : undefined}
-    >
-      {result.hasResult && <Icon name={result.verdict} />}
-      {result.hasResult ? wording(result) + warnings(result) : "Checking…"}
+    <div className="verdict" role="status" data-has-warnings={remark !== ""} data-verdict={outcome?.verdict}>
+      {outcome && <Icon name={outcome.verdict} />}
+      {outcome ? wording(outcome) + remark : "Checking…"}
     </div>
   );
+}
+
+export function Verdict() {
+  const result = useResult();
+  return <VerdictBadge outcome={result.hasResult ? result : null} />;
 }

@@ -1,4 +1,5 @@
 import { useEffect, useRef } from "react";
+import type { Timeline } from "../../engine/index.ts";
 import { useResult } from "../analysis/result.ts";
 import { type Entry, legendEntriesFor } from "./legend-entries.ts";
 import { render } from "./render.ts";
@@ -12,7 +13,10 @@ function Sample({ shapes, width = 18 }: Entry) {
 }
 
 export function Legend() {
-  const timelines = useResult((result) => result.timelines);
+  return <LegendOf timelines={useResult((result) => result.timelines)} />;
+}
+
+export function LegendOf({ timelines }: { timelines: readonly Timeline[] }) {
   return (
     <ul className="legend" aria-label="Legend">
       {legendEntriesFor(timelines).map((entry) => (
