@@ -182,8 +182,7 @@ function lowerClosure(b: Builder, expr: ExprOf<"closure">): Rvalue {
   const { closure, span, ty } = expr;
   for (const read of closure.fakeReads) {
     const place = tryResolve(b, openCapturedPlace(b, read.place));
-    const readSpan = closure.captures?.length ? closure.headerSpan : read.span;
-    if (place) emit(b, { kind: "fakeRead", span: readSpan, cause: "capture", place, reason: "let" });
+    if (place) emit(b, { kind: "fakeRead", span: read.span, cause: "capture", place, reason: "let" });
   }
   const operands = (closure.captures ?? []).map((capture) => {
     const place = resolved(b, openCapturedPlace(b, capture.place));
@@ -210,8 +209,8 @@ export function lowerCall(b: Builder, destination: Place, expr: ExprOf<"call">):
 
 export function lowerAssignment(b: Builder, expr: ExprOf<"assign">): void {
   if (!hasDrop(b, expr.left.ty)) {
-    // A borrow starts before the left side is evaluated.
-    const rvalue = expr.right.kind === "borrow" || expr.right.kind === "rawBorrow" ? null : lowerRvalue(b, expr.right);
+    // A borrow starts, and a struct reads its `..base`, before the left side is evaluated.
+    const rvalue = ["borrow", "rawBorrow", "adt"].includes(expr.right.kind) ? null : lowerRvalue(b, expr.right);
     const value = rvalue ?? use(lowerOperand(b, expr.right));
     assign(b, lowerPlace(b, expr.left), value, expr.span);
     return;
