@@ -18,7 +18,11 @@ const files = readdirSync(directory, { recursive: true, encoding: "utf8" }).filt
 const sources = new Map(files.map((file) => [file.replaceAll(sep, "/"), readFileSync(join(directory, file), "utf8")]));
 
 const std = loadLibrary("std", sources, new Map());
-const user = loadUserCrate({ name: "main.rs", text: "", edition: 2024, isUser: true }, () => std, realStd);
+const user = loadUserCrate(
+  { name: "main.rs", text: "", edition: 2024, isUser: true },
+  new Map([["std", std]]),
+  realStd,
+);
 
 export const program: Program = {
   user,

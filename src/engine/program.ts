@@ -1,6 +1,7 @@
 /** Puts the user's crate together with the libraries that it names. */
 import { runConstant } from "./interpret/start.ts";
 import { realStd } from "./library/real-std.ts";
+import { librariesFor } from "./library/registry.ts";
 import { stdSources } from "./library/sources.ts";
 import { savedValuesOf } from "./mir/index.ts";
 import { loadLibrary, loadUserCrate } from "./resolve/crate.ts";
@@ -15,11 +16,12 @@ let loadedStd: Crate | undefined;
 export function loadProgram(file: SourceFile): Program {
   loadedStd ??= loadLibrary("std", stdSources, new Map());
   const std = loadedStd;
-  const user = loadUserCrate(file, (name) => (["std", "core", "alloc"].includes(name) ? std : undefined), realStd);
+  const { crates, byName, preludes } = librariesFor(file.text, std);
+  const user = loadUserCrate(file, new Map(byName).set("std", std), realStd, preludes);
   const program: Program = {
     user,
     std,
-    crates: [std, user],
+    crates: [std, ...crates, user],
     lang: langOf(std),
     realStd,
     problems: [],

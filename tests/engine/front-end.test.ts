@@ -9,7 +9,7 @@ const std = loadLibrary("std", stdSources, new Map());
 
 function load(text, crates = {}) {
   const file = { name: "main.rs", text, edition: 2024, isUser: true };
-  return loadUserCrate(file, (name) => ({ std, ...crates })[name], realStd);
+  return loadUserCrate(file, new Map(Object.entries({ std, ...crates })), realStd);
 }
 
 const functionsOf = (crate) => crate.allDefs().filter((def) => def.kind === "fn");

@@ -5,6 +5,7 @@ import { errorAt, unsupportedAt } from "../syntax/problem.ts";
 import { contentsOf, isWord } from "../syntax/token.ts";
 import type { DefAttribute } from "./defs.ts";
 import type { CrateState } from "./names.ts";
+import { adviceForAttribute } from "./procedural.ts";
 
 const BUILT_IN = new Set(
   `allow automatically_derived cfg cold collapse_debuginfo crate_name crate_type debugger_visualizer default deny
@@ -14,6 +15,10 @@ target_feature track_caller type_length_limit used warn windows_subsystem`.split
 );
 const UNSAFE = ["no_mangle", "export_name", "link_section"];
 const TOOL = /^(?:rustfmt|clippy|diagnostic|rust_analyzer|miri)::/;
+
+export function isBuiltInAttribute({ name }: Attribute): boolean {
+  return BUILT_IN.has(name) || TOOL.test(name);
+}
 
 /** Reports the attributes that might change the code in ways that we cannot follow. True if there is none. */
 export function checkAttributes(crate: CrateState, attributes: readonly Attribute[]): boolean {
@@ -25,11 +30,18 @@ export function checkAttributes(crate: CrateState, attributes: readonly Attribut
     if (UNSAFE.includes(name) && !isUnsafe && span.file.edition >= 2024)
       crate.problems.push(errorAt(span, null, `unsafe attribute used without unsafe: write \`#[unsafe(${name}…)]\``));
   }
-  const unknown = active.filter(({ name }) => !BUILT_IN.has(name) && !TOOL.test(name));
+  const unknown = active.filter((attribute) => !isBuiltInAttribute(attribute));
   for (const { name, span } of unknown) {
     const message =
       name === "feature" ? "nightly features are not supported" : `the attribute \`#[${name}]\` is not modelled`;
-    crate.problems.push(unsupportedAt(span, message));
+    const advice = crate.problems.some(({ severity }) => severity === "unsupported")
+      ? null
+      : adviceForAttribute(crate, name);
+    crate.problems.push(
+      advice
+        ? errorAt(span, null, `cannot find attribute \`${name}\` in this scope: ${advice}`)
+        : unsupportedAt(span, message),
+    );
     crate.isIncomplete = true;
   }
   return unknown.length === 0;

@@ -1,10 +1,9 @@
 /** Declares the items of modules and blocks, and expands the macros that may declare more. */
 
-import { pathFrom } from "../expand/ast-builder.ts";
-import { activeAttributes, isEnabled } from "../expand/cfg.ts";
-import type { AdtItem, ExprStatement, Item, ItemOf, LetStatement, Path, Statement } from "../syntax/ast.ts";
+import { isEnabled } from "../expand/cfg.ts";
+import type { ExprStatement, Item, ItemOf, LetStatement, Path, Statement } from "../syntax/ast.ts";
 import { lastName } from "../syntax/ast.ts";
-import { nestedAttributes, parseInnerAttributes } from "../syntax/parse-attributes.ts";
+import { parseInnerAttributes } from "../syntax/parse-attributes.ts";
 import { parseStatements } from "../syntax/parse-statements.ts";
 import { attempt, Parser, parserOver, SyntaxFailure } from "../syntax/parser.ts";
 import { errorAt, label, unsupportedAt } from "../syntax/problem.ts";
@@ -13,10 +12,11 @@ import type { Span } from "../syntax/span.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import { tokenTrees } from "../syntax/token-trees.ts";
 import { attributeNamed, checkAttributes } from "./attributes.ts";
-import { deferredCall, deferredImpl, makesOnlyImpls, once } from "./deferred.ts";
+import { collectAttributeMacro, collectDerives } from "./collect-attributed.ts";
+import { deferredCall, deferredImpl, makesOnlyImpls } from "./deferred.ts";
 import { Adt, brokenFn, Const, Fn, Impl, ModuleNode, Static, Trait, TypeAlias } from "./definitions.ts";
 import type { Def } from "./defs.ts";
-import { DERIVES_BY_NAME, textualMacro } from "./lookup.ts";
+import { textualMacro } from "./lookup.ts";
 import { defineMacro, failureOf, findMacro, parseExpansion, reportMissingMacro } from "./macros.ts";
 import {
   BROKEN,
@@ -33,6 +33,7 @@ import {
   UNKNOWN,
   type Visibility,
 } from "./names.ts";
+import { withoutDeriveHelpers } from "./procedural.ts";
 import type { Site } from "./scope.ts";
 import { constructorVisibility, lowerVisibility } from "./visibility.ts";
 
@@ -43,11 +44,11 @@ export type Entry =
   | { readonly kind: "macroRules"; readonly macro: MacroDef }
   | { readonly kind: "expansion"; readonly span: Span; readonly entries: Entry[]; failure: Failure | null };
 
-/** A macro call or a derive that waits for its macro to be declared. */
-interface Call {
+/** A macro call, a derive or an attribute that waits for its macro to be declared. */
+export interface Call {
   readonly site: Site;
   readonly path: Path;
-  readonly noun: "macro" | "derive macro";
+  readonly noun: "macro" | "derive macro" | "attribute";
   readonly expand: (macro: MacroDef | Failure) => void;
 }
 
@@ -106,12 +107,11 @@ export function collect(
     if (!entries && !site.crate.isUser && defer(collector, site, statement)) continue;
     if (statement.kind === "macroItem") macros = collectCall(collector, site, statement, entries);
     else if (statement.kind === "macroRules") macros = collectMacroRules(site, statement, entries);
-    else {
-      const defs: Def[] = [];
-      entries?.push({ kind: "defs", defs });
-      if (statement.kind === "module") macros = collectModule(collector, site, statement);
-      else collectItem(collector, site, statement, defs);
-    }
+    else if (statement.kind === "module") {
+      entries?.push({ kind: "defs", defs: [] });
+      macros = collectModule(collector, site, statement);
+    } else if (!collectAttributeMacro(collector, site, statement, entries))
+      collectItem(collector, site, statement, entries);
     if (macros !== site.macros)
       site = { crate: site.crate, table: site.table, rib: site.rib, depth: site.depth, macros };
   }
@@ -147,6 +147,13 @@ function collectMacroRules(site: Site, item: ItemOf<"macroRules">, entries: Entr
     define(crate.root.table, item.name, "macro", macro, "public", item.headerSpan);
   entries?.push({ kind: "macroRules", macro });
   return { parent: settled(site.macros), macro, isPending: false };
+}
+
+/** Keeps a place among the statements of a block for items that a macro will write. */
+export function reserveEntries(entries: Entry[], span: Span): Entry[] {
+  const inner: Entry[] = [];
+  entries.push({ kind: "expansion", span, entries: inner, failure: null });
+  return inner;
 }
 
 function withSemicolon(statements: Statement[]): Statement[] {
@@ -211,7 +218,9 @@ export function expandCalls(collector: Collector): void {
         continue;
       }
       collector.calls = [];
-      call.expand(found.kind === "miss" ? reportMissingMacro(call.site, found, call.noun) : found);
+      const { site, noun } = call;
+      if (found.kind !== "miss") call.expand(found);
+      else call.expand(noun === "attribute" ? UNKNOWN : reportMissingMacro(site, found, noun));
       hasExpanded = true;
       for (const inner of collector.calls.reverse()) stack.push(inner);
     }
@@ -246,43 +255,6 @@ function collectModule(collector: Collector, site: Site, item: ItemOf<"module">)
   const inner: Site = { crate, table: module.table, rib: null, macros: site.macros, depth: site.depth };
   const macros = collect(collector, inner, parser ? itemsIn(crate, parser) : [], null);
   return attributeNamed(attributes, "macro_use") ? macros : site.macros;
-}
-
-function collectDerives(collector: Collector, site: Site, item: AdtItem, defs: Def[]): void {
-  const { crate } = site;
-  const requests = activeAttributes(item.attributes).flatMap((attribute) =>
-    attribute.name === "derive" ? nestedAttributes(attribute) : [],
-  );
-  const siblings = requests.map(({ name }) => name);
-  for (const { name, span } of requests) {
-    const expand = (macro: MacroDef | Failure) => {
-      const impl =
-        macro.kind === "macro" && macro.form === "derive" ? attempt(() => macro.derive(item, span, siblings)) : null;
-      if (impl && !(impl instanceof SyntaxFailure)) {
-        const def = new Impl(site, impl);
-        crate.register(def);
-        defs.push(def);
-        return;
-      }
-      if (impl) failureOf(crate, impl);
-      else if (macro.kind === "macro")
-        crate.problems.push(errorAt(span, null, `expected derive macro, found macro \`${name}\``));
-      crate.isIncomplete = true;
-    };
-    const builtIn = crate.isUser ? undefined : DERIVES_BY_NAME.get(name);
-    if (builtIn && (site.rib || site.depth > 0)) expand(builtIn);
-    else if (builtIn)
-      crate.defer({
-        traitText: name,
-        members: null,
-        mayBeFor: (head) => head === item.name.text,
-        read: once(() => expand(builtIn)),
-      });
-    else {
-      const path = pathFrom(span, name.startsWith("::") ? "global" : "scope", name.replace(/^::/, "").split("::"));
-      collector.calls.push({ site, path, noun: "derive macro", expand });
-    }
-  }
 }
 
 function collectImports(site: Site, item: ItemOf<"use">): void {
@@ -376,8 +348,10 @@ function checkHasDefinition({ crate }: Site, item: Item): void {
   if (isMissing && crate.isUser) crate.problems.push(errorAt(item.span, null, `free ${noun} without a body`));
 }
 
-function collectItem(collector: Collector, site: Site, item: Item, defs: Def[]): void {
+export function collectItem(collector: Collector, site: Site, item: Item, entries: Entry[] | null): void {
   const { crate, table } = site;
+  const defs: Def[] = [];
+  entries?.push({ kind: "defs", defs });
   checkHasDefinition(site, item);
   const derive = item.kind === "adt" ? undefined : attributeNamed(item.attributes, "derive");
   if (derive)
@@ -390,12 +364,13 @@ function collectItem(collector: Collector, site: Site, item: Item, defs: Def[]):
       break;
     }
     case "adt": {
-      const adt = new Adt(site, item);
+      const adt = new Adt(site, withoutDeriveHelpers(crate, item));
       if (!declare(site, item.name, "type", adt, defs)) break;
       if (item.form === "struct" && item.variants[0].shape !== "named") {
         define(table, item.name, "value", adt.variants[0], constructorVisibility(site, item, adt.visibility), adt.span);
       }
-      if (item.attributes.length > 0) collectDerives(collector, site, item, defs);
+      if (item.attributes.length > 0)
+        collectDerives(collector, site, item, entries && reserveEntries(entries, item.span), defs);
       break;
     }
     case "fn":

@@ -2,6 +2,7 @@
 
 import { BUILTIN_MACROS } from "../expand/builtin-macros.ts";
 import { STD_DERIVES } from "../expand/derive.ts";
+import type { ProceduralMacro } from "../expand/procedural.ts";
 import { MAX_EXPANDED_TOKENS } from "../expand/transcribe.ts";
 import { parserOver } from "../syntax/parser.ts";
 import type { Problem } from "../syntax/problem.ts";
@@ -11,7 +12,7 @@ import { checkImports } from "./check-imports.ts";
 import { type Collector, collect, expandCalls, itemsIn } from "./collect.ts";
 import type { Deferred } from "./deferred.ts";
 import { complete, Impl, ModuleNode, Trait } from "./definitions.ts";
-import type { Crate, Def, ImplDef, TraitDef } from "./defs.ts";
+import type { Crate, Def, ImplDef, ModuleDef, TraitDef } from "./defs.ts";
 import { ImplIndex } from "./impl-index.ts";
 import { DERIVES_BY_NAME, memberOf } from "./lookup.ts";
 import { checkMembers } from "./members.ts";
@@ -24,6 +25,7 @@ import {
   publicBinding,
   type Target,
 } from "./names.ts";
+import type { ProceduralDef } from "./procedural.ts";
 import type { RealStd } from "./real-std.ts";
 import { collectTopLevel } from "./top-level.ts";
 
@@ -34,7 +36,7 @@ interface Origin {
   readonly name: string;
   readonly file: SourceFile;
   readonly sources: ReadonlyMap<string, string>;
-  readonly externs: (name: string) => Crate | undefined;
+  readonly externs: ReadonlyMap<string, Crate>;
   readonly realStd: RealStd | null;
 }
 
@@ -51,6 +53,8 @@ class LoadedCrate implements Crate, CrateState {
   readonly uncheckedImports: Import[] = [];
   readonly externNames = new Map<string, Target>();
   readonly macroCrates: Target[] = [];
+  readonly preludes: Module[] = [];
+  readonly proceduralMacros: ProceduralDef[];
   readonly macroTimes = new Map<object, number>();
   readonly budget: { tokensLeft: number };
   readonly looseVariables = new Set<string>();
@@ -75,13 +79,17 @@ class LoadedCrate implements Crate, CrateState {
     this.index = new ImplIndex(file.isUser);
     this.budget = { tokensLeft: file.isUser ? MAX_EXPANDED_TOKENS : Number.POSITIVE_INFINITY };
     this.root = new ModuleNode(this, { file, start: 0, end: 0, expansion: null });
-    const std = origin.externs("std");
+    const std = origin.externs.get("std");
+    const inherited = [...origin.externs.values()].flatMap((crate) =>
+      crate instanceof LoadedCrate ? crate.proceduralMacros : [],
+    );
+    this.proceduralMacros = [...new Set(inherited)];
     this.std = std instanceof LoadedCrate ? std : this;
     cratesByFile.set(file, this);
   }
 
   externCrate(name: string): CrateState | undefined {
-    const crate = STD_NAMES.includes(name) ? this.std : this.origin.externs(name);
+    const crate = STD_NAMES.includes(name) ? this.std : this.origin.externs.get(name);
     return crate instanceof LoadedCrate ? crate : undefined;
   }
 
@@ -175,7 +183,7 @@ export function loadLibrary(
   name: string,
   sources: ReadonlyMap<string, string>,
   externs: ReadonlyMap<string, Crate>,
-  macros: readonly MacroDef[] = [],
+  macros: readonly ProceduralMacro[] = [],
 ): Crate {
   const file: SourceFile = {
     name: `${name}/lib.rs`,
@@ -183,9 +191,13 @@ export function loadLibrary(
     edition: LIBRARY_EDITION,
     isUser: false,
   };
-  const crate = new LoadedCrate({ name, file, sources, externs: (other) => externs.get(other), realStd: null });
+  const crate = new LoadedCrate({ name, file, sources, externs, realStd: null });
   const { root } = crate;
-  for (const macro of macros) provideMacro(root, macro);
+  for (const procedural of macros) {
+    const macro: ProceduralDef = { kind: "macro", name: procedural.name, form: "procedural", crate, procedural };
+    crate.proceduralMacros.push(macro);
+    provideMacro(root, macro);
+  }
   if (crate.std === crate) {
     for (const [name, expand] of BUILTIN_MACROS) provideMacro(root, { kind: "macro", name, form: "builtin", expand });
     provideMacro(root, { kind: "macro", name: "format_args", form: "formatArgs" });
@@ -198,8 +210,15 @@ export function loadLibrary(
   return crate;
 }
 
-export function loadUserCrate(file: SourceFile, externs: (name: string) => Crate | undefined, realStd: RealStd): Crate {
+/** `externs` must hold "std". */
+export function loadUserCrate(
+  file: SourceFile,
+  externs: ReadonlyMap<string, Crate>,
+  realStd: RealStd,
+  preludes: readonly ModuleDef[] = [],
+): Crate {
   const crate = new LoadedCrate({ name: file.name.replace(/\.rs$/, ""), file, sources: new Map(), externs, realStd });
+  for (const prelude of preludes) if (prelude instanceof ModuleNode) crate.preludes.push(prelude);
   collectTopLevel(crate, file);
   crate.completeAll();
   return crate;

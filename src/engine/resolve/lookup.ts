@@ -169,6 +169,10 @@ function externTarget(crate: CrateState, name: string): Target | undefined {
 
 /** What every module of the crate sees without importing it. */
 export function lookUpImplicit(crate: CrateState, name: string, namespace: Namespace): Binding | undefined {
+  for (const prelude of crate.preludes) {
+    const binding = memberOf(prelude, name, namespace);
+    if (binding?.visibility === "public") return binding;
+  }
   if (namespace === "macro") {
     for (const source of [...crate.macroCrates, crate.std.root]) {
       const binding = memberOf(source, name, namespace);

@@ -19,6 +19,7 @@ import {
   UNKNOWN,
 } from "./names.ts";
 import { accessProblem, describeContainer, describeMiss, hintFor } from "./path-errors.ts";
+import { describeMacro, quoteOf } from "./procedural.ts";
 import { type Context, inherit, type Site } from "./scope.ts";
 import { describeUnmodelled, isUnmodelled } from "./unmodelled.ts";
 
@@ -120,7 +121,12 @@ function tokensOf(site: Site, macro: MacroDef, call: MacroCall): readonly Token[
       expandEagerly: (expr) => expandEagerly({ ...site, depth: site.depth + 1 }, expr),
     });
   }
-  if (macro.form === "derive") fail(call.path.span, `expected macro, found derive macro \`${name}\``);
+  if (macro.form === "procedural" && macro.procedural.kind === "function") {
+    if (call.input.isBroken) throw new SyntaxFailure(null);
+    return macro.procedural.expand(call.input, quoteOf(macro, call.span));
+  }
+  if (macro.form === "derive" || macro.form === "procedural")
+    fail(call.path.span, `expected macro, found ${describeMacro(macro)} \`${name}\``);
   if (macro.form === "formatArgs") fail(call.span, `\`${name}!\` can only stand for an expression`);
   const rules = macro.rules();
   if (!rules || call.input.isBroken || crate.runawayMacros.has(macro)) throw new SyntaxFailure(null);

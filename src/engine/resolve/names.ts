@@ -3,6 +3,7 @@
 import type { Expander } from "../expand/builtin-macros.ts";
 import type { Deriver } from "../expand/derive.ts";
 import type { Rule } from "../expand/macro-rules.ts";
+import type { ProceduralMacro } from "../expand/procedural.ts";
 import type { Budget } from "../expand/transcribe.ts";
 import type { UseLeaf } from "../syntax/ast.ts";
 import type { Problem } from "../syntax/problem.ts";
@@ -43,6 +44,7 @@ export type MacroDef = { readonly kind: "macro"; readonly name: string } & (
     }
   | { readonly form: "builtin"; readonly expand: Expander }
   | { readonly form: "derive"; readonly derive: Deriver }
+  | { readonly form: "procedural"; readonly crate: CrateState; readonly procedural: ProceduralMacro }
   | { readonly form: "formatArgs" }
 );
 
@@ -143,6 +145,10 @@ export interface CrateState {
   readonly externNames: Map<string, Target>;
   /** The crates of `#[macro_use] extern crate`. */
   readonly macroCrates: Target[];
+  /** Modules of libraries whose names every module sees. */
+  readonly preludes: readonly Module[];
+  /** Its own, and those of the libraries that it sees. */
+  readonly proceduralMacros: readonly (MacroDef & { readonly form: "procedural" })[];
   /** Orders locals, labels and macros, as a macro sees only those declared before it. */
   readonly macroTimes: Map<object, number>;
   readonly budget: Budget;

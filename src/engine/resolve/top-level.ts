@@ -21,7 +21,7 @@ const MAX_RECURSION_LIMIT = 1024;
 
 /** Whether a call expands to a `let` or an expression, rather than to items alone. */
 function makesStatements(site: Site, call: MacroCall, macro: MacroDef): boolean {
-  if (macro.form !== "rules") return macro.form === "formatArgs";
+  if (macro.form !== "rules" && macro.form !== "procedural") return macro.form === "formatArgs";
   const statements = attempt(() => parseExpansion(site, macro, call, parseStatements));
   if (statements instanceof SyntaxFailure) return !macro.crate.isUser;
   const inner = { ...site, depth: site.depth + 1 };

@@ -59,6 +59,7 @@ class TraitsInScope implements TraitScope {
       for (const trait of traitsIn(table, name)) if (!found.includes(trait)) found.push(trait);
     };
     for (let table: NameTable | null = this.table; table; table = table.parent) add(table);
+    for (const { table } of crate.preludes) add(table);
     const prelude = preludeOf(crate, crate.edition);
     if (prelude) add(prelude);
     return found;

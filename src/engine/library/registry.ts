@@ -1,0 +1,66 @@
+/** The models of crates other than std. Each is loaded when a snippet first names it. */
+import { loadLibrary } from "../resolve/crate.ts";
+import type { Crate, ModuleDef } from "../resolve/defs.ts";
+import type { CrateModel } from "./crate-model.ts";
+
+const modelFiles = import.meta.glob<CrateModel>("./crates/*/model.ts", { import: "model", eager: true });
+const rustFiles = import.meta.glob<string>("./crates/**/*.rs", { query: "?raw", import: "default", eager: true });
+
+export const crateModels: ReadonlyMap<string, CrateModel> = new Map(
+  Object.entries(modelFiles).map(([path, model]) => [path.split("/")[2], model]),
+);
+
+const namesOf = (name: string) => [name, ...(crateModels.get(name)?.aliases ?? [])];
+
+/** The libraries that one snippet sees. */
+export interface Libraries {
+  /** Each comes after those that it depends on. */
+  readonly crates: readonly Crate[];
+  readonly byName: ReadonlyMap<string, Crate>;
+  readonly preludes: readonly ModuleDef[];
+}
+
+function filesIn(folder: string): [string, string][] {
+  const prefix = `./crates/${folder}/`;
+  return Object.entries(rustFiles).flatMap(([path, text]) =>
+    path.startsWith(prefix) ? [[path.slice(prefix.length), text]] : [],
+  );
+}
+
+const loaded = new Map<string, Crate>();
+
+/** Adds the crate and its dependencies to `crates`. Returns a key that tells its versions apart. */
+function load(name: string, snippet: string, std: Crate, crates: Map<string, Crate>): string {
+  const { dependencies = [], macros = [], overlayFor } = crateModels.get(name) ?? {};
+  const overlay = overlayFor?.(snippet);
+  const key = `${name}/${overlay ?? ""}(${dependencies.map((other) => load(other, snippet, std, crates))})`;
+  let crate = loaded.get(key);
+  if (!crate) {
+    const sources = new Map([...filesIn(name), ...(overlay ? filesIn(`${name}/${overlay}`) : [])]);
+    const externs = new Map([...crates].filter(([other]) => dependencies.includes(other))).set("std", std);
+    crate = loadLibrary(name, sources, externs, macros);
+    loaded.set(key, crate);
+  }
+  crates.set(name, crate);
+  return key;
+}
+
+const anyName = [...crateModels.keys()].flatMap(namesOf).join("|");
+/** A crate's name begins a path, or ends a `use` or an `extern crate`. */
+const MENTION = new RegExp(`\\b(?:${anyName})(?=\\s*(?:::|;|as\\b))`, "g");
+
+export function librariesFor(source: string, std: Crate): Libraries {
+  const snippet = source.replace(/\/\/.*/g, "");
+  const mentioned = new Set(source.match(MENTION));
+  const crates = new Map<string, Crate>();
+  const preludes: ModuleDef[] = [];
+  for (const [name, model] of crateModels) {
+    if (!namesOf(name).some((each) => mentioned.has(each)) && !model.isImpliedBy?.(snippet)) continue;
+    load(name, snippet, std, crates);
+    const path = model.preludeFor?.(snippet);
+    const prelude = path ? crates.get(name)?.lookup(path) : undefined;
+    if (prelude?.kind === "module") preludes.push(prelude);
+  }
+  const byName = new Map([...crates].flatMap(([name, crate]) => namesOf(name).map((each) => [each, crate] as const)));
+  return { crates: [...crates.values()], byName, preludes };
+}
