@@ -1,6 +1,8 @@
 import { type Diagnostic, diagnosticOf, inSourceOrder } from "./diagnostic.ts";
+import { storiesOf } from "./explain/story/index.ts";
 import { analyzePins } from "./pin/index.ts";
 import { type Compilation, compile, type Options, type Verdict } from "./pipeline.ts";
+import type { Problem } from "./syntax/problem.ts";
 import { type ItemOutcome, type Pins, timelinesOf } from "./timeline/index.ts";
 import type { Timeline } from "./timeline/model.ts";
 
@@ -41,15 +43,31 @@ function pinsFor({ program, outcomes }: Compilation, options: Options): Pins {
   }
 }
 
+/** An error whose story cannot be told still has its labels. */
+function storiesFor({ program, outcomes }: Compilation, options: Options) {
+  const checked = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
+  try {
+    return program && storiesOf(program, checked);
+  } catch (error) {
+    options.onInternalError?.(error);
+    return null;
+  }
+}
+
 /** Checks Rust source as rustc would, and describes its borrows. Never throws. */
 export function analyze(source: string, options: Options = {}): Analysis {
   const compilation = compile(source, options);
   const { verdict, problems, outcomes } = compilation;
   const pins = pinsFor(compilation, options);
+  const stories = storiesFor(compilation, options);
+  const told = (problem: Problem): Diagnostic => {
+    const story = stories?.get(problem);
+    return story ? { ...diagnosticOf(problem), story } : diagnosticOf(problem);
+  };
   const warnings = [...pins.values()].flatMap((facts) => facts.warnings);
   return {
     verdict,
-    diagnostics: [...problems, ...warnings].map(diagnosticOf).sort(inSourceOrder),
+    diagnostics: [...problems, ...warnings].map(told).sort(inSourceOrder),
     timelines: timelinesFor(outcomes, pins, options),
   };
 }

@@ -1,3 +1,4 @@
+import type { Story } from "./explain/model.ts";
 import { rangeOf, type SourceRange } from "./syntax/lines.ts";
 import type { LabelRole, Problem } from "./syntax/problem.ts";
 import { userSpan } from "./syntax/span.ts";
@@ -17,6 +18,8 @@ export interface Diagnostic {
   /** rustc's primary span. */
   readonly span: SourceRange;
   readonly labels: readonly DiagnosticLabel[];
+  /** From `analyze`, for borrow, move and lifetime errors. */
+  readonly story?: Story;
 }
 
 export function diagnosticOf({ severity, code, message, span, labels }: Problem): Diagnostic {

@@ -1,5 +1,6 @@
 export { type Analysis, analyze } from "./analyze.ts";
 export type { Diagnostic, DiagnosticLabel } from "./diagnostic.ts";
+export type * from "./explain/model.ts";
 export { decodeSource } from "./input/decode.ts";
 export type { Limits } from "./interpret/machine.ts";
 export type * from "./interpret/recording-model.ts";

@@ -16,7 +16,7 @@ function isRefusedOutside({ place }: Capture): boolean {
  * The prefix that makes a place immutable: a variable or capture without `mut`, or the target of a shared reference.
  * With `needsOnlyUniqueness`, variables need no `mut`, as holds for all that lies on the way to a `&mut`.
  */
-function immutablePrefix(body: Body, place: Place, needsOnlyUniqueness: boolean): Place | null {
+export function immutablePrefix(body: Body, place: Place, needsOnlyUniqueness: boolean): Place | null {
   const captured = capturedRoot(body, place);
   const capture = captured && body.captures[captured.index];
   const captureField = captured && captured.length - (capture?.mode === "value" ? 1 : 2);

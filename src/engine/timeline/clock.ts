@@ -1,4 +1,6 @@
 /** Lays the control-flow graph along the source: the points that a reader can see become ticks, in reading order. */
+
+import { type Boundary, boundariesOf } from "../mir/boundaries.ts";
 import {
   at,
   type Body,
@@ -10,7 +12,6 @@ import {
 } from "../mir/mir.ts";
 import { positionOf } from "../syntax/lines.ts";
 import { outermostSpan, type SourceFile } from "../syntax/span.ts";
-import { type Boundary, boundariesOf } from "./boundaries.ts";
 import type { Moment } from "./model.ts";
 
 /** An index into `Clock.ticks`. Tick 0 is the entry to the body. */

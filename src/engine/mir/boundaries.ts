@@ -1,10 +1,12 @@
 /** The places in the text that control passes between two pieces of code. */
-import { at, type Body, type Point, type Waypoint } from "../mir/mir.ts";
+
 import { outermostSpan, type Span } from "../syntax/span.ts";
+import { at, type Body, type Point, type Waypoint } from "./mir.ts";
 
 export interface Boundary {
   readonly kind: Waypoint["kind"];
   readonly point: Point;
+  readonly span: Span;
   /** An offset in the source. */
   readonly position: number;
   /** Where the blank text before it starts, in which a statement could be inserted. */
@@ -49,7 +51,7 @@ export function boundariesOf(body: Body): Boundary[] {
     while (at(open, open.length - 1).end <= position) open.pop();
     const block = at(open, open.length - 1);
     const point = at(body.blocks, waypoint.block).firstPoint + waypoint.index;
-    const boundary = { kind, point, position, gapStart: block.statementEnd, depth: open.length - 1 };
+    const boundary = { kind, point, span, position, gapStart: block.statementEnd, depth: open.length - 1 };
     const last = boundaries.at(-1);
     if (last?.position === position && last.kind === kind) continue;
     if (kind === "blockStart") {

@@ -1,0 +1,79 @@
+/** What asks a reference to last for a lifetime of the signature, and what keeps that lifetime from shrinking. */
+import type { Constraint, RegionId } from "../../borrowck/facts.ts";
+import { demandOf } from "../../borrowck/report/later-use.ts";
+import { instructionAt } from "../../mir/mir.ts";
+import { predicatesOf } from "../../types/clauses.ts";
+import { freeRegionsOf, partsOf } from "../../types/fold.ts";
+import { signatureOf } from "../../types/items.ts";
+import { printPredicate } from "../../types/print.ts";
+import type { GenericArg } from "../../types/ty.ts";
+import { variancesOf } from "../../types/variance.ts";
+import { type Scene, variableBehind } from "../trace.ts";
+import { calleeName, calleeOf, code, placeName, quote, typeName } from "../words.ts";
+import { type Step, step } from "./step.ts";
+
+/** The bound or the parameter type by which a callee asks for `'static`. */
+function staticDemand({ program, body }: Scene, { point, shorter }: Constraint): string | null {
+  const call = point === null || shorter !== 0 ? null : instructionAt(body, point);
+  const def = call?.kind === "call" ? calleeOf(call) : null;
+  if (call?.kind !== "call" || !def) return null;
+  const bound = predicatesOf(program, def).find((one) => one.kind === "typeOutlives" && one.region.sort === "static");
+  if (bound) return `the bound ${code(printPredicate(bound))} of ${calleeName(call)}`;
+  const input = signatureOf(program, def).inputs.find((ty) => freeRegionsOf(ty).some(({ sort }) => sort === "static"));
+  return input ? `the ${typeName(input)} that ${calleeName(call)} takes` : null;
+}
+
+/** The subject of "… requires". */
+export function demandSubject(scene: Scene, blamed: Constraint, chain: readonly Constraint[]): string {
+  const { category, span, point, isFromClosure } = blamed;
+  const last = chain.at(-1);
+  const instruction = point === null || isFromClosure ? null : instructionAt(scene.body, point);
+  if (last?.shorter === 0 && chain.some(({ makesOwnedObject }) => makesOwnedObject) && category === "cast")
+    return "making a trait object, which is `+ 'static` unless its type says otherwise,";
+  if (category === "return") return `returning ${quote(span)}`;
+  if (category === "annotation") return `the annotation ${quote(span)}`;
+  if (category === "assignment" && instruction?.kind === "assign")
+    return `storing it in ${placeName(scene.body, instruction.place)}`;
+  if (instruction?.kind !== "call" || category === "assignment") return demandOf(category);
+  return (last && staticDemand(scene, last)) ?? `the call of ${calleeName(instruction)}`;
+}
+
+/** The outermost part of a type that keeps a region within it from shrinking, and why it does. */
+function rigidPart(scene: Scene, ty: GenericArg, region: RegionId): string | null {
+  if (ty.kind === "region") return null;
+  const holds = (part: GenericArg) =>
+    (part.kind === "region" ? [part] : freeRegionsOf(part)).some((one) => one.sort === "var" && one.id === region);
+  if (ty.kind === "closure" || !holds(ty)) return null;
+  if ((ty.kind === "ref" || ty.kind === "pointer") && ty.mutable && holds(ty.target))
+    return `${typeName(ty)} is invariant in what it points to, as that can be written through it`;
+  if (ty.kind === "adt") {
+    const variances = variancesOf(scene.program, ty.def);
+    const variance = variances.find((one, index) => one !== "covariant" && holds(ty.args[index]));
+    if (variance) return `${typeName(ty)} is ${variance} in that lifetime`;
+  }
+  if (ty.kind === "fnPointer" && ty.sig.inputs.some(holds)) return `${typeName(ty)} is contravariant in its arguments`;
+  if (ty.kind === "dyn" && !holds(ty.region)) return `${typeName(ty)} is invariant in its trait's arguments`;
+  return partsOf(ty).flatMap((part) => rigidPart(scene, part, region) ?? [])[0] ?? null;
+}
+
+/** Constraints follow the data, unless variance turns them round: from a destination back to its source. */
+export function invarianceStep(scene: Scene, chain: readonly Constraint[]): Step | null {
+  const { body, facts, localOfRegion } = scene;
+  for (const { longer, shorter, point, span } of chain) {
+    const instruction = point === null ? null : instructionAt(body, point);
+    if (instruction?.kind !== "assign" && instruction?.kind !== "call") continue;
+    const stored = instruction.kind === "assign" ? instruction.place : instruction.destination;
+    const isArgument =
+      instruction.kind === "call" &&
+      instruction.args.some((arg) => arg.kind !== "constant" && arg.place.local === localOfRegion.get(shorter));
+    const region = isArgument ? shorter : longer;
+    const local = localOfRegion.get(region);
+    if (local === undefined || (!isArgument && (local !== stored.local || stored.projections.length > 0))) continue;
+    const reason = rigidPart(scene, facts.localTys[local], region);
+    if (!reason) continue;
+    const name = variableBehind(scene, local);
+    const sentence = `the lifetime ${name ? `inside ${name} ` : ""}cannot shrink to fit: ${reason}`;
+    return step("note", span, "this lifetime cannot shrink", sentence);
+  }
+  return null;
+}

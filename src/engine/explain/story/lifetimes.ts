@@ -1,0 +1,74 @@
+/** The story of a body that needs one lifetime of its signature to outlive another. */
+import type { BorrowError, UniversalRegion } from "../../borrowck/facts.ts";
+import { blameAmong } from "../../borrowck/regions/blame.ts";
+import { returnLocal } from "../../mir/mir.ts";
+import type { Scene } from "../trace.ts";
+import { code, variableName } from "../words.ts";
+import { demandSubject, invarianceStep } from "./demands.ts";
+import { hopStep, hopsOf, stationsOf } from "./flow.ts";
+import { type Step, step } from "./step.ts";
+
+/** The parameters, and the result, in whose types the signature puts a lifetime. */
+function bearersOf({ body, facts, localOfRegion }: Scene, { id }: UniversalRegion): number[] {
+  const locals = facts.constraints.flatMap(({ longer, shorter, category }) =>
+    category === "boringNoLocation" && longer === id ? (localOfRegion.get(shorter) ?? []) : [],
+  );
+  if (facts.regionsOfLocal(returnLocal).includes(id)) locals.push(returnLocal);
+  return [...new Set(locals)].filter((local) => local <= body.argumentCount);
+}
+
+function introduction(scene: Scene, region: UniversalRegion, name: string): Step[] {
+  const { body } = scene;
+  if (region.kind === "static") return [];
+  const bearers = bearersOf(scene, region);
+  const parameter = bearers.find((local) => variableName(body, local));
+  const span = region.span ?? body.locals[parameter ?? -1]?.span ?? body.closure?.headerSpan ?? body.owner.nameSpan;
+  const introduce = (message: string, sentence: string) => [step("declaration", span, message, sentence)];
+  if (region.kind === "environment")
+    return introduce(
+      `${name}: one call`,
+      `a call of the closure has what it captured only until that call ends: call this ${name}`,
+    );
+  const places = bearers.flatMap((local) => (local === returnLocal ? "the result" : (variableName(body, local) ?? [])));
+  const where = places.length > 0 ? ` in ${places.join(" and ")}` : "";
+  if (region.name) return introduce(`the caller chooses ${name}`, `the caller chooses the lifetime ${name}${where}`);
+  if (region.kind === "external")
+    return introduce(
+      `${name} comes from outside`,
+      `call ${name} the lifetime${where} that belongs to the code around the closure`,
+    );
+  const chooser = body.closure ? "is new at each call of the closure" : "is elided, so the caller chooses it freely";
+  return introduce(`call this lifetime ${name}`, `the lifetime${where || " here"} ${chooser}: call it ${name}`);
+}
+
+export function lifetimeStory(
+  scene: Scene,
+  { regions, chain, problem }: BorrowError,
+): { steps: Step[]; outlives: string[] } {
+  let unnamed = 0;
+  const [longer, shorter] = regions.map(({ name }) => code(name ?? `'${++unnamed}`));
+  const blamed = chain.findLast(({ span }) => span === problem.span) ?? blameAmong(chain);
+  const subject = blamed ? demandSubject(scene, blamed, chain) : "this";
+  const lack =
+    regions[1].kind === "static"
+      ? "but the reference may be valid for less than the whole program"
+      : scene.body.closure && scene.body.closure.form !== "asyncFn"
+        ? `but ${longer} may end first`
+        : `and nothing in the signature promises ${code(`${longer}: ${shorter}`.replaceAll("`", ""))}`;
+  const rigid = invarianceStep(scene, chain);
+  const steps = [
+    ...introduction(scene, regions[0], longer),
+    ...introduction(scene, regions[1], shorter),
+    ...hopsOf(scene, chain)
+      .filter(({ passages, span }) => passages.length > 0 || span !== problem.span)
+      .map((hop) => hopStep(scene, hop, "the reference")),
+    ...(rigid ? [rigid] : []),
+    step(
+      "conflict",
+      problem.span,
+      `${longer} must outlive ${shorter}`,
+      `${subject} requires ${longer} to outlive ${shorter}, ${lack}`,
+    ),
+  ];
+  return { steps, outlives: [longer, ...stationsOf(scene, chain), shorter] };
+}

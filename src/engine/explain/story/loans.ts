@@ -1,0 +1,158 @@
+/** The story of a loan that meets a conflicting access, or outlasts what it borrows. */
+import type { BorrowError, Loan, LoanReason, UniversalRegion } from "../../borrowck/facts.ts";
+import { accessSpans, closureNoun } from "../../borrowck/report/access-spans.ts";
+import { instructionAt, type Place, type Point } from "../../mir/mir.ts";
+import { isPrefixOf, placeTy, samePlace } from "../../mir/place.ts";
+import { describePlace } from "../../mir/place-names.ts";
+import { spanText } from "../../syntax/span.ts";
+import { dropImplOf } from "../../types/properties.ts";
+import { destinationOf, type Scene, variableBehind } from "../trace.ts";
+import { calleeName, code, lineOf, macroAround, placeName, quote, typeName, variableName } from "../words.ts";
+import { borrowClause, isMutable, moveClause } from "./accesses.ts";
+import { demandSubject, invarianceStep } from "./demands.ts";
+import { hopStep, hopsOf } from "./flow.ts";
+import { type Step, step } from "./step.ts";
+
+function startSteps(scene: Scene, loan: Loan, reason: LoanReason, isEarlierTurn: boolean): Step[] {
+  const { body } = scene;
+  const hops = hopsOf(scene, reason.chain);
+  const direct = hops[0]?.passages.length === 0 ? hops.shift() : undefined;
+  const name = placeName(body, loan.place);
+  const isTemporary = isOfTemporary(scene, loan);
+  const clause = isTemporary
+    ? `${quote(body.locals[loan.place.local].span)} makes a value that no variable owns, and this temporary is borrowed`
+    : borrowClause(scene, loan);
+  const held = direct ? `; ${direct.holder} holds the borrow` : "";
+  const message = isTemporary ? "a temporary is borrowed" : `${name} is borrowed${isMutable(loan) ? " mutably" : ""}`;
+  const sentence = `${isEarlierTurn ? "in one turn of the loop, " : ""}${clause}${held}`;
+  const { outer, inner } = accessSpans(body, loan);
+  return [
+    step("loan", outer.file.isUser ? outer : inner, message, sentence),
+    ...hops.map((hop) => hopStep(scene, hop, "the borrow")),
+  ];
+}
+
+function isOfTemporary({ body }: Scene, { place }: Loan): boolean {
+  const isOwned = place.projections.every(({ kind }) => kind !== "deref");
+  return isOwned && (describePlace(body, place) === null || !body.locals[place.local].span.file.isUser);
+}
+
+function extentOf({ body }: Scene, { kind, name }: UniversalRegion): string {
+  if (kind === "static") return "for `'static`, the rest of the program";
+  const end = `after the ${body.closure && body.closure.form !== "asyncFn" ? closureNoun(body.closure) : "function"} returns`;
+  return name ? `for all of ${code(name)}, which goes on ${end}` : `until ${end}`;
+}
+
+function useStep(scene: Scene, reason: LoanReason & { kind: "use" | "drop" }, still: string): Step {
+  const { body, program } = scene;
+  const { local, point, span } = reason;
+  const holder = variableBehind(scene, local);
+  if (reason.kind === "drop") {
+    const { ty, span: made } = body.locals[local];
+    const subject = variableName(body, local) ?? `the temporary ${quote(made)}`;
+    const owner =
+      ty.kind === "adt" && dropImplOf(program, ty.def) ? `the destructor of ${typeName(ty)}` : "a destructor in it";
+    const sentence = `${subject} is dropped only here, and ${owner} could use the borrow, ${still}`;
+    return step("laterUse", span, `dropping ${variableName(body, local) ?? "a temporary"} needs the borrow`, sentence);
+  }
+  const instruction = instructionAt(body, point);
+  const next = destinationOf(scene, point, local);
+  if (!holder && next.kind === "argument" && next.call.origin === "for") {
+    const sentence = `the loop's iterator holds the borrow and is needed for the next turn, ${still}`;
+    return step("laterUse", span, "the next turn needs the borrow", sentence);
+  }
+  if (instruction.kind === "call" && !variableName(body, local) && !macroAround(instruction.span)) {
+    const callee = calleeName(instruction);
+    const sentence = `${callee} uses the borrow only once all its arguments are ready, ${still}`;
+    return step("laterUse", span, `${callee} still needs the borrow`, sentence);
+  }
+  if (instruction.kind === "fakeRead" && instruction.reason === "let")
+    return step(
+      "laterUse",
+      span,
+      "the borrow is stored here",
+      `${holder ?? "the pattern"} gets its value only after that, ${still}`,
+    );
+  const when = reason.isInLaterIteration ? "in the next turn of the loop" : "afterwards";
+  const subject = variableName(body, local) ?? "the borrow";
+  return step("laterUse", span, `${subject} is still needed`, `${subject} is used ${when}, ${still}`);
+}
+
+/** Puts the refused step where it falls: before the later use, or after the demand that makes the loan endless. */
+function around(scene: Scene, start: Step[], refused: Step, reason: LoanReason, still: string): Step[] {
+  if (reason.kind === "unexplained") return [...start, refused];
+  if (reason.kind !== "outlives") return [...start, refused, useStep(scene, reason, still)];
+  const { blamed, chain, region } = reason;
+  const path =
+    refused.role === "conflict" && blamed.category === "return" ? ", even on paths that do not return it" : "";
+  const sentence = `${demandSubject(scene, blamed, chain)} requires the borrow to last ${extentOf(scene, region)}${path}`;
+  const message = region.name ? `it must last for ${code(region.name)}` : "it must outlast this call";
+  const isStored = chain.some(({ category }) => category === "callArgument") && start.length > 1;
+  const rigid = isStored ? null : invarianceStep(scene, chain);
+  return [...start, ...(rigid ? [rigid] : []), step("laterUse", blamed.span, message, sentence), refused];
+}
+
+function overlapClause({ body }: Scene, place: Place, loan: Loan): string {
+  const [lent, name] = [placeName(body, loan.place), placeName(body, place)];
+  const borrowed = `still borrowed${isMutable(loan) ? " mutably" : ""}`;
+  if (samePlace(place, loan.place) || lent === name) return `while it is ${borrowed}`;
+  if (isPrefixOf(place, loan.place) || isPrefixOf(loan.place, place)) return `while ${lent} is ${borrowed}`;
+  return `while ${lent}, which may be the same memory, is ${borrowed}`;
+}
+
+function refusedStep(scene: Scene, { problem }: BorrowError, point: Point, place: Place, loan: Loan): Step {
+  const { body, facts } = scene;
+  const name = placeName(body, place);
+  const refuse = (message: string, clause: string) =>
+    step("conflict", problem.span, message, `${clause}, ${overlapClause(scene, place, loan)}`);
+  if (problem.code === "E0503") return refuse(`${name} is read while lent`, `${name} is read`);
+  if (problem.code === "E0506") return refuse(`${name} is assigned while lent`, `${name} is given a new value`);
+  if (problem.code === "E0505")
+    return refuse(`${name} moves while lent`, moveClause(scene, { place, point, span: problem.span }));
+  const second = facts.loans.find(
+    (one) => (one.point === point || one.activation === point) && samePlace(one.place, place),
+  );
+  if (!second) return refuse(`${name} is borrowed again`, `${name} is borrowed again`);
+  const message = `${name} is borrowed ${isMutable(second) ? "mutably " : ""}while lent`;
+  return refuse(message, second === loan ? `the next turn borrows ${name} again` : borrowClause(scene, second));
+}
+
+function endStep(scene: Scene, { problem }: BorrowError, point: Point, loan: Loan, reason: LoanReason): Step {
+  const { body, program } = scene;
+  const end = instructionAt(body, point);
+  const owner = body.locals[loan.place.local];
+  const name = isOfTemporary(scene, loan)
+    ? "the temporary"
+    : (variableName(body, owner.id) ?? placeName(body, loan.place));
+  const dropped = (sentence: string) => step("drop", end.span, `${name} is dropped while lent`, sentence);
+  if (problem.code === "E0713" && end.kind === "drop") {
+    const ty = placeTy(body, end.place);
+    const whose =
+      ty.kind === "adt" && dropImplOf(program, ty.def) ? `the destructor of ${typeName(ty)}` : "a destructor in it";
+    return dropped(`${name} is dropped, and ${whose} gets mutable access to ${placeName(body, loan.place)}`);
+  }
+  if (isOfTemporary(scene, loan) && spanText(end.span) === ";")
+    return dropped("the temporary is dropped at the end of its statement");
+  if (reason.kind === "outlives" && owner.variable) {
+    const scope = body.closure && body.closure.form !== "asyncFn" ? closureNoun(body.closure) : "function";
+    return dropped(`but ${name} belongs to this ${scope}, and is dropped here`);
+  }
+  const isSameScope = reason.kind === "drop" && reason.span.start === end.span.start && owner.variable;
+  const holder = reason.kind === "drop" && variableName(body, reason.local);
+  if (isSameScope && holder && body.locals[reason.local].span.start < owner.span.start)
+    return dropped(`${name} is dropped before ${holder}, as variables are dropped in reverse order of declaration`);
+  return dropped(`${name} ${owner.variable ? "goes out of scope and " : ""}is dropped`);
+}
+
+const CONFLICTS = new Set(["E0499", "E0500", "E0501", "E0502", "E0503", "E0505", "E0506", "E0524"]);
+
+export function loanSteps(scene: Scene, error: BorrowError, loan: Loan, point: Point, place: Place): Step[] {
+  const reason = scene.facts.whyLive(loan, point);
+  if (!CONFLICTS.has(error.problem.code ?? "")) {
+    const end = endStep(scene, error, point, loan, reason);
+    return around(scene, startSteps(scene, loan, reason, false), end, reason, "when what it borrows is gone");
+  }
+  const refused = refusedStep(scene, error, point, place, loan);
+  const start = startSteps(scene, loan, reason, loan.point >= point);
+  return around(scene, start, refused, reason, `so the borrow is not over on ${lineOf(refused.span)}`);
+}
