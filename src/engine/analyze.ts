@@ -2,6 +2,7 @@ import { type Diagnostic, diagnosticOf, inSourceOrder } from "./diagnostic.ts";
 import { storiesOf } from "./explain/story/index.ts";
 import { analyzePins } from "./pin/index.ts";
 import { type Compilation, compile, type Options, type Verdict } from "./pipeline.ts";
+import { canRun } from "./run.ts";
 import type { Problem } from "./syntax/problem.ts";
 import { type ItemOutcome, type Pins, timelinesOf } from "./timeline/index.ts";
 import type { Timeline } from "./timeline/model.ts";
@@ -12,6 +13,8 @@ export interface Analysis {
   readonly diagnostics: readonly Diagnostic[];
   /** One for each function, in source order. */
   readonly timelines: readonly Timeline[];
+  /** `run` would start the program: it has a `main`, and at most the borrow checker objects. */
+  readonly canRun?: boolean;
 }
 
 /** A failure to draw one function costs neither the verdict nor the other pictures. */
@@ -68,6 +71,7 @@ export function analyze(source: string, options: Options = {}): Analysis {
   return {
     verdict,
     diagnostics: [...problems, ...warnings].map(told).sort(inSourceOrder),
+    canRun: canRun(compilation),
     timelines: timelinesFor(outcomes, pins, options),
   };
 }

@@ -2,7 +2,7 @@ export { type Analysis, analyze } from "./analyze.ts";
 export type { Diagnostic, DiagnosticLabel } from "./diagnostic.ts";
 export type * from "./explain/model.ts";
 export { decodeSource } from "./input/decode.ts";
-export type { Limits } from "./interpret/machine.ts";
+export { defaultLimits, type Limits } from "./interpret/machine.ts";
 export type * from "./interpret/recording-model.ts";
 export { openRecording } from "./interpret/replay.ts";
 export type { Ending, Outcome, Rejection, Trace } from "./interpret/trace.ts";

@@ -22,6 +22,8 @@ export interface Run {
   advance(steps: number): Trace | null;
   /** What has been printed so far. */
   stdout(): string;
+  /** Ends the run where it is, as if it had reached its limit of steps. */
+  stop(): Trace;
 }
 
 function shownRange(span: Span | null) {
@@ -49,12 +51,19 @@ function notRun(kind: "rejected" | "unsupported", message: string, span: Span | 
     steps: 0,
     recording: null,
   };
-  return { advance: () => trace, stdout: () => "" };
+  return { advance: () => trace, stdout: () => "", stop: () => trace };
 }
 
 function borrowErrorsOf({ outcomes }: Compilation): Set<Problem> {
   const facts = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
   return new Set(facts.flatMap(({ errors }) => errors.map((error) => error.problem)));
+}
+
+/** There is a `main`, and at most the borrow checker objects. */
+export function canRun(compilation: Compilation): boolean {
+  const borrowErrors = borrowErrorsOf(compilation);
+  const isTolerated = (problem: Problem) => problem.severity === "warning" || borrowErrors.has(problem);
+  return compilation.problems.every(isTolerated) && compilation.program?.user.lookup("main")?.kind === "fn";
 }
 
 function stopFor(error: unknown, options: Options): Stop {
@@ -121,6 +130,10 @@ export function startRun(source: string, options: RunOptions = {}): Run {
       return trace;
     },
     stdout: () => m.stdout.text,
+    stop() {
+      trace ??= traceOf(m, new Stop("steps", "The run was stopped."), errors);
+      return trace;
+    },
   };
 }
 

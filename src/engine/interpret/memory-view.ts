@@ -46,7 +46,11 @@ export function viewMemory(state: MemoryState): Memory {
   const liveIds = [...live].sort((a, b) => a - b);
   const named = liveIds.filter((id) => blocks[id].name !== null);
   const reachable = reachableFrom(state, named);
-  const stacks = state.stacks.map(({ thread, frames }) => ({ thread, frames: frames.slice(-mostFrames) }));
+  const stacks = state.stacks.map(({ thread, frames }) => ({
+    thread,
+    frames: frames.slice(-mostFrames),
+    omitted: Math.max(0, frames.length - mostFrames),
+  }));
   const shownFrames = new Set(stacks.flatMap(({ frames }) => frames));
   const isOnStack = (id: number) => shownFrames.has(blocks[id].frame ?? -1);
 
@@ -59,7 +63,7 @@ export function viewMemory(state: MemoryState): Memory {
     for (const id of wanted) {
       if (views.has(id) || (views.size >= mostBlocks && blocks[id].name === null)) continue;
       const scene: Scene = { state, block: id, arrows: [], extents: [] };
-      const { kind, name, range, isText, count } = blocks[id];
+      const { kind, name, range, isText, count, frame, freedStep } = blocks[id];
       const value = viewBlock(
         scene,
         readings.get(id) ?? (isText ? { as: "text", length: count, isOwner: false } : null),
@@ -71,7 +75,9 @@ export function viewMemory(state: MemoryState): Memory {
         kind,
         name,
         range: range === null ? null : recording.ranges[range],
+        frame: frame === null ? null : { id: frame, name: recording.names[recording.frames[frame].name] },
         isFreed,
+        freedAt: isFreed && freedStep !== null ? recording.ranges[recording.steps.range[freedStep]] : null,
         isUnreachable,
         value,
       };
@@ -100,8 +106,9 @@ export function viewMemory(state: MemoryState): Memory {
   const shown = [...views.values()].map(({ view }) => view).sort((a, b) => a.id - b.id);
   const alive = shown.filter((view) => !view.isFreed);
   return {
-    threads: stacks.map(({ thread, frames }) => ({
+    threads: stacks.map(({ thread, frames, omitted }) => ({
       id: thread,
+      omitted,
       frames: frames.map((id) => ({
         id,
         name: recording.names[recording.frames[id].name],

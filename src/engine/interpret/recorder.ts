@@ -66,6 +66,7 @@ export class Recorder {
     thread: [],
     flags: [],
     stdoutEnd: [],
+    stderrEnd: [],
     writesEnd: [],
   };
   private readonly writes: Recording["writes"] = { block: [], offset: [], cell: [] };
@@ -134,7 +135,8 @@ export class Recorder {
     if (this.isComplete && range !== null && name !== undefined) this.addStep(range, name, user, 0);
     const { isComplete, frames, blocks, steps, writes } = this;
     const tables = { ranges: this.ranges.entries, names: this.names.entries, types: this.types.entries };
-    return { version: 1, isComplete, stdout: this.m.stdout.text, ...tables, frames, blocks, steps, writes };
+    const streams = { stdout: this.m.stdout.text, stderr: this.m.stderr.text };
+    return { version: 1, isComplete, ...streams, ...tables, frames, blocks, steps, writes };
   }
 
   private get stepCount(): number {
@@ -186,6 +188,7 @@ export class Recorder {
     steps.thread.push(m.thread.id);
     steps.flags.push(flags | (m.thread.panics.length > 0 ? stepFlags.unwinding : 0));
     steps.stdoutEnd.push(m.stdout.text.length);
+    steps.stderrEnd.push(m.stderr.text.length);
     steps.writesEnd.push(writes.cell.length);
     this.isComplete = this.stepCount < mostSteps && writes.cell.length < mostWrites;
   }

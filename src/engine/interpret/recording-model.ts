@@ -24,6 +24,7 @@ export interface Step {
   readonly isUnwinding: boolean;
   /** All that has been printed so far. */
   readonly stdout: string;
+  readonly stderr: string;
 }
 
 export interface Memory {
@@ -41,6 +42,8 @@ export interface ThreadView {
   readonly id: number;
   /** The user's own functions, outermost first. */
   readonly frames: readonly FrameView[];
+  /** How many outer frames were left out. */
+  readonly omitted: number;
 }
 
 export interface FrameView {
@@ -59,7 +62,10 @@ export interface BlockView {
   readonly name: string | null;
   /** Where it was declared or allocated. */
   readonly range: SourceRange | null;
+  /** The call that a variable belongs to, which may have returned. */
+  readonly frame: { readonly id: number; readonly name: string } | null;
   readonly isFreed: boolean;
+  readonly freedAt: SourceRange | null;
   /** Live heap memory that no variable leads to: leaked, or owned by a value on its way somewhere. */
   readonly isUnreachable: boolean;
   readonly value: ValueView;
@@ -101,6 +107,8 @@ export type ValueView = {
       readonly role: "shared" | "mutable" | "raw" | "owner" | "counted" | "weak";
       readonly isPin: boolean;
       readonly target: PointerTarget | null;
+      /** What a `&str` or a `String` reads as, in quotes. */
+      readonly text: string | null;
       readonly details: readonly { readonly name: string; readonly text: string }[];
     }
   /** A struct, a tuple, a closure, or an enum in its `variant`. */
@@ -116,6 +124,7 @@ export interface Recording {
   /** False where the run went on after the last step that a recording may hold. */
   readonly isComplete: boolean;
   readonly stdout: string;
+  readonly stderr: string;
   readonly ranges: readonly SourceRange[];
   readonly names: readonly string[];
   readonly types: readonly RecordedType[];
@@ -124,7 +133,7 @@ export interface Recording {
   readonly blocks: readonly RecordedBlock[];
   /** One column for each property. `writesEnd` counts the writes up to and with the step. */
   readonly steps: Readonly<
-    Record<"range" | "name" | "frame" | "thread" | "flags" | "stdoutEnd" | "writesEnd", number[]>
+    Record<"range" | "name" | "frame" | "thread" | "flags" | "stdoutEnd" | "stderrEnd" | "writesEnd", number[]>
   >;
   readonly writes: { readonly block: number[]; readonly offset: number[]; readonly cell: RecordedCell[] };
 }

@@ -83,6 +83,7 @@ export function openRecording(recording: Recording): Replay {
         thread: steps.thread[step],
         isUnwinding: (steps.flags[step] & stepFlags.unwinding) !== 0,
         stdout: recording.stdout.slice(0, steps.stdoutEnd[step]),
+        stderr: recording.stderr.slice(0, steps.stderrEnd[step]),
       };
     },
     memoryAt(index) {
@@ -92,11 +93,8 @@ export function openRecording(recording: Recording): Replay {
       while (!isLibrary(step) && since > 0 && isLibrary(since - 1)) since--;
       const justFreed: number[] = [];
       for (let past = since; past <= step; past++) {
-        justFreed.push(
-          ...(blocksByEventStep.get(past) ?? []).filter(
-            (id) => blocks[id].freedStep === past && blocks[id].firstStep < since,
-          ),
-        );
+        for (const id of blocksByEventStep.get(past) ?? [])
+          if (blocks[id].freedStep === past && blocks[id].firstStep < since) justFreed.push(id);
       }
       return viewMemory({ recording, step, cells, live, justFreed, stacks: stacksAt(step) });
     },

@@ -63,6 +63,22 @@ const smartPointers: Record<string, PointerView["role"] | undefined> = {
   Rc: "counted",
   Arc: "counted",
   Weak: "weak",
+  Ref: "shared",
+  RefMut: "mutable",
+  MutexGuard: "mutable",
+  RwLockReadGuard: "shared",
+  RwLockWriteGuard: "mutable",
+};
+/** What is inside these is the model's own machinery, which would teach nothing about the real ones. */
+const sealed = new Set(
+  `Arguments Barrier Condvar Context Formatter JoinHandle Once RandomState Receiver Scope ScopedJoinHandle Sender
+   SyncSender Thread Waker`.split(/\s+/),
+);
+/** For each cell that keeps count of its borrowers: what the count is called, and how it reads. */
+const guarded: Record<string, readonly [string, (count: number) => string] | undefined> = {
+  RefCell: ["borrowed", (count) => (count === 0 ? "no" : count < 0 ? "mutably" : `${count} shared`)],
+  Mutex: ["locked", (count) => (count === 0 ? "no" : "yes")],
+  RwLock: ["locked", (count) => (count === 0 ? "no" : count < 0 ? "to write" : `${count} reading`)],
 };
 const collections: Record<string, Reading["as"] | undefined> = {
   Vec: "elements",
@@ -149,6 +165,7 @@ function viewPointer(
     role,
     isPin: false,
     target: null as PointerTarget | null,
+    text: null as string | null,
     details: [...details, ...extras],
   };
   if (!pointer || pointer.block === null) return view;
@@ -157,6 +174,8 @@ function viewPointer(
   const isBytes = recording.types[block.type].name === "u8";
   const sliced: Reading | null =
     pointee?.name === "str" && isBytes ? { as: "text", length: block.count, isOwner: false } : null;
+  if (sliced || owned?.as === "text")
+    view.text = quoted(scene.state.cells[pointer.block], pointer.offset, owned?.length ?? length ?? 0);
   scene.arrows.push({
     block: pointer.block,
     offset: pointer.offset,
@@ -211,6 +230,19 @@ function viewCounted(scene: Scene, spot: Spot, path: Path): ValueView {
   };
 }
 
+function viewGuarded(scene: Scene, spot: Spot, path: Path, name: string, read: (count: number) => string): ValueView {
+  const fields = fieldsOf(typeOf(scene, spot.type));
+  const counter = findPart(scene, spot, (type) => type.kind === "int") ?? spot;
+  const count = cellAt(scene, counter.offset);
+  const text = typeof count === "number" ? read(count) : "";
+  const value = viewValue(scene, within(spot, fields[fields.length - 1]), [...path, 1]);
+  const parts: PartView[] = [
+    { name, value: { ...commonOf(scene, counter), kind: "scalar", text } },
+    { name: "value", value: Object.assign(value, { type: value.type.replace(/^UnsafeCell<(.*)>$/, "$1") }) },
+  ];
+  return { ...commonOf(scene, spot), kind: "record", variant: null, parts, state: combined(parts, "initialised") };
+}
+
 function viewRecord(scene: Scene, spot: Spot, path: Path): ValueView {
   const type = typeOf(scene, spot.type);
   const name = type.libraryName ?? "";
@@ -220,7 +252,10 @@ function viewRecord(scene: Scene, spot: Spot, path: Path): ValueView {
   const collection = reading && viewCollection(scene, spot, reading);
   if (collection) return collection;
   if (name === "Prefixed") return viewCounted(scene, spot, path);
-  if (wrappers.has(name)) {
+  if (sealed.has(name)) return { ...common, kind: "scalar", text: "…" };
+  const guard = guarded[name];
+  if (guard) return viewGuarded(scene, spot, path, ...guard);
+  if (wrappers.has(name) || name.startsWith("Atomic")) {
     const inner = viewValue(scene, within(spot, fieldsOf(type)[0]), path);
     return Object.assign(
       inner,
@@ -356,10 +391,14 @@ export function viewBlock(scene: Scene, reading: Reading | null): ValueView {
   return view;
 }
 
-function viewText(scene: Scene, length: number): ValueView {
-  const bytes = scene.state.cells[scene.block]
-    .slice(0, Math.min(length, mostTextBytes))
+function quoted(cells: readonly RecordedCell[], offset: number, length: number): string {
+  const bytes = cells
+    .slice(offset, offset + Math.min(length, mostTextBytes))
     .filter((cell) => typeof cell === "number");
-  const text = JSON.stringify(new TextDecoder().decode(Uint8Array.from(bytes))) + (length > mostTextBytes ? "…" : "");
+  return JSON.stringify(new TextDecoder().decode(Uint8Array.from(bytes))) + (length > mostTextBytes ? "…" : "");
+}
+
+function viewText(scene: Scene, length: number): ValueView {
+  const text = quoted(scene.state.cells[scene.block], 0, length);
   return { kind: "scalar", type: "str", state: "initialised", pinnedAt: null, parts: [], text };
 }

@@ -13,6 +13,7 @@ export interface Result {
   readonly source: string;
   readonly lineCount: number;
   readonly verdict: Analysis["verdict"];
+  readonly canRun?: boolean;
   readonly stories: readonly Story[];
   readonly timelines: readonly Timeline[];
 }
@@ -22,6 +23,7 @@ const NO_RESULT: Result = {
   source: "",
   lineCount: 1,
   verdict: "unknown",
+  canRun: false,
   stories: [],
   timelines: [],
 };
@@ -41,7 +43,7 @@ export function analyzeOnEveryChange(analyzer: Analyzer): void {
   request(useProgram.getState());
 }
 
-function resultOf(source: string, { verdict, diagnostics, timelines }: Analysis): Result {
+function resultOf(source: string, { verdict, diagnostics, timelines, canRun }: Analysis): Result {
   // Syntax errors have no code. A few others have none either, but they leave every function in its place.
   const hasSyntaxError = diagnostics.some(({ severity, code }) => severity === "error" && code === null);
   return {
@@ -49,6 +51,7 @@ function resultOf(source: string, { verdict, diagnostics, timelines }: Analysis)
     source,
     lineCount: source.split("\n").length,
     verdict,
+    canRun,
     stories: storiesOf(diagnostics),
     timelines: keepLastPictures(useResult.getState(), { source, timelines }, hasSyntaxError),
   };

@@ -2,6 +2,7 @@
 import type { SourceRange } from "../../engine/index.ts";
 import { type Result, useResult } from "../analysis/result.ts";
 import { edit, useProgram } from "../program.ts";
+import { showRun } from "../run/editor-marks.ts";
 import { CODE_FONT_SIZE, ROW_HEIGHT, TOP_MARGIN } from "../timeline/metrics.ts";
 import { useView } from "../view.ts";
 import { monaco } from "./monaco.ts";
@@ -43,7 +44,7 @@ export function mountEditor(host: HTMLElement, typingIn: HTMLTextAreaElement | n
   editor.setScrollTop(scrollTop);
   void document.fonts.ready.then(() => monaco.editor.remeasureFonts());
 
-  const stops = [syncText(editor, model), syncView(editor), showProblems(editor, model)];
+  const stops = [syncText(editor, model), syncView(editor), showProblems(editor, model), showRun(editor)];
   letTabLeaveAfterEscape(editor);
   if (typingIn) {
     const [start, end] = [model.getPositionAt(typingIn.selectionStart), model.getPositionAt(typingIn.selectionEnd)];

@@ -1,4 +1,4 @@
-import { type ComponentType, type KeyboardEvent, Suspense } from "react";
+import { type ComponentType, type KeyboardEvent, lazy, Suspense } from "react";
 import { useDock } from "./dock-state.ts";
 import { Problems } from "./Problems.tsx";
 import "./dock.css";
@@ -12,6 +12,11 @@ interface Tab {
 
 const TABS: readonly [Tab, ...Tab[]] = [
   { id: "why", title: "Why", Content: Problems },
+  {
+    id: "run",
+    title: "Run and memory",
+    Content: lazy(() => import("../run/RunPanel.tsx").then((m) => ({ default: m.RunPanel }))),
+  },
   // A tab is mounted only while it is open.
 ];
 

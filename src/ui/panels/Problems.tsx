@@ -1,6 +1,7 @@
 import type { SourceRange } from "../../engine/index.ts";
 import { useResult } from "../analysis/result.ts";
 import type { Story } from "../analysis/steps.ts";
+import { WhatWouldGoWrong } from "../run/RunButton.tsx";
 import { light, useView } from "../view.ts";
 import { Prose } from "./Prose.tsx";
 
@@ -60,6 +61,7 @@ export function Problems() {
           <Problem key={story.steps[0]?.number} story={story} />
         ))}
       </ul>
+      <WhatWouldGoWrong />
     </section>
   );
 }

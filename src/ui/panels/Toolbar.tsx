@@ -1,4 +1,5 @@
 import { edit, useProgram } from "../program.ts";
+import { RunButton } from "../run/RunButton.tsx";
 import { ShareButton } from "../share/ShareButton.tsx";
 import { EDITIONS, parseEdition } from "../share/snippet.ts";
 import { chooseTheme, stepZoom, useView, ZOOMS } from "../view.ts";
@@ -63,6 +64,7 @@ export function Toolbar() {
         icon={isDark ? "sun" : "moon"}
         onClick={() => chooseTheme(isDark ? "light" : "dark")}
       />
+      <RunButton />
       <ShareButton />
     </header>
   );

@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type RefObject, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { Mark } from "../../engine/index.ts";
 import { useResult } from "../analysis/result.ts";
+import { RunRow } from "../run/RunRow.tsx";
 import { light, useScrollSync, useView } from "../view.ts";
 import { layOut } from "./layout.ts";
 import { marksAt } from "./lighting.ts";
@@ -54,6 +55,7 @@ export function TimelinePane() {
       <div className="timeline-sheet" style={{ width: Math.floor(layout.width * zoom) }}>
         <StickyTitles layout={layout} />
         <CursorRow />
+        <RunRow />
         {/* biome-ignore lint/a11y/useSemanticElements: no HTML element can stand in for a drawing */}
         <svg
           ref={svg}

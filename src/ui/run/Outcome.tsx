@@ -1,0 +1,82 @@
+import type { Ending, Limits, Rejection } from "../../engine/index.ts";
+import { Prose } from "../panels/Prose.tsx";
+import { light, useView } from "../view.ts";
+import { headlineOf, type Place, placesOf } from "./ending.ts";
+import type { Report } from "./session.ts";
+
+function limitBehind(kind: Ending["kind"], limits: Limits): string | undefined {
+  const number = (limit: keyof Limits) => limits[limit].toLocaleString("en");
+  const sentences: Partial<Record<Ending["kind"], string>> = {
+    steps: `The limit is ${number("steps")} operations.`,
+    depth: `The limit is ${number("depth")} nested calls.`,
+    memory: `The limit is ${number("memory")} numbers and pointers at a time.`,
+    output: `The limit is ${number("output")} bytes.`,
+  };
+  return sentences[kind];
+}
+
+function Places({ places, isStale }: { places: readonly Place[]; isStale: boolean }) {
+  return (
+    <ol>
+      {places.map(({ span, message, isPrimary }, index) => (
+        <li key={`${message} ${span.startLine}`}>
+          <button
+            type="button"
+            className={isPrimary ? "place primary" : "place"}
+            disabled={isStale}
+            onClick={() => useView.setState({ jump: { ...span } })}
+            onPointerEnter={() => isStale || light([span])}
+            onFocus={() => light([span])}
+            onPointerLeave={() => light([])}
+            onBlur={() => light([])}
+          >
+            {places.length > 1 && <span className="number">{index + 1}</span>}
+            <span className="line">Line {span.startLine}</span> {message}
+          </button>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function Guarantees({ rejection, isViolation }: { rejection: Rejection; isViolation: boolean }) {
+  const byGuarantee = new Map(rejection.errors.toReversed().map((error) => [error.guarantee, error]));
+  return (
+    <div className="guarantees">
+      <p>
+        {isViolation
+          ? "The compiler rejects this program. It was run here without that check."
+          : "The compiler rejects this program all the same: it judges every possible run, by signatures alone."}
+      </p>
+      {[...byGuarantee.values()].reverse().map(({ code, span, guarantee }) => (
+        <p key={guarantee}>
+          <strong>
+            What {code ?? "the rule"} on line {span.startLine} protects:
+          </strong>{" "}
+          {guarantee}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+export function Outcome({ report, isStale }: { report: Report; isStale: boolean }) {
+  const { outcome, ending, rejection } = report.trace;
+  const isPlain = report.wasStopped || ending.kind === "exit" || ending.kind === "panic";
+  const tone = report.wasStopped ? "stopped" : rejection?.isHarmless && outcome === "returned" ? "harmless" : outcome;
+  return (
+    <div className="outcome" data-outcome={tone}>
+      <h2 aria-live="polite">{headlineOf(report)}</h2>
+      {!isPlain && (
+        <p>
+          <Prose text={ending.message} /> {limitBehind(ending.kind, report.limits)}
+        </p>
+      )}
+      <Places places={placesOf(report)} isStale={isStale} />
+      {report.isCutShort && (
+        <p className="remark">Only the first {report.userSteps.length.toLocaleString("en")} steps were recorded.</p>
+      )}
+      {rejection && <Guarantees rejection={rejection} isViolation={outcome === "violation"} />}
+    </div>
+  );
+}
