@@ -1,6 +1,8 @@
 import { useLayoutEffect } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { EditorPane } from "./editor/EditorPane.tsx";
+import { useLessonInAddress } from "./lessons/address.ts";
+import { LessonsOnDemand } from "./lessons/LessonsOnDemand.tsx";
 import { Dock } from "./panels/Dock.tsx";
 import { dockPane } from "./panels/dock-state.ts";
 import { NoticeBar } from "./panels/NoticeBar.tsx";
@@ -17,6 +19,8 @@ export function Playground() {
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = theme;
   }, [theme]);
+  const lesson = useLessonInAddress();
+  if (lesson !== null) return <LessonsOnDemand id={lesson} />;
   return (
     <>
       <Toolbar />

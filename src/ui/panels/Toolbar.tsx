@@ -1,3 +1,4 @@
+import { LessonsButton } from "../lessons/LessonsButton.tsx";
 import { edit, useProgram } from "../program.ts";
 import { RunButton } from "../run/RunButton.tsx";
 import { ShareButton } from "../share/ShareButton.tsx";
@@ -51,6 +52,7 @@ export function Toolbar() {
         <img src="./icon.svg" alt="" width={22} height={22} />
         Borrowline
       </h1>
+      <LessonsButton />
       <OpenMenu />
       <EditionPicker />
       <Verdict />

@@ -1,0 +1,12 @@
+struct Report<'a>(&'a Vec<u8>);
+
+impl Report<'_> {
+    fn show(&mut self) { println!("{:?}", self.0); }
+}
+
+fn main() {
+    let mut data = vec![1, 2];
+    let report = Report(&data);
+    println!("{} items", report.0.len());
+    data.push(3);
+}

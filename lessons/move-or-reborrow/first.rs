@@ -1,0 +1,8 @@
+fn main() {
+    let mut level = 1u8;
+    let x = &mut level;
+    let y = x;
+    *y += 1;
+    *x += 1;
+    println!("{level}");
+}

@@ -1,0 +1,6 @@
+fn main() {
+    let first = String::from("hello");
+    let second = first;
+    println!("{second}");
+    println!("{first}");
+}

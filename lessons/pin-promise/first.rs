@@ -1,0 +1,13 @@
+use std::marker::PhantomPinned;
+use std::pin::Pin;
+
+struct Task(PhantomPinned);
+
+fn start(_task: Pin<&mut Task>) {}
+
+fn main() {
+    let mut task = Task(PhantomPinned);
+    let pin = unsafe { Pin::new_unchecked(&mut task) };
+    start(pin);
+    println!("started");
+}

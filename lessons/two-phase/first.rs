@@ -1,0 +1,5 @@
+fn main() {
+    let mut sizes = vec![0];
+    sizes.push(sizes.len());
+    println!("{sizes:?}");
+}

@@ -1,0 +1,17 @@
+use std::{marker::PhantomPinned, pin::Pin};
+
+struct Task(PhantomPinned);
+fn start(_task: Pin<&mut Task>) {}
+
+macro_rules! pin_mut { ($x:ident) => {
+    let $x = unsafe { Pin::new_unchecked(&mut $x) };
+} }
+
+fn main() {
+    let mut task = Task(PhantomPinned);
+    {
+        pin_mut!(task);
+        start(task);
+    }
+    let _elsewhere = task;
+}
