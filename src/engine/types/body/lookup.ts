@@ -1,8 +1,11 @@
 /** Runs a lookup, and says why it failed: the user's mistake, or a gap in the std model. */
+import type { AdtDef } from "../../resolve/defs.ts";
 import type { Segment, TraitScope } from "../../resolve/hir.ts";
+import { nestedAttributes } from "../../syntax/parse-attributes.ts";
 import { label } from "../../syntax/problem.ts";
 import { typeOf } from "../items.ts";
 import { printPredicate } from "../print.ts";
+import { adviceFor, traitWords } from "../solve/advice.ts";
 import { mayBeUnmodelled, realStdName } from "../solve/unmodelled.ts";
 import { isNumeric } from "../ty.ts";
 import type { DerefStep } from "./autoderef.ts";
@@ -46,10 +49,19 @@ function unmodelledTrait(bx: BodyContext, { name, steps }: Lookup): string | und
   return realStd.traitsWithMember(name).find((trait) => !modelled.includes(trait) && mayHave(trait));
 }
 
+/** A library's model lists the members that it lacks in `#[unmodelled(…)]`. */
+function leavesOut({ attributes }: AdtDef, member: string): boolean {
+  return attributes.some(
+    (list) => list.name === "unmodelled" && nestedAttributes(list).some(({ name }) => name === member),
+  );
+}
+
 function gapInModel(bx: BodyContext, lookup: Lookup): string | null {
   const { name } = lookup;
   const owner = unmodelledOwner(bx, lookup, lookup.steps) ?? unmodelledTrait(bx, lookup);
   if (owner) return `\`${owner}::${name}\` exists in std, but is not modelled`;
+  const partial = lookup.steps.find(({ ty }) => ty.kind === "adt" && leavesOut(ty.def, name));
+  if (partial) return `\`${name}\` of ${quoted(partial.ty)} is not modelled`;
   if (lookup.hidden.some(({ item }) => isOffLimits(item, lookup.span)))
     return `\`${name}\` is not stable, and is not modelled`;
   if (mayBeRefined(lookup.steps[0].ty)) return refinementGap;
@@ -94,7 +106,12 @@ function reportMissing(bx: BodyContext, lookup: Lookup): void {
       blocked && `it exists, but needs \`${printPredicate(blocked.predicate)}\``,
     ];
     const note = notes.find((text) => typeof text === "string");
-    reject(bx, span, "E0599", `no ${noun} named \`${name}\` found for ${quoted(ty)}`, note ? [label(span, note)] : []);
+    const advice = blocked ? adviceFor(bx.program, blocked, span) : [];
+    // The items that a library's macro calls mean nothing to the reader, but its traits say what is missing.
+    const [own] =
+      !span.file.isUser && blocked?.predicate.kind === "trait" ? traitWords(blocked.predicate, "message") : [];
+    const labels = note && !own ? [label(span, note), ...advice] : advice;
+    reject(bx, span, "E0599", own ?? `no ${noun} named \`${name}\` found for ${quoted(ty)}`, labels);
   }
 }
 

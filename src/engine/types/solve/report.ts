@@ -7,6 +7,7 @@ import type { Predicate, PredicateOf } from "../predicate.ts";
 import { printPredicate, printTraitRef, printTy } from "../print.ts";
 import type { Program } from "../program.ts";
 import { type Ty, tyAt } from "../ty.ts";
+import { adviceFor, traitWords } from "./advice.ts";
 import { callableSig, callTraitOf } from "./callable.ts";
 import { type Failure, type Obligation, rootObligation, rootOf } from "./obligation.ts";
 import { solveAll } from "./step.ts";
@@ -40,7 +41,8 @@ const quoted = (ty: Ty) => `\`${printTy(ty)}\``;
 function unsatisfiedMessage(predicate: PredicateOf<"trait">): string {
   const phrase = predicate.trait.crate.isUser ? undefined : operatorPhrases[predicate.trait.name];
   const [left, right] = [0, 1].map((index) => quoted(tyAt(predicate.args, index)));
-  return phrase?.(left, right) ?? `the trait bound \`${printPredicate(predicate)}\` is not satisfied`;
+  const [own] = traitWords(predicate, "message");
+  return own ?? phrase?.(left, right) ?? `the trait bound \`${printPredicate(predicate)}\` is not satisfied`;
 }
 
 function callProblem(program: Program, goal: Obligation, predicate: PredicateOf<"trait">, span: Span): Problem {
@@ -94,7 +96,8 @@ function traitProblem(program: Program, goal: Obligation, predicate: PredicateOf
   }
   const root = resolvePredicate(rootOf(goal).predicate);
   const isIndirect = goal.parent !== null && root.kind === "trait" && root.trait !== lang.CoerceUnsized;
-  return errorAt(span, "E0277", message, isIndirect ? [label(span, `required for \`${printPredicate(root)}\``)] : []);
+  const purpose = isIndirect ? [label(span, `required for \`${printPredicate(root)}\``)] : [];
+  return errorAt(span, "E0277", message, [...purpose, ...adviceFor(program, goal, span)]);
 }
 
 export function problemOf(program: Program, { failed, reason }: Failure, fallback: Span): Problem {
