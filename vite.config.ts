@@ -1,13 +1,58 @@
 import react from "@vitejs/plugin-react";
-import { defineConfig } from "vite";
+import { defineConfig, type Plugin } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
+
+/** Only the site's own files. Monaco writes style elements and attributes, which is the one exception. */
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "worker-src 'self'",
+  "style-src 'self' 'unsafe-inline'",
+  "img-src 'self' data: blob:",
+  "font-src 'self'",
+  "connect-src 'self'",
+  "manifest-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+/** In the page itself, so that it holds on any static host. The development server needs inline scripts. */
+const contentSecurityPolicy: Plugin = {
+  name: "content-security-policy",
+  apply: "build",
+  transformIndexHtml: (html) =>
+    html.replace(/<meta charset.*/, `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`),
+};
+
+const offline = VitePWA({
+  // src/ui/share/offline.ts registers the service worker, after the first picture.
+  injectRegister: false,
+  manifest: {
+    name: "Borrowline",
+    short_name: "Borrowline",
+    theme_color: "#1d2330",
+    icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
+  },
+  workbox: {
+    // The fonts of other scripts are left to the browser's own cache.
+    globPatterns: ["**/*.{html,js,css,ttf}", "**/*-latin-wght-*.woff2"],
+    maximumFileSizeToCacheInBytes: 10_000_000,
+    ignoreURLParametersMatching: [/./],
+    navigateFallback: null,
+    clientsClaim: true,
+    inlineWorkboxRuntime: true,
+  },
+});
 
 export default defineConfig({
   base: "./",
-  plugins: [react()],
+  plugins: [react(), contentSecurityPolicy, offline],
   worker: { format: "es" },
   build: {
     outDir: "dist/site",
     target: "es2023",
+    assetsInlineLimit: 0,
+    rolldownOptions: { input: ["index.html", "embed.html"] },
     // Monaco is one large chunk, which loads after the first picture.
     chunkSizeWarningLimit: 4000,
   },

@@ -4,17 +4,21 @@ import { workerAnalyzer } from "../src/ui/analysis/engine-worker.ts";
 import { analyzeOnEveryChange } from "../src/ui/analysis/result.ts";
 import { isLessonVisit } from "../src/ui/lessons/address.ts";
 import { Playground } from "../src/ui/Playground.tsx";
-import { openFromAddress } from "../src/ui/program.ts";
 import { runProgramsIn } from "../src/ui/run/store.ts";
+import { openFromAddress } from "../src/ui/share/address.ts";
+import { openDroppedFiles } from "../src/ui/share/dropping.ts";
+import { keepForOffline } from "../src/ui/share/offline.ts";
 import { analyzeSnippetsWith } from "../src/ui/snippet/analysis.ts";
 
+const startWorker = () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+runProgramsIn(startWorker);
 openFromAddress();
 window.addEventListener("hashchange", (event) => isLessonVisit(event) || openFromAddress());
-const startWorker = () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
 const analyzer = workerAnalyzer(startWorker);
-runProgramsIn(startWorker);
 analyzeOnEveryChange(analyzer);
 analyzeSnippetsWith(analyzer);
+openDroppedFiles();
+keepForOffline();
 
 const root = document.getElementById("root");
 if (root) {

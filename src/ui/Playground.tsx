@@ -1,18 +1,47 @@
-import { useLayoutEffect } from "react";
+import { lazy, Suspense, useLayoutEffect, useState } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
-import { EditorPane } from "./editor/EditorPane.tsx";
+import { useStage } from "./classroom/stage.ts";
 import { useLessonInAddress } from "./lessons/address.ts";
 import { LessonsOnDemand } from "./lessons/LessonsOnDemand.tsx";
 import { Dock } from "./panels/Dock.tsx";
-import { dockPane } from "./panels/dock-state.ts";
+import { dockPane, useDock } from "./panels/dock-state.ts";
 import { NoticeBar } from "./panels/NoticeBar.tsx";
 import { Toolbar } from "./panels/Toolbar.tsx";
+import { Reading } from "./snippet/Reading.tsx";
 import { Legend } from "./timeline/Legend.tsx";
-import { TimelinePane } from "./timeline/TimelinePane.tsx";
-import { useView } from "./view.ts";
+import { IS_NARROW, useView } from "./view.ts";
+import { Workbench } from "./Workbench.tsx";
 import "./theme.css";
 import "./page.css";
 import "./panels/panels.css";
+
+const StageDialog = lazy(() =>
+  import("./classroom/StageDialog.tsx").then((module) => ({ default: module.StageDialog })),
+);
+
+function Stage() {
+  const stage = useStage((state) => state.stage);
+  return <Suspense fallback={<div className="curtain" />}>{stage && <StageDialog stage={stage} />}</Suspense>;
+}
+
+/** A phone starts by showing the code whole beside its picture, and loads the editor only when asked. */
+function CodeAndPicture() {
+  const [isEditing, setIsEditing] = useState(false);
+  if (!IS_NARROW) return <Workbench />;
+  return (
+    <div className="phone-view">
+      <button type="button" className="button" onClick={() => setIsEditing(!isEditing)}>
+        {isEditing ? "Done" : "Edit the code"}
+      </button>
+      {isEditing ? <Workbench /> : <Reading />}
+    </div>
+  );
+}
+
+function readAsText(): void {
+  useDock.setState({ panel: "text" });
+  document.getElementById("tab-text")?.focus();
+}
 
 export function Playground() {
   const theme = useView((view) => view.theme);
@@ -25,18 +54,13 @@ export function Playground() {
     <>
       <Toolbar />
       <main>
+        <button type="button" className="button skip" onClick={readAsText}>
+          Read the timeline as text
+        </button>
         <NoticeBar />
         <Group orientation="vertical" className="panes">
           <Panel minSize="30%" className="workbench">
-            <Group className="panes">
-              <Panel defaultSize={window.innerWidth < 640 ? "56%" : "47%"} minSize="15%">
-                <EditorPane />
-              </Panel>
-              <Separator className="separator" aria-label="Width of the code" />
-              <Panel minSize="15%">
-                <TimelinePane />
-              </Panel>
-            </Group>
+            <CodeAndPicture />
             <Legend />
           </Panel>
           <Separator className="separator" aria-label="Height of the list of errors" />
@@ -45,6 +69,7 @@ export function Playground() {
           </Panel>
         </Group>
       </main>
+      <Stage />
     </>
   );
 }

@@ -1,8 +1,9 @@
 /** The program that is open: where it came from, and keeping it safe. */
 import { create } from "zustand";
+import type { SourceRange } from "../engine/index.ts";
 import { FIRST_EXAMPLE } from "./examples/examples.ts";
 import { type Draft, listDrafts, readDraft, removeDraft, saveDraft } from "./share/drafts.ts";
-import { readLink } from "./share/link.ts";
+import type { LinkContent } from "./share/link.ts";
 import type { Snippet } from "./share/snippet.ts";
 import { browserStorage } from "./storage.ts";
 
@@ -18,6 +19,10 @@ export interface ProgramState extends Snippet {
   /** Null while it is an untouched example or link. */
   readonly draft: Draft | null;
   readonly notice: Notice | null;
+  /** What was selected in the link that it came from. */
+  readonly selection: SourceRange | null;
+  /** False in a frame of another page, where an edit is only a try. */
+  readonly keepsDrafts: boolean;
 }
 
 export const useProgram = create<ProgramState>(() => ({
@@ -26,14 +31,21 @@ export const useProgram = create<ProgramState>(() => ({
   opening: 0,
   draft: null,
   notice: null,
+  selection: null,
+  keepsDrafts: true,
 }));
 
 export function notify(notice: Notice | null): void {
   useProgram.setState({ notice });
 }
 
-function show({ source, edition }: Snippet, draft: Draft | null, notice: Notice | null): void {
-  useProgram.setState(({ opening }) => ({ source, edition, draft, notice, opening: opening + 1 }));
+function show(
+  { source, edition }: Snippet,
+  draft: Draft | null,
+  notice: Notice | null,
+  selection: SourceRange | null = null,
+): void {
+  useProgram.setState(({ opening }) => ({ source, edition, draft, notice, selection, opening: opening + 1 }));
 }
 
 /** Takes any link out of the address and notes which draft this tab shows, so that a reload comes back to it. */
@@ -56,21 +68,44 @@ export function openExample(example: Snippet): void {
   rememberInTab(null);
 }
 
-/** Opens the link in the address, or else this tab's draft, the newest draft or the first example. */
-export function openFromAddress(): void {
+export function openWithoutSaving(snippet: Snippet): void {
+  useProgram.setState({ keepsDrafts: false });
+  show(snippet, null, null);
+}
+
+/** Opens the text of a file as a draft of its own. */
+export function openAsDraft(snippet: Snippet, name: string): void {
+  const own = useProgram.getState().draft;
+  const action = own ? { label: "Back to my draft", run: () => openDraft(own) } : undefined;
+  show(snippet, null, {
+    tone: "info",
+    text: `${name} is open as a new draft. The file itself stays as it is.`,
+    action,
+  });
+  edit({});
+}
+
+/** Whether the storage holds the text that is open. */
+export function isSaved(): boolean {
+  const { source, edition, draft } = useProgram.getState();
+  const stored = draft && readDraft(browserStorage(), draft.id);
+  return stored?.source === source && stored.edition === edition;
+}
+
+/** Opens the snippet of a link, or else this tab's draft, the newest draft or the first example. */
+export function openLink(link: LinkContent): void {
   const storage = browserStorage();
   const drafts = listDrafts(storage);
   const own = readDraft(storage, window.history.state?.draft) ?? drafts[0] ?? null;
-  const link = readLink(new URL(window.location.href));
   if (link.kind !== "snippet") {
     show(own ?? FIRST_EXAMPLE, own, link.kind === "broken" ? { tone: "problem", text: link.reason } : null);
     return;
   }
-  const { snippet, remark } = link;
+  const { snippet, remark, view } = link;
   const same = drafts.find(({ source, edition }) => source === snippet.source && edition === snippet.edition) ?? null;
   const action = own && !same ? { label: "Back to my draft", run: () => openDraft(own) } : undefined;
   const text = remark ?? (action && "This code comes from a link. Your own draft is kept.");
-  show(snippet, same, text ? { tone: "info", text, action } : null);
+  show(snippet, same, text ? { tone: "info", text, action } : null, view?.selection);
 }
 
 const NOT_SAVED: Notice = {
@@ -81,6 +116,10 @@ const NOT_SAVED: Notice = {
 export function edit(change: Partial<Snippet>): void {
   const before = useProgram.getState();
   const snippet = { source: before.source, edition: before.edition, ...change };
+  if (!before.keepsDrafts) {
+    useProgram.setState(snippet);
+    return;
+  }
   let { draft, notice } = before;
   try {
     draft = saveDraft(browserStorage(), snippet, draft);

@@ -13,6 +13,8 @@ export interface ViewState {
   readonly zoom: number;
   readonly scrollTop: number;
   readonly cursor: Position | null;
+  /** What is selected in the editor; an empty range where there is only a cursor. */
+  readonly selection: SourceRange | null;
   /** The code of whatever is pointed at in the picture or in the list of errors. */
   readonly lit: readonly SourceRange[];
   /** The latest request to put the cursor somewhere. */
@@ -21,6 +23,9 @@ export interface ViewState {
 
 /** Each gives rows a whole number of pixels: Monaco rounds any other height, and the rows would drift apart. */
 export const ZOOMS = [20, 24, 28, 32, 36, 42, 48].map((rowHeight) => rowHeight / ROW_HEIGHT);
+
+/** A phone, on which the editor and the picture have no room beside each other. */
+export const IS_NARROW = window.innerWidth < 640;
 
 const THEME_KEY = "borrowline.theme";
 const systemDark = window.matchMedia("(prefers-color-scheme: dark)");
@@ -32,9 +37,10 @@ function preferredTheme(): Theme {
 
 export const useView = create<ViewState>(() => ({
   theme: preferredTheme(),
-  zoom: window.innerWidth < 640 ? 20 / ROW_HEIGHT : 1,
+  zoom: IS_NARROW ? 20 / ROW_HEIGHT : 1,
   scrollTop: 0,
   cursor: null,
+  selection: null,
   lit: [],
   jump: null,
 }));

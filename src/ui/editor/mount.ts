@@ -46,6 +46,7 @@ export function mountEditor(host: HTMLElement, typingIn: HTMLTextAreaElement | n
 
   const stops = [syncText(editor, model), syncView(editor), showProblems(editor, model), showRun(editor)];
   letTabLeaveAfterEscape(editor);
+  selectAsInLink(editor);
   if (typingIn) {
     const [start, end] = [model.getPositionAt(typingIn.selectionStart), model.getPositionAt(typingIn.selectionEnd)];
     editor.setSelection(monaco.Selection.fromPositions(start, end));
@@ -78,8 +79,16 @@ function syncText(editor: Editor, model: monaco.editor.ITextModel): () => void {
     if (program.opening === before.opening) return;
     model.setValue(program.source);
     editor.setScrollPosition({ scrollTop: 0, scrollLeft: 0 });
-    useView.setState({ cursor: null });
+    useView.setState({ cursor: null, selection: null });
+    selectAsInLink(editor);
   });
+}
+
+function selectAsInLink(editor: Editor): void {
+  const { selection } = useProgram.getState();
+  if (!selection) return;
+  editor.setSelection(toMonaco(selection));
+  editor.revealRangeInCenterIfOutsideViewport(toMonaco(selection), monaco.editor.ScrollType.Immediate);
 }
 
 function syncView(editor: Editor): () => void {
@@ -89,6 +98,9 @@ function syncView(editor: Editor): () => void {
   };
   editor.onDidChangeCursorPosition(reportCursor);
   editor.onDidFocusEditorText(reportCursor);
+  editor.onDidChangeCursorSelection(({ selection: { startLineNumber, startColumn, endLineNumber, endColumn } }) =>
+    useView.setState({ selection: { startLine: startLineNumber, startColumn, endLine: endLineNumber, endColumn } }),
+  );
   editor.onDidScrollChange((event) => event.scrollTopChanged && useView.setState({ scrollTop: event.scrollTop }));
 
   const lit = editor.createDecorationsCollection();

@@ -1,4 +1,5 @@
 import { type ComponentType, type KeyboardEvent, lazy, Suspense } from "react";
+import { NarrationPanel } from "../snippet/Narration.tsx";
 import { useDock } from "./dock-state.ts";
 import { Problems } from "./Problems.tsx";
 import "./dock.css";
@@ -17,6 +18,7 @@ const TABS: readonly [Tab, ...Tab[]] = [
     title: "Run and memory",
     Content: lazy(() => import("../run/RunPanel.tsx").then((m) => ({ default: m.RunPanel }))),
   },
+  { id: "text", title: "As text", Content: NarrationPanel },
   // A tab is mounted only while it is open.
 ];
 

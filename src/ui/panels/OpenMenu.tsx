@@ -2,15 +2,16 @@ import { useState } from "react";
 import { EXAMPLES } from "../examples/examples.ts";
 import { discardDraft, openDraft, openExample } from "../program.ts";
 import { type Draft, listDrafts } from "../share/drafts.ts";
+import type { Snippet } from "../share/snippet.ts";
 import { browserStorage } from "../storage.ts";
-import { Icon } from "./Icon.tsx";
+import { Icon, IconButton } from "./Icon.tsx";
 import { Popover } from "./Popover.tsx";
 import { Prose } from "./Prose.tsx";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 /** The first line that tells one program from another. */
-function gist({ source }: Draft): string {
+export function gist({ source }: Snippet): string {
   const lines = source.split("\n").map((line) => line.trim());
   return lines.find((line) => line !== "" && !/^(\/\/|use |#|fn main\(\) \{$|\}$)/.test(line)) ?? "(empty)";
 }
@@ -21,12 +22,27 @@ function Choices({ close }: { close: () => void }) {
     open();
     close();
   };
+  const openChosen = (file: File | undefined) => {
+    close();
+    if (file) void import("../share/files.ts").then(({ openFile }) => openFile(file));
+  };
   const discard = (draft: Draft) => {
     discardDraft(draft);
     setDrafts(listDrafts(browserStorage()));
   };
   return (
     <>
+      <label className="choice file-choice">
+        <strong>Open a file…</strong>
+        <small>Rust code or a deck. You can also drop it on the page.</small>
+        <input
+          type="file"
+          className="for-screen-readers"
+          accept=".rs,.json,.txt"
+          onChange={(event) => openChosen(event.target.files?.[0])}
+        />
+      </label>
+      <h2>Examples</h2>
       <ul aria-label="Examples">
         {EXAMPLES.map((example) => (
           <li key={example.title}>
@@ -47,9 +63,7 @@ function Choices({ close }: { close: () => void }) {
               <code>{gist(draft)}</code>
               <small>{WHEN.format(draft.savedAt)}</small>
             </button>
-            <button type="button" className="button quiet" aria-label="Delete draft" onClick={() => discard(draft)}>
-              <Icon name="close" />
-            </button>
+            <IconButton label="Delete draft" icon="bin" onClick={() => discard(draft)} />
           </li>
         ))}
       </ul>
@@ -64,7 +78,7 @@ export function OpenMenu() {
     </>
   );
   return (
-    <Popover className="open-menu" label={label}>
+    <Popover className="menu open-menu" label={label}>
       {(close) => <Choices close={close} />}
     </Popover>
   );

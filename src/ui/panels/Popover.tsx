@@ -19,8 +19,10 @@ export function Popover({ label, className, onOpen, children }: Props) {
     const closeIfOutside = ({ target }: Event) => {
       if (target instanceof Node && !root.current?.contains(target)) setIsOpen(false);
     };
-    const closeOnEscape = ({ key }: KeyboardEvent) => {
-      if (key !== "Escape") return;
+    const closeOnEscape = (event: KeyboardEvent) => {
+      if (event.key !== "Escape") return;
+      // Whatever lies under the card stays open.
+      event.preventDefault();
       setIsOpen(false);
       button.current?.focus();
     };

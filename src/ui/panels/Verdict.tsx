@@ -1,7 +1,7 @@
 import { type Result, useResult } from "../analysis/result.ts";
 import { Icon } from "./Icon.tsx";
 
-type Outcome = Pick<Result, "verdict" | "stories" | "timelines">;
+export type Outcome = Pick<Result, "verdict" | "stories" | "timelines">;
 
 function wording({ verdict, stories }: Outcome): string {
   const errors = stories.filter((story) => story.diagnostic.severity === "error").length;

@@ -11,6 +11,16 @@ export type DraftStorage = Pick<Storage, "getItem" | "setItem" | "removeItem" | 
 
 const PREFIX = "borrowline.draft.";
 
+/** Ids sort by the time at which they were made. */
+export function freshId(): string {
+  return `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+}
+
+export function idsUnder(storage: DraftStorage, prefix: string): string[] {
+  const keys = Array.from({ length: storage.length }, (_, index) => storage.key(index) ?? "");
+  return keys.filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
+}
+
 /** Null also for an entry that this version cannot read, which is then left as it is. */
 export function readDraft(storage: DraftStorage, id: string): Draft | null {
   try {
@@ -25,8 +35,8 @@ export function readDraft(storage: DraftStorage, id: string): Draft | null {
 
 /** The newest first. */
 export function listDrafts(storage: DraftStorage): Draft[] {
-  return Array.from({ length: storage.length }, (_, index) => storage.key(index) ?? "")
-    .flatMap((key) => (key.startsWith(PREFIX) && readDraft(storage, key.slice(PREFIX.length))) || [])
+  return idsUnder(storage, PREFIX)
+    .flatMap((id) => readDraft(storage, id) ?? [])
     .sort((a, b) => b.savedAt - a.savedAt);
 }
 
@@ -37,7 +47,7 @@ export function listDrafts(storage: DraftStorage): Draft[] {
 export function saveDraft(storage: DraftStorage, { source, edition }: Snippet, base: Draft | null): Draft {
   const isOurs = base !== null && readDraft(storage, base.id)?.source === base.source;
   const savedAt = Date.now();
-  const id = isOurs ? base.id : `${savedAt.toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+  const id = isOurs ? base.id : freshId();
   storage.setItem(PREFIX + id, JSON.stringify({ version: 1, source, edition, savedAt }));
   return { id, source, edition, savedAt };
 }

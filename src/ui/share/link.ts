@@ -1,31 +1,44 @@
-/** Links that carry a snippet. docs/formats.md specifies them; a released version must open for ever. */
-import { deflateSync, Inflate, strToU8 } from "fflate";
+/** Links that carry a snippet or a deck. docs/formats.md specifies them; a released version must open for ever. */
+import type { SourceRange } from "../../engine/index.ts";
+import { type Deck, type DeckContent, deckText, parseDeck } from "./deck.ts";
+import { broken, CUT_OFF, DAMAGED, pack, unpack } from "./packing.ts";
 import { DEFAULT_EDITION, parseEdition, type Snippet } from "./snippet.ts";
+
+export { MAX_SOURCE_BYTES, TOO_LARGE } from "./packing.ts";
+
+/** Where in the snippet the sender was. */
+export interface LinkView {
+  readonly selection?: SourceRange;
+  /** The open tab of the dock. */
+  readonly panel?: string;
+  /** The step of the run, from 0. */
+  readonly step?: number;
+}
 
 export type LinkContent =
   | { readonly kind: "none" }
-  | { readonly kind: "snippet"; readonly snippet: Snippet; readonly remark?: string }
-  | { readonly kind: "broken"; readonly reason: string };
+  | { readonly kind: "snippet"; readonly snippet: Snippet; readonly view?: LinkView; readonly remark?: string }
+  | DeckContent;
 
-export const MAX_SOURCE_BYTES = 2_000_000;
-const CHECK_LENGTH = 8;
-
-const CUT_OFF = "This link is cut off: its end is missing. Ask for it again, or copy all of it.";
-const DAMAGED = "This link is damaged: some of its characters were changed on the way.";
 const TOO_NEW = "This link was made by a newer Borrowline. Reload the page, or open it where it was made.";
-export const TOO_LARGE = "A link holds at most 2 MB of code, and this is more.";
 
 /** The part of a link after `#`, or null if the snippet is too large for one. */
-export function fragmentOf({ source, edition }: Snippet): string | null {
-  const bytes = strToU8(source);
-  if (bytes.length > MAX_SOURCE_BYTES) return null;
-  const body = `v1.${edition}.${toBase64Url(deflateSync(bytes, { level: 9 }))}`;
-  return `${body}.${checksum(body)}`;
+export function fragmentOf({ source, edition }: Snippet, { selection, panel, step }: LinkView = {}): string | null {
+  const select = selection && [selection.startLine, selection.startColumn, selection.endLine, selection.endColumn];
+  const settings = Object.entries({ select: select?.join("-"), panel, step })
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `&${name}=${value}`);
+  return pack(`v1.${edition}${settings.join("")}`, source);
+}
+
+export function deckFragmentOf(deck: Deck): string | null {
+  return pack("deck1", deckText(deck));
 }
 
 export function readLink(url: URL): LinkContent {
   const fragment = url.hash.slice(1);
-  if (/^v(\d+(\.|$)|$)/.test(fragment)) return readFragment(fragment);
+  if (/^v(\d+(\.|$)|$)/.test(fragment)) return readSnippetFragment(fragment);
+  if (/^deck(\d+(\.|$)|$)/.test(fragment)) return readDeckFragment(fragment);
   const source = url.searchParams.get("code");
   if (source === null) return { kind: "none" };
   const asked = url.searchParams.get("edition");
@@ -36,49 +49,34 @@ export function readLink(url: URL): LinkContent {
   return { kind: "snippet", snippet: { source, edition: nearest }, remark };
 }
 
-function readFragment(fragment: string): LinkContent {
-  const broken = (reason: string): LinkContent => ({ kind: "broken", reason });
-  const [version, editionText, payload, tail] = fragment.split(".");
-  if (version !== "v1" && version !== "v") return broken(TOO_NEW);
-  if (payload === undefined || tail === undefined || tail.length < CHECK_LENGTH) return broken(CUT_OFF);
-  // Punctuation that a chat program took for part of the link may follow the checksum.
+function readSnippetFragment(fragment: string): LinkContent {
+  const [version, settings, payload, tail] = fragment.split(".");
+  if (version !== "v1") return broken(version === "v" ? CUT_OFF : TOO_NEW);
+  const source = unpack(`v1.${settings}`, payload, tail);
+  if (typeof source !== "string") return source;
+  const [editionText, ...rest] = settings.split("&");
   const edition = parseEdition(editionText);
-  if (!edition || !tail.startsWith(checksum(`v1.${editionText}.${payload}`))) return broken(DAMAGED);
-  try {
-    const source = inflateText(fromBase64Url(payload));
-    return source === null ? broken(TOO_LARGE) : { kind: "snippet", snippet: { source, edition } };
-  } catch {
-    return broken(DAMAGED);
-  }
+  if (!edition) return broken(DAMAGED);
+  const view = rest.length > 0 ? viewFrom(new URLSearchParams(settings)) : undefined;
+  return { kind: "snippet", snippet: { source, edition }, view };
 }
 
-/** Inflates a little at a time, so that a small link cannot fill the memory. Null past the limit. */
-function inflateText(bytes: Uint8Array): string | null {
-  const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-  let text = "";
-  let size = 0;
-  const stream = new Inflate((chunk, isLast) => {
-    size += chunk.length;
-    text += decoder.decode(chunk, { stream: !isLast });
-  });
-  for (let start = 0; start < bytes.length && size <= MAX_SOURCE_BYTES; start += 1024) {
-    stream.push(bytes.subarray(start, start + 1024), start + 1024 >= bytes.length);
-  }
-  return size <= MAX_SOURCE_BYTES ? text : null;
+/** A setting that this version cannot read is passed over, since the code is worth opening without it. */
+function viewFrom(settings: URLSearchParams): LinkView {
+  const matching = (name: string, pattern: RegExp) => pattern.exec(settings.get(name) ?? "")?.[0];
+  const select = matching("select", /^[1-9]\d{0,7}(-[1-9]\d{0,7}){3}$/);
+  const [startLine, startColumn, endLine, endColumn] = select?.split("-").map(Number) ?? [];
+  const step = matching("step", /^\d{1,9}$/);
+  return {
+    selection: select ? { startLine, startColumn, endLine, endColumn } : undefined,
+    panel: matching("panel", /^[a-z-]{1,32}$/),
+    step: step ? Number(step) : undefined,
+  };
 }
 
-/** 32-bit FNV-1a. */
-function checksum(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return (hash >>> 0).toString(16).padStart(CHECK_LENGTH, "0");
-}
-
-function toBase64Url(bytes: Uint8Array): string {
-  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-  return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-}
-
-function fromBase64Url(text: string): Uint8Array {
-  return Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (character) => character.charCodeAt(0));
+function readDeckFragment(fragment: string): DeckContent {
+  const [version, payload, tail] = fragment.split(".");
+  if (version !== "deck1") return broken(version === "deck" ? CUT_OFF : TOO_NEW);
+  const text = unpack(version, payload, tail);
+  return typeof text === "string" ? parseDeck(text) : text;
 }
