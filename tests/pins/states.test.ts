@@ -117,3 +117,8 @@ test("a warning has the pinning site and the offending site", () => {
     [3, "moved into `drop` while pinned"],
   ]);
 });
+
+test("each of a long run of awaits and loops is marked", () => {
+  const step = "for _ in 0..count { std::future::ready(()).await; }\n";
+  expect(pinMarks(`async fn f(count: u8) {\n${step.repeat(100)}}`, "await")).toHaveLength(100);
+});

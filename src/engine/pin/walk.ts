@@ -26,6 +26,19 @@ const returningBlocks = query((_, { blocks }: Body): Set<BlockId> => {
   return found;
 });
 
+/** In how many loops each block lies. */
+const loopDepths = query((_, { blocks }: Body): number[] => {
+  const depths = blocks.map(() => 0);
+  for (const [head, { predecessors }] of blocks.entries()) {
+    const inside = new Set(predecessors.filter((id) => id >= head));
+    for (const id of inside) {
+      depths[id]++;
+      if (id !== head) for (const earlier of at(blocks, id).predecessors) if (earlier >= head) inside.add(earlier);
+    }
+  }
+  return depths;
+});
+
 function followStatement(here: Here, statement: Statement): void {
   if (statement.kind === "assign") {
     assignTo(here, statement.place, evaluateRvalue(here, statement.rvalue, actualPlaceTy(here, statement.place)));
@@ -105,12 +118,14 @@ function followTerminator(here: Here, terminator: Terminator): Edge[] {
       if (found) dropCell(here, found.cell, actualPlaceTy(here, terminator.place));
       return [[terminator.target, here.state]];
     }
+    // Polling once more would show nothing new, and the way on is the one where the poll was ready.
+    case "yield":
+      return [];
     case "return":
       for (let id = 1; id <= here.frame.body.argumentCount; id++) reuse(here, localCell(here, id), "storageEnds");
       return [];
     case "goto":
     case "assert":
-    case "yield":
     case "falseEdge":
       return [[terminator.target, here.state]];
     default:
@@ -154,9 +169,11 @@ export function walkBody(here: Here): State | null {
     return state;
   };
 
-  // Blocks are in reverse postorder, so taking the least lets the branches of an `if` meet before going on.
+  // A loop is finished before its exits are taken. Apart from that, reverse postorder lets the branches of an `if`
+  // meet before going on.
+  const depths = loopDepths(walk.program, frame.body);
   while (waiting.size > 0) {
-    const id = Math.min(...waiting.keys());
+    const id = [...waiting.keys()].reduce((a, b) => ((depths[b] - depths[a] || a - b) < 0 ? a : b));
     here.state = waiting.get(id) ?? here.state;
     waiting.delete(id);
     const block = at(blocks, id);
