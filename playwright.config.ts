@@ -13,6 +13,7 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 30_000 },
   reporter: "list",
-  use: { baseURL, viewport: { width: 1366, height: 820 }, launchOptions: launchOptions() },
+  // Only the tests of offline use pay for the service worker's downloads.
+  use: { baseURL, serviceWorkers: "block", viewport: { width: 1366, height: 820 }, launchOptions: launchOptions() },
   webServer: { command: `vite preview --host 127.0.0.1 --port ${port} --strictPort --base ${folder}`, url: baseURL },
 });

@@ -8,6 +8,7 @@ export async function editorIsReady(page: Page) {
 
 export async function open(page: Page, source?: string, edition = 2024) {
   await page.goto(source === undefined ? "./" : `./?code=${encodeURIComponent(source)}&edition=${edition}`);
+  if ((page.viewportSize()?.width ?? 640) < 640) await page.getByRole("button", { name: "Edit the code" }).click();
   await editorIsReady(page);
 }
 

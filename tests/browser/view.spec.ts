@@ -24,8 +24,10 @@ test("rows stay level with their lines through scrolling, zooming and resizing",
   await scrollToEnd(".editor-pane");
   await expect(page.locator(".sticky-titles")).toContainText("data");
 
+  await page.getByRole("button", { name: "Zoom and theme" }).click();
   await page.getByRole("button", { name: "Zoom in" }).click();
   await page.getByRole("button", { name: "Zoom in" }).click();
+  await page.keyboard.press("Escape");
   await scrollToEnd(".timeline-pane");
 
   await page.setViewportSize({ width: 900, height: 640 });
@@ -48,6 +50,7 @@ test("the theme follows the system until one is chosen, and the choice is kept",
   await page.emulateMedia({ colorScheme: "dark" });
   await open(page);
   await expectPaper("rgb(20, 23, 31)");
+  await page.getByRole("button", { name: "Zoom and theme" }).click();
   await page.getByRole("button", { name: "Use the light theme" }).click();
   await expectPaper("rgb(255, 255, 255)");
   await page.reload();
