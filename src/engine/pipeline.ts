@@ -1,6 +1,7 @@
 /** Takes a source through every check, in rustc's order. */
 import type { BodyFacts } from "./borrowck/facts.ts";
 import { checkBorrows } from "./borrowck/index.ts";
+import { advised } from "./expand/advice.ts";
 import { checkByEvaluation } from "./interpret/compile-time.ts";
 import { loadProgram } from "./program.ts";
 import { type BodyOwner, isBodyOwner } from "./resolve/defs.ts";
@@ -120,7 +121,9 @@ export function compile(source: string, options: Options = {}): Compilation {
   try {
     const program = loadProgram(file);
     const outcomes = checkProgram(program, options);
-    const problems = withoutRepeats([...program.user.problems, ...program.problems]);
+    const problems = withoutRepeats(
+      [...program.user.problems, ...program.problems].map((problem) => advised(problem, program.user.advice)),
+    );
     return { program, problems, verdict: verdictOf(problems), outcomes };
   } catch (error) {
     const problem = failureAt({ file, start: 0, end: 0, expansion: null }, error, options);

@@ -14,11 +14,31 @@ export interface Quote {
   readonly span: Span;
   /** Writes code that is blamed on, and drawn at, another part of the macro's input. */
   at(span: Span, advice?: Expansion["advice"]): Quote;
+  advise(advice: Advice): void;
 }
 
-interface Writer {
+/** What to change, should the written code lead to a certain error. */
+export interface Advice {
+  readonly code: string;
+  /** Where the error must lie. The default is the quote's span. */
+  readonly within?: Span | "anywhere";
+  /** What its message or one of its labels must say. */
+  readonly matching?: RegExp;
+  /** Replaces a message that would name what the user has not written. */
+  readonly headline?: string;
+  readonly text: string;
+}
+
+export type PlacedAdvice = Advice & Required<Pick<Advice, "within">>;
+
+/** What the crates around a call do for its macro. */
+export interface Host {
   /** Makes a file of the macro's crate. */
   readonly fileOf: (text: string) => SourceFile;
+  readonly advise: (advice: PlacedAdvice) => void;
+}
+
+interface Writer extends Host {
   readonly expansion: Expansion;
   readonly hygiene: Hygiene;
 }
@@ -56,11 +76,12 @@ function quoteWith(writer: Writer): Quote {
   const quote = (template: TemplateStringsArray, ...pieces: readonly Piece[]) => write(writer, template, pieces);
   const at = (callSite: Span, advice?: Expansion["advice"]) =>
     quoteWith({ ...writer, expansion: { ...writer.expansion, callSite, advice } });
-  return Object.assign(quote, { span: writer.expansion.callSite, at });
+  const span = writer.expansion.callSite;
+  return Object.assign(quote, { span, at, advise: (advice: Advice) => writer.advise({ within: span, ...advice }) });
 }
 
-export function quoteFor(name: string, callSite: Span, fileOf: Writer["fileOf"]): Quote {
-  return quoteWith({ fileOf, expansion: { kind: "macro", name, callSite }, hygiene: { parent: null, macro: {} } });
+export function quoteFor(name: string, callSite: Span, host: Host): Quote {
+  return quoteWith({ ...host, expansion: { kind: "macro", name, callSite }, hygiene: { parent: null, macro: {} } });
 }
 
 function fragmentToken(span: Span, fragment: Fragment): Token {

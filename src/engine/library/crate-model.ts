@@ -12,6 +12,6 @@ export interface CrateModel {
   readonly isImpliedBy?: (snippet: string) => boolean;
   /** A module whose names the snippet sees without an import, ahead of those of std's prelude. */
   readonly preludeFor?: (snippet: string) => string | null;
-  /** A folder whose files replace those of the same name, for a snippet that was written for another version. */
-  readonly overlayFor?: (snippet: string) => string | null;
+  /** Folders whose files replace those of the same name, for a snippet that was written for another version. */
+  readonly overlayFor?: (snippet: string) => string | null | readonly (string | null)[];
 }

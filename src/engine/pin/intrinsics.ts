@@ -4,7 +4,7 @@ import { type Args, sliceTy, type Ty, tyAt } from "../types/ty.ts";
 import { type Call, type Returned, skipCall } from "./calls.ts";
 import { elementOf, fieldKey, offsetCell, rootOf } from "./cells.ts";
 import { type Here, madeCell } from "./context.ts";
-import { doubtPins, excuse, moveOut, reuse } from "./contract.ts";
+import { doubtPins, endPin, excuse, moveOut, reuse } from "./contract.ts";
 import { dropPointee } from "./drops.ts";
 import { calculate, wrapped } from "./numbers.ts";
 import { overwrite } from "./places.ts";
@@ -46,6 +46,12 @@ const read: Intrinsic = (here, [pointer]) => {
 
 const write: Intrinsic = (here, [pointer, value], ty) => {
   if (pointer?.kind === "pointer") overwrite(here, { cell: pointer.target, through: pointer }, ty, value);
+  return undefined;
+};
+
+const endOwnPin: Intrinsic = (here, [pointer]) => {
+  const target = targetOf(pointer);
+  if (target && here.state.pins.has(target)) endPin(here, target, "dropped");
   return undefined;
 };
 
@@ -100,6 +106,7 @@ const INTRINSICS = new Map<string, Intrinsic>(
     write,
     copy,
     drop_in_place: (here, [pointer], ty) => dropPointee(here, pointer, ty),
+    end_own_pin: endOwnPin,
     slice_from_parts: (_, [first, length]) =>
       first?.kind === "pointer" ? { ...first, length: numberIn(length) ?? undefined } : first,
     slice_len: (_, [slice]) => (slice?.kind === "pointer" ? numberValue(slice.length) : undefined),

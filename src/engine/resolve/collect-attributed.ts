@@ -71,7 +71,7 @@ export function collectDerives(
       if (macro.kind !== "macro" || macro.form !== "procedural" || macro.procedural.kind !== "derive")
         return deriveBuiltIn(site, adt, request, macro, defs);
       const { procedural } = macro;
-      collectOutput(collector, site, entries, () => procedural.expand(adt, quoteOf(macro, request.span)));
+      collectOutput(collector, site, entries, () => procedural.expand(adt, quoteOf(macro, crate, request.span)));
     };
     const builtIn = crate.isUser ? undefined : DERIVES_BY_NAME.get(request.name);
     if (!builtIn) collector.calls.push({ site, path: pathOf(request), noun: "derive macro", expand });
@@ -100,7 +100,7 @@ export function collectAttributeMacro(collector: Collector, site: Site, item: It
       return collectItem(collector, site, item, inner);
     const { procedural } = macro;
     const rest = { ...item, attributes: attributes.filter((each) => each !== attribute) };
-    const write = () => procedural.expand(attribute, rest, quoteOf(macro, attribute.span));
+    const write = () => procedural.expand(attribute, rest, quoteOf(macro, crate, attribute.span));
     if (collectOutput(collector, site, inner, write) || rest.kind !== "adt") return;
     // The type stays, so that its uses are not errors too.
     collectItem(collector, site, withoutAttributes(rest, [attribute.name, ...procedural.helpers]), inner);

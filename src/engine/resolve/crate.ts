@@ -3,6 +3,7 @@
 import { BUILTIN_MACROS } from "../expand/builtin-macros.ts";
 import { STD_DERIVES } from "../expand/derive.ts";
 import type { ProceduralMacro } from "../expand/procedural.ts";
+import type { PlacedAdvice } from "../expand/quote.ts";
 import { MAX_EXPANDED_TOKENS } from "../expand/transcribe.ts";
 import { parserOver } from "../syntax/parser.ts";
 import type { Problem } from "../syntax/problem.ts";
@@ -49,12 +50,14 @@ class LoadedCrate implements Crate, CrateState {
   readonly std: CrateState;
   readonly realStd: RealStd | null;
   readonly problems: Problem[] = [];
+  readonly advice: PlacedAdvice[] = [];
   readonly defs: Def[] = [];
   readonly uncheckedImports: Import[] = [];
   readonly externNames = new Map<string, Target>();
   readonly macroCrates: Target[] = [];
   readonly preludes: Module[] = [];
   readonly proceduralMacros: ProceduralDef[];
+  readonly usesLibraries: boolean;
   readonly macroTimes = new Map<object, number>();
   readonly budget: { tokensLeft: number };
   readonly looseVariables = new Set<string>();
@@ -83,6 +86,7 @@ class LoadedCrate implements Crate, CrateState {
     const inherited = [...origin.externs.values()].flatMap((crate) =>
       crate instanceof LoadedCrate ? crate.proceduralMacros : [],
     );
+    this.usesLibraries = origin.externs.size > 1;
     this.proceduralMacros = [...new Set(inherited)];
     this.std = std instanceof LoadedCrate ? std : this;
     cratesByFile.set(file, this);

@@ -1,3 +1,4 @@
+import type { PlacedAdvice } from "../expand/quote.ts";
 import type { Problem } from "../syntax/problem.ts";
 import type { Edition, Span } from "../syntax/span.ts";
 import type { Body, Bound, HirType, Path, WherePredicate } from "./hir.ts";
@@ -43,6 +44,8 @@ export interface Crate {
   allDefs(): readonly Def[];
   /** What parsing, expansion and resolution have found. For the user's crate it is complete from the start. */
   readonly problems: readonly Problem[];
+  /** What the macros of libraries have to say about errors in their output. */
+  readonly advice: readonly PlacedAdvice[];
   /** An import, item macro or derive could not be followed, so there may be names and impls that we do not see. */
   readonly isIncomplete: boolean;
 }

@@ -123,7 +123,7 @@ function tokensOf(site: Site, macro: MacroDef, call: MacroCall): readonly Token[
   }
   if (macro.form === "procedural" && macro.procedural.kind === "function") {
     if (call.input.isBroken) throw new SyntaxFailure(null);
-    return macro.procedural.expand(call.input, quoteOf(macro, call.span));
+    return macro.procedural.expand(call.input, quoteOf(macro, crate, call.span));
   }
   if (macro.form === "derive" || macro.form === "procedural")
     fail(call.path.span, `expected macro, found ${describeMacro(macro)} \`${name}\``);

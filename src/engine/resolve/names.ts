@@ -4,6 +4,7 @@ import type { Expander } from "../expand/builtin-macros.ts";
 import type { Deriver } from "../expand/derive.ts";
 import type { Rule } from "../expand/macro-rules.ts";
 import type { ProceduralMacro } from "../expand/procedural.ts";
+import type { PlacedAdvice } from "../expand/quote.ts";
 import type { Budget } from "../expand/transcribe.ts";
 import type { UseLeaf } from "../syntax/ast.ts";
 import type { Problem } from "../syntax/problem.ts";
@@ -138,6 +139,7 @@ export interface CrateState {
   readonly std: CrateState;
   readonly realStd: RealStd | null;
   readonly problems: Problem[];
+  readonly advice: PlacedAdvice[];
   readonly defs: Def[];
   /** Imports that have not been checked yet. */
   readonly uncheckedImports: Import[];
@@ -147,6 +149,8 @@ export interface CrateState {
   readonly macroCrates: Target[];
   /** Modules of libraries whose names every module sees. */
   readonly preludes: readonly Module[];
+  /** Whether it sees any crate but std. */
+  readonly usesLibraries: boolean;
   /** Its own, and those of the libraries that it sees. */
   readonly proceduralMacros: readonly (MacroDef & { readonly form: "procedural" })[];
   /** Orders locals, labels and macros, as a macro sees only those declared before it. */

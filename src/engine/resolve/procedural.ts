@@ -10,12 +10,13 @@ import { type CrateState, cratesByFile, type MacroDef } from "./names.ts";
 
 export type ProceduralDef = MacroDef & { readonly form: "procedural" };
 
-export function quoteOf({ crate, name }: ProceduralDef, callSite: Span): Quote {
-  return quoteFor(name, callSite, (text) => {
+export function quoteOf({ crate, name }: ProceduralDef, caller: CrateState, callSite: Span): Quote {
+  const fileOf = (text: string) => {
     const file: SourceFile = { name: `${crate.name}/${name}`, text, edition: crate.edition, isUser: false };
     cratesByFile.set(file, crate);
     return file;
-  });
+  };
+  return quoteFor(name, callSite, { fileOf, advise: (advice) => caller.advice.push(advice) });
 }
 
 export function describeMacro(macro: MacroDef): string {

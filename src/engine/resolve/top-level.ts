@@ -6,12 +6,11 @@ import { parseStatements } from "../syntax/parse-statements.ts";
 import { attempt, parserOver, SyntaxFailure } from "../syntax/parser.ts";
 import { errorAt } from "../syntax/problem.ts";
 import { parseTopLevel } from "../syntax/recovery.ts";
-import type { SourceFile, Span } from "../syntax/span.ts";
-import { joinSpans, makeToken, subspan } from "../syntax/token.ts";
+import type { SourceFile } from "../syntax/span.ts";
 import { tokenTrees } from "../syntax/token-trees.ts";
 import { attributeNamed, checkAttributes } from "./attributes.ts";
-import { type Collector, collect, define, expandCalls } from "./collect.ts";
-import { bareFnItem, Fn } from "./definitions.ts";
+import { type Collector, collect, expandCalls } from "./collect.ts";
+import { declareImplicitMain } from "./implicit-main.ts";
 import { findMacro, parseExpansion } from "./macros.ts";
 import type { CrateState, MacroDef } from "./names.ts";
 import type { Site } from "./scope.ts";
@@ -30,24 +29,6 @@ function makesStatements(site: Site, call: MacroCall, macro: MacroDef): boolean 
     const found = findMacro(inner, statement.call.path);
     return found.kind === "macro" && makesStatements(inner, statement.call, found);
   });
-}
-
-function declareImplicitMain(
-  site: Site,
-  statements: readonly Statement[],
-  loose: readonly Span[],
-  isBroken: boolean,
-): void {
-  const span = loose.reduce(joinSpans);
-  const name = makeToken("ident", "main", subspan(span, span.start, span.start));
-  const main = new Fn(
-    site,
-    bareFnItem(name, span, () => (isBroken ? null : { span, statements })),
-    null,
-    true,
-  );
-  site.crate.register(main);
-  define(site.table, name, "value", main, main.visibility, main.span);
 }
 
 export function collectTopLevel(crate: CrateState, file: SourceFile): void {
@@ -95,6 +76,9 @@ export function collectTopLevel(crate: CrateState, file: SourceFile): void {
       each.kind === "macroRules" && isEnabled(each) ? [{ ...each, attributes: NONE }] : isLoose(each) ? [each] : [],
     );
     const spans = [...loose, ...brokenStatements].map(({ span }) => span);
-    declareImplicitMain({ ...site, macros }, body, spans, brokenStatements.length > 0);
+    declareImplicitMain(
+      { ...site, macros },
+      { statements: body, spans, isBroken: brokenStatements.length > 0, tokens: parser.tokens },
+    );
   }
 }

@@ -21,6 +21,7 @@ export function isRealMember(table: NameTable, container: Target, name: string):
 
 /** Whether a glob in scope would bring in the name from the real std. */
 export function isRealThroughGlob(table: NameTable, name: string, visited = new Set<NameTable>()): boolean {
+  if (table.crate.preludes.length > 0) return true;
   if (visited.has(table)) return false;
   visited.add(table);
   const isThrough = table.globs.some(({ container }) => {

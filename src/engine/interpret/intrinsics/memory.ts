@@ -12,7 +12,7 @@ import { layoutOf } from "../layout.ts";
 import { currentSpan, type Frame, type Machine, noCells } from "../machine.ts";
 import { type Allocation, copyCells, Pointer, pointerToNowhere, withMetadata } from "../memory.ts";
 import { type Int, subtract } from "../numbers.ts";
-import { checkMove } from "../pins.ts";
+import { checkMove, unpinForDrop } from "../pins.ts";
 import { arrayShape, byteShape, type Shape, shapeOf } from "../shape.ts";
 import { notModelled } from "../stop.ts";
 import { cellCount, sizedShape } from "../unsized.ts";
@@ -106,6 +106,12 @@ export const memoryIntrinsics: Intrinsics = {
       if (layoutOf(m, shape).size === 0) return [(pointer.offset - origin.offset) / Math.max(shape.cells, 1)];
       const bytes = subtract(addressOf(m, pointer, shape), addressOf(m, origin, shape));
       return [Math.trunc(Number(bytes) / layoutOf(m, shape).size)];
+    }),
+  end_own_pin: (m, shape) =>
+    direct(([pointer]) => {
+      const { allocation, offset } = follow(m, pointer as Pointer, shape);
+      unpinForDrop(m, allocation, offset, shape);
+      return noCells;
     }),
   read: (m, shape) =>
     direct(([cell]) => {

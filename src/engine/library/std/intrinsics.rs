@@ -33,6 +33,8 @@ pub const fn copy<T>(from: *const T, to: *mut T, count: usize);
 pub const fn fill_bytes<T>(pointer: *mut T, byte: u8, count: usize);
 /// Runs the pointee's destructor and those of its fields.
 pub fn drop_in_place<T: ?Sized>(pointer: *mut T);
+/// Ends the pin of the pointee and keeps those of its fields, as the start of its drop would.
+pub fn end_own_pin<T>(pointer: *mut T);
 /// The slice of `len` elements that starts at `first`.
 pub const fn slice_from_parts<T>(first: *const T, len: usize) -> *mut [T];
 /// The length that a slice pointer carries.

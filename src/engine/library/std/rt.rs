@@ -28,3 +28,9 @@ pub fn comparison_failed_with<T: Debug + ?Sized, U: Debug + ?Sized>(operator: &s
 pub fn print_debug<T: Debug>(file: &str, line: u32, column: u32, source: &str, value: &T) {
     eprintln!("[{file}:{line}:{column}] {source} = {value:#?}");
 }
+
+/// What loose statements return if they use `?`. It takes any error, and keeps the name of its type.
+pub type LooseResult = Result<(), AnyError>;
+pub struct AnyError(&'static str);
+impl<E> From<E> for AnyError { fn from(_: E) -> AnyError { AnyError(crate::any::type_name::<E>()) } }
+impl Debug for AnyError { fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str(self.0) } }

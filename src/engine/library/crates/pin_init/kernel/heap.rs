@@ -1,0 +1,1 @@
+//! The kernel has an `InPlaceInit` of its own.

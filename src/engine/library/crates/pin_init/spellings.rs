@@ -1,0 +1,1 @@
+//! `try_pin_init!` and `try_init!` are gone from this version.

@@ -1,0 +1,1 @@
+pub const fn zeroed<T: crate::Zeroable>() -> T { unsafe { std::mem::zeroed() } }
