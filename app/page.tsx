@@ -2,6 +2,7 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { workerAnalyzer } from "../src/ui/analysis/engine-worker.ts";
 import { analyzeOnEveryChange } from "../src/ui/analysis/result.ts";
+import { inspectIn } from "../src/ui/explain/questions.ts";
 import { isLessonVisit } from "../src/ui/lessons/address.ts";
 import { Playground } from "../src/ui/Playground.tsx";
 import { runProgramsIn } from "../src/ui/run/store.ts";
@@ -12,6 +13,7 @@ import { analyzeSnippetsWith } from "../src/ui/snippet/analysis.ts";
 
 const startWorker = () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
 runProgramsIn(startWorker);
+inspectIn(startWorker);
 openFromAddress();
 window.addEventListener("hashchange", (event) => isLessonVisit(event) || openFromAddress());
 const analyzer = workerAnalyzer(startWorker);

@@ -3,6 +3,7 @@ import type { BodyFacts, RegionId } from "../borrowck/facts.ts";
 import { instructionAt, type LocalId, type Point, returnLocal } from "../mir/mir.ts";
 import { isWholeLocal } from "../mir/place.ts";
 import { forEachPlace } from "../mir/uses.ts";
+import { outermostSpan } from "../syntax/span.ts";
 import type { Closure } from "../types/closure.ts";
 import type { Program } from "../types/program.ts";
 import { type Call, variableName } from "./words.ts";
@@ -90,4 +91,10 @@ export function variableBehind({ body, firstStores }: Scene, start: LocalId): st
     if (!("place" in source)) return null;
     [local, before] = [source.place.local, point];
   }
+}
+
+/** Whether something that has happened by the time of a point can only have done so in an earlier turn of a loop. */
+export function isFromEarlierTurn({ body }: Scene, event: { readonly point: Point }, point: Point): boolean {
+  const startOf = (at: Point) => outermostSpan(instructionAt(body, at).span).start;
+  return event.point >= point && startOf(event.point) >= startOf(point);
 }

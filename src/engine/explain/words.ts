@@ -41,6 +41,7 @@ export function calleeName(call: Call): string {
   const { callee, origin, span, argSpans } = call;
   const macro = macroAround(span);
   if (macro) return macro;
+  if (origin === "operator") return "the operator";
   if (origin === "callable") return quote(argSpans[0] ?? span);
   if (origin === "call" && callee.kind === "constant" && callee.span.end - callee.span.start <= 24)
     return quote(callee.span);
@@ -62,7 +63,7 @@ export function parameterName(def: FnDef, index: number): string | null {
   if (def.hasSelf && index === 0) return code("self");
   const span = def.crate.isUser ? def.body?.params[index]?.span : undefined;
   const name = span && /^(?:mut\s+)?([\p{L}\p{N}_]+)\s*(?::|$)/u.exec(spanText(span))?.[1];
-  return name ? code(name) : null;
+  return name && name !== "_" ? code(name) : null;
 }
 
 export function variableName({ locals }: Body, local: number): string | null {
@@ -74,7 +75,11 @@ export function variableName({ locals }: Body, local: number): string | null {
 export function placeName(body: Body, place: Place): string {
   const { span } = body.locals[place.local];
   const name = span.file.isUser || place.projections.length > 0 ? describePlace(body, place) : null;
-  if (name === null) return `${place.projections.some(({ kind }) => kind === "field") ? "part of " : ""}${quote(span)}`;
+  if (name === null) {
+    const fields = place.projections.flatMap((step) => (step.kind === "field" ? `.${step.name}` : []));
+    const isInVariant = place.projections.some(({ kind }) => kind === "downcast");
+    return isInVariant ? `the content of ${quote(span)}` : code(excerpt(span) + fields.join(""));
+  }
   const variant = place.projections.findIndex(({ kind }) => kind === "downcast");
   if (variant < 0) return code(name);
   return `the content of ${placeName(body, { ...place, projections: place.projections.slice(0, variant) })}`;

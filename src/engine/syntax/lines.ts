@@ -31,6 +31,13 @@ export function positionOf(file: SourceFile, offset: number): { line: number; co
   return { line: low + 1, column: offset - starts[low] + 1 };
 }
 
+/** A column past the end of its line stands for that end. */
+export function offsetOf(file: SourceFile, { line, column }: { line: number; column: number }): number {
+  const starts = lineStarts(file);
+  const lineEnd = line < starts.length ? starts[line] - 1 : file.text.length;
+  return Math.min((starts[line - 1] ?? lineEnd) + column - 1, lineEnd);
+}
+
 /** Where a span is shown. One that never reaches the user's text is shown at its first character. */
 export function rangeOf(span: Span): SourceRange {
   const { file, start, end } = userSpan(span);

@@ -10,20 +10,27 @@ export type Analyzer = (source: string, edition: Edition) => Promise<Analysis>;
 
 const PATIENCE_SECONDS = 30;
 
+export type Ask<Api> = <Answer>(question: (engine: Remote<Api>) => Promise<Answer>) => Promise<Answer>;
+
 export function workerAnalyzer(startWorker: () => Worker): Analyzer {
-  let running: { worker: Worker; engine: Remote<EngineApi> } | null = null;
-  return async (source, edition) => {
+  const ask = guardedWorker<EngineApi>(startWorker);
+  return (source, edition) => ask((engine) => engine.analyze(source, { edition }));
+}
+
+export function guardedWorker<Api>(startWorker: () => Worker): Ask<Api> {
+  let running: { worker: Worker; engine: Remote<Api> } | null = null;
+  return async <Answer>(question: (engine: Remote<Api>) => Promise<Answer>) => {
     if (!running) {
       const worker = startWorker();
-      running = { worker, engine: wrap<EngineApi>(worker) };
+      running = { worker, engine: wrap<Api>(worker) };
     }
     const { worker, engine } = running;
     let timer: ReturnType<typeof setTimeout> | undefined;
     try {
-      return await new Promise<Analysis>((resolve, reject) => {
+      return await new Promise<Answer>((resolve, reject) => {
         timer = setTimeout(() => reject(new Error(`no answer in ${PATIENCE_SECONDS} s`)), PATIENCE_SECONDS * 1000);
         worker.onerror = (event) => reject(new Error(event.message || "its script did not load"));
-        engine.analyze(source, { edition }).then(resolve, reject);
+        question(engine).then(resolve, reject);
       });
     } catch (error) {
       worker.terminate();

@@ -7,6 +7,7 @@ import "monaco-editor/features/codicon/register";
 import "monaco-editor/features/comment/register";
 import "monaco-editor/features/find/register";
 import "monaco-editor/features/hover/register";
+import "monaco-editor/features/inlayHints/register";
 import "monaco-editor/features/linesOperations/register";
 import "monaco-editor/features/multicursor/register";
 import "monaco-editor/features/toggleTabFocusMode/register";
@@ -57,6 +58,8 @@ for (const [name, { base, paper, ink, keyword, type, literal, muted }] of Object
       "editor.lineHighlightBackground": "#8090b014",
       "editor.lineHighlightBorder": "#00000000",
       ...Object.fromEntries([1, 2, 3].map((depth) => [`editorBracketHighlight.foreground${depth}`, `#${ink}`])),
+      "editorInlayHint.foreground": `#${muted}`,
+      "editorInlayHint.background": "#8090b014",
       "scrollbar.shadow": "#00000000",
       focusBorder: "#00000000",
     },

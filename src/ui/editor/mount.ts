@@ -1,6 +1,7 @@
 /** Creates the Monaco editor and ties it to the stores. */
 import type { SourceRange } from "../../engine/index.ts";
 import { type Result, useResult } from "../analysis/result.ts";
+import { showHelp } from "../explain/editor-help.ts";
 import { edit, useProgram } from "../program.ts";
 import { showRun } from "../run/editor-marks.ts";
 import { CODE_FONT_SIZE, ROW_HEIGHT, TOP_MARGIN } from "../timeline/metrics.ts";
@@ -44,7 +45,13 @@ export function mountEditor(host: HTMLElement, typingIn: HTMLTextAreaElement | n
   editor.setScrollTop(scrollTop);
   void document.fonts.ready.then(() => monaco.editor.remeasureFonts());
 
-  const stops = [syncText(editor, model), syncView(editor), showProblems(editor, model), showRun(editor)];
+  const stops = [
+    showHelp(editor),
+    syncText(editor, model),
+    syncView(editor),
+    showProblems(editor, model),
+    showRun(editor),
+  ];
   letTabLeaveAfterEscape(editor);
   selectAsInLink(editor);
   if (typingIn) {

@@ -1,4 +1,5 @@
 import { type ComponentType, type KeyboardEvent, lazy, Suspense } from "react";
+import { HintsToggle } from "../explain/HintsToggle.tsx";
 import { NarrationPanel } from "../snippet/Narration.tsx";
 import { useDock } from "./dock-state.ts";
 import { Problems } from "./Problems.tsx";
@@ -13,6 +14,16 @@ interface Tab {
 
 const TABS: readonly [Tab, ...Tab[]] = [
   { id: "why", title: "Why", Content: Problems },
+  {
+    id: "chain",
+    title: "Reborrow chain",
+    Content: lazy(() => import("../explain/ChainPanel.tsx").then((m) => ({ default: m.ChainPanel }))),
+  },
+  {
+    id: "sees",
+    title: "What the compiler sees",
+    Content: lazy(() => import("../explain/HintsPanel.tsx").then((m) => ({ default: m.HintsPanel }))),
+  },
   {
     id: "run",
     title: "Run and memory",
@@ -37,21 +48,24 @@ export function Dock() {
   };
   return (
     <div className="dock">
-      <div role="tablist" aria-label="Explanations" onKeyDown={step}>
-        {TABS.map((tab) => (
-          <button
-            key={tab.id}
-            type="button"
-            role="tab"
-            id={`tab-${tab.id}`}
-            aria-selected={tab === open}
-            aria-controls="dock-panel"
-            tabIndex={tab === open ? 0 : -1}
-            onClick={() => useDock.setState({ panel: tab.id })}
-          >
-            {tab.title}
-          </button>
-        ))}
+      <div className="dock-bar">
+        <div role="tablist" aria-label="Explanations" onKeyDown={step}>
+          {TABS.map((tab) => (
+            <button
+              key={tab.id}
+              type="button"
+              role="tab"
+              id={`tab-${tab.id}`}
+              aria-selected={tab === open}
+              aria-controls="dock-panel"
+              tabIndex={tab === open ? 0 : -1}
+              onClick={() => useDock.setState({ panel: tab.id })}
+            >
+              {tab.title}
+            </button>
+          ))}
+        </div>
+        <HintsToggle />
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <div key={open.id} role="tabpanel" id="dock-panel" aria-labelledby={`tab-${open.id}`} tabIndex={0}>

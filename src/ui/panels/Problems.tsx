@@ -1,20 +1,12 @@
-import type { SourceRange } from "../../engine/index.ts";
 import { useResult } from "../analysis/result.ts";
 import type { Story } from "../analysis/steps.ts";
+import { leadsTo } from "../explain/pointing.ts";
 import { WhatWouldGoWrong } from "../run/RunButton.tsx";
-import { light, useView } from "../view.ts";
+import { useDockHeight } from "./dock-state.ts";
 import { Prose } from "./Prose.tsx";
 
-/** Pointing at the element lights up the code, and pressing it puts the cursor there. */
-function leadsTo(span: SourceRange) {
-  return {
-    onClick: () => useView.setState({ jump: { ...span } }),
-    onPointerEnter: () => light([span]),
-    onFocus: () => light([span]),
-    onPointerLeave: () => light([]),
-    onBlur: () => light([]),
-  };
-}
+/** About what the first story needs, so that it can be read without scrolling. */
+const heightFor = (story: Story | undefined) => (story?.diagnostic.story ? 150 + 23 * story.steps.length : 0);
 
 function Problem({ story: { diagnostic, steps } }: { story: Story }) {
   const tag = diagnostic.severity === "unsupported" ? "not modelled" : (diagnostic.code ?? diagnostic.severity);
@@ -23,7 +15,7 @@ function Problem({ story: { diagnostic, steps } }: { story: Story }) {
       <h2>
         <span className="tag">{tag}</span> <Prose text={diagnostic.message} />
       </h2>
-      <ol>
+      <ol className={diagnostic.story && "told"}>
         {steps.map((step) => (
           <li key={step.number}>
             <button type="button" className={step.isPrimary ? "step primary" : "step"} {...leadsTo(step.span)}>
@@ -31,13 +23,23 @@ function Problem({ story: { diagnostic, steps } }: { story: Story }) {
               <span className="line">Line {step.span.startLine}</span>
               {step.message !== diagnostic.message && (
                 <span>
-                  <Prose text={step.message} />
+                  <Prose text={step.sentence} />
                 </span>
               )}
             </button>
           </li>
         ))}
       </ol>
+      {diagnostic.story && diagnostic.story.outlives.length > 2 && (
+        <p className="moral">
+          Each must outlive the next: <Prose text={diagnostic.story.outlives.join(" → ")} />
+        </p>
+      )}
+      {diagnostic.story && (
+        <p className="moral">
+          <Prose text={diagnostic.story.rule} />
+        </p>
+      )}
     </li>
   );
 }
@@ -45,6 +47,7 @@ function Problem({ story: { diagnostic, steps } }: { story: Story }) {
 export function Problems() {
   const stories = useResult((result) => result.stories);
   const hasResult = useResult((result) => result.hasResult);
+  useDockHeight(heightFor(stories[0]));
   return (
     <section className="problems" aria-label="Errors">
       {hasResult && stories.length === 0 && (

@@ -133,7 +133,7 @@ export function reportUncaptured(checker: Checker, { hidden, region }: Uncapture
   const lifetime = source ? describeRegion(checker, source.id) : "a lifetime";
   const labels = [
     label(hidden.span, `this has the type \`${printTy(hidden.ty)}\`, which holds ${lifetime}`, "conflict"),
-    label(hidden.def.span, "this does not capture that lifetime"),
+    label(hidden.def.span, "this `impl Trait` does not capture that lifetime"),
     ...declarationLabels(checker, source ? [source.id] : []),
   ];
   const message = `hidden type for \`${spanText(hidden.def.span)}\` captures lifetime that does not appear in bounds`;

@@ -3,6 +3,7 @@ import type { Loan, Move } from "../../borrowck/facts.ts";
 import { accessSpans, type CaptureSite, closureNoun } from "../../borrowck/report/access-spans.ts";
 import { instructionAt } from "../../mir/mir.ts";
 import { placeTy } from "../../mir/place.ts";
+import { spanText } from "../../syntax/span.ts";
 import { fieldTysOf, signatureOf } from "../../types/items.ts";
 import { paramEnvOf } from "../../types/param-env.ts";
 import { dropImplOf, isCopy } from "../../types/properties.ts";
@@ -18,9 +19,8 @@ function pastDerefs(scene: Scene, destination: Destination): Destination {
   return pastDerefs(scene, onwardFrom(scene, destination.point, destination.call.destination.local));
 }
 
-function captureClause({ closure, capture }: CaptureSite, borrows: string, mutable: boolean): string {
-  const use = `${mutable ? "changes" : "uses"} ${code(capture.place.variable.name)}`;
-  return `the ${closureNoun(closure)} ${use}, so it ${borrows} as soon as it is made`;
+function captureClause({ closure }: CaptureSite, borrows: string, mutable: boolean): string {
+  return `making the ${closureNoun(closure)} ${borrows}, as its body ${mutable ? "changes" : "uses"} it`;
 }
 
 /** A clause such as "`push` takes `&mut self`, so the call borrows `v` mutably". */
@@ -39,14 +39,19 @@ export function borrowClause(scene: Scene, loan: Loan): string {
     const why = loan.cause === "binding" ? "" : "matches through a reference, so it ";
     return `the pattern ${why}${borrows}`;
   }
-  if (loan.cause === "written") return `${quote(loan.span)} ${borrows}`;
+  if (loan.cause === "written" && !/^\(*&/.test(spanText(loan.span))) return `formatting ${name} borrows it`;
+  if (loan.cause === "written") {
+    const target = pastDerefs(scene, first);
+    const isCall = target.kind === "argument" && (target.call.origin === "call" || target.call.origin === "method");
+    return isCall ? `${name} is lent${manner} to ${calleeName(target.call)}` : `${name} is borrowed${manner}`;
+  }
   const target = pastDerefs(scene, first);
   if (target.kind === "argument") {
     const { call, index } = target;
     const def = calleeOf(call);
     const callee = calleeName(call);
     if (call.origin === "index" && index === 0)
-      return `${quote(call.span)} calls ${callee}, which borrows all of ${name}${manner}`;
+      return `${quote(call.span)} is a call of ${callee}, which borrows all of ${name}${manner}`;
     if (call.origin === "callable" && index === 0)
       return mutable
         ? `calling ${name} borrows it mutably, as the call may change what it holds`
@@ -111,7 +116,7 @@ export function moveClause(scene: Scene, move: Move): string {
       const isWhole = instruction.kind === "assign" && instruction.place.projections.length === 0;
       const into = isWhole || instruction.kind !== "assign" ? target.name : placeName(body, instruction.place);
       const isReference = placeTy(body, move.place).kind === "ref";
-      return `${name} moves into ${into}${isReference ? ": with no reference type expected here, it is not reborrowed" : ""}`;
+      return `${name} moves into ${into}${isReference ? " (it is reborrowed only where a reference type is expected)" : ""}`;
     }
     case "aggregate":
       return `${name} moves into the new ${target.name}`;

@@ -18,6 +18,8 @@ function staticDemand({ program, body }: Scene, { point, shorter }: Constraint):
   const def = call?.kind === "call" ? calleeOf(call) : null;
   if (call?.kind !== "call" || !def) return null;
   const bound = predicatesOf(program, def).find((one) => one.kind === "typeOutlives" && one.region.sort === "static");
+  if (bound?.kind === "typeOutlives" && bound.ty.kind === "param" && bound.ty.param.origin === "implTrait")
+    return `the ${typeName(bound.ty)} that ${calleeName(call)} takes`;
   if (bound) return `the bound ${code(printPredicate(bound))} of ${calleeName(call)}`;
   const input = signatureOf(program, def).inputs.find((ty) => freeRegionsOf(ty).some(({ sort }) => sort === "static"));
   return input ? `the ${typeName(input)} that ${calleeName(call)} takes` : null;
@@ -30,7 +32,7 @@ export function demandSubject(scene: Scene, blamed: Constraint, chain: readonly 
   const instruction = point === null || isFromClosure ? null : instructionAt(scene.body, point);
   if (last?.shorter === 0 && chain.some(({ makesOwnedObject }) => makesOwnedObject) && category === "cast")
     return "making a trait object, which is `+ 'static` unless its type says otherwise,";
-  if (category === "return") return `returning ${quote(span)}`;
+  if (category === "return") return quote(span).includes("…") ? "returning this value" : `returning ${quote(span)}`;
   if (category === "annotation") return `the annotation ${quote(span)}`;
   if (category === "assignment" && instruction?.kind === "assign")
     return `storing it in ${placeName(scene.body, instruction.place)}`;
@@ -56,24 +58,31 @@ function rigidPart(scene: Scene, ty: GenericArg, region: RegionId): string | nul
   return partsOf(ty).flatMap((part) => rigidPart(scene, part, region) ?? [])[0] ?? null;
 }
 
-/** Constraints follow the data, unless variance turns them round: from a destination back to its source. */
+/** Constraints follow the data, unless variance turns one round. Then this is the region of the value's local. */
+function againstTheData(
+  { body, localOfRegion }: Scene,
+  { longer, shorter, point, category }: Constraint,
+): RegionId | null {
+  const [from, to] = [localOfRegion.get(longer), localOfRegion.get(shorter)];
+  if (point === null) return category === "boringNoLocation" && from && from <= body.argumentCount ? longer : null;
+  const instruction = instructionAt(body, point);
+  if (instruction.kind !== "assign" && instruction.kind !== "call") return null;
+  if (instruction.kind === "call" && instruction.args.some((arg) => arg.kind !== "constant" && arg.place.local === to))
+    return shorter;
+  const stored = instruction.kind === "assign" ? instruction.place : instruction.destination;
+  return stored.local === from && stored.projections.length === 0 ? longer : null;
+}
+
 export function invarianceStep(scene: Scene, chain: readonly Constraint[]): Step | null {
-  const { body, facts, localOfRegion } = scene;
-  for (const { longer, shorter, point, span } of chain) {
-    const instruction = point === null ? null : instructionAt(body, point);
-    if (instruction?.kind !== "assign" && instruction?.kind !== "call") continue;
-    const stored = instruction.kind === "assign" ? instruction.place : instruction.destination;
-    const isArgument =
-      instruction.kind === "call" &&
-      instruction.args.some((arg) => arg.kind !== "constant" && arg.place.local === localOfRegion.get(shorter));
-    const region = isArgument ? shorter : longer;
-    const local = localOfRegion.get(region);
-    if (local === undefined || (!isArgument && (local !== stored.local || stored.projections.length > 0))) continue;
-    const reason = rigidPart(scene, facts.localTys[local], region);
+  for (const constraint of chain) {
+    const region = againstTheData(scene, constraint);
+    const local = region === null ? undefined : scene.localOfRegion.get(region);
+    if (region === null || local === undefined) continue;
+    const reason = rigidPart(scene, scene.facts.localTys[local], region);
     if (!reason) continue;
     const name = variableBehind(scene, local);
     const sentence = `the lifetime ${name ? `inside ${name} ` : ""}cannot shrink to fit: ${reason}`;
-    return step("note", span, "this lifetime cannot shrink", sentence);
+    return step("note", constraint.span, "this lifetime cannot shrink", sentence);
   }
   return null;
 }

@@ -6,7 +6,7 @@ import type { Span } from "../../syntax/span.ts";
 import { freeRegionsOf, somePart } from "../../types/fold.ts";
 import { signatureOf } from "../../types/items.ts";
 import { Has } from "../../types/ty.ts";
-import type { Scene } from "../trace.ts";
+import { type Scene, variableBehind } from "../trace.ts";
 import {
   type Call,
   calleeName,
@@ -25,6 +25,7 @@ interface Passage {
   readonly call: Call;
   readonly from: number;
   readonly isReturned: boolean;
+  readonly into: LocalId;
 }
 
 export interface Hop {
@@ -66,6 +67,7 @@ export function hopsOf({ body, localOfRegion }: Scene, chain: readonly Constrain
         call: instruction,
         from: argumentIndex(instruction, previous),
         isReturned: local === stored,
+        into: local,
       });
       open.span ??= instruction.fnSpan;
     } else if (instruction?.kind === "assign" && instruction.rvalue.kind === "aggregate") {
@@ -73,6 +75,7 @@ export function hopsOf({ body, localOfRegion }: Scene, chain: readonly Constrain
       if (aggregate.kind === "closure" && aggregate.body.closure)
         open.wrapper = `the ${closureNoun(aggregate.body.closure)}`;
       else if (aggregate.kind === "adt" && span.file.isUser) open.wrapper = `the ${code(aggregate.variant.name)}`;
+      if (aggregate.kind === "closure") open.span ??= aggregate.body.closure?.headerSpan ?? null;
     }
     previous = local;
     const holder = variableName(body, local);
@@ -80,7 +83,7 @@ export function hopsOf({ body, localOfRegion }: Scene, chain: readonly Constrain
     if (holder !== source && (instruction || open.passages.length > 0)) close(holder, span);
     source = holder;
   }
-  if (open.span) close(null, open.span);
+  if (open.span && (open.passages.length > 0 || source)) close(null, open.span);
   return hops;
 }
 
@@ -112,26 +115,31 @@ export function hopStep(scene: Scene, { source, holder, passages, wrapper, span 
   const storing = passages.find(({ isReturned }) => !isReturned);
   if (storing) {
     const callee = calleeName(storing.call);
-    const target = holder ?? "another of its arguments";
+    const target = variableBehind(scene, storing.into) ?? holder ?? "another of its arguments";
     const sentence = `the signature of ${callee} lets it store ${thing} in ${target}`;
     return step("note", storing.call.fnSpan, `${callee} may keep it in ${target}`, sentence);
   }
   if (passages.length === 0) {
     const from = source ? ` from ${source}` : "";
-    const sentence = `${thing} passes${from} ${wrapper ? `into ${wrapper} in` : "to"} ${holder}`;
-    return step("note", span, `${holder} now holds ${thing}`, sentence);
+    const target = wrapper ? `into ${wrapper}${holder ? ` in ${holder}` : ""}` : `to ${holder}`;
+    return step("note", span, `${holder ?? wrapper} now holds ${thing}`, `${thing} passes${from} ${target}`);
   }
   const names = [...new Set(passages.map(({ call }) => calleeName(call)))];
   const own = passages.filter(({ call }) => calleeOf(call)?.crate.isUser);
   const [tie] = [...own, ...passages].flatMap((passage) => tieClause(scene, passage) ?? []);
-  const keeper = holder ?? "the result";
-  const route = `${thing} passes through ${listed(names)} into ${keeper}`;
+
+  const route = `${thing} passes through ${listed(names)}${holder ? ` into ${holder}` : ""}`;
   const sentence = !tie
     ? route
     : names.length > 1
       ? `${tie}, and ${route}`
-      : `${tie}, so ${keeper} keeps ${thing} alive`;
-  return step("note", span, `${keeper} holds it, through ${names[0]}`, sentence);
+      : `${tie}, so ${holder ?? "that result"} holds ${thing}`;
+  return step(
+    "note",
+    span,
+    holder ? `${holder} holds it, through ${names[0]}` : `${names.at(-1)} passes it on`,
+    sentence,
+  );
 }
 
 /** The variables and the result that a chain passes, each once. */

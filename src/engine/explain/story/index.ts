@@ -10,7 +10,7 @@ import { lifetimeStory } from "./lifetimes.ts";
 import { loanSteps } from "./loans.ts";
 import { ruleOf } from "./rules.ts";
 import { type Step, stepOfLabel } from "./step.ts";
-import { immovableSteps, immutableSteps, movedSteps } from "./values.ts";
+import { immovableSteps, immutableSteps, movedSteps, reassignedSteps, unsetSteps } from "./values.ts";
 
 /** Empty where the checker's own labels say all that there is to say. */
 function accessSteps(scene: Scene, error: BorrowError): Step[] {
@@ -19,7 +19,15 @@ function accessSteps(scene: Scene, error: BorrowError): Step[] {
   if (loan) return loan.kind === "fake" ? [] : loanSteps(scene, error, loan, point, place);
   if (moves.length > 0) return movedSteps(scene, error, point, place);
   if (problem.code === "E0594" || problem.code === "E0596") return immutableSteps(scene, error, point, place);
+  if (problem.code === "E0384") return reassignedSteps(scene, error, place);
+  if (problem.code === "E0381") return unsetSteps(scene, error, place);
   return /^E050[789]$/.test(problem.code ?? "") ? immovableSteps(scene, error, point, place) : [];
+}
+
+/** What is declared comes first, and what is refused last. */
+function labelSteps({ labels }: Problem): Step[] {
+  const rank = ({ role }: Step) => (role === "declaration" ? 0 : role === "conflict" ? 2 : 1);
+  return labels.map(stepOfLabel).sort((a, b) => rank(a) - rank(b));
 }
 
 function storyOf(scene: Scene, error: BorrowError): Story | null {
@@ -28,10 +36,7 @@ function storyOf(scene: Scene, error: BorrowError): Story | null {
   if (rule === null) return null;
   const { steps, outlives } =
     regions.length === 2 ? lifetimeStory(scene, error) : { steps: accessSteps(scene, error), outlives: [] };
-  const told =
-    steps.length > 0
-      ? steps
-      : problem.labels.map(stepOfLabel).sort((a, b) => Number(a.role === "conflict") - Number(b.role === "conflict"));
+  const told = steps.length > 0 ? steps : labelSteps(problem);
   const shown = told.filter(({ span }) => userSpan(span).file.isUser);
   return shown.length > 0 ? { steps: shown.map((one) => ({ ...one, span: rangeOf(one.span) })), rule, outlives } : null;
 }

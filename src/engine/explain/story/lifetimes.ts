@@ -3,7 +3,7 @@ import type { BorrowError, UniversalRegion } from "../../borrowck/facts.ts";
 import { blameAmong } from "../../borrowck/regions/blame.ts";
 import { returnLocal } from "../../mir/mir.ts";
 import type { Scene } from "../trace.ts";
-import { code, variableName } from "../words.ts";
+import { code, listed, variableName } from "../words.ts";
 import { demandSubject, invarianceStep } from "./demands.ts";
 import { hopStep, hopsOf, stationsOf } from "./flow.ts";
 import { type Step, step } from "./step.ts";
@@ -30,7 +30,7 @@ function introduction(scene: Scene, region: UniversalRegion, name: string): Step
       `a call of the closure has what it captured only until that call ends: call this ${name}`,
     );
   const places = bearers.flatMap((local) => (local === returnLocal ? "the result" : (variableName(body, local) ?? [])));
-  const where = places.length > 0 ? ` in ${places.join(" and ")}` : "";
+  const where = places.length > 0 ? ` in ${listed(places)}` : "";
   if (region.name) return introduce(`the caller chooses ${name}`, `the caller chooses the lifetime ${name}${where}`);
   if (region.kind === "external")
     return introduce(
@@ -51,7 +51,7 @@ export function lifetimeStory(
   const subject = blamed ? demandSubject(scene, blamed, chain) : "this";
   const lack =
     regions[1].kind === "static"
-      ? "but the reference may be valid for less than the whole program"
+      ? `but ${longer} may end before the program does`
       : scene.body.closure && scene.body.closure.form !== "asyncFn"
         ? `but ${longer} may end first`
         : `and nothing in the signature promises ${code(`${longer}: ${shorter}`.replaceAll("`", ""))}`;

@@ -6,7 +6,8 @@ import { isPrefixOf, placeTy, samePlace } from "../../mir/place.ts";
 import { describePlace } from "../../mir/place-names.ts";
 import { spanText } from "../../syntax/span.ts";
 import { dropImplOf } from "../../types/properties.ts";
-import { destinationOf, type Scene, variableBehind } from "../trace.ts";
+import { walk } from "../paths.ts";
+import { destinationOf, isFromEarlierTurn, type Scene, variableBehind } from "../trace.ts";
 import { calleeName, code, lineOf, macroAround, placeName, quote, typeName, variableName } from "../words.ts";
 import { borrowClause, isMutable, moveClause } from "./accesses.ts";
 import { demandSubject, invarianceStep } from "./demands.ts";
@@ -16,20 +17,24 @@ import { type Step, step } from "./step.ts";
 function startSteps(scene: Scene, loan: Loan, reason: LoanReason, isEarlierTurn: boolean): Step[] {
   const { body } = scene;
   const hops = hopsOf(scene, reason.chain);
-  const direct = hops[0]?.passages.length === 0 ? hops.shift() : undefined;
+  const direct = hops[0]?.passages.length === 0 && hops[0].holder ? hops.shift() : undefined;
   const name = placeName(body, loan.place);
   const isTemporary = isOfTemporary(scene, loan);
   const clause = isTemporary
-    ? `${quote(body.locals[loan.place.local].span)} makes a value that no variable owns, and this temporary is borrowed`
+    ? `${quote(body.locals[loan.place.local].span)} makes a temporary, a value that no variable owns, which is borrowed`
     : borrowClause(scene, loan);
-  const held = direct ? `; ${direct.holder} holds the borrow` : "";
+  const held = direct ? `${clause.includes(",") ? ";" : ", and"} ${direct.holder} holds the borrow` : "";
   const message = isTemporary ? "a temporary is borrowed" : `${name} is borrowed${isMutable(loan) ? " mutably" : ""}`;
   const sentence = `${isEarlierTurn ? "in one turn of the loop, " : ""}${clause}${held}`;
   const { outer, inner } = accessSpans(body, loan);
-  return [
-    step("loan", outer.file.isUser ? outer : inner, message, sentence),
-    ...hops.map((hop) => hopStep(scene, hop, "the borrow")),
-  ];
+  const steps = [step("loan", outer.file.isUser ? outer : inner, message, sentence)];
+  steps.push(...hops.map((hop) => hopStep(scene, hop, "the borrow")));
+  const kept = "local" in reason ? body.locals[reason.local] : null;
+  const last = steps[steps.length - 1];
+  if (!isMutable(loan) || hops.length === 0 || !kept?.variable || kept.ty.kind !== "ref" || kept.ty.mutable)
+    return steps;
+  const remark = `It stays a mutable borrow, although ${code(kept.variable.name)} can only read.`;
+  return steps.with(-1, { ...last, sentence: `${last.sentence} ${remark}` });
 }
 
 function isOfTemporary({ body }: Scene, { place }: Loan): boolean {
@@ -43,16 +48,24 @@ function extentOf({ body }: Scene, { kind, name }: UniversalRegion): string {
   return name ? `for all of ${code(name)}, which goes on ${end}` : `until ${end}`;
 }
 
-function useStep(scene: Scene, reason: LoanReason & { kind: "use" | "drop" }, still: string): Step {
+function laterStep(scene: Scene, reason: LoanReason & { kind: "use" | "drop" }, refused: Refusal): Step {
   const { body, program } = scene;
   const { local, point, span } = reason;
   const holder = variableBehind(scene, local);
+  const isSameLine = lineOf(span) === lineOf(refused.step.span);
+  const still =
+    refused.step.role === "drop"
+      ? "when what it borrows is gone"
+      : `so the borrow is not over ${isSameLine ? "yet" : `on ${lineOf(refused.step.span)}`}`;
   if (reason.kind === "drop") {
     const { ty, span: made } = body.locals[local];
     const subject = variableName(body, local) ?? `the temporary ${quote(made)}`;
     const owner =
       ty.kind === "adt" && dropImplOf(program, ty.def) ? `the destructor of ${typeName(ty)}` : "a destructor in it";
-    const sentence = `${subject} is dropped only here, and ${owner} could use the borrow, ${still}`;
+    const sentence =
+      point === refused.point
+        ? `${subject} holds a borrow of itself, which ${owner} could use after that part is gone`
+        : `${subject} is dropped only here, and ${owner} could use the borrow, ${still}`;
     return step("laterUse", span, `dropping ${variableName(body, local) ?? "a temporary"} needs the borrow`, sentence);
   }
   const instruction = instructionAt(body, point);
@@ -63,7 +76,7 @@ function useStep(scene: Scene, reason: LoanReason & { kind: "use" | "drop" }, st
   }
   if (instruction.kind === "call" && !variableName(body, local) && !macroAround(instruction.span)) {
     const callee = calleeName(instruction);
-    const sentence = `${callee} uses the borrow only once all its arguments are ready, ${still}`;
+    const sentence = `${callee} runs only once all its arguments are ready, and one of them holds the borrow, ${still}`;
     return step("laterUse", span, `${callee} still needs the borrow`, sentence);
   }
   if (instruction.kind === "fakeRead" && instruction.reason === "let")
@@ -73,18 +86,39 @@ function useStep(scene: Scene, reason: LoanReason & { kind: "use" | "drop" }, st
       "the borrow is stored here",
       `${holder ?? "the pattern"} gets its value only after that, ${still}`,
     );
-  const when = reason.isInLaterIteration ? "in the next turn of the loop" : "afterwards";
+  const isNextTurn = point < refused.point && span.start <= refused.step.span.start;
+  const when = isNextTurn
+    ? "in the next turn of the loop"
+    : isSameLine && instruction.kind !== "call"
+      ? "next"
+      : "afterwards";
   const subject = variableName(body, local) ?? "the borrow";
   return step("laterUse", span, `${subject} is still needed`, `${subject} is used ${when}, ${still}`);
 }
 
+interface Refusal {
+  readonly step: Step;
+  readonly point: Point;
+}
+
+/** Whether the chain passes through code that runs neither before nor after the point. */
+function isOnAnotherPath({ body }: Scene, { chain }: LoanReason, point: Point): boolean {
+  const [before, after] = [walk(body, "backwards", point), walk(body, "forwards", point)];
+  return chain.some(
+    (one) => one.point !== null && one.point !== point && !before.has(one.point) && !after.has(one.point),
+  );
+}
+
 /** Puts the refused step where it falls: before the later use, or after the demand that makes the loan endless. */
-function around(scene: Scene, start: Step[], refused: Step, reason: LoanReason, still: string): Step[] {
+function around(scene: Scene, start: Step[], refusal: Refusal, reason: LoanReason): Step[] {
+  const refused = refusal.step;
   if (reason.kind === "unexplained") return [...start, refused];
-  if (reason.kind !== "outlives") return [...start, refused, useStep(scene, reason, still)];
+  if (reason.kind !== "outlives") return [...start, refused, laterStep(scene, reason, refusal)];
   const { blamed, chain, region } = reason;
-  const path =
-    refused.role === "conflict" && blamed.category === "return" ? ", even on paths that do not return it" : "";
+  const isElsewhere = refused.role === "conflict" && isOnAnotherPath(scene, reason, refusal.point);
+  const path = isElsewhere
+    ? `. The checker applies that to every path, even the one through ${lineOf(refused.span)}`
+    : "";
   const sentence = `${demandSubject(scene, blamed, chain)} requires the borrow to last ${extentOf(scene, region)}${path}`;
   const message = region.name ? `it must last for ${code(region.name)}` : "it must outlast this call";
   const isStored = chain.some(({ category }) => category === "callArgument") && start.length > 1;
@@ -92,19 +126,26 @@ function around(scene: Scene, start: Step[], refused: Step, reason: LoanReason, 
   return [...start, ...(rigid ? [rigid] : []), step("laterUse", blamed.span, message, sentence), refused];
 }
 
-function overlapClause({ body }: Scene, place: Place, loan: Loan): string {
-  const [lent, name] = [placeName(body, loan.place), placeName(body, place)];
-  const borrowed = `still borrowed${isMutable(loan) ? " mutably" : ""}`;
-  if (samePlace(place, loan.place) || lent === name) return `while it is ${borrowed}`;
-  if (isPrefixOf(place, loan.place) || isPrefixOf(loan.place, place)) return `while ${lent} is ${borrowed}`;
-  return `while ${lent}, which may be the same memory, is ${borrowed}`;
+function overlapClause({ body }: Scene, place: Place, loan: Loan, reason: LoanReason): string {
+  const holder = "local" in reason && reason.local !== loan.place.local && variableName(body, reason.local);
+  const lent = `${placeName(body, loan.place)} is still lent${isMutable(loan) ? " mutably" : ""} ${holder ? `to ${holder}` : "out"}`;
+  const hasIndex = (one: Place) => one.projections.some(({ kind }) => kind === "index");
+  if (hasIndex(place) && hasIndex(loan.place)) return `${lent}, and the checker does not tell one index from another`;
+  return isPrefixOf(place, loan.place) || isPrefixOf(loan.place, place) ? lent : `${lent}, and the two may overlap`;
 }
 
-function refusedStep(scene: Scene, { problem }: BorrowError, point: Point, place: Place, loan: Loan): Step {
+function refusedStep(
+  scene: Scene,
+  { problem }: BorrowError,
+  point: Point,
+  place: Place,
+  loan: Loan,
+  reason: LoanReason,
+): Step {
   const { body, facts } = scene;
   const name = placeName(body, place);
   const refuse = (message: string, clause: string) =>
-    step("conflict", problem.span, message, `${clause}, ${overlapClause(scene, place, loan)}`);
+    step("conflict", problem.span, message, `${clause}. But ${overlapClause(scene, place, loan, reason)}`);
   if (problem.code === "E0503") return refuse(`${name} is read while lent`, `${name} is read`);
   if (problem.code === "E0506") return refuse(`${name} is assigned while lent`, `${name} is given a new value`);
   if (problem.code === "E0505")
@@ -133,7 +174,7 @@ function endStep(scene: Scene, { problem }: BorrowError, point: Point, loan: Loa
   }
   if (isOfTemporary(scene, loan) && spanText(end.span) === ";")
     return dropped("the temporary is dropped at the end of its statement");
-  if (reason.kind === "outlives" && owner.variable) {
+  if (reason.kind === "outlives") {
     const scope = body.closure && body.closure.form !== "asyncFn" ? closureNoun(body.closure) : "function";
     return dropped(`but ${name} belongs to this ${scope}, and is dropped here`);
   }
@@ -150,9 +191,9 @@ export function loanSteps(scene: Scene, error: BorrowError, loan: Loan, point: P
   const reason = scene.facts.whyLive(loan, point);
   if (!CONFLICTS.has(error.problem.code ?? "")) {
     const end = endStep(scene, error, point, loan, reason);
-    return around(scene, startSteps(scene, loan, reason, false), end, reason, "when what it borrows is gone");
+    return around(scene, startSteps(scene, loan, reason, false), { step: end, point }, reason);
   }
-  const refused = refusedStep(scene, error, point, place, loan);
-  const start = startSteps(scene, loan, reason, loan.point >= point);
-  return around(scene, start, refused, reason, `so the borrow is not over on ${lineOf(refused.span)}`);
+  const refused = refusedStep(scene, error, point, place, loan, reason);
+  const start = startSteps(scene, loan, reason, isFromEarlierTurn(scene, loan, point));
+  return around(scene, start, { step: refused, point }, reason);
 }

@@ -2,20 +2,30 @@
 import type { BorrowError } from "../../borrowck/facts.ts";
 import { moveObstacle } from "../../borrowck/moves/move-paths.ts";
 import { immutablePrefix } from "../../borrowck/mutability.ts";
-import { accessSpans } from "../../borrowck/report/access-spans.ts";
+import { accessSpans, closureNoun } from "../../borrowck/report/access-spans.ts";
 import { instructionAt, type Place, type Point } from "../../mir/mir.ts";
 import { capturedRoot, isPrefixOf, placeTy, prefixOf, samePlace } from "../../mir/place.ts";
 import type { Span } from "../../syntax/span.ts";
-import { callBehind, type Scene } from "../trace.ts";
+import { printTy } from "../../types/print.ts";
+import { callBehind, destinationOf, isFromEarlierTurn, type Scene } from "../trace.ts";
 import { calleeName, code, macroAround, placeName, typeName, variableName } from "../words.ts";
 import { borrowClause, moveClause, notCopyClause } from "./accesses.ts";
 import { type Step, step, stepOfLabel } from "./step.ts";
+
+function userOf(scene: Scene, point: Point, place: Place): string {
+  const target = destinationOf(scene, point, place.local);
+  if (target.kind === "closure") return `this ${closureNoun(target.closure)}`;
+  if (target.kind !== "argument") return macroAround(instructionAt(scene.body, point).span) ?? "this";
+  if (target.call.origin === "for") return "this loop";
+  const isNamed = target.call.origin === "call" || target.call.origin === "method";
+  return isNamed ? calleeName(target.call) : "this";
+}
 
 export function movedSteps(scene: Scene, { problem, moves }: BorrowError, point: Point, place: Place): Step[] {
   const { body, facts } = scene;
   const [first] = moves;
   const moved = placeName(body, first.place);
-  const isEarlierTurn = moves.every((move) => move.point >= point);
+  const isEarlierTurn = moves.every((move) => isFromEarlierTurn(scene, move, point));
   const steps = moves.slice(0, 3).map((move, index) => {
     const lead = index > 0 ? "or else " : isEarlierTurn ? "in one turn of the loop, " : "";
     const isAlternative = samePlace(move.place, first.place);
@@ -43,12 +53,12 @@ export function movedSteps(scene: Scene, { problem, moves }: BorrowError, point:
         );
   const name = placeName(body, place);
   const loan = facts.loans.find((one) => one.point === point);
-  const macro = macroAround(problem.span);
+
   const use = isEarlierTurn
     ? `the next turn needs ${name} again`
     : loan
       ? borrowClause(scene, loan)
-      : `${macro ?? "this"} needs ${name}`;
+      : `${userOf(scene, point, place)} needs ${name}`;
   const isPart = isPrefixOf(place, first.place) && !samePlace(place, first.place);
   const isCertain = isEarlierTurn || facts.initState(first.place, point) !== "maybe";
   const gone = isCertain ? "is gone" : "is gone on some paths to here";
@@ -72,7 +82,7 @@ function obstacleClause(scene: Scene, place: Place): string | null {
   const call = obstacle.length === 0 ? callBehind(scene, place.local) : null;
   if (call)
     return `${calleeName(call)} ${call.origin === "index" || call.origin === "deref" ? "is called here, and " : ""}only lends the value, through a ${typeName(obstacle.ty)}`;
-  return `${placeName(body, prefixOf(place, obstacle.length))} is a ${typeName(obstacle.ty)}, which does not own the value`;
+  return `${placeName(body, prefixOf(place, obstacle.length))} is a ${typeName(obstacle.ty)}, which only borrows the value and cannot give it away`;
 }
 
 export function immovableSteps(scene: Scene, { problem }: BorrowError, point: Point, place: Place): Step[] {
@@ -80,7 +90,7 @@ export function immovableSteps(scene: Scene, { problem }: BorrowError, point: Po
   const { span } = instructionAt(body, point);
   const obstacle = obstacleClause(scene, place);
   if (!obstacle) return [];
-  const sentence = `${moveClause(scene, { place, point, span })}; ${notCopyClause(scene, placeTy(body, place))}`;
+  const sentence = `${moveClause(scene, { place, point, span })}. It cannot be copied: ${notCopyClause(scene, placeTy(body, place))}`;
   return [
     step("move", accessSpans(body, { place, point, span }).inner, "this would move the value", sentence),
     step("conflict", problem.span, "it cannot be taken from here", `but ${obstacle}`),
@@ -126,10 +136,43 @@ export function immutableSteps(scene: Scene, { problem }: BorrowError, point: Po
   if (!culprit) return [];
   const { span, message, clause } = immutableCause(scene, culprit);
   const [first, ...others] = problem.labels.filter(({ role }) => role === "conflict");
-  const change = loan ? borrowClause(scene, loan) : `this assigns to ${placeName(body, place)}`;
+  const ty = placeTy(body, place);
+  const isOfReference = loan?.cause === "written" && ty.kind === "ref" && ty.mutable && place.projections.length === 0;
+  const remark = isOfReference
+    ? `: the variable itself, not what it points to, which gives a ${code(`&mut ${printTy(ty)}`)}`
+    : "";
+  const change = loan ? borrowClause(scene, loan) + remark : `this assigns to ${placeName(body, place)}`;
   return [
     step("declaration", span, message, clause),
     step("conflict", first?.span ?? problem.span, first?.message ?? "changed here", `but ${change}`),
     ...others.map(stepOfLabel),
+  ];
+}
+
+export function reassignedSteps({ body }: Scene, { problem }: BorrowError, place: Place): Step[] {
+  const name = placeName(body, place);
+  const { span, kind } = body.locals[place.local];
+  const first = problem.labels.find(({ role }) => role === "note");
+  const isApart = first && first.span.start !== span.start;
+  const again = first || kind === "argument" ? "a second value" : "a value in every turn of the loop";
+  return [
+    step(
+      "declaration",
+      span,
+      `${name} is not \`mut\``,
+      `${name} is declared without \`mut\`, so it keeps its first value`,
+    ),
+    ...(isApart ? [step("note", first.span, "its first value", `${name} gets that value here`)] : []),
+    step("conflict", problem.span, `${name} is assigned again`, `but this gives ${name} ${again}`),
+  ];
+}
+
+export function unsetSteps({ body }: Scene, { problem }: BorrowError, place: Place): Step[] {
+  const name = placeName(body, place);
+  const earlier = problem.labels.filter(({ role, span }) => role !== "conflict" && span.start < problem.span.end);
+  const lack = problem.message.includes("possibly") ? "on some path to here it has no value" : "it has no value yet";
+  return [
+    ...earlier.map(stepOfLabel),
+    step("conflict", problem.span, "needed without a value", `this needs ${name}, but ${lack}`),
   ];
 }
