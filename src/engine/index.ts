@@ -2,6 +2,7 @@ export { type Analysis, analyze } from "./analyze.ts";
 export type { Diagnostic, DiagnosticLabel } from "./diagnostic.ts";
 export type * from "./explain/model.ts";
 export { decodeSource } from "./input/decode.ts";
+export { type Inspection, inspect } from "./inspect.ts";
 export { defaultLimits, type Limits } from "./interpret/machine.ts";
 export type * from "./interpret/recording-model.ts";
 export { openRecording } from "./interpret/replay.ts";
