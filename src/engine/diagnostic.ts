@@ -24,8 +24,6 @@ export interface Diagnostic {
 
 export function diagnosticOf({ severity, code, message, span, labels }: Problem): Diagnostic {
   const shown = labels.filter((label) => userSpan(label.span).file.isUser);
-  const advice = code && span.expansion?.advice?.[code];
-  if (advice) shown.push({ span, message: advice, role: "note" });
   return {
     severity,
     code,

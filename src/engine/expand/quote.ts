@@ -13,7 +13,7 @@ export interface Quote {
   /** Where errors in the written code are shown. */
   readonly span: Span;
   /** Writes code that is blamed on, and drawn at, another part of the macro's input. */
-  at(span: Span, advice?: Expansion["advice"]): Quote;
+  at(span: Span): Quote;
   advise(advice: Advice): void;
 }
 
@@ -74,8 +74,7 @@ function write(writer: Writer, template: TemplateStringsArray, pieces: readonly 
 
 function quoteWith(writer: Writer): Quote {
   const quote = (template: TemplateStringsArray, ...pieces: readonly Piece[]) => write(writer, template, pieces);
-  const at = (callSite: Span, advice?: Expansion["advice"]) =>
-    quoteWith({ ...writer, expansion: { ...writer.expansion, callSite, advice } });
+  const at = (callSite: Span) => quoteWith({ ...writer, expansion: { ...writer.expansion, callSite } });
   const span = writer.expansion.callSite;
   return Object.assign(quote, { span, at, advise: (advice: Advice) => writer.advise({ within: span, ...advice }) });
 }

@@ -13,8 +13,6 @@ export interface Expansion {
   readonly kind: "macro" | "derive";
   readonly name: string;
   readonly callSite: Span;
-  /** By error code, what the user should change when the code that a library's macro wrote has that error. */
-  readonly advice?: Readonly<Record<string, string>>;
 }
 
 /** A half-open range of UTF-16 offsets. A token that a macro wrote points into the macro's definition. */

@@ -1,7 +1,6 @@
 /** Runs a lookup, and says why it failed: the user's mistake, or a gap in the std model. */
 import type { AdtDef } from "../../resolve/defs.ts";
 import type { Segment, TraitScope } from "../../resolve/hir.ts";
-import { nestedAttributes } from "../../syntax/parse-attributes.ts";
 import { label } from "../../syntax/problem.ts";
 import { typeOf } from "../items.ts";
 import { printPredicate } from "../print.ts";
@@ -51,9 +50,7 @@ function unmodelledTrait(bx: BodyContext, { name, steps }: Lookup): string | und
 
 /** A library's model lists the members that it lacks in `#[unmodelled(…)]`. */
 function leavesOut({ attributes }: AdtDef, member: string): boolean {
-  return attributes.some(
-    (list) => list.name === "unmodelled" && nestedAttributes(list).some(({ name }) => name === member),
-  );
+  return attributes.some(({ name, words }) => name === "unmodelled" && words.includes(member));
 }
 
 function gapInModel(bx: BodyContext, lookup: Lookup): string | null {

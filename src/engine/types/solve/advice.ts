@@ -1,7 +1,7 @@
 /** What to tell of a failed bound beyond the bound itself: the trait's own words, and the fields that lead to it. */
+
+import { attributeOptions } from "../../resolve/attribute-options.ts";
 import type { FieldDef, TraitDef } from "../../resolve/defs.ts";
-import { literalValue } from "../../syntax/literal.ts";
-import { nestedAttributes } from "../../syntax/parse-attributes.ts";
 import { type Label, label } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
 import { substitute } from "../fold.ts";
@@ -34,13 +34,9 @@ export function traitWords({ trait, args }: Bound, option: string): string[] {
     if (arg) return arg.kind === "region" ? "'_" : printTy(arg);
     return name === undefined ? whole[0] : whole;
   };
-  return trait.attributes
-    .filter(({ name }) => name === "diagnostic::on_unimplemented")
-    .flatMap(nestedAttributes)
-    .flatMap(({ name, tokens }) => {
-      const value = name === option && tokens[1]?.kind === "literal" ? literalValue(tokens[1].text) : null;
-      return value?.kind === "str" ? value.value.replace(/\{\{|\}\}|\{(\w+)\}/g, fillIn) : [];
-    });
+  return attributeOptions(trait, "diagnostic::on_unimplemented", option).map((text) =>
+    text.replace(/\{\{|\}\}|\{(\w+)\}/g, fillIn),
+  );
 }
 
 function fieldOfType(program: Program, whole: Ty, part: Ty): FieldDef | undefined {
