@@ -6,8 +6,8 @@ export async function editorIsReady(page: Page) {
   await expect(page.locator("[data-verdict]")).toBeVisible();
 }
 
-export async function open(page: Page, source?: string, edition = 2024) {
-  await page.goto(source === undefined ? "./" : `./?code=${encodeURIComponent(source)}&edition=${edition}`);
+export async function open(page: Page, source?: string, edition = 2024, site = "./") {
+  await page.goto(source === undefined ? site : `${site}?code=${encodeURIComponent(source)}&edition=${edition}`);
   if ((page.viewportSize()?.width ?? 640) < 640) await page.getByRole("button", { name: "Edit the code" }).click();
   await editorIsReady(page);
 }
@@ -18,6 +18,20 @@ export const expectVerdict = (page: Page, verdict: string) =>
 export const mark = (page: Page, kind: string, lane: string) =>
   page.locator(`[data-mark=${kind}][data-lane="${lane}"]`);
 export const code = (page: Page) => page.locator(".monaco-editor .view-lines");
+
+export const button = (within: Page | Locator, name: string) => within.getByRole("button", { name, exact: true });
+
+export async function drop(page: Page, name: string, content: Uint8Array) {
+  const dataTransfer = await page.evaluateHandle(
+    (file) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(file.bytes)], file.name));
+      return transfer;
+    },
+    { name, bytes: [...content] },
+  );
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}
 
 export async function expectLines(target: Locator, from: number, to: number) {
   await expect(target).toHaveAttribute("data-from-line", String(from));
@@ -65,3 +79,13 @@ export const CHAIN = `fn main() {
     data.push(5);
 }
 `;
+
+export const MOVED = `fn main() {
+    let mut n = 1;
+    let x = &mut n;
+    let y = x;
+    *y += 1;
+    *x += 1;
+}
+`;
+export const REBORROWED = MOVED.replace("let y =", "let y: &mut i32 =");
