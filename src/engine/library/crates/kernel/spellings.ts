@@ -11,7 +11,10 @@ export function isKernelCode(snippet: string): boolean {
 
 /** Before 2024 it allocates with std's `Box`, and passes no flags. */
 export function predatesFlags(snippet: string): boolean {
-  return !/GFP_|\bFlags\b|\b[KV]+(?:Box|Vec)\b/.test(snippet) && /\b(?:Box|Arc|UniqueArc)::/.test(snippet);
+  return (
+    !/GFP_|\bFlags\b|\b[KV]+(?:Box|Vec)\b/.test(snippet) &&
+    /(?:Box|Arc)::(?:<.*>::)?(?:try_new|try_pin|(?:try_)?(?:pin_)?init)\b/.test(snippet)
+  );
 }
 
 /** For some months of 2024, `Box::new` takes flags. */

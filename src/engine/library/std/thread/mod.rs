@@ -1,7 +1,8 @@
 //! Threads, scoped and not.
 
 pub(crate) mod local;
-pub(crate) mod scheduler;
+#[unstable]
+pub mod scheduler;
 
 pub use self::local::{AccessError, LocalKey};
 

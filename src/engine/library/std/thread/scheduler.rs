@@ -23,7 +23,7 @@ pub(crate) fn now() -> Instant {
 }
 
 /// Something changed that a thread may be waiting for.
-pub(crate) fn notify() {
+pub fn notify() {
     if state().waiting.is_empty() { return; }
     for (thread, _) in crate::mem::take(&mut state().waiting) {
         state().running += 1;
@@ -52,7 +52,7 @@ pub(super) fn stop_running() {
     }
 }
 
-pub(crate) fn wait_until(is_ready: impl Fn() -> bool) { wait(None, is_ready); }
+pub fn wait_until(is_ready: impl Fn() -> bool) { wait(None, is_ready); }
 
 /// Returns false if the deadline came first.
 pub(crate) fn wait(deadline: Option<Instant>, is_ready: impl Fn() -> bool) -> bool {

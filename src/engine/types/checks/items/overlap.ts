@@ -51,6 +51,10 @@ function couldHold(cx: InferContext, written: Predicate, depth: number): boolean
   if (depth > deepestCondition || !isOursToDecide(ref)) return true;
   if (probe(cx, () => prove(cx, predicate)) !== "fails") return true;
   if (predicate.kind === "projection") return false;
+  // A struct lacks an auto trait only for the sake of another crate's type, which may gain it.
+  const selfTy = tyAt(ref.args, 0);
+  if (ref.trait.isAuto && selfTy.kind === "adt" && implsForHead(cx.program, ref.trait, selfTy).length === 0)
+    return true;
   return rivalsOf(cx.program, ref).some(
     (impl) =>
       !impl.isNegative &&

@@ -1,0 +1,1 @@
+//! `Box` is std's, unless a snippet passes it flags.
