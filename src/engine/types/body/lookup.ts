@@ -78,7 +78,7 @@ function reportMissing(bx: BodyContext, lookup: Lookup): void {
       : ty.kind === "adt" && ty.def.form === "enum"
         ? "variant or associated item"
         : "associated item";
-  const blocked = lookup.unmet.find((goal) => goal.parent !== null);
+  const blocked = lookup.unmet.find((goal) => goal.parent !== null) ?? (span.file.isUser ? undefined : lookup.unmet[0]);
   const gap = gapInModel(bx, lookup);
   const privateOnes = hidden.filter(
     ({ item }) => item.crate.isUser && (mode === "path" || (item.kind === "fn" && item.hasSelf)),

@@ -136,8 +136,7 @@ function applies(bx: BodyContext, lookup: Lookup, candidate: Candidate, selfTy: 
       }
     }
     const outcome = solveAll(infer, goals);
-    if ("failed" in outcome)
-      lookup.unmet.push({ ...outcome.failed, predicate: resolvePredicate(outcome.failed.predicate) });
+    if ("failed" in outcome) lookup.unmet.push(resolvedGoal(outcome.failed));
     return !("failed" in outcome);
   });
 }
@@ -191,4 +190,9 @@ export function pickItem(bx: BodyContext, lookup: Lookup): Pick | null {
   const inherent = inherentCandidates(bx, lookup).filter(isUsable);
   const extensions = traitCandidates(lookup.traits.traitsWith(lookup.name), lookup.name).filter(isUsable);
   return pickAmong(bx, lookup, [inherent, extensions]);
+}
+
+/** Keeps what was inferred of a goal and those above it, which the end of the probe undoes. */
+function resolvedGoal({ predicate, parent, ...rest }: Obligation): Obligation {
+  return { ...rest, predicate: resolvePredicate(predicate), parent: parent && resolvedGoal(parent) };
 }
