@@ -1,11 +1,12 @@
 /** `#[derive(Zeroable)]`, with its `#[zeroable(bound = "…")]`. */
-import { attributesNamed, genericPieces, standalone } from "../../../expand/adt-parts.ts";
+import { attributesNamed, genericPieces, predicatePieces, standalone } from "../../../expand/adt-parts.ts";
 import type { ProceduralMacro } from "../../../expand/procedural.ts";
 import { type Piece, type Quote, syntax } from "../../../expand/quote.ts";
 import type { AdtItem, Expr, Field, Variant } from "../../../syntax/ast.ts";
 import { literalValue } from "../../../syntax/literal.ts";
 import { nestedAttributes } from "../../../syntax/parse-attributes.ts";
-import { fail } from "../../../syntax/parser.ts";
+import { parseWhereClause } from "../../../syntax/parse-types.ts";
+import { fail, parserOver } from "../../../syntax/parser.ts";
 import type { Span } from "../../../syntax/span.ts";
 
 function integerOf(expr: Expr): bigint {
@@ -41,9 +42,13 @@ function customBounds(adt: AdtItem, quote: Quote): Piece[] {
     const literal = option?.name === "bound" ? option.tokens[1] : undefined;
     const value = literal?.kind === "literal" ? literalValue(literal.text) : null;
     if (!literal || value?.kind !== "str") return fail(attribute.span, 'expected `#[zeroable(bound = "…")]`');
-    const text = value.value.trim().replace(/,$/, "");
-    if (/[$"]|\/[/*]/.test(text)) fail(literal, "expected the predicates of a `where` clause");
-    return text && quote.at(literal)`${text},`;
+    const count = (pattern: RegExp) => value.value.match(pattern)?.length;
+    if (/[$"]|\/[/*]/.test(value.value) || count(/[([{]/g) !== count(/[)\]}]/g))
+      fail(literal, "expected the predicates of a `where` clause");
+    const parser = parserOver(quote.at(literal)`where ${value.value}`, literal);
+    const predicates = parseWhereClause(parser);
+    parser.expectDone();
+    return predicatePieces(predicates);
   });
 }
 
@@ -51,8 +56,9 @@ function expand(written: AdtItem, quote: Quote) {
   const adt = standalone(written);
   const { params, args, predicates } = genericPieces(adt.generics);
   const fields = zeroedFields(adt, quote.span).map((field, index) => {
-    const E0277 = `\`${adt.name.text}\` cannot be \`Zeroable\` because of its field \`${field.name?.text ?? index}\``;
-    return { type: syntax.type(field.type), at: quote.at(field.span, { E0277 }) };
+    const text = `the field \`${field.name?.text ?? index}\` keeps \`${adt.name.text}\` from being \`Zeroable\``;
+    quote.advise({ code: "E0277", within: field.span, matching: /Zeroable/, text });
+    return { type: syntax.type(field.type), at: quote.at(field.span) };
   });
   const custom = customBounds(adt, quote);
   const isGeneric = adt.generics.params.some(({ kind }) => kind !== "lifetimeParam");

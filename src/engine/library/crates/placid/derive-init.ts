@@ -26,8 +26,8 @@ function expand(written: AdtItem, quote: Quote, allowsPins: boolean) {
     const [before, after] = [states.slice(0, index), states.slice(index + 1)];
     return quote`
       impl<${params} ${before} ${after}> ${checklist}<${whole}, ${before} __missing::${name}, ${after}> where ${predicates} {
-        ${syntax.visibility(field.visibility)} fn ${name}<__I: $crate::init::${bound}<${type}, __M>, __M>(self, init: __I)
-          -> ::core::result::Result<${checklist}<${whole}, ${before} ${STRUCTURAL}::Filled<${type}>, ${after}>, __I::Error>
+        ${syntax.visibility(field.visibility)} fn ${name}<__I: $crate::init::${bound}<${type}, __M, Error = __E>, __M, __E>(self, init: __I)
+          -> ::core::result::Result<${checklist}<${whole}, ${before} ${STRUCTURAL}::Filled<${type}>, ${after}>, __E>
         {
           let filled = unsafe { ${STRUCTURAL}::${fill}::<${type}, __I, __M>(&raw mut (*self.0).${memberToken(field, index)}, init) }?;
           ::core::result::Result::Ok(${checklist}(self.0, ${slots.with(index, "filled,")}))

@@ -1,0 +1,3 @@
+import type { CrateModel } from "../../crate-model.ts";
+
+export const model: CrateModel = { dependencies: ["pin_init"] };
