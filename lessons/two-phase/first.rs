@@ -1,5 +1,7 @@
 fn main() {
     let mut sizes = vec![0];
-    sizes.push(sizes.len());
+    sizes.push(
+        sizes.len(),
+    );
     println!("{sizes:?}");
 }

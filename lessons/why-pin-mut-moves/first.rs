@@ -1,6 +1,6 @@
 use std::{marker::PhantomPinned, pin::Pin};
 
-struct Task(PhantomPinned);
+struct Task { _pin: PhantomPinned }
 fn start(_task: Pin<&mut Task>) {}
 
 macro_rules! pin_mut { ($x:ident) => {
@@ -9,7 +9,7 @@ macro_rules! pin_mut { ($x:ident) => {
 } }
 
 fn main() {
-    let mut task = Task(PhantomPinned);
+    let mut task = Task { _pin: PhantomPinned };
     {
         pin_mut!(task);
         start(task);

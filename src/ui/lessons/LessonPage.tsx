@@ -59,16 +59,19 @@ function ProgramView(props: { program: Program; label: string; change: readonly 
           <p className="printed">
             {printed && "Prints"} {printed && <samp>{printed}</samp>}
             {program.outcome === "panicked" && <strong>then panics</strong>}
-            {program.outcome === "violation" && <strong>{printed && "then "}breaks a safety rule</strong>}
+            {program.outcome === "violation" && (
+              <strong>{printed ? "then breaks" : "Its run breaks"} a safety rule</strong>
+            )}
           </p>
         )}
-        {!isHidden && (
+        {isHidden ? (
+          <p className="veil">The picture and the verdict appear when you have answered.</p>
+        ) : (
           <a className="button" href={`#${fragmentOf(program)}`}>
             Open in the playground
           </a>
         )}
       </SnippetView>
-      {isHidden && <p className="veil">The picture appears when you have answered.</p>}
     </div>
   );
 }

@@ -37,7 +37,7 @@ export function Question({ lesson: { id, question, choices } }: { lesson: Lesson
         {chosen && <strong>{chosen.isRight ? "Right." : "Not quite."}</strong>}{" "}
         {chosen && <Prose text={chosen.reply} />}
         {chosen && !chosen.isRight && (
-          <span className="unseen">
+          <span className="for-screen-readers">
             The answer is: <Prose text={right?.text ?? ""} />
           </span>
         )}
