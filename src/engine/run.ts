@@ -99,7 +99,7 @@ function traceOf(m: Machine, stop: Stop, errors: readonly Problem[]): Trace {
     ending,
     rejection: errors.length > 0 ? rejection : null,
     steps: m.steps,
-    recording: m.recorder?.finish(currentSpan(m)) ?? null,
+    recording: m.recorder?.finish(currentSpan(m), stop.freed) ?? null,
   };
 }
 

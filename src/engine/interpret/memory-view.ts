@@ -45,7 +45,12 @@ export function viewMemory(state: MemoryState): Memory {
   const { blocks } = recording;
   const liveIds = [...live].sort((a, b) => a - b);
   const named = liveIds.filter((id) => blocks[id].name !== null);
-  const reachable = reachableFrom(state, named);
+  // A thread or a channel holds memory of its own, which has not leaked when its handle is out of sight.
+  const isMachinery = (id: number) => {
+    const type = recording.types[blocks[id].type];
+    return (type.libraryName === "Prefixed" ? recording.types[type.variants[0].fields[1].type] : type).isPrivate;
+  };
+  const reachable = reachableFrom(state, [...named, ...liveIds.filter(isMachinery)]);
   const stacks = state.stacks.map(({ thread, frames }) => ({
     thread,
     frames: frames.slice(-mostFrames),
@@ -55,7 +60,9 @@ export function viewMemory(state: MemoryState): Memory {
   const isOnStack = (id: number) => shownFrames.has(blocks[id].frame ?? -1);
 
   // A set visits what is added to it while it is walked.
-  const wanted = new Set(named.filter((id) => blocks[id].frame === null || isOnStack(id)));
+  const wanted = new Set(named.filter((id) => (blocks[id].frame === null ? blocks[id].range !== null : isOnStack(id))));
+  const fault = state.step === recording.steps.range.length - 1 ? recording.fault : null;
+  if (fault !== null) wanted.add(fault);
   const readings = new Map<number, Reading>();
   const arrows: Arrow[] = [];
   const views = new Map<number, { view: BlockView; extents: readonly Extent[] }>();
@@ -118,6 +125,7 @@ export function viewMemory(state: MemoryState): Memory {
     heap: alive.filter((view) => view.kind === "heap"),
     others: alive.filter((view) => view.kind !== "heap" && !isOnStack(view.id)),
     ghosts: shown.filter((view) => view.isFreed),
+    fault,
     omitted: wanted.size - views.size,
   };
 }

@@ -94,6 +94,8 @@ export interface PinnedValue {
 
 /** Where an allocation comes from. "nowhere" stands behind a pointer that was made from a number. */
 export interface Origin {
+  /** The captures that a running closure owns, which a recording shows among its variables. */
+  readonly isCaptures?: boolean;
   readonly kind: "variable" | "temporary" | "heap" | "static" | "constant" | "nowhere";
   readonly name: string | null;
   readonly span: Span | null;

@@ -128,15 +128,16 @@ export class Recorder {
     if (frame.user === frame && top !== frame) this.callSpans.set(frame, op.span);
   }
 
-  finish(span: Span | null): Recording {
+  finish(span: Span | null, freed: Allocation | null): Recording {
     const { user } = this.m.frame;
     const range = this.rangeId(span) ?? this.steps.range.at(-1) ?? null;
     const name = user?.code ? this.nameId(user.code) : this.steps.name.at(-1);
     if (this.isComplete && range !== null && name !== undefined) this.addStep(range, name, user, 0);
+    const fault = this.isComplete && freed && freed.recordedAs >= 0 ? freed.recordedAs : null;
     const { isComplete, frames, blocks, steps, writes } = this;
     const tables = { ranges: this.ranges.entries, names: this.names.entries, types: this.types.entries };
     const streams = { stdout: this.m.stdout.text, stderr: this.m.stderr.text };
-    return { version: 1, isComplete, ...streams, ...tables, frames, blocks, steps, writes };
+    return { version: 1, isComplete, fault, ...streams, ...tables, frames, blocks, steps, writes };
   }
 
   private get stepCount(): number {
@@ -198,7 +199,7 @@ export class Recorder {
     const firstStep = this.stepCount;
     const block = {
       kind: origin.kind as BlockKind,
-      name: origin.name,
+      name: origin.isCaptures ? "(captured)" : origin.name,
       range: this.rangeId(origin.span),
       frame,
       firstStep,
@@ -275,6 +276,7 @@ export class Recorder {
         const range = terminator.kind === "yield" ? this.rangeId(terminator.span) : null;
         if (future && range !== null) awaitRanges[suspendedAt(future.body, terminator)] = range;
       }
+      const isPrivate = ty.kind === "adt" && !ty.def.crate.isUser && ty.def.visibility !== "public";
       const parts = {
         variants,
         element: element && this.typeId(element),
@@ -282,7 +284,7 @@ export class Recorder {
         pointee: pointeeOf(shape),
         awaitRanges,
       };
-      return { name: printTy(ty), kind, libraryName: libraryNameOf(shape), cells, ...parts };
+      return { name: printTy(ty), kind, libraryName: libraryNameOf(shape), isPrivate, cells, ...parts };
     });
   }
 }

@@ -34,6 +34,8 @@ export interface Memory {
   readonly others: readonly BlockView[];
   /** Freed by this step, or still pointed at. Each keeps its last content. */
   readonly ghosts: readonly BlockView[];
+  /** At the last step, the ghost whose use ended the run. The pointer to it may be in no variable. */
+  readonly fault: number | null;
   /** How many blocks were left out to keep the picture small. Pointers to them have a null `target`. */
   readonly omitted: number;
 }
@@ -95,6 +97,8 @@ export type ValueView = {
   readonly state: ValueState;
   /** Where a `Pin` first pointed at this `!Unpin` value. Null if it is not pinned. */
   readonly pinnedAt: SourceRange | null;
+  /** Such as "locked", for a `Mutex` or a `RefCell`, which is shown as the value in it. */
+  readonly remark?: string;
   readonly parts: readonly PartView[];
 } /** A number, a function, the text of a string, or nothing to show (""). */ & (
   | { readonly kind: "scalar"; readonly text: string }
@@ -105,6 +109,8 @@ export type ValueView = {
   | {
       readonly kind: "pointer";
       readonly role: "shared" | "mutable" | "raw" | "owner" | "counted" | "weak";
+      /** Such as "Box", whatever is wrapped around it. Null for a reference or a raw pointer. */
+      readonly holder: string | null;
       readonly isPin: boolean;
       readonly target: PointerTarget | null;
       /** What a `&str` or a `String` reads as, in quotes. */
@@ -114,7 +120,7 @@ export type ValueView = {
   /** A struct, a tuple, a closure, or an enum in its `variant`. */
   | { readonly kind: "record"; readonly variant: string | null }
   /** The elements after the first few are `omitted`. Those of a map are records of "key" and "value". */
-  | { readonly kind: "sequence"; readonly omitted: number }
+  | { readonly kind: "sequence"; readonly omitted: number; readonly isIndexed: boolean }
   /** Its parts are the captures and the locals that it stores. */
   | { readonly kind: "future"; readonly progress: string; readonly awaitRange: SourceRange | null }
 );
@@ -123,6 +129,8 @@ export interface Recording {
   readonly version: 1;
   /** False where the run went on after the last step that a recording may hold. */
   readonly isComplete: boolean;
+  /** The freed block whose use ended the run. */
+  readonly fault: number | null;
   readonly stdout: string;
   readonly stderr: string;
   readonly ranges: readonly SourceRange[];
@@ -201,6 +209,8 @@ export interface RecordedType {
     | "future";
   /** "Vec" for any `Vec<T>` of the library. */
   readonly libraryName: string | null;
+  /** The library keeps it to itself. */
+  readonly isPrivate: boolean;
   readonly cells: number;
   readonly variants: readonly { readonly name: string; readonly fields: readonly RecordedField[] }[];
   readonly element: number | null;

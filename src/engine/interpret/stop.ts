@@ -1,5 +1,6 @@
 /** How a run ends. Whatever ends it throws a `Stop`, which the driver catches. */
 import type { Span } from "../syntax/span.ts";
+import type { Allocation } from "./memory.ts";
 
 export type ViolationKind =
   | "useAfterFree"
@@ -27,6 +28,8 @@ export class Stop {
   readonly message: string;
   readonly notes: readonly Note[];
   readonly exitCode: number | null;
+  /** What a dangling pointer led to. */
+  freed: Allocation | null = null;
 
   constructor(kind: StopKind, message: string, notes: readonly Note[] = [], exitCode: number | null = null) {
     this.kind = kind;

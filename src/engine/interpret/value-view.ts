@@ -18,6 +18,8 @@ export interface Reading {
   readonly as: "elements" | "text" | "entries" | "members";
   readonly length: number;
   readonly isOwner: boolean;
+  /** Only a `Vec` and a `String` lay out their spare capacity as the real ones do. */
+  readonly hidesSpare?: boolean;
 }
 
 export interface Arrow {
@@ -74,11 +76,11 @@ const sealed = new Set(
   `Arguments Barrier Condvar Context Formatter JoinHandle Once RandomState Receiver Scope ScopedJoinHandle Sender
    SyncSender Thread Waker`.split(/\s+/),
 );
-/** For each cell that keeps count of its borrowers: what the count is called, and how it reads. */
-const guarded: Record<string, readonly [string, (count: number) => string] | undefined> = {
-  RefCell: ["borrowed", (count) => (count === 0 ? "no" : count < 0 ? "mutably" : `${count} shared`)],
-  Mutex: ["locked", (count) => (count === 0 ? "no" : "yes")],
-  RwLock: ["locked", (count) => (count === 0 ? "no" : count < 0 ? "to write" : `${count} reading`)],
+/** For each cell that keeps count of its borrowers, how a count other than zero reads. */
+const guarded: Record<string, ((count: number) => string) | undefined> = {
+  RefCell: (count) => (count < 0 ? "borrowed mutably" : `borrowed by ${count}`),
+  Mutex: () => "locked",
+  RwLock: (count) => (count < 0 ? "locked to write" : `read by ${count}`),
 };
 const collections: Record<string, Reading["as"] | undefined> = {
   Vec: "elements",
@@ -163,6 +165,7 @@ function viewPointer(
     ...commonOf(scene, spot),
     kind: "pointer" as const,
     role,
+    holder: typeOf(scene, spot.type).libraryName,
     isPin: false,
     target: null as PointerTarget | null,
     text: null as string | null,
@@ -201,9 +204,9 @@ function viewCollection(scene: Scene, spot: Spot, as: Reading["as"]): ValueView 
   };
   const [length, capacity] = [numberIn("len"), numberIn("capacity")];
   const details = typeof length !== "number" ? [] : [{ name: "len", text: `${length}` }];
-  if (typeof capacity === "number" && (as === "text" || vec.type === spot.type))
-    details.push({ name: "capacity", text: `${capacity}` });
-  const view = viewPointer(scene, vec, "owner", { as, length: Number(length), isOwner: true }, details);
+  const hidesSpare = as !== "text" && vec.type !== spot.type;
+  if (typeof capacity === "number" && !hidesSpare) details.push({ name: "capacity", text: `${capacity}` });
+  const view = viewPointer(scene, vec, "owner", { as, length: Number(length), isOwner: true, hidesSpare }, details);
   return Object.assign(view, { type: typeOf(scene, spot.type).name });
 }
 
@@ -230,17 +233,21 @@ function viewCounted(scene: Scene, spot: Spot, path: Path): ValueView {
   };
 }
 
-function viewGuarded(scene: Scene, spot: Spot, path: Path, name: string, read: (count: number) => string): ValueView {
+/** A wrapper is shown as the value in its last field, under its own type. */
+function viewWrapper(scene: Scene, spot: Spot, path: Path, name: string): ValueView {
+  const { type, pinnedAt } = commonOf(scene, spot);
+  const describe = guarded[name];
   const fields = fieldsOf(typeOf(scene, spot.type));
-  const counter = findPart(scene, spot, (type) => type.kind === "int") ?? spot;
-  const count = cellAt(scene, counter.offset);
-  const text = typeof count === "number" ? read(count) : "";
-  const value = viewValue(scene, within(spot, fields[fields.length - 1]), [...path, 1]);
-  const parts: PartView[] = [
-    { name, value: { ...commonOf(scene, counter), kind: "scalar", text } },
-    { name: "value", value: Object.assign(value, { type: value.type.replace(/^UnsafeCell<(.*)>$/, "$1") }) },
-  ];
-  return { ...commonOf(scene, spot), kind: "record", variant: null, parts, state: combined(parts, "initialised") };
+  const inner = viewValue(scene, within(spot, fields[describe ? fields.length - 1 : 0]), path);
+  const counter = describe && findPart(scene, spot, ({ kind }) => kind === "int");
+  const count = counter && cellAt(scene, counter.offset);
+  return Object.assign(
+    inner,
+    inner.kind === "record" && { variant: inner.variant ?? /^\w+/.exec(inner.type)?.[0] ?? null },
+    inner.kind === "pointer" && name === "Pin" && { isPin: true },
+    describe && typeof count === "number" && count !== 0 && { remark: describe(count) },
+    { type, pinnedAt: pinnedAt ?? inner.pinnedAt },
+  );
 }
 
 function viewRecord(scene: Scene, spot: Spot, path: Path): ValueView {
@@ -253,16 +260,7 @@ function viewRecord(scene: Scene, spot: Spot, path: Path): ValueView {
   if (collection) return collection;
   if (name === "Prefixed") return viewCounted(scene, spot, path);
   if (sealed.has(name)) return { ...common, kind: "scalar", text: "…" };
-  const guard = guarded[name];
-  if (guard) return viewGuarded(scene, spot, path, ...guard);
-  if (wrappers.has(name) || name.startsWith("Atomic")) {
-    const inner = viewValue(scene, within(spot, fieldsOf(type)[0]), path);
-    return Object.assign(
-      inner,
-      { type: common.type, pinnedAt: common.pinnedAt ?? inner.pinnedAt },
-      name === "Pin" && inner.kind === "pointer" && { isPin: true },
-    );
-  }
+  if (wrappers.has(name) || name in guarded || name.startsWith("Atomic")) return viewWrapper(scene, spot, path, name);
   const parts = viewParts(scene, spot, fieldsOf(type), path);
   const filled = parts.filter((part) => part.value.type !== "()");
   return { ...common, kind: "record", variant: null, parts, state: combined(filled, common.state) };
@@ -294,10 +292,10 @@ function viewSequence(
   count: number,
   path: Path,
   reading: Reading | null,
-): Pick<ValueView & { kind: "sequence" }, "kind" | "parts" | "omitted" | "state"> {
+): Pick<ValueView & { kind: "sequence" }, "kind" | "parts" | "omitted" | "isIndexed" | "state"> {
   const element = typeOf(scene, first.type);
   const isKeyed = reading?.as === "entries" || reading?.as === "members";
-  const shown = isKeyed ? reading.length : count;
+  const shown = reading?.hidesSpare ? reading.length : count;
   const parts = Array.from({ length: Math.min(shown, mostElements) }, (_, index): PartView => {
     const spot = { type: first.type, offset: first.offset + index * element.cells };
     const at = [...path, index];
@@ -326,6 +324,7 @@ function viewSequence(
     kind: "sequence",
     parts,
     omitted: shown - parts.length,
+    isIndexed: !isKeyed,
     state: combined(parts.slice(0, reading?.length), "initialised"),
   };
 }
@@ -382,7 +381,7 @@ export function viewBlock(scene: Scene, reading: Reading | null): ValueView {
   const first = { type, offset: 0 };
   if (count === 1 && !reading) return viewValue(scene, first, []);
   const element = typeOf(scene, type);
-  const common = { type: `[${element.name}; ${count}]`, pinnedAt: null };
+  const common = { type: reading?.hidesSpare ? reading.as : `[${element.name}; ${count}]`, pinnedAt: null };
   scene.extents.push({ offset: 0, cells: count * element.cells, type: common.type, path: [], view: () => view });
   const view: ValueView =
     reading?.as === "text"

@@ -20,7 +20,9 @@ function birthOf({ kind, name, span }: Origin): Note {
   return { span, message: kind === "heap" ? "allocated here" : name === null ? "created here" : "declared here" };
 }
 
-export function danglingUse({ origin, endSpan, address }: Allocation): Stop {
+export const danglingUse = (freed: Allocation): Stop => Object.assign(danglingWords(freed), { freed });
+
+function danglingWords({ origin, endSpan, address }: Allocation): Stop {
   if (origin.kind === "nowhere") {
     const pointer = address === 0 ? "A null pointer" : "A pointer that does not point into any allocation";
     return new Stop("invalidPointer", `${pointer} is dereferenced.`);

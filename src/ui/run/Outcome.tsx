@@ -3,6 +3,7 @@ import { Prose } from "../panels/Prose.tsx";
 import { light, useView } from "../view.ts";
 import { headlineOf, type Place, placesOf } from "./ending.ts";
 import type { Report } from "./session.ts";
+import { useRun } from "./store.ts";
 
 function limitBehind(kind: Ending["kind"], limits: Limits): string | undefined {
   const number = (limit: keyof Limits) => limits[limit].toLocaleString("en");
@@ -39,14 +40,14 @@ function Places({ places, isStale }: { places: readonly Place[]; isStale: boolea
   );
 }
 
-function Guarantees({ rejection, isViolation }: { rejection: Rejection; isViolation: boolean }) {
+function Guarantees({ rejection }: { rejection: Rejection }) {
   const byGuarantee = new Map(rejection.errors.toReversed().map((error) => [error.guarantee, error]));
   return (
     <div className="guarantees">
       <p>
-        {isViolation
+        {!rejection.isHarmless
           ? "The compiler rejects this program. It was run here without that check."
-          : "The compiler rejects this program all the same: it judges every possible run, by signatures alone."}
+          : "The compiler rejects this program all the same: its rules must make every run safe, whatever the input and whatever the functions called do inside."}
       </p>
       {[...byGuarantee.values()].reverse().map(({ code, span, guarantee }) => (
         <p key={guarantee}>
@@ -62,6 +63,7 @@ function Guarantees({ rejection, isViolation }: { rejection: Rejection; isViolat
 
 export function Outcome({ report, isStale }: { report: Report; isStale: boolean }) {
   const { outcome, ending, rejection } = report.trace;
+  const limits = useRun((run) => run.limits);
   const isPlain = report.wasStopped || ending.kind === "exit" || ending.kind === "panic";
   const tone = report.wasStopped ? "stopped" : rejection?.isHarmless && outcome === "returned" ? "harmless" : outcome;
   return (
@@ -69,14 +71,14 @@ export function Outcome({ report, isStale }: { report: Report; isStale: boolean 
       <h2 aria-live="polite">{headlineOf(report)}</h2>
       {!isPlain && (
         <p>
-          <Prose text={ending.message} /> {limitBehind(ending.kind, report.limits)}
+          <Prose text={ending.message} /> {limits && limitBehind(ending.kind, limits)}
         </p>
       )}
       <Places places={placesOf(report)} isStale={isStale} />
       {report.isCutShort && (
         <p className="remark">Only the first {report.userSteps.length.toLocaleString("en")} steps were recorded.</p>
       )}
-      {rejection && <Guarantees rejection={rejection} isViolation={outcome === "violation"} />}
+      {rejection && <Guarantees rejection={rejection} />}
     </div>
   );
 }

@@ -15,7 +15,10 @@ export function Output({ name, text, printed }: { name: string; text: string; pr
   const [start, end] = [Math.max(0, printed - SHOWN_CHARACTERS), printed + SHOWN_CHARACTERS];
   return (
     <section className="stream" aria-label={name}>
-      <h3>{name}</h3>
+      <h3>
+        {name}
+        {printed < text.length && <span> · what is in italics comes after this step</span>}
+      </h3>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <pre ref={scroller} tabIndex={0}>
         {start > 0 && <i>{"… earlier output is left out\n"}</i>}

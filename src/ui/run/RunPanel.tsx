@@ -20,7 +20,7 @@ function RunAgain({ label }: { label: string }) {
 }
 
 function Waiting() {
-  const { status, output, failure } = useRun();
+  const { status, output, failure, limits } = useRun();
   return (
     <div className="run-side">
       {status === "idle" && (
@@ -38,6 +38,7 @@ function Waiting() {
           <button type="button" className="button" onClick={stop}>
             Stop
           </button>
+          {limits && <p className="remark">It stops by itself after {limits.steps.toLocaleString("en")} operations.</p>}
         </>
       )}
       {status === "failed" && (
@@ -57,6 +58,8 @@ function Ended() {
   const hasSteps = useRun(positionCount) > 0;
   if (!report) return null;
   const { stdout, stderr, outcome } = report.trace;
+  // A panic's message starts with an empty line.
+  const errors = stderr.trimStart();
   const printed = isAtEnd || !snapshot ? { stdout: stdout.length, stderr: stderr.length } : snapshot.printed;
   return (
     <>
@@ -70,7 +73,13 @@ function Ended() {
         <section className="run-side" aria-label="Outcome" tabIndex={0}>
           <Outcome report={report} isStale={isStale} />
           {stdout && <Output name="Output" text={stdout} printed={printed.stdout} />}
-          {stderr && <Output name="Standard error" text={stderr} printed={printed.stderr} />}
+          {stderr && (
+            <Output
+              name="Standard error"
+              text={errors}
+              printed={Math.max(0, printed.stderr - stderr.length + errors.length)}
+            />
+          )}
           {!stdout && !stderr && outcome === "returned" && <p className="remark">It printed nothing.</p>}
         </section>
         {hasSteps && snapshot && (

@@ -23,7 +23,7 @@ function Whereabouts({ snapshot: { step, memory } }: { snapshot: Snapshot }) {
   return (
     <p className="whereabouts" aria-live="polite">
       {step.isUnwinding && <span className="unwinding">unwinding</span>}
-      After line {step.range.startLine}, {step.isLibrary ? "inside " : "in "}
+      Line {step.range.startLine}, {step.isLibrary ? "inside " : "in "}
       <code>{step.functionName}</code>
       {memory.threads.some(({ id }) => id !== 0) && ` on ${step.thread === 0 ? "the " : ""}${threadName(step.thread)}`}
     </p>

@@ -15,7 +15,7 @@ const INSET = 5;
 const GAP = 8;
 const LANE_HEIGHT = 6;
 const INDEX_HEIGHT = 11;
-const WIDEST_STRIP = 380;
+const WIDEST_STRIP = 300;
 
 export interface Box {
   readonly x: number;
@@ -26,7 +26,9 @@ export interface Box {
 
 export interface PlacedCell extends Box {
   readonly cell: Cell;
+  /** Its place in a strip. */
   readonly index: number | null;
+  readonly isNumbered: boolean;
 }
 
 export interface PlacedRow extends Box {
@@ -103,7 +105,7 @@ export function layOutCard(card: Card, widths: Widths, targets: ReadonlySet<stri
   const hasHeader = card.title !== "" || card.note !== "";
   let y = hasHeader ? HEADER_HEIGHT : 3;
 
-  function placeStrip(cells: readonly Cell[], omitted: number): PlacedCell[] {
+  function placeStrip({ cells, omitted, isIndexed }: Item["body"] & { kind: "strip" }): PlacedCell[] {
     const { each, perLine } = stripMeasures(cells, omitted);
     const placed: PlacedCell[] = [];
     for (let first = 0; first < cells.length; first += perLine) {
@@ -113,12 +115,12 @@ export function layOutCard(card: Card, widths: Widths, targets: ReadonlySet<stri
       const top = y + 2 + (lanes > 0 ? lanes * LANE_HEIGHT + 7 : 0);
       for (const [at, cell] of line.entries()) {
         const x = widths.labels + at * each;
-        placed.push({ cell, index: first + at, x, y: top, width: each, height: CELL_HEIGHT });
+        placed.push({ cell, index: first + at, isNumbered: isIndexed, x, y: top, width: each, height: CELL_HEIGHT });
         if (!aimedAt.includes(cell)) continue;
         const lane = top - 13 - (aimedAt.indexOf(cell) % lanes) * LANE_HEIGHT;
         ports.set(cell.key, { y: lane, left: x + each / 2, right: x + each / 2, drop: top, isSource: false });
       }
-      y = top + CELL_HEIGHT + INDEX_HEIGHT;
+      y = top + CELL_HEIGHT + (isIndexed ? INDEX_HEIGHT : 1);
     }
     return placed;
   }
@@ -127,10 +129,10 @@ export function layOutCard(card: Card, widths: Widths, targets: ReadonlySet<stri
     const { body } = item;
     const [x, right, top, at] = [PADDING + depth * INDENT, widths.whole - PADDING - depth * INSET, y, rows.length];
     let cells: PlacedCell[] = [];
-    if (body.kind === "strip") cells = placeStrip(body.cells, body.omitted);
+    if (body.kind === "strip") cells = placeStrip(body);
     else if (body.kind === "cell") {
       const box = { x: widths.labels, y: y + 1.5, width: right - widths.labels, height: CELL_HEIGHT };
-      cells = [{ cell: body.cell, index: null, ...box }];
+      cells = [{ cell: body.cell, index: null, isNumbered: false, ...box }];
       y += ROW_HEIGHT;
     } else {
       y += ROW_HEIGHT;

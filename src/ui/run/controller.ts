@@ -48,7 +48,8 @@ export async function start(snippet: Snippet, step: number | null): Promise<void
   try {
     connection ??= connect();
     const own = Object.assign(connection, { isBusy: true, isStopping: false });
-    await own.session.start(snippet);
+    const limits = await own.session.start(snippet);
+    if (isWanted()) useRun.setState({ limits });
     while (isWanted()) {
       const answer = await (own.isStopping ? own.session.stop() : own.session.advance());
       if (!isWanted() || answer === null) return;

@@ -86,7 +86,7 @@ function drawRows(rows: Nodes<PlacedRow>): void {
     .attr("x", ({ x, width, index }) => (index === null ? x + 6 : x + width / 2))
     .attr("y", ({ y }) => y + CELL_HEIGHT / 2)
     .text(({ cell }) => cell.text);
-  children(cells, "text", "index", (cell) => (cell.index === null ? [] : [cell]))
+  children(cells, "text", "index", (cell) => (cell.isNumbered ? [cell] : []))
     .attr("x", ({ x, width }) => x + width / 2)
     .attr("y", ({ y }) => y + CELL_HEIGHT + 6)
     .text(({ index }) => index);
@@ -127,7 +127,7 @@ export function draw(svg: SVGSVGElement, { cards, arrows, heapX }: Arrangement):
   const root: Nodes<unknown> = select<BaseType, unknown>(svg);
   const zones = [
     { text: "Stack", x: MARGIN },
-    { text: "Heap", x: heapX },
+    { text: cards.some(({ card }) => card.zone === "heap") ? "Heap" : "Heap (empty)", x: heapX },
   ];
   children(root, "text", "zone", () => zones)
     .attr("x", ({ x }) => x + 1)
@@ -147,12 +147,8 @@ export function draw(svg: SVGSVGElement, { cards, arrows, heapX }: Arrangement):
     .join("g")
     .attr("class", "arrow")
     .attr("data-tone", ({ tone }) => tone);
-  for (const [name, part] of [
-    ["halo", "line"],
-    ["line", "line"],
-    ["head", "head"],
-  ] as const)
-    children(drawn, "path", name, (arrow) => [shapesOf(arrow)[part]]).attr("d", (shape) => shape);
+  for (const part of ["line", "head"] as const)
+    children(drawn, "path", part, (arrow) => [shapesOf(arrow)[part]]).attr("d", (shape) => shape);
   children(drawn, "circle", "dot", ({ points }) => [points[0]])
     .attr("cx", ([x]) => x)
     .attr("cy", ([, y]) => y)

@@ -28,7 +28,7 @@ const WORDS: Record<Ending["kind"], readonly [string, string]> = {
   depth: ["The stack overflowed", "the deepest call"],
   memory: ["Out of memory", "it had got this far"],
   output: ["Too much output", "it had got this far"],
-  deadlock: ["Deadlock", "waits here for ever"],
+  deadlock: ["The program is stuck", ""],
   unsupported: ["This cannot be run here", "not modelled"],
   rejected: ["This cannot be run", "the first error"],
 };

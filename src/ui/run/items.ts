@@ -32,7 +32,7 @@ export interface Item {
   readonly range: SourceRange | null;
   readonly body:
     | { readonly kind: "cell"; readonly cell: Cell }
-    | { readonly kind: "strip"; readonly cells: readonly Cell[]; readonly omitted: number }
+    | { readonly kind: "strip"; readonly cells: readonly Cell[]; readonly omitted: number; readonly isIndexed: boolean }
     | { readonly kind: "group"; readonly items: readonly Item[] };
 }
 
@@ -65,7 +65,9 @@ const partOf = (place: Place, index: number): Place => ({
 
 const isEntered = ({ block, path, surroundings }: Place) => surroundings.entered.has(keyOf(block.id, path));
 const isPositional = (value: ValueView) => value.parts.every(({ name }) => /^\d+$/.test(name));
-const hasPin = (value: ValueView): boolean => value.parts.some((part) => part.value.pinnedAt || hasPin(part.value));
+const isRemarkable = (value: ValueView) => value.pinnedAt !== null || value.remark !== undefined;
+const hasRemarks = ({ parts }: ValueView): boolean =>
+  parts.some(({ value }) => isRemarkable(value) || hasRemarks(value));
 const baseName = (type: string) => /^\w+/.exec(type)?.[0] ?? "";
 
 /** A literal reads better in place than at the end of an arrow. */
@@ -79,8 +81,11 @@ function pointerText(value: PointerView, place: Place): string {
   if (address) return address;
   if (value.role === "shared" && value.text !== null && !value.target?.isDangling)
     return `& ${shorten(value.text, 20)}`;
-  const sigil = /^(&mut|&|\*mut|\*const|Pin<&mut|Pin<&|Pin<\w+|\w+)/.exec(value.type)?.[0] ?? "";
-  const kind = sigil.includes("<") ? `${sigil}>` : sigil;
+  const sigil =
+    value.holder ??
+    (value.role === "mutable" ? "&mut" : (/\*\w+/.exec(value.role === "raw" ? value.type : "")?.[0] ?? "&"));
+  const kind = value.isPin ? `Pin<${sigil}>` : sigil;
+  if (!value.target && value.role === "weak") return "empty Weak";
   if (capacity) return `len ${length} · cap ${capacity}`;
   return length ? `${value.role === "owner" ? "" : `${kind} `}len ${length}` : kind;
 }
@@ -89,10 +94,10 @@ function pointerText(value: PointerView, place: Place): string {
 function inlineText(place: Place): string | null {
   const { value } = place;
   const { state } = value;
-  if (isEntered(place) || hasPin(value) || state === "partial") return null;
+  if (isEntered(place) || hasRemarks(value) || state === "partial") return null;
   if (state !== "initialised") return STATE_WORDS[state];
   if (value.kind === "scalar") return value.text;
-  if (value.kind === "pointer") return linkOf(value, place) ? null : pointerText(value, place);
+  if (value.kind === "pointer") return linkOf(value, place) ? null : pointerText(value, place).replace(/^→ /, "");
   if (value.kind === "future") return null;
   const parts = value.parts.map((_, index) => inlineText(partOf(place, index)));
   if (parts.includes(null)) return null;
@@ -128,41 +133,30 @@ function pointerCell(place: Place): Cell | null {
   return inner && cellOf(place, `${value.variant}(${inner.text})`, inner.link);
 }
 
-function sequenceBody(place: Place, omitted: number): Item["body"] {
+/** A row that stands for no single value. */
+export function madeUpRow(label: string, cell: Pick<Cell, "key" | "text"> & Partial<Cell>, note = ""): Item {
+  const body = { kind: "cell", cell: { state: "initialised", isChanged: false, link: null, ...cell } } as const;
+  const description = [`${label}: ${cell.text}`, note].filter(Boolean).join(", ");
+  return { key: cell.key, label, type: "", note, description, isPinned: false, isGhost: false, range: null, body };
+}
+
+function sequenceBody(place: Place, { omitted, isIndexed }: ValueView & { kind: "sequence" }): Item["body"] {
   const elements = place.value.parts.map((_, index) => partOf(place, index));
   if (elements.length === 0) return { kind: "cell", cell: cellOf(place, "empty") };
   const cells = elements.flatMap((element) => {
-    const text = element.value.pinnedAt ? null : inlineText(element);
+    const text = isRemarkable(element.value) ? null : inlineText(element);
     const isShort = text !== null && text.length <= LONGEST_ELEMENT;
     return isShort ? [cellOf(element, element.value.state === "uninitialised" ? "" : text)] : [];
   });
-  if (cells.length === elements.length) return { kind: "strip", cells, omitted };
+  if (cells.length === elements.length) return { kind: "strip", cells, omitted, isIndexed };
 
   const used = elements.findLastIndex(({ value }) => value.state !== "uninitialised") + 1;
   const spare = elements.length - used > 1 && !elements.slice(used).some(isEntered) ? elements.length - used : 0;
   const items = elements
     .slice(0, elements.length - spare)
-    .map((element, index) => entryOf(element) ?? rowOf(element, `[${index}]`));
+    .map((element, index) => entryOf(element) ?? rowOf(element, isIndexed ? `[${index}]` : ""));
   if (spare > 0) items.push(rowOf(elements[used], `[${used}..]`));
-  if (omitted > 0) {
-    const cell = {
-      key: `${items[0].key} more`,
-      text: `${omitted} more`,
-      state: "initialised",
-      isChanged: false,
-      link: null,
-    } as const;
-    items.push({
-      ...items[0],
-      key: cell.key,
-      label: "…",
-      type: "",
-      note: "",
-      description: cell.text,
-      isPinned: false,
-      body: { kind: "cell", cell },
-    });
-  }
+  if (omitted > 0) items.push(madeUpRow("…", { key: `${items[0].key} more`, text: `${omitted} more` }));
   return { kind: "group", items };
 }
 
@@ -176,15 +170,31 @@ function entryOf(place: Place): Item | null {
   return text === null || text.length > 24 ? null : rowOf(partOf(place, 1), text);
 }
 
+const isCounted = ({ parts }: ValueView) => parts.map(({ name }) => name).join() === "strong,weak,value";
+
+/** What an `Rc` points at: its counts on one row, and then the value's own fields. */
+function countedBody(place: Place): Item["body"] {
+  const [strong, weak] = [partOf(place, 0), partOf(place, 1)];
+  const text = `strong ${inlineText(strong)} · weak ${inlineText(weak)}`;
+  const isChanged = [strong, weak].some((count) => cellOf(count, "").isChanged);
+  const counts = madeUpRow("counts", { ...cellOf(strong, text), isChanged });
+  const inner = rowOf(partOf(place, 2), "value");
+  return {
+    kind: "group",
+    items: [counts, ...(inner.body.kind === "group" && !inner.note ? inner.body.items : [inner])],
+  };
+}
+
 function bodyOf(place: Place): Item["body"] {
   const { value } = place;
+  if (place.path.length === 0 && place.block.kind === "heap" && isCounted(value)) return countedBody(place);
   const pointer = pointerCell(place);
   if (pointer) return { kind: "cell", cell: { ...pointer, text: shorten(pointer.text, LONGEST_TEXT) } };
   const isGone = value.state === "moved" || value.state === "dropped";
   if (value.kind === "sequence" && (!isGone || place.block.kind === "heap" || isEntered(place))) {
     const entries = value.parts.map((_, index) => entryOf(partOf(place, index)));
     const isMap = entries.length > 0 && value.omitted === 0 && entries.every((entry) => entry !== null);
-    return isMap ? { kind: "group", items: entries } : sequenceBody(place, value.omitted);
+    return isMap ? { kind: "group", items: entries } : sequenceBody(place, value);
   }
   const text = inlineText(place);
   const isStruct = place.path.length === 0 && value.state === "initialised" && !isPositional(value);
@@ -201,8 +211,9 @@ function rowOf(place: Place, label: string): Item {
   const isTop = path.length === 0;
   const link = body.kind === "cell" ? body.cell.link : null;
   const notes = [
-    body.kind === "group" && value.kind === "record" && value.variant,
+    body.kind === "group" && value.kind === "record" && !value.type.includes(value.variant ?? "") && value.variant,
     value.kind === "future" && (value.awaitRange ? `waits on line ${value.awaitRange.startLine}` : value.progress),
+    value.remark,
     value.pinnedAt && "pinned",
     isTop && block.isFreed && block.kind !== "heap" && `gone since line ${block.freedAt?.startLine}`,
     link?.tone === "dangling" && "dangling",
@@ -225,7 +236,7 @@ function rowOf(place: Place, label: string): Item {
 }
 
 export function itemOf(block: BlockView, before: BlockView | undefined, surroundings: Surroundings): Item {
-  const label = block.name ?? (block.kind === "heap" || !block.range ? "" : `line ${block.range.startLine}`);
+  const label = block.name ?? (block.kind === "heap" || !block.range ? "" : `(line ${block.range.startLine})`);
   return rowOf({ block, path: [], value: block.value, before: before?.value, surroundings }, label);
 }
 

@@ -1,6 +1,6 @@
 /** Decides what the memory view says: which cards there are, and the rows on each. Nothing here has a position. */
 import type { BlockView, Memory, SourceRange } from "../../engine/index.ts";
-import { type Item, itemOf, keyOf, type Link, linksOf, type Surroundings } from "./items.ts";
+import { type Item, itemOf, keyOf, type Link, linksOf, madeUpRow, type Surroundings } from "./items.ts";
 import type { Snapshot } from "./session.ts";
 
 export interface Card {
@@ -45,6 +45,12 @@ function heapCard(block: BlockView, item: Item): Card {
   return { ...card, title: item.type, note: notes(item.note), items: [{ ...item, type: "", note: "" }] };
 }
 
+/** The pointer that ended the run, where no variable holds it. */
+function danglingTemporary(block: number): Item {
+  const link = { block, path: [], role: "raw", tone: "dangling" } as const;
+  return madeUpRow("(temporary)", { key: "fault", text: "pointer", link }, "dangling");
+}
+
 export function outlineOf({ memory, before, step }: Snapshot): Card[] {
   const blocks = blocksOf(memory);
   const earlier = new Map(before ? blocksOf(before).map((block) => [block.id, block]) : []);
@@ -52,11 +58,17 @@ export function outlineOf({ memory, before, step }: Snapshot): Card[] {
   const items = new Map(blocks.map((block) => [block.id, itemOf(block, earlier.get(block.id), surroundings)]));
 
   // What only a folded pointer leads to, such as the text of a literal, gets no card.
-  const shown = new Set(blocks.filter((b) => b.name !== null || b.isFreed || b.isUnreachable).map(({ id }) => id));
+  const shown = new Set(
+    blocks.filter((b) => (b.name !== null && b.range !== null) || b.isFreed || b.isUnreachable).map(({ id }) => id),
+  );
   const isSpent = (block: BlockView) => block.isFreed && block.kind !== "heap";
   for (const block of blocks) if (isSpent(block) && block.value.state !== "dropped") shown.delete(block.id);
   const linksFrom = (id: number): Link[] => linksOf(items.get(id)).map(({ link }) => link);
   for (const id of shown) for (const link of linksFrom(id)) shown.add(link.block);
+  const { fault } = memory;
+  const isFaultExplained =
+    fault === null || [...shown].some((id) => linksFrom(id).some(({ block }) => block === fault));
+  if (fault !== null) shown.add(fault);
   const itemsOf = (some: readonly BlockView[]) =>
     some.flatMap(({ id }) => (shown.has(id) ? (items.get(id) ?? []) : []));
 
@@ -77,6 +89,7 @@ export function outlineOf({ memory, before, step }: Snapshot): Card[] {
       const notes = [hasThreads && threadName(thread.id), isUnwinding && isTop && "unwinding"];
       const tone = !isTop ? "plain" : isUnwinding ? "unwinding" : "current";
       const rows = itemsOf(variables.sort((a, b) => a.id - b.id));
+      if (isTop && !isFaultExplained) rows.push(danglingTemporary(fault));
       addStackCard(`frame ${frame.id}`, frame.name, notes.filter(Boolean).join(" · "), tone, rows);
     }
   }

@@ -47,7 +47,6 @@ const TRACK_WIDTH = 9;
 const WIDEST_TRACKS = 180;
 const GUTTER_MARGIN = 18;
 const CLEARANCE = 6;
-const ARRIVAL_OFFSETS = [0, -6, 6];
 
 /** The height nearest to the ends at which a line can pass all these columns. */
 function freeLane(crossed: readonly Column[], taken: readonly number[], from: number, to: number, top: number): number {
@@ -89,16 +88,17 @@ export function routeArrows(
   columns: readonly Column[],
   corner: { left: number; top: number },
 ) {
-  const arrivals = new Map<string, string[]>();
+  const arrivals = new Map<string, Map<string, number>>();
   const lanes = new Map<string, { y: number; first: number; last: number }>();
   const plans = wishes.map((wish) => {
     const { from, to, tone, target } = wish;
     const isForward = to.column > from.column;
     // Arrows of different kinds arrive side by side, and clear of one that leaves.
     const door = `${target} ${isForward}`;
-    const tones = arrivals.get(door) ?? (to.isSource && !isForward ? ["leaving"] : []);
-    arrivals.set(door, tones.includes(tone) ? tones : [...tones, tone]);
-    const offset = ARRIVAL_OFFSETS[(arrivals.get(door)?.indexOf(tone) ?? 0) % ARRIVAL_OFFSETS.length];
+    const taken = arrivals.get(door) ?? new Map(to.isSource && !isForward ? [["leaving", 0]] : []);
+    const side = from.y < to.y ? -CLEARANCE : CLEARANCE;
+    const offset = taken.get(tone) ?? [0, side, -side].find((one) => ![...taken.values()].includes(one)) ?? 0;
+    arrivals.set(door, taken.set(tone, offset));
     const y = to.y + (to.drop === null ? offset : -Math.abs(offset) / 2);
     const bundle = `${door} ${tone}`;
     const gutter = isForward ? to.column - 1 : to.column;
@@ -109,10 +109,10 @@ export function routeArrows(
     }
     const [first, last] = [Math.min(gutter, from.column) + 1, Math.max(gutter, from.column)];
     const way = `${bundle} ${from.column}`;
-    const taken = [...lanes.values()]
+    const others = [...lanes.values()]
       .filter((one) => one.first <= last + 1 && first <= one.last + 1)
       .map((one) => one.y);
-    const lane = lanes.get(way)?.y ?? freeLane(columns.slice(first, last + 1), taken, from.y, y, corner.top);
+    const lane = lanes.get(way)?.y ?? freeLane(columns.slice(first, last + 1), others, from.y, y, corner.top);
     lanes.set(way, { y: lane, first, last });
     const risers: Riser[] = [
       { gutter: from.column, from: from.y, to: lane, bundle, turns: isForward ? null : "left", track: 0 },

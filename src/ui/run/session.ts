@@ -13,7 +13,6 @@ import type { Snippet } from "../share/snippet.ts";
 
 export interface Report {
   readonly trace: Omit<Trace, "recording">;
-  readonly limits: Limits;
   readonly wasStopped: boolean;
   /** The run went on after the last recorded step. */
   readonly isCutShort: boolean;
@@ -63,7 +62,6 @@ export function createSession() {
       userSteps.push(at);
     return {
       trace,
-      limits: defaultLimits,
       wasStopped,
       isCutShort: recording?.isComplete === false,
       stepCount: replay?.stepCount ?? 0,
@@ -73,9 +71,10 @@ export function createSession() {
   }
 
   return {
-    start({ source, edition }: Snippet): void {
+    start({ source, edition }: Snippet): Limits {
       replay = null;
       running = startRun(source, { edition, record: true });
+      return defaultLimits;
     },
     /** Runs for a moment. Gives the report if the program has ended, and otherwise its output so far. */
     advance(): Report | string {

@@ -1,5 +1,6 @@
 /** The run that the page shows. Small, since it loads with the page: the work is in controller.ts and the worker. */
 import { create } from "zustand";
+import type { Limits } from "../../engine/index.ts";
 import { useDock } from "../panels/dock-state.ts";
 import { useProgram } from "../program.ts";
 import type { Snippet } from "../share/snippet.ts";
@@ -14,6 +15,7 @@ export interface RunState {
   /** What has been printed, while the run goes on or after it has failed. */
   readonly output: string;
   readonly failure: string;
+  readonly limits: Limits | null;
   readonly report: Report | null;
   /** From 0, among the steps of the user's own code, so that it keeps its meaning when the library changes. */
   readonly step: number | null;
@@ -31,6 +33,7 @@ export const NO_RUN = {
   isStale: false,
   output: "",
   failure: "",
+  limits: null,
   report: null,
   step: null,
   index: 0,

@@ -107,13 +107,22 @@ export function slotOf(code: Code, id: LocalId): Slot {
   const isOwnFuture = id === environmentLocal && body.closure !== null && isFuture(body.closure);
   const shape = isOwnFuture ? capturesShape(shapeAt(code, ty)) : shapeAt(code, ty);
   const name = variable?.isWritten && variable.span.file.isUser ? variable.name : null;
+  const isCaptures =
+    m.recorder !== null &&
+    code.isUser &&
+    id === environmentLocal &&
+    ty.kind === "closure" &&
+    body.closure !== null &&
+    !isOwnFuture &&
+    shape.cells > 0;
   const origin: Origin = {
     kind: kind === "promoted" ? "constant" : name === null ? "temporary" : "variable",
     name,
     span,
+    isCaptures,
   };
   const home = code.future?.homes.get(id);
-  const isShown = m.recorder !== null && name !== null && kind !== "guardReference";
+  const isShown = isCaptures || (m.recorder !== null && name !== null && kind !== "guardReference");
   const hasAddress = addressedLocalsOf(m.program, body).has(id) || isShown || shape.cells > mostRegisterCells;
   let slot: Slot;
   if (home !== undefined) slot = { kind: "future", offset: home, shape, origin };

@@ -28,7 +28,7 @@ export type CompiledPlace = PlaceBase &
 export function allocationOf(code: Code, frame: Frame, slot: Slot): Allocation {
   const allocation = allocate(code.m, slot.origin, slot.shape);
   frame.cells[slot.offset] = allocation;
-  if (slot.origin.name !== null) code.m.recorder?.declared(allocation, frame);
+  if (slot.origin.name !== null || slot.origin.isCaptures) code.m.recorder?.declared(allocation, frame);
   return allocation;
 }
 
