@@ -2,9 +2,10 @@ import { type Diagnostic, diagnosticOf, inSourceOrder } from "./diagnostic.ts";
 import { storiesOf } from "./explain/story/index.ts";
 import { analyzePins } from "./pin/index.ts";
 import { type Compilation, compile, type Options, type Verdict } from "./pipeline.ts";
+import type { BodyOwner } from "./resolve/defs.ts";
 import { canRun } from "./run.ts";
 import type { Problem } from "./syntax/problem.ts";
-import { type ItemOutcome, type Pins, timelinesOf } from "./timeline/index.ts";
+import { type ItemOutcome, type Pins, timelineKeys, timelinesOf } from "./timeline/index.ts";
 import type { Timeline } from "./timeline/model.ts";
 
 export interface Analysis {
@@ -17,26 +18,25 @@ export interface Analysis {
   readonly canRun?: boolean;
 }
 
-/** A failure to draw one function costs neither the verdict nor the other pictures. */
-function drawn(outcome: ItemOutcome, pins: Pins, options: Options): Timeline[] {
-  try {
-    return timelinesOf([outcome], pins);
-  } catch (error) {
-    options.onInternalError?.(error);
-    return timelinesOf([{ owner: outcome.owner, status: "unsupported" }]);
-  }
-}
+type Pictures = ReadonlyMap<BodyOwner, readonly Timeline[]>;
 
-function timelinesFor(outcomes: readonly ItemOutcome[], pins: Pins, options: Options): Timeline[] {
-  try {
-    return timelinesOf(outcomes, pins);
-  } catch {
-    return outcomes.flatMap((outcome) => drawn(outcome, pins, options));
-  }
+/** A failure to draw one function costs neither the verdict nor the other pictures. */
+function picturesOf(outcomes: readonly ItemOutcome[], pins: Pins, options: Options, kept: Pictures): Pictures {
+  const keys = timelineKeys(outcomes);
+  const drawn = (outcome: ItemOutcome) => {
+    const key = keys.get(outcome.owner);
+    try {
+      return key === undefined ? [] : timelinesOf(outcome, key, pins);
+    } catch (error) {
+      options.onInternalError?.(error);
+      return timelinesOf({ owner: outcome.owner, status: "unsupported" }, key ?? "", pins);
+    }
+  };
+  return new Map(outcomes.map((outcome) => [outcome.owner, kept.get(outcome.owner) ?? drawn(outcome)]));
 }
 
 /** rustc knows nothing of pins, so a failure here costs only their marks and warnings. */
-function pinsFor({ program, outcomes }: Compilation, options: Options): Pins {
+export function pinsFor({ program, outcomes }: Compilation, options: Options): Pins {
   const checked = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
   try {
     return program ? analyzePins(program, checked) : new Map();
@@ -57,21 +57,32 @@ function storiesFor({ program, outcomes }: Compilation, options: Options) {
   }
 }
 
-/** Checks Rust source as rustc would, and describes its borrows. Never throws. */
-export function analyze(source: string, options: Options = {}): Analysis {
-  const compilation = compile(source, options);
+/** `kept` has the timelines of the bodies that the compilation skipped. */
+export function analysisOf(
+  compilation: Compilation,
+  pins: Pins,
+  options: Options,
+  kept: Pictures = new Map(),
+): { analysis: Analysis; pictures: Pictures } {
   const { verdict, problems, outcomes } = compilation;
-  const pins = pinsFor(compilation, options);
   const stories = storiesFor(compilation, options);
   const told = (problem: Problem): Diagnostic => {
     const story = stories?.get(problem);
     return story ? { ...diagnosticOf(problem), story } : diagnosticOf(problem);
   };
   const warnings = [...pins.values()].flatMap((facts) => facts.warnings);
-  return {
+  const pictures = picturesOf(outcomes, pins, options, kept);
+  const analysis = {
     verdict,
     diagnostics: [...problems, ...warnings].map(told).sort(inSourceOrder),
     canRun: canRun(compilation),
-    timelines: timelinesFor(outcomes, pins, options),
+    timelines: [...pictures.values()].flat(),
   };
+  return { analysis, pictures };
+}
+
+/** Checks Rust source as rustc would, and describes its borrows. Never throws. */
+export function analyze(source: string, options: Options = {}): Analysis {
+  const compilation = compile(source, options);
+  return analysisOf(compilation, pinsFor(compilation, options), options).analysis;
 }

@@ -1,4 +1,5 @@
 export { type Analysis, analyze } from "./analyze.ts";
+export { createAnalyzer } from "./analyzer.ts";
 export type { Diagnostic, DiagnosticLabel } from "./diagnostic.ts";
 export type * from "./explain/model.ts";
 export { decodeSource } from "./input/decode.ts";

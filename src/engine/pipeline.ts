@@ -32,6 +32,8 @@ export interface Compilation {
   readonly problems: readonly Problem[];
   readonly verdict: Verdict;
   readonly outcomes: readonly ItemOutcome[];
+  /** The bodies that passed every check without a word. */
+  readonly clean: ReadonlySet<BodyOwner>;
 }
 
 function failureAt(span: Span, error: unknown, options: Options): Problem {
@@ -81,7 +83,12 @@ function verdictOf(problems: readonly Problem[]): Verdict {
   return problems.some((problem) => problem.severity === "unsupported") ? "unknown" : "accepted";
 }
 
-function checkProgram(program: Program, options: Options): ItemOutcome[] {
+function checkProgram(
+  program: Program,
+  options: Options,
+  skipped: ReadonlySet<BodyOwner>,
+  clean: Set<BodyOwner>,
+): ItemOutcome[] {
   const guarded = <T>(span: Span, check: () => T): T | null => {
     try {
       return check();
@@ -99,9 +106,14 @@ function checkProgram(program: Program, options: Options): ItemOutcome[] {
   ];
   const outcomes = inOrder
     .filter((owner) => owner.hasBody)
-    .map(
-      (owner): ItemOutcome => guarded(owner.span, () => checkBody(program, owner)) ?? { owner, status: "unsupported" },
-    );
+    .map((owner): ItemOutcome => {
+      const reported = program.problems.length;
+      const outcome = skipped.has(owner)
+        ? ({ owner, status: "checked", facts: [] } as const)
+        : guarded(owner.span, () => checkBody(program, owner));
+      if (outcome?.status === "checked" && program.problems.length === reported) clean.add(owner);
+      return outcome ?? { owner, status: "unsupported" };
+    });
   // Whatever stopped a check has been reported. Should that ever fail, the answer must not be "accepted".
   const unchecked = outcomes.find(({ status }) => status !== "checked");
   if (unchecked && verdictOf([...program.user.problems, ...program.problems]) === "accepted") {
@@ -116,17 +128,21 @@ function checkProgram(program: Program, options: Options): ItemOutcome[] {
   return outcomes;
 }
 
-export function compile(source: string, options: Options = {}): Compilation {
+/** Names the bodies that are known to be clean already. They get an outcome without facts. */
+export type Shortcut = (program: Program) => ReadonlySet<BodyOwner>;
+
+export function compile(source: string, options: Options = {}, shortcut?: Shortcut): Compilation {
+  const clean = new Set<BodyOwner>();
   const file: SourceFile = { name: "main.rs", text: source, edition: options.edition ?? 2024, isUser: true };
   try {
     const program = loadProgram(file);
-    const outcomes = checkProgram(program, options);
+    const outcomes = checkProgram(program, options, shortcut?.(program) ?? new Set(), clean);
     const problems = withoutRepeats(
       [...program.user.problems, ...program.problems].map((problem) => advised(problem, program.user.advice)),
     );
-    return { program, problems, verdict: verdictOf(problems), outcomes };
+    return { program, problems, verdict: verdictOf(problems), outcomes, clean };
   } catch (error) {
     const problem = failureAt({ file, start: 0, end: 0, expansion: null }, error, options);
-    return { program: null, problems: [problem], verdict: "unknown", outcomes: [] };
+    return { program: null, problems: [problem], verdict: "unknown", outcomes: [], clean };
   }
 }

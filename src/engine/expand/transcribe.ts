@@ -1,3 +1,4 @@
+import { attached } from "../syntax/attached.ts";
 import { fail, failUnsupported, Parser } from "../syntax/parser.ts";
 import type { Expansion, Span } from "../syntax/span.ts";
 import { contentsOf, type Hygiene, isGroup, isWord, nameSpan, type Token } from "../syntax/token.ts";
@@ -70,7 +71,7 @@ function captureAt(transcriber: Transcriber, name: string, rounds: readonly numb
   return capture;
 }
 
-const variablesByGroup = new WeakMap<Token, readonly string[]>();
+const variablesByGroup = attached<Token, readonly string[]>();
 
 function variablesIn(group: Token): readonly string[] {
   let names = variablesByGroup.get(group);
@@ -105,7 +106,7 @@ interface Size {
   readonly depth: number;
 }
 
-const sizes = new WeakMap<readonly Token[], Size>();
+const sizes = attached<readonly Token[], Size>();
 
 /** Captured trees are shared, not copied, so a macro could double its input at no cost unless they are counted. */
 function sizeOf(tree: Token): Size {

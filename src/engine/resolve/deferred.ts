@@ -3,6 +3,7 @@
  * The tests here look at source text, and may err only towards reading too much.
  */
 
+import { attached } from "../syntax/attached.ts";
 import type { Span } from "../syntax/span.ts";
 import { spanText } from "../syntax/span.ts";
 import { contentsOf, isGroup, type Token } from "../syntax/token.ts";
@@ -142,7 +143,7 @@ function holdsOnlyImpls(tokens: readonly Token[], macros: MacroScope | null): bo
   return true;
 }
 
-const verdicts = new WeakMap<MacroDef, boolean>();
+const verdicts = attached<MacroDef, boolean>();
 
 export function makesOnlyImpls(macro: MacroDef | undefined, macros: MacroScope | null): boolean {
   if (macro?.form !== "rules") return false;

@@ -1,6 +1,7 @@
 /** Finds names in modules. Imports are followed on demand, which reaches the same fixpoint as rustc's iteration. */
 
 import { STD_DERIVES } from "../expand/derive.ts";
+import { attached } from "../syntax/attached.ts";
 import { unsupportedAt } from "../syntax/problem.ts";
 import type { Edition } from "../syntax/span.ts";
 import type { Token } from "../syntax/token.ts";
@@ -137,7 +138,7 @@ export function preludeOf({ std }: CrateState, edition: Edition): NameTable | nu
   return prelude?.kind === "module" ? prelude.table : null;
 }
 
-const flatPreludes = new WeakMap<NameTable, ReadonlyMap<string, Partial<Record<Namespace, Binding>>>>();
+const flatPreludes = attached<NameTable, ReadonlyMap<string, Partial<Record<Namespace, Binding>>>>();
 
 function lookUpInPrelude(crate: CrateState, name: string, namespace: Namespace): Binding | undefined {
   const table = preludeOf(crate, crate.edition);

@@ -1,5 +1,7 @@
 /** Types, bounds and generic arguments. */
+
 import * as ast from "../syntax/ast.ts";
+import { attached } from "../syntax/attached.ts";
 import { parseType } from "../syntax/parse-types.ts";
 import { type Span, spanText } from "../syntax/span.ts";
 import { nameSpan, subspan } from "../syntax/token.ts";
@@ -229,7 +231,7 @@ export function lowerTypeArgument(cx: Context, type: ast.Type): HirType {
 }
 
 /** The lifetimes that a `Fn(&T)` elides, for the bound around it to bind. */
-const elidedBinders = new WeakMap<Segment, readonly GenericParam[]>();
+const elidedBinders = attached<Segment, readonly GenericParam[]>();
 
 function lowerParenthesized(cx: Context, base: Segment, args: ast.GenericArgs & { kind: "parenthesized" }): Segment {
   const { span } = args;

@@ -7,6 +7,7 @@ import type { ProceduralMacro } from "../expand/procedural.ts";
 import type { PlacedAdvice } from "../expand/quote.ts";
 import type { Budget } from "../expand/transcribe.ts";
 import type { UseLeaf } from "../syntax/ast.ts";
+import { attached } from "../syntax/attached.ts";
 import type { Problem } from "../syntax/problem.ts";
 import type { Edition, SourceFile, Span } from "../syntax/span.ts";
 import type { Token } from "../syntax/token.ts";
@@ -172,7 +173,7 @@ export interface CrateState {
 }
 
 /** `$crate` is the crate of the file in which it is written. */
-export const cratesByFile = new WeakMap<SourceFile, CrateState>();
+export const cratesByFile = attached<SourceFile, CrateState>();
 
 const PRIMITIVE_NAMES: readonly PrimitiveName[] = [
   ...(["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"] as const),

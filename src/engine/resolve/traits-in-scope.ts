@@ -1,3 +1,4 @@
+import { attached } from "../syntax/attached.ts";
 import { isVisibleFrom, type TraitDef } from "./defs.ts";
 import type { TraitScope } from "./hir.ts";
 import { containerOf, importedBinding, lookUpInTable, namesIn, preludeOf } from "./lookup.ts";
@@ -25,7 +26,7 @@ function indexByMember(traits: Iterable<TraitDef>): Map<string, TraitDef[]> {
   return index;
 }
 
-const indexes = new WeakMap<NameTable, ReadonlyMap<string, readonly TraitDef[]>>();
+const indexes = attached<NameTable, ReadonlyMap<string, readonly TraitDef[]>>();
 
 function traitsIn(table: NameTable, member: string): readonly TraitDef[] {
   let index = indexes.get(table);

@@ -1,3 +1,4 @@
+import { attached } from "./attached.ts";
 import { type SourceFile, type Span, userSpan } from "./span.ts";
 
 /** A range of the user's text. Lines and columns count from 1; columns are UTF-16 units, as in the editor. */
@@ -8,7 +9,7 @@ export interface SourceRange {
   readonly endColumn: number;
 }
 
-const lineStartsByFile = new WeakMap<SourceFile, readonly number[]>();
+const lineStartsByFile = attached<SourceFile, readonly number[]>();
 
 function lineStarts(file: SourceFile): readonly number[] {
   const known = lineStartsByFile.get(file);

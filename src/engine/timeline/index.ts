@@ -29,28 +29,36 @@ export type Pins = ReadonlyMap<Body, PinFacts>;
 
 type Heading = Pick<Timeline, "key" | "name" | "kind" | "parent" | "range">;
 
-/** One for each function that the user wrote, and for each closure or async block that is worth a picture. */
-export function timelinesOf(items: readonly ItemOutcome[], pins: Pins = new Map()): Timeline[] {
+/** Each function that the user wrote gets a key that it keeps from one edit to the next. */
+export function timelineKeys(items: readonly ItemOutcome[]): Map<BodyOwner, string> {
   const uniqueKey = numberer();
-  return items.flatMap((item) => {
-    const { owner } = item;
-    if (owner.kind !== "fn" || !owner.hasBody || !owner.fullSpan.file.isUser || owner.fullSpan.expansion) return [];
-    if (owner.container?.kind === "impl" && owner.container.isDerived) return [];
-    const name = qualifiedName(owner);
-    const heading: Heading = {
-      key: uniqueKey(name),
-      name,
-      kind: "function",
-      parent: null,
-      range: shownRange(owner.fullSpan),
-    };
-    if (item.status !== "checked") return { ...heading, status: item.status, lanes: [], marks: [], notes: [] };
-    const factsOf = new Map(item.facts.map((facts) => [facts.body, facts]));
-    // The body of an `async fn` only wraps up the future in which its code runs.
-    const own = item.facts.find(({ body }) => (owner.isAsync ? body.closure?.form === "asyncFn" : !body.closure));
-    const start = owner.isImplicitMain ? owner.fullSpan.start : owner.nameSpan.start;
-    return own ? [draw(heading, own, start, pins), ...nestedTimelines(heading, own.body, factsOf, pins)] : [];
-  });
+  const keys = new Map<BodyOwner, string>();
+  for (const { owner } of items) {
+    if (owner.kind !== "fn" || !owner.hasBody || !owner.fullSpan.file.isUser || owner.fullSpan.expansion) continue;
+    if (owner.container?.kind !== "impl" || !owner.container.isDerived)
+      keys.set(owner, uniqueKey(qualifiedName(owner)));
+  }
+  return keys;
+}
+
+/** One for the function, and one for each closure or async block in it that is worth a picture. */
+export function timelinesOf(item: ItemOutcome, key: string, pins: Pins): Timeline[] {
+  const { owner } = item;
+  if (owner.kind !== "fn") return [];
+  const name = qualifiedName(owner);
+  const heading: Heading = {
+    key,
+    name,
+    kind: "function",
+    parent: null,
+    range: shownRange(owner.fullSpan),
+  };
+  if (item.status !== "checked") return [{ ...heading, status: item.status, lanes: [], marks: [], notes: [] }];
+  const factsOf = new Map(item.facts.map((facts) => [facts.body, facts]));
+  // The body of an `async fn` only wraps up the future in which its code runs.
+  const own = item.facts.find(({ body }) => (owner.isAsync ? body.closure?.form === "asyncFn" : !body.closure));
+  const start = owner.isImplicitMain ? owner.fullSpan.start : owner.nameSpan.start;
+  return own ? [draw(heading, own, start, pins), ...nestedTimelines(heading, own.body, factsOf, pins)] : [];
 }
 
 function qualifiedName({ container, name }: FnDef): string {

@@ -1,4 +1,5 @@
 import type { Def, GenericParam } from "../resolve/defs.ts";
+import { attached } from "../syntax/attached.ts";
 import { type Args, paramArg } from "./ty.ts";
 
 /** The item whose generic parameters come before this one's own. */
@@ -23,7 +24,7 @@ export function ownParams(def: Def): readonly GenericParam[] {
   return "generics" in def ? def.generics.params : [];
 }
 
-const paramsByDef = new WeakMap<Def, readonly GenericParam[]>();
+const paramsByDef = attached<Def, readonly GenericParam[]>();
 
 export function allParams(def: Def): readonly GenericParam[] {
   let params = paramsByDef.get(def);

@@ -1,4 +1,5 @@
 /** The types that items declare, in their own generics and not normalized. */
+
 import type {
   AdtDef,
   AnonConstDef,
@@ -13,6 +14,7 @@ import type {
   VariantDef,
 } from "../resolve/defs.ts";
 import type { IntName } from "../resolve/hir.ts";
+import { attached } from "../syntax/attached.ts";
 import { errorAt } from "../syntax/problem.ts";
 import { type Folder, substitution } from "./fold.ts";
 import { allParams, identityArgs } from "./generics.ts";
@@ -26,7 +28,7 @@ import { adtTy, errorTy, type FnSig, Has, primitiveTy, safeSig, type Ty, type Ty
 type TypedDef = AdtDef | ImplDef | TypeAliasDef | AssocTypeDef | ConstDef | StaticDef | AnonConstDef;
 
 /** A const argument has the type of the parameter that it is given for, which only its user knows. */
-export const constArgumentTys = new WeakMap<AnonConstDef, Ty>();
+export const constArgumentTys = attached<AnonConstDef, Ty>();
 
 export function discriminantTyOf(adt: AdtDef): Ty {
   const words = adt.attributes.flatMap((attribute) => (attribute.name === "repr" ? attribute.words : []));

@@ -1,6 +1,7 @@
+import { attached } from "../syntax/attached.ts";
 import type { Args, Ty } from "./ty.ts";
 
-const ids = new WeakMap<object, number>();
+const ids = attached<object, number>();
 let nextId = 0;
 
 /** A number that stands for a definition, a parameter or a closure in a key. */

@@ -1,5 +1,6 @@
 import type { AnonConstDef, ConstDef, Crate, OpaqueDef } from "../resolve/defs.ts";
 import type { RealStd } from "../resolve/real-std.ts";
+import { attached } from "../syntax/attached.ts";
 import type { Problem } from "../syntax/problem.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Closure } from "./closure.ts";
@@ -37,7 +38,7 @@ export function query<Key extends object, Result>(
   compute: (program: Program, key: Key) => Result,
   onCycle?: (program: Program, key: Key) => Result,
 ): (program: Program, key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
+  const results = attached<Key, Result>();
   const inProgress = new Set<Key>();
   return (program, key) => {
     const known = results.get(key);

@@ -1,4 +1,5 @@
 import type { AdtDef, OpaqueDef } from "../resolve/defs.ts";
+import { attached } from "../syntax/attached.ts";
 import { partsOf } from "./fold.ts";
 import { allParams } from "./generics.ts";
 import { fieldTysOf, lateCaptures } from "./items.ts";
@@ -17,7 +18,7 @@ export function composeVariance(outer: Variance, inner: Variance): Variance {
 const joined = (a: Variance, b: Variance): Variance =>
   a === "bivariant" || a === b ? b : b === "bivariant" ? a : "invariant";
 
-const known = new WeakMap<AdtDef, readonly Variance[]>();
+const known = attached<AdtDef, readonly Variance[]>();
 
 /** Types that mention each other are solved together, from "unused" upwards, until nothing changes. */
 function solve(program: Program, root: AdtDef): void {

@@ -27,7 +27,7 @@ function declarationsIn(block: string): Declarations {
 }
 
 function rulesOf(css: string): Rule[] {
-  const blocks = css.replace(/\/\*[^]*?\*\//g, "").matchAll(/([^{};]+)\{([^{}]*)\}/g);
+  const blocks = css.replace(/\/\*.*?\*\//gs, "").matchAll(/([^{};]+)\{([^{}]*)\}/g);
   return [...blocks]
     .flatMap(([, selectors, block]) =>
       selectors.split(",").map((selector) => ({

@@ -44,7 +44,7 @@ function codeRow(tokens: readonly Token[], index: number): Shape[] {
     shape("text", { class: "line-number", x: GUTTER - 18, y, "text-anchor": "end" }, String(index + 1)),
     shape(
       "text",
-      { x: GUTTER, y },
+      { x: GUTTER, y, "xml:space": "preserve" },
       tokens.map(({ kind, text }) => shape("tspan", { class: kind }, text)),
     ),
   ];
@@ -96,23 +96,19 @@ export function svgOf(source: string, analysis: Analysis, theme: "light" | "dark
   const height = key.bottom;
 
   const size = { width, height, viewBox: `0 0 ${width} ${height}` };
-  const root = shape(
-    "svg",
-    { xmlns: "http://www.w3.org/2000/svg", "xml:space": "preserve", class: "drawing", ...size },
-    [
-      shape("title", {}, `Rust code with its timeline of borrows: ${analysis.verdict}`),
-      shape("rect", { class: "sheet", width, height }),
-      ...layout.errorLines.map((number) =>
-        shape("rect", { class: "error-row", y: rowTop(number), width: left, height: ROW_HEIGHT }),
-      ),
-      shape("g", { class: "source", "font-size": CODE_FONT_SIZE }, lines.flatMap(codeRow)),
-      line("divider", left, 0, left, bottom),
-      line("divider", 0, bottom, width, bottom),
-      shape("g", { transform: `translate(${left} 0)` }, sceneOf(layout)),
-      ...messages,
-      ...key.shapes,
-    ],
-  );
+  const root = shape("svg", { xmlns: "http://www.w3.org/2000/svg", class: "drawing", ...size }, [
+    shape("title", {}, `Rust code with its timeline of borrows: ${analysis.verdict}`),
+    shape("rect", { class: "sheet", width, height }),
+    ...layout.errorLines.map((number) =>
+      shape("rect", { class: "error-row", y: rowTop(number), width: left, height: ROW_HEIGHT }),
+    ),
+    shape("g", { class: "source", "font-size": CODE_FONT_SIZE }, lines.flatMap(codeRow)),
+    line("divider", left, 0, left, bottom),
+    line("divider", 0, bottom, width, bottom),
+    shape("g", { transform: `translate(${left} 0)` }, sceneOf(layout)),
+    ...messages,
+    ...key.shapes,
+  ]);
   const variables = { ...themeVariables(themeCss + CODE_COLOURS, theme), "--tone": "var(--ink)" };
   const styled = withInlineStyles(
     root,

@@ -1,6 +1,8 @@
 /** Infers the types in a body, and builds its typed tree. */
+
 import type { BodyOwner, OpaqueDef } from "../../resolve/defs.ts";
 import type { Body } from "../../resolve/hir.ts";
+import { attached } from "../../syntax/attached.ts";
 import type { Problem } from "../../syntax/problem.ts";
 import { eraseRegions, openSig } from "../fold.ts";
 import { resolvePredicate, shallow } from "../infer/context.ts";
@@ -89,7 +91,7 @@ function inferBody(bx: BodyContext, body: Body): TypedBody | null {
   return hasFailed(bx) ? null : { ...tree, deferred };
 }
 
-const withoutUser = new WeakMap<Program, Program>();
+const withoutUser = attached<Program, Program>();
 
 /** A library's body is kept between analyses, so the user's impls must not sway its inference. */
 function programFor(program: Program, owner: BodyOwner): Program {

@@ -1,4 +1,5 @@
 /** Remembers answers about types without inference variables. */
+import { attached } from "../../syntax/attached.ts";
 import type { InferContext } from "../infer/context.ts";
 import type { ParamEnv } from "../param-env.ts";
 import type { Program } from "../program.ts";
@@ -10,7 +11,7 @@ export interface SolverCache {
   readonly normalForms: Map<string, Ty>;
 }
 
-const byProgram = new WeakMap<Program, Map<ParamEnv | boolean, SolverCache>>();
+const byProgram = attached<Program, Map<ParamEnv | boolean, SolverCache>>();
 
 /** A goal that names no parameter has the same answer in every item. */
 export function cacheOf({ program, env }: InferContext, args: Args): SolverCache {

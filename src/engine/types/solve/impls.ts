@@ -1,5 +1,7 @@
 /** Finds the impls that could apply to a type, by the outermost part of their self type. */
+
 import { type AdtDef, BLANKET, type Crate, type ImplDef, type TraitDef, UNNAMED } from "../../resolve/defs.ts";
+import { attached } from "../../syntax/attached.ts";
 import { shallow } from "../infer/context.ts";
 import { typeOf } from "../items.ts";
 import type { Program } from "../program.ts";
@@ -42,11 +44,11 @@ const FAMILIES = new Map<Head | null, readonly string[]>([
   ["float", ["f32", "f64"]],
 ]);
 
-const indexes = new WeakMap<Crate, WeakMap<TraitDef, Map<Head | null, readonly ImplDef[]>>>();
+const indexes = attached<Crate, Map<TraitDef, Map<Head | null, readonly ImplDef[]>>>();
 
 /** A null head asks for the blanket impls. A library is read one head at a time, the user's crate at once. */
 function implsIn(program: Program, crate: Crate, trait: TraitDef, head: Head | null): readonly ImplDef[] {
-  const byTrait = indexes.get(crate) ?? new WeakMap<TraitDef, Map<Head | null, readonly ImplDef[]>>();
+  const byTrait = indexes.get(crate) ?? new Map<TraitDef, Map<Head | null, readonly ImplDef[]>>();
   let index = byTrait.get(trait);
   if (!index) {
     const groups = new Map<Head | null, ImplDef[]>();

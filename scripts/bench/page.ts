@@ -1,0 +1,131 @@
+/** The built site in Chromium. */
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { type Browser, chromium, type Page } from "@playwright/test";
+import { preview } from "vite";
+import { fragmentOf } from "../../src/ui/share/link.ts";
+import { launchOptions } from "../browser/chromium.ts";
+import { atMost, type Figure, quantile } from "./figures.ts";
+import { manyFunctions } from "./programs.ts";
+
+interface Watch {
+  workerStart: number;
+  firstResult: number;
+  firstPicture: number;
+  /** From each key to the frame after the picture changed. */
+  readonly latencies: number[];
+  readonly longTasks: number[];
+}
+
+declare global {
+  var watch: Watch;
+}
+
+/** Runs in the page, before its own scripts. It is text because the bundler would add helpers to a function. */
+const WATCHER = `
+  window.watch = { workerStart: 0, firstResult: 0, firstPicture: 0, latencies: [], longTasks: [] };
+  window.Worker = class extends Worker {
+    constructor(...args) {
+      super(...args);
+      watch.workerStart ||= performance.now();
+      this.addEventListener("message", () => { watch.firstResult ||= performance.now(); });
+    }
+  };
+  let pressed = 0;
+  addEventListener("keydown", (event) => { pressed = event.timeStamp; }, true);
+  new MutationObserver((records) => {
+    const isDrawing = ({ target, attributeName }) => attributeName !== "data-lit" && target.closest?.("[data-timeline]");
+    if (!watch.firstPicture && document.querySelector("[data-mark]")) watch.firstPicture = performance.now();
+    if (!pressed || !records.some(isDrawing)) return;
+    const start = pressed;
+    pressed = 0;
+    requestAnimationFrame(() => setTimeout(() => watch.latencies.push(performance.now() - start)));
+  }).observe(document, { subtree: true, childList: true, attributes: true });
+  new PerformanceObserver((list) => watch.longTasks.push(...list.getEntries().map((task) => task.duration)))
+    .observe({ type: "longtask" });
+`;
+
+async function visit(browser: Browser, url: string): Promise<Page> {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 820 }, serviceWorkers: "block" });
+  await page.addInitScript(WATCHER);
+  await page.goto(url);
+  await page.locator(".monaco-editor .view-line").first().waitFor();
+  return page;
+}
+
+/** Renames a variable in the first function, letter by letter, and now and then moves every line below it. */
+async function typing(browser: Browser, base: string, lines: number, limit: number): Promise<Figure[]> {
+  const source = `fn main() {\n    let t\n        = String::new();\n}\n${manyFunctions(lines)}`;
+  const page = await visit(browser, `${base}#${fragmentOf({ source, edition: 2024 })}`);
+  await page.locator(".monaco-editor .view-line").nth(1).click();
+  await page.keyboard.press("End");
+  await page.waitForTimeout(1500);
+  const round = ["a", "b", "c", "d", "Backspace", "Backspace", "Backspace", "Backspace", "Enter", "Control+z"];
+  const keys = Array.from({ length: 12 }, () => round).flat();
+  const warmUp = 2 * round.length;
+  for (const [index, key] of keys.entries()) {
+    if (index === warmUp) await page.evaluate("watch.longTasks.length = 0");
+    await page.keyboard.press(key);
+    await page.waitForFunction(`watch.latencies.length > ${index}`, undefined, { polling: 50 });
+    await page.waitForTimeout(60);
+  }
+  const { latencies, longTasks } = await page.evaluate(() => watch);
+  await page.close();
+  const what = `keystroke to repainted timeline, ${lines.toLocaleString("en")} lines`;
+  const median = Math.round(quantile(latencies.slice(warmUp), 0.5));
+  const p95 = atMost(`${what}, p95 (median ${median} ms)`, quantile(latencies.slice(warmUp), 0.95), limit, " ms");
+  const measured = String(longTasks.length);
+  return lines > 100
+    ? [p95]
+    : [p95, { what: "long tasks in those 100 keystrokes", measured, target: "0", isMet: measured === "0" }];
+}
+
+const kilobytes = (files: readonly string[]) =>
+  files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0) / 1000;
+
+async function firstVisit(browser: Browser, base: string, site: string): Promise<Figure[]> {
+  const starts: number[] = [];
+  let early: string[] = [];
+  for (let count = 0; count < 5; count++) {
+    const page = await visit(browser, base);
+    const { workerStart, firstResult, firstPicture } = await page.evaluate(() => watch);
+    starts.push(firstResult - workerStart);
+    const resources = await page.evaluate(() =>
+      performance.getEntriesByType("resource").map(({ name, startTime }) => ({ name, startTime })),
+    );
+    const urls = [
+      ...resources.filter(({ startTime }) => startTime < Math.min(firstResult, firstPicture)).map(({ name }) => name),
+      page.workers()[0].url(),
+    ];
+    early = [...new Set(urls)].map((url) => join(site, new URL(url).pathname));
+    await page.close();
+  }
+  const everything = readdirSync(site, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  return [
+    atMost("worker start to first result, median of 5", quantile(starts, 0.5), 300, " ms"),
+    atMost("download before the first picture, gzipped", kilobytes([join(site, "index.html"), ...early]), 450, " kB"),
+    atMost(
+      "the whole site, gzipped",
+      kilobytes(everything.map((entry) => join(entry.parentPath, entry.name))),
+      1500,
+      " kB",
+    ),
+  ];
+}
+
+export async function pageFigures(site: string): Promise<Figure[]> {
+  const server = await preview({ build: { outDir: site }, preview: { host: "127.0.0.1", port: 0 }, logLevel: "error" });
+  const browser = await chromium.launch(launchOptions());
+  try {
+    const base = server.resolvedUrls?.local[0] ?? "";
+    return [
+      ...(await typing(browser, base, 100, 50)),
+      ...(await typing(browser, base, 1000, 150)),
+      ...(await firstVisit(browser, base, site)),
+    ];
+  } finally {
+    await browser.close();
+    await server.close();
+  }
+}

@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { manyFunctions } from "../../scripts/bench/programs.ts";
+import { readFixtures } from "../../scripts/fixtures/fixture.ts";
+import { seeded } from "../../scripts/support/random.ts";
+import { analyze, createAnalyzer } from "../../src/engine/index.ts";
+
+function expectSameAfter(sources, edition = 2024) {
+  const edited = createAnalyzer();
+  for (const source of sources) expect(edited(source, { edition }), source).toEqual(analyze(source, { edition }));
+}
+
+test("an edit inside one function leaves the pictures of the others untouched", () => {
+  const edited = createAnalyzer();
+  const [before, after] = ["a", "ab"].map((name) => edited(`fn main() { let ${name} = 1; }\n${manyFunctions(40)}`));
+  expect(after.timelines[0]).not.toEqual(before.timelines[0]);
+  expect(after.timelines[1]).toBe(before.timelines[1]);
+});
+
+test("new lines move the marks and sentences below them", () => {
+  expectSameAfter(
+    ["", "\n\n", "\nlet s = String::new();\n", ""].map((body) => `fn main() {${body} }\n${manyFunctions(40)}`),
+  );
+});
+
+test.each([
+  [
+    "what an impl Trait hides",
+    "fn f() -> impl Sized {\nEDIT\n}\nfn g() {\nlet _: &dyn Send = &f();\n}",
+    "1",
+    "std::rc::Rc::new(1)",
+  ],
+  ["a const fn", "const fn n() -> usize {\nEDIT\n}\nfn g() {\nlet _: [u8; n()] = [0];\n}", "1", "2"],
+  [
+    "an impl in a body",
+    "struct S;\nfn f() {\nEDIT\n}\nfn g() {\nS.m();\n}",
+    "impl S { fn m(&self) {} }",
+    "impl S { fn n(&self) {} }",
+  ],
+  ["a signature", "fn f(_: EDIT) {\n}\nfn g(s: String) {\nf(s);\n}", "String", "&String"],
+  ["an unclosed comment", "fn f() {\nEDIT\n}\nfn g() {\nlet a = 1;\n}", "1;", "/*"],
+  ["a line named in the text", 'fn f() {EDIT\n}\nfn g() {\nlet s = &String::from("line 4");\ns.len();\n}', " ", "\n"],
+])("%s reaches other functions", (_, template, first, second) => {
+  expectSameAfter([first, second, first].map((text) => template.replace("EDIT", text)));
+});
+
+test("random edits of the fixtures give what a fresh analysis gives", { timeout: 300_000 }, () => {
+  const random = seeded(7);
+  for (const { source, edition } of readFixtures().filter((_, index) => index % 4 === 0)) {
+    const versions = [source];
+    for (let count = 0; count < 3; count++) {
+      const last = versions[count];
+      const places = [...last.matchAll(/[;{]/g)].map((match) => match.index + 1);
+      const at = places.length > 0 ? random.pick(places) : 0;
+      versions.push(last.slice(0, at) + random.pick(["\n", " let extra = vec![1];\n", " ", "x"]) + last.slice(at));
+    }
+    expectSameAfter(versions, edition);
+  }
+});
