@@ -156,3 +156,35 @@ test("a long run can be entered anywhere", () => {
   expect(late).toBeGreaterThan(20_000);
   expect(lateAgain).toBe(late);
 });
+
+test("a lock or a cell is its value with a remark, and the library's machinery stays out of sight", () => {
+  const { replay } = replayOf(`fn main() {
+    let cell = std::cell::RefCell::new(5);
+    let guard = cell.borrow_mut();
+    let context = std::task::Context::from_waker(std::task::Waker::noop());
+    std::thread::spawn(|| ()).join().unwrap();
+    let end = 0;
+  }`);
+  const memory = memoryOnLine(replay, 6);
+  expect(variable(memory, "cell")).toMatchObject({ type: "RefCell<i32>", text: "5", remark: "borrowed mutably" });
+  expect(pointee(memory, variable(memory, "guard"))).toBe(variable(memory, "cell"));
+  expect([...memory.heap, ...memory.others]).toEqual([]);
+});
+
+test("a running closure shows the captures that it owns", () => {
+  const { replay } = replayOf(`fn main() {
+    let text = String::from("hi");
+    std::thread::spawn(move || {
+      let length = text.len();
+    }).join().unwrap();
+  }`);
+  const memory = memoryOnLine(replay, 4);
+  expect(variable(memory, "(captured)").parts).toMatchObject([{ name: "text", value: { text: '"hi"' } }]);
+  expect(memory.heap.map(({ isUnreachable }) => isUnreachable)).toEqual([false]);
+});
+
+test("the memory at fault is shown even where no variable points at it", () => {
+  const { replay } = replayOf("fn lend<'a>() -> &'a u8 { let gone = 1; &gone }\nfn main() { let copy = *lend(); }");
+  const memory = replay.memoryAt(replay.stepCount - 1);
+  expect(memory.ghosts).toMatchObject([{ id: memory.fault, name: "gone", frame: { name: "lend" } }]);
+});
