@@ -53,7 +53,7 @@ export function outlineOf(program: Program): Outline {
   const startOf = (def: Def) => outermostSpan(def.span).start;
   const defs = program.user.allDefs().filter((def) => def.kind !== "anonConst" && def.kind !== "opaque");
   const inOrder = defs.toSorted((a, b) => startOf(a) - startOf(b));
-  const nextOf = new Map(inOrder.map((def, index) => [def, inOrder[index + 1]]));
+  const nextOf = new Map<Def, Def | undefined>(inOrder.map((def, index) => [def, inOrder[index + 1]]));
   const items = ownersOf(program).map((owner) => {
     const { start, end } = outermostSpan(owner.fullSpan);
     const [firstLine, lastLine] = [start, end].map((offset) => positionOf(file, offset).line);

@@ -3,6 +3,7 @@ import type { Mark } from "../../engine/index.ts";
 import { useResult } from "../analysis/result.ts";
 import { RunRow } from "../run/RunRow.tsx";
 import { light, useScrollSync, useView } from "../view.ts";
+import { partWithin, useDrawnLines } from "./drawn-lines.ts";
 import { layOut } from "./layout.ts";
 import { marksAt } from "./lighting.ts";
 import { ROW_HEIGHT, rowTop } from "./metrics.ts";
@@ -26,7 +27,11 @@ export function TimelinePane() {
   const viewWidth = useWidth(scroller) / zoom;
   useScrollSync(scroller);
 
-  const layout = useMemo(() => layOut(timelines, stories, viewWidth), [timelines, stories, viewWidth]);
+  const [firstLine, lastLine] = useDrawnLines(lineCount);
+  const layout = useMemo(
+    () => layOut(...partWithin(timelines, stories, firstLine, lastLine), viewWidth),
+    [timelines, stories, firstLine, lastLine, viewWidth],
+  );
   useLayoutEffect(() => {
     if (svg.current) render(svg.current, sceneOf(layout));
   }, [layout]);
