@@ -52,7 +52,11 @@ export default defineConfig({
     outDir: "dist/site",
     target: "es2023",
     assetsInlineLimit: 0,
-    rolldownOptions: { input: ["index.html", "embed.html"] },
+    rolldownOptions: {
+      input: ["index.html", "embed.html"],
+      // The page takes a few small helpers from the engine's index, which must not bring the engine along.
+      treeshake: { moduleSideEffects: (id) => !id.includes("/src/engine/") },
+    },
     // Monaco is one large chunk, which loads after the first picture.
     chunkSizeWarningLimit: 4000,
   },

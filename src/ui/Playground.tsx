@@ -1,6 +1,6 @@
-import { lazy, Suspense, useLayoutEffect, useState } from "react";
+import { useLayoutEffect, useState } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
-import { useStage } from "./classroom/stage.ts";
+import { StageOnDemand } from "./classroom/StageOnDemand.tsx";
 import { useLessonInAddress } from "./lessons/address.ts";
 import { LessonsOnDemand } from "./lessons/LessonsOnDemand.tsx";
 import { Dock } from "./panels/Dock.tsx";
@@ -15,26 +15,17 @@ import "./theme.css";
 import "./page.css";
 import "./panels/panels.css";
 
-const StageDialog = lazy(() =>
-  import("./classroom/StageDialog.tsx").then((module) => ({ default: module.StageDialog })),
-);
-
-function Stage() {
-  const stage = useStage((state) => state.stage);
-  return <Suspense fallback={<div className="curtain" />}>{stage && <StageDialog stage={stage} />}</Suspense>;
-}
-
 /** A phone starts by showing the code whole beside its picture, and loads the editor only when asked. */
 function CodeAndPicture() {
   const [isEditing, setIsEditing] = useState(false);
   if (!IS_NARROW) return <Workbench />;
   return (
-    <div className="phone-view">
-      <button type="button" className="button" onClick={() => setIsEditing(!isEditing)}>
+    <>
+      <button type="button" className="button edit-toggle" onClick={() => setIsEditing(!isEditing)}>
         {isEditing ? "Done" : "Edit the code"}
       </button>
       {isEditing ? <Workbench /> : <Reading />}
-    </div>
+    </>
   );
 }
 
@@ -69,7 +60,7 @@ export function Playground() {
           </Panel>
         </Group>
       </main>
-      <Stage />
+      <StageOnDemand />
     </>
   );
 }

@@ -86,7 +86,7 @@ export function Presenter({ stage, leave }: { stage: Presenting; leave: () => vo
         maxZoom={Math.max(1, window.innerWidth * ZOOM_PER_PIXEL)}
       />
       <div className="presenter-foot">
-        {hasCode && <LegendOf timelines={showsVerdict ? timelines : withoutVerdict(timelines)} />}
+        {hasCode && <LegendOf timelines={showsVerdict ? timelines : withoutVerdict(timelines)} isBrief />}
         <div className="presenter-controls">
           {hasCode && stage.slide === 0 && at === 0 && <span className="hint">Press → to reveal a line</span>}
           <IconButton label="Back" keys="←" icon="left" onClick={back} />

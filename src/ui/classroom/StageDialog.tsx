@@ -40,7 +40,12 @@ export function StageDialog({ stage }: { stage: Stage }) {
         event.preventDefault();
         leave(stage);
       }}
-      onClose={(event) => !event.currentTarget.open && leave(stage)}
+      onClose={({ currentTarget }) => {
+        // The browser has closed it, as on Android's back gesture, but leaving may lead to another stage.
+        if (currentTarget.open || !currentTarget.isConnected) return;
+        currentTarget.showModal();
+        leave(stage);
+      }}
     >
       <div ref={content} id="stage" tabIndex={-1}>
         {stage.kind === "presenting" && <Presenter stage={stage} {...props} />}

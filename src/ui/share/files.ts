@@ -2,6 +2,7 @@
 import { decodeSource } from "../../engine/index.ts";
 import { changeDeck } from "../classroom/deck-edits.ts";
 import { setStage } from "../classroom/stage.ts";
+import { lessonIn } from "../lessons/address.ts";
 import { notify, openAsDraft, useProgram } from "../program.ts";
 import { parseDeck } from "./deck.ts";
 import { MAX_SOURCE_BYTES } from "./packing.ts";
@@ -12,6 +13,7 @@ function refuse(file: File, reason: string): void {
 }
 
 export async function openFile(file: File): Promise<void> {
+  if (lessonIn(window.location.hash) !== null) window.location.hash = "";
   if (file.size > MAX_SOURCE_BYTES) return refuse(file, "It is larger than 2 MB.");
   const bytes = await file.arrayBuffer().catch(() => null);
   if (!bytes) return refuse(file, "It cannot be read, or it is a folder.");

@@ -1,6 +1,7 @@
 import type { KeyboardEvent } from "react";
 import type { Token } from "../editor/highlight.ts";
 import { CODE_FONT_SIZE, ROW_HEIGHT, TOP_MARGIN } from "../timeline/metrics.ts";
+import { hangOf } from "./fit.ts";
 
 export interface Typing {
   readonly label: string;
@@ -29,9 +30,7 @@ function keepIndentation(event: KeyboardEvent<HTMLTextAreaElement>): void {
 }
 
 function CodeLine({ tokens }: { tokens: readonly Token[] }) {
-  const indentation = /^ */.exec(tokens[0]?.text ?? "")?.[0].length ?? 0;
-  // The rest of a wrapped line hangs under its start.
-  const hang = Math.min(indentation, 4) + 1;
+  const hang = hangOf(tokens.map(({ text }) => text).join(""));
   return (
     <code style={{ paddingLeft: `${hang}ch`, textIndent: `-${hang}ch` }}>
       {tokens.map(({ kind, text }, index) => (

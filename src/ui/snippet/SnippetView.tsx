@@ -6,7 +6,7 @@ import { Prose } from "../panels/Prose.tsx";
 import { type Outcome, VerdictBadge } from "../panels/Verdict.tsx";
 import type { Snippet } from "../share/snippet.ts";
 import { LegendOf } from "../timeline/Legend.tsx";
-import { layOut } from "../timeline/layout.ts";
+import { type Layout, layOut } from "../timeline/layout.ts";
 import { ROW_HEIGHT, rowTop } from "../timeline/metrics.ts";
 import { useAnalysis } from "./analysis.ts";
 import { CodeColumn } from "./CodeColumn.tsx";
@@ -83,7 +83,7 @@ export function AnalysedSnippet(props: SnippetViewProps & { readonly analysis: A
         <Headlines stories={shown.stories} />
         {props.children}
       </div>
-      {props.showsLegend && <LegendOf timelines={shown.timelines} />}
+      {props.showsLegend && <LegendOf timelines={shown.timelines} isBrief />}
     </div>
   );
 }
@@ -131,7 +131,25 @@ export function Sheet(props: SheetOptions & { readonly outcome: Outcome }) {
         <CodeColumn lines={lines} classOf={classOf} zoom={zoom} width={codeWidth} typing={typing} />
         <Drawing layout={layout} zoom={zoom} height={revealUpTo === undefined ? fullHeight : rowTop(revealUpTo + 1)} />
       </div>
+      <Footnotes layout={layout} />
     </section>
+  );
+}
+
+/** The words of the steps for which the picture has too little room. */
+function Footnotes({ layout }: { layout: Layout }) {
+  const cut = layout.captions
+    .filter(({ caption, lines }) => caption.step !== null && (lines.at(-1)?.endsWith("…") ?? true))
+    .map(({ caption }) => caption)
+    .sort((a, b) => Number(a.step) - Number(b.step));
+  return (
+    <ul className="footnotes" aria-hidden="true">
+      {cut.map(({ key, step, text, tone }) => (
+        <li key={key} className={tone}>
+          <b>{step}</b> <Prose text={text} />
+        </li>
+      ))}
+    </ul>
   );
 }
 
@@ -149,7 +167,7 @@ export function Headlines({ stories }: { stories: readonly Story[] }) {
       {stories.slice(0, MOST_HEADLINES).map(({ diagnostic: { severity, code, message, span }, steps }) => (
         <li key={steps[0]?.number} className={severity}>
           <span className="tag">{severity === "unsupported" ? "not modelled" : (code ?? severity)}</span>{" "}
-          <Prose text={message} /> <span className="where">line {span.startLine}</span>
+          <Prose text={message} /> <span className="where">(line {span.startLine})</span>
         </li>
       ))}
       {stories.length > MOST_HEADLINES && <li className="where">and {stories.length - MOST_HEADLINES} more</li>}
@@ -157,12 +175,19 @@ export function Headlines({ stories }: { stories: readonly Story[] }) {
   );
 }
 
+/** Only a change of the window makes it lower, so that the type keeps its size when an error appears below it. */
 function useSize(element: RefObject<HTMLElement | null>): { width: number; height: number } {
-  const [size, setSize] = useState({ width: 800, height: 600 });
+  const [size, setSize] = useState({ width: 800, height: 600, windowHeight: 0 });
   useLayoutEffect(() => {
     const target = element.current;
     if (!target) return;
-    const measure = () => target.clientWidth > 0 && setSize({ width: target.clientWidth, height: target.offsetHeight });
+    const measure = () => {
+      const now = { width: target.clientWidth, height: target.offsetHeight, windowHeight: window.innerHeight };
+      setSize((before) => {
+        const isSameWindow = now.width === before.width && now.windowHeight === before.windowHeight;
+        return now.width === 0 || (isSameWindow && now.height <= before.height) ? before : now;
+      });
+    };
     const observer = new ResizeObserver(measure);
     observer.observe(target);
     measure();

@@ -12,7 +12,9 @@ function withoutDangling(mark: Mark): Mark {
     ...run,
     segments: run.segments.map((one) => (one.state === "dangling" ? { ...one, state: "live" as const } : one)),
   }));
-  return { ...mark, runs };
+  // Only the first sentence is sure to say no more than what the loan is.
+  const dangles = mark.runs.some((run) => run.segments.some(({ state }) => state === "dangling"));
+  return { ...mark, runs, sentence: dangles ? mark.sentence.replace(/\. .*/, ".") : mark.sentence };
 }
 
 /** The owners and loans, with nothing that says whether they clash. */

@@ -16,10 +16,22 @@ export function Legend() {
   return <LegendOf timelines={useResult((result) => result.timelines)} />;
 }
 
-export function LegendOf({ timelines }: { timelines: readonly Timeline[] }) {
+/** The entries of the rarer marks, where the picture has none of them. */
+function unusedIn(timelines: readonly Timeline[]): string[] {
+  const marks = timelines.flatMap((timeline) => timeline.marks);
+  const isUsed = {
+    loop: marks.some((mark) => "backEdges" in mark && mark.backEdges.length > 0),
+    lifetime: marks.some((mark) => mark.kind === "region"),
+  };
+  return Object.entries(isUsed).flatMap(([name, is]) => (is ? [] : name));
+}
+
+export function LegendOf({ timelines, isBrief }: { timelines: readonly Timeline[]; isBrief?: boolean }) {
+  const unused = isBrief ? unusedIn(timelines) : [];
+  const entries = legendEntriesFor(timelines).filter(({ name }) => !unused.includes(name));
   return (
     <ul className="legend" aria-label="Legend">
-      {legendEntriesFor(timelines).map((entry) => (
+      {entries.map((entry) => (
         <li key={entry.name} title={entry.meaning}>
           <Sample {...entry} />
           {entry.name}
