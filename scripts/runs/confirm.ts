@@ -6,7 +6,10 @@ import { runDisagreement } from "../support/rustc-run.ts";
 import { readRunCases } from "./cases.ts";
 
 const filters = process.argv.slice(2);
-const cases = readRunCases().filter(({ name }) => filters.length === 0 || filters.some((part) => name.includes(part)));
+// rustc has no say on crates that it does not have.
+const cases = readRunCases()
+  .filter(({ source }) => !/^\/\/@ needs: /m.test(source))
+  .filter(({ name }) => filters.length === 0 || filters.some((part) => name.includes(part)));
 let failures = 0;
 for (const runCase of cases) {
   const problem = runDisagreement(runCase);

@@ -137,8 +137,9 @@ export function compile(source: string, options: Options = {}, shortcut?: Shortc
   try {
     const program = loadProgram(file);
     const outcomes = checkProgram(program, options, shortcut?.(program) ?? new Set(), clean);
+    const advice = program.crates.flatMap((crate) => crate.advice);
     const problems = withoutRepeats(
-      [...program.user.problems, ...program.problems].map((problem) => advised(problem, program.user.advice)),
+      [...program.user.problems, ...program.problems].map((problem) => advised(problem, advice)),
     );
     return { program, problems, verdict: verdictOf(problems), outcomes, clean };
   } catch (error) {

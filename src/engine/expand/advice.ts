@@ -9,6 +9,7 @@ function extentOf({ within }: PlacedAdvice): { readonly start: number; readonly 
 function isAbout(advice: PlacedAdvice, problem: Problem): boolean {
   const { code, matching } = advice;
   const [outer, inner] = [extentOf(advice), userSpan(problem.span)];
+  if (advice.within !== "anywhere" && userSpan(advice.within).file !== inner.file) return false;
   if (code !== problem.code || inner.start < outer.start || inner.end > outer.end) return false;
   return !matching || [problem, ...problem.labels].some(({ message }) => matching.test(message));
 }

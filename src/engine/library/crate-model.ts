@@ -1,13 +1,11 @@
-import type { ProceduralMacro } from "../expand/procedural.ts";
+import type { LibraryExtras } from "../resolve/crate.ts";
 
 /** What `crates/NAME/model.ts` exports as `model`. The Rust source beside it starts at `lib.rs`. */
-export interface CrateModel {
+export interface CrateModel extends LibraryExtras {
   /** Other names under which snippets import it. */
   readonly aliases?: readonly string[];
   /** The other models that its source names. */
   readonly dependencies?: readonly string[];
-  /** Exported from its root. */
-  readonly macros?: readonly ProceduralMacro[];
   /** Loads the crate for a snippet that does not name it. */
   readonly isImpliedBy?: (snippet: string) => boolean;
   /** A module whose names the snippet sees without an import, ahead of those of std's prelude. */

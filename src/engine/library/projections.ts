@@ -85,7 +85,11 @@ export function mirrorArms(
 const PIN = "::core::pin::Pin";
 
 /** The projection type, and the method of the subject that makes one. */
-export function projection(subject: Subject, method: "project" | "project_ref", named: Pick<Mirror, "name" | "visibility" | "marker">): Token[] {
+export function projection(
+  subject: Subject,
+  method: "project" | "project_ref",
+  named: Pick<Mirror, "name" | "visibility" | "marker">,
+): Token[] {
   const { quote, params, type, predicates } = subject;
   const reference = method === "project" ? "&'__pin mut" : "&'__pin";
   const typeOf = (field: Field) => {
@@ -93,6 +97,9 @@ export function projection(subject: Subject, method: "project" | "project_ref", 
     return isPinned(field) ? [PIN, "<", plain, ">"] : plain;
   };
   const mirror: Mirror = { ...named, borrows: true, typeOf };
+  const matching = new RegExp(`named \`${method}\` found for \`[^\`]*\\b${subject.adt.name.text}\\b`);
+  const receiver = method === "project" ? "Pin<&mut Self>`, as `as_mut()`" : "Pin<&Self>`, as `as_ref()`";
+  quote.advise({ code: "E0599", within: "anywhere", matching, text: `it takes a \`${receiver} on a \`Pin\` gives` });
   const arms = mirrorArms(subject, mirror, (field, binding) =>
     isPinned(field) ? `${PIN}::new_unchecked(${binding})` : binding,
   );
@@ -110,7 +117,11 @@ export function pinnedFieldTypes({ adt }: Subject): Piece[] {
 }
 
 /** The type is `Unpin` where all of `conditions` are. The binder keeps a condition that cannot hold from being an error. */
-export function unpinImpl({ adt, quote, params, type, predicates }: Subject, conditions: readonly Piece[], advice: string): Token[] {
+export function unpinImpl(
+  { adt, quote, params, type, predicates }: Subject,
+  conditions: readonly Piece[],
+  advice: string,
+): Token[] {
   const matching = new RegExp(`trait \`Unpin\` for type \`${adt.name.text}\\b`);
   const { file } = quote.span;
   quote.advise({ code: "E0119", within: { file, start: 0, end: Infinity, expansion: null }, matching, text: advice });

@@ -3,12 +3,14 @@
 import { BUILTIN_MACROS } from "../expand/builtin-macros.ts";
 import { STD_DERIVES } from "../expand/derive.ts";
 import type { ProceduralMacro } from "../expand/procedural.ts";
-import type { PlacedAdvice } from "../expand/quote.ts";
+import type { Advice, PlacedAdvice } from "../expand/quote.ts";
 import { MAX_EXPANDED_TOKENS } from "../expand/transcribe.ts";
+import { nestedAttributes, parseInnerAttributes } from "../syntax/parse-attributes.ts";
 import { parserOver } from "../syntax/parser.ts";
 import type { Problem } from "../syntax/problem.ts";
 import { type Edition, outermostSpan, type SourceFile } from "../syntax/span.ts";
 import { tokenTrees } from "../syntax/token-trees.ts";
+import { attributeNamed } from "./attributes.ts";
 import { checkImports } from "./check-imports.ts";
 import { type Collector, collect, expandCalls, itemsIn } from "./collect.ts";
 import type { Deferred } from "./deferred.ts";
@@ -66,6 +68,7 @@ class LoadedCrate implements Crate, CrateState {
   nesting = 0;
   recursionLimit = 128;
   isIncomplete = false;
+  unmodelledNames: readonly string[] | null = null;
   private readonly origin: Origin;
   private readonly index: ImplIndex;
   private readonly defsByPath = new Map<string, Def>();
@@ -179,15 +182,20 @@ function provideDerives(std: LoadedCrate): void {
   }
 }
 
-/**
- * `sources` are by path from the crate's root, "lib.rs". `externs` must hold "std", unless this is std.
- * `macros` are those that the model cannot write in Rust; they are exported from its root.
- */
+/** What a model cannot write in Rust. */
+export interface LibraryExtras {
+  /** Exported from its root. */
+  readonly macros?: readonly ProceduralMacro[];
+  /** For errors anywhere in a snippet that uses the crate. */
+  readonly advice?: readonly Advice[];
+}
+
+/** `sources` are by path from the crate's root, "lib.rs". `externs` must hold "std", unless this is std. */
 export function loadLibrary(
   name: string,
   sources: ReadonlyMap<string, string>,
   externs: ReadonlyMap<string, Crate>,
-  macros: readonly ProceduralMacro[] = [],
+  { macros = [], advice = [] }: LibraryExtras = {},
 ): Crate {
   const file: SourceFile = {
     name: `${name}/lib.rs`,
@@ -207,7 +215,11 @@ export function loadLibrary(
     provideMacro(root, { kind: "macro", name: "format_args", form: "formatArgs" });
   }
   const collector: Collector = { calls: [] };
-  const items = itemsIn(crate, parserOver(tokenTrees(file, crate.problems), root.span));
+  const parser = parserOver(tokenTrees(file, crate.problems), root.span);
+  const unmodelled = attributeNamed(parseInnerAttributes(parser), "unmodelled");
+  crate.unmodelledNames = unmodelled ? nestedAttributes(unmodelled).map((each) => each.name) : null;
+  for (const each of advice) crate.advice.push({ ...each, within: "anywhere" });
+  const items = itemsIn(crate, parser);
   collect(collector, { crate, table: root.table, rib: null, macros: null, depth: 0 }, items, null);
   expandCalls(collector);
   if (crate.std === crate) provideDerives(crate);

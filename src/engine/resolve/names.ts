@@ -165,6 +165,8 @@ export interface CrateState {
   nesting: number;
   recursionLimit: number;
   isIncomplete: boolean;
+  /** What a model's `#![unmodelled(…)]` lists. Null without one: the real crate may have any name that the model lacks. */
+  readonly unmodelledNames: readonly string[] | null;
   externCrate(name: string): CrateState | undefined;
   moduleFile(path: string): SourceFile | undefined;
   register(def: Def): void;

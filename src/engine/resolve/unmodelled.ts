@@ -5,11 +5,12 @@ import { type Miss, modulePath, type NameTable, PRIMITIVES, type Target } from "
 /** Crates that share their name with a module of std. */
 const CRATES_NAMED_AS_MODULES = ["time", "num"];
 
-/** Whether the real std has this member of something that the model has. */
+/** Whether the real library has this member of something that the model has. */
 export function isRealMember(table: NameTable, container: Target, name: string): boolean {
   if (!("crate" in container) || container.kind === "macro" || container.crate.isUser) return false;
   const { realStd, std } = table.crate;
-  if (container.crate !== std.public) return true;
+  if (container.crate !== std.public)
+    return container.kind !== "module" || (container.table.crate.unmodelledNames?.includes(name) ?? true);
   if (!realStd) return false;
   if (container.kind !== "module") return realStd.hasMember(container.name, name);
   // The model may define a module under a private path and export it under the real one.

@@ -18,7 +18,7 @@ const followed = (ty: Ty): Ty => (ty.kind === "infer" && ty.value ? followed(ty.
 const printOutput = (output: Ty) => (isUnit(followed(output)) ? "" : ` -> ${printTy(output)}`);
 
 function printBinder(binder: Binder): string {
-  const names = binder.map((param) => param.name).filter((name) => name !== "'_");
+  const names = binder.map((param) => param.name).filter((name) => name !== "'_" && !name.startsWith("'__"));
   return names.length > 0 ? `for<${names.join(", ")}> ` : "";
 }
 
@@ -71,6 +71,19 @@ function printClosure({ closure }: TyOf<"closure">): string {
   return file.isUser ? `{${names[closure.form]} on line ${positionOf(file, start).line}}` : `{${names[closure.form]}}`;
 }
 
+/** As it is written, with the arguments in the place of its function's type parameters. */
+function printOpaque({ def: { isAsyncReturn, owner, span }, args }: TyOf<"opaque">): string {
+  if (isAsyncReturn) return `impl Future /* of ${owner.name} */`;
+  const params = allParams(owner);
+  const filledIn = (word: string) => {
+    const arg = args[params.findIndex(({ name }) => name === word)];
+    return arg ? printArg(arg) : word;
+  };
+  return spanText(span)
+    .replace(/\s+/g, " ")
+    .replace(/(?<![':\w])\w+/g, filledIn);
+}
+
 function printTarget(target: Ty): string {
   const text = printTy(target);
   return /^(dyn|impl) .* \+ /.test(text) ? `(${text})` : text;
@@ -108,10 +121,8 @@ export function printTy(ty: Ty): string {
       return ty.param.name;
     case "projection":
       return printProjection(ty.def, ty.args);
-    case "opaque": {
-      const { isAsyncReturn, owner, span } = ty.def;
-      return isAsyncReturn ? `impl Future /* of ${owner.name} */` : spanText(span).replace(/\s+/g, " ");
-    }
+    case "opaque":
+      return printOpaque(ty);
     case "const":
       return String(ty.value);
     case "infer":

@@ -40,7 +40,7 @@ import {
   requireSized,
 } from "./context.ts";
 import { type Expectation, expectedInputs, expectedTy, expectPointee, expectTy, hintedTy } from "./expectation.ts";
-import { checkCoerced, checkExpr } from "./expressions.ts";
+import { checkCoerced, checkExactly, checkExpr } from "./expressions.ts";
 import { mergeValue, newMerge } from "./merge.ts";
 import { resolveStructPath } from "./paths.ts";
 
@@ -124,7 +124,7 @@ function checkRemainingFields(bx: BodyContext, expr: ExprOf<"struct">, variant: 
   const missing = variant.fields.filter((field) => !expr.fields.some(({ name }) => name.text === field.name));
   const hidden = missing.find((field) => !canSee(bx, field.visibility, expr.span));
   if (expr.base) {
-    demandEqual(bx, expr.base.span, ty, checkExpr(bx, expr.base, expectTy(ty)));
+    checkExactly(bx, expr.base, ty);
     if (adt.form !== "struct") reject(bx, expr.base.span, "E0436", "functional record update syntax requires a struct");
     else if (hidden)
       reject(bx, expr.base.span, "E0451", `field \`${hidden.name}\` of struct \`${adt.name}\` is private`);

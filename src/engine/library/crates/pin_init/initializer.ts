@@ -21,6 +21,8 @@ function mentions(tokens: readonly Token[], name: string): boolean {
 
 function adviseOn(entry: FieldEntry, isPinning: boolean, quote: Quote): void {
   const name = entry.name.text;
+  const headline = `no field \`${name}\` in this struct`;
+  quote.advise({ code: "E0609", within: entry.name, headline, text: "remove it here, or declare it" });
   if (entry.kind === "value") {
     const text = `this is an initialiser, so write \`${name} <- …\` instead of \`${name}: …\``;
     quote.advise({ code: "E0308", matching: /found .*Init\b/, text });
@@ -92,10 +94,11 @@ function initializerMacro(name: "pin_init" | "init"): ProceduralMacro {
         quote.advise({ code: "E0277", matching: /Infallible: From</, text });
       }
       // The closure stands where the user's struct literal does, so that it is drawn as the user's code.
+      const [move, bar] = ["move", "|"].map((kind) => makeToken(kind, kind, path.span));
       const body: Token = { ...braces, contents: closureBody(initializer, name === "pin_init", quote) };
       return quote`(
         $crate::__private::Target::of(|| ${literal})
-          .${name}::<${error ? syntax.type(error) : "::core::convert::Infallible"}, _>(${makeToken("move", "move", path.span)} |slot| ${body})
+          .${name}::<${error ? syntax.type(error) : "::core::convert::Infallible"}, _>(${move} ${bar} slot ${bar} ${body})
       )`;
     },
   };

@@ -1,5 +1,7 @@
 //! pin-init 0.3, with the feature `std` and without `alloc`. The procedural macros are in the `.ts` files.
 
+#![unmodelled(__internal, macros, try_pin_init, try_init)]
+
 pub mod __private;
 mod heap;
 mod spellings;

@@ -1,5 +1,7 @@
 //! pin-project 1.1. The attributes are in `pin-project.ts`.
 
+#![unmodelled()]
+
 pub unsafe trait UnsafeUnpin {}
 
 /// What the macros' output names. pin-project-lite shares it.

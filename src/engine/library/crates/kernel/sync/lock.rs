@@ -46,7 +46,7 @@ unsafe impl<T: ?Sized + Send, B: Backend> Send for Lock<T, B> {}
 unsafe impl<T: ?Sized + Send, B: Backend> Sync for Lock<T, B> {}
 
 impl<T, B: Backend> Lock<T, B> {
-    pub fn new(data: impl PinInit<T>, _name: &'static CStr, _key: Pin<&'static LockClassKey>) -> impl PinInit<Self> {
+    pub fn new(data: impl PinInit<T>, _name: &'static CStr, _key: Pin<&'static LockClassKey>) -> impl PinInit<Lock<T, B>> {
         unsafe {
             pin_init_from_closure(move |slot: *mut Self| {
                 data.__pinned_init(UnsafeCell::raw_get(&raw const (*slot).data))?;
