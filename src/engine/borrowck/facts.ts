@@ -151,4 +151,5 @@ export interface BodyFacts {
   isUsedLater(local: LocalId, point: Point): boolean;
   /** On entry to the point. For a "drop" terminator's place and point, this says whether the drop really runs. */
   initState(place: Place, point: Point): InitState;
+  needsDrop(ty: Ty): boolean;
 }

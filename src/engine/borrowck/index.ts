@@ -1,7 +1,9 @@
 /** The borrow checker: non-lexical lifetimes on MIR, as rustc has them. */
 import { mirOf } from "../mir/index.ts";
 import type { Body } from "../mir/mir.ts";
+import { paramEnvOf } from "../types/param-env.ts";
 import type { Program } from "../types/program.ts";
+import { needsDrop } from "../types/properties.ts";
 import type { TypedBody } from "../types/thir/thir.ts";
 import { checkAccesses } from "./accesses.ts";
 import { type Analysis, analyzeBody } from "./analysis.ts";
@@ -31,7 +33,7 @@ function errorsOf(analysis: Analysis, regionErrors: readonly RegionError[]): Bor
   return [...distinct.values()].reverse().sort((a, b) => a.problem.span.start - b.problem.span.start);
 }
 
-function factsOf(analysis: Analysis, parent: Body | null, errors: readonly BorrowError[]): BodyFacts {
+function factsOf(program: Program, analysis: Analysis, parent: Body | null, errors: readonly BorrowError[]): BodyFacts {
   const { body, typing, problem, solution, moves, init, liveness, loans } = analysis;
   const { regions } = problem.universals;
   let findParents: ((loan: Loan) => Loan[]) | undefined;
@@ -55,6 +57,7 @@ function factsOf(analysis: Analysis, parent: Body | null, errors: readonly Borro
       return findParents(loan);
     }),
     isUsedLater: (local, point) => contains(liveness.usedLater(local), point),
+    needsDrop: (ty) => needsDrop(program, paramEnvOf(program, body.owner), ty),
     initState: (place, point) => initStateOf(moves, init, place, point),
   };
 }
@@ -67,7 +70,7 @@ export function checkBorrows(program: Program, typed: TypedBody): BodyFacts[] {
     const analysis = analyzeBody(program, body, typed.hiddenTys, requirements);
     const verdict = verifyRegions(analysis);
     requirements.set(body, verdict.requirements);
-    return [factsOf(analysis, parent, errorsOf(analysis, verdict.errors)), ...nested];
+    return [factsOf(program, analysis, parent, errorsOf(analysis, verdict.errors)), ...nested];
   };
   return check(mirOf(program, typed), null);
 }
