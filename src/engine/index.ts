@@ -1,7 +1,9 @@
 export { type Analysis, analyze } from "./analyze.ts";
 export { createAnalyzer } from "./analyzer.ts";
 export type { Diagnostic, DiagnosticLabel } from "./diagnostic.ts";
+export type * from "./explain/fixes/model.ts";
 export type * from "./explain/model.ts";
+export { applyFix, type FixOptions, fixesFor } from "./fixes.ts";
 export { decodeSource } from "./input/decode.ts";
 export { type Inspection, inspect } from "./inspect.ts";
 export { defaultLimits, type Limits } from "./interpret/machine.ts";
