@@ -77,8 +77,13 @@ export function placeName(body: Body, place: Place): string {
   const name = span.file.isUser || place.projections.length > 0 ? describePlace(body, place) : null;
   if (name === null) {
     const fields = place.projections.flatMap((step) => (step.kind === "field" ? `.${step.name}` : []));
+    const isAutoderef = body.blocks.some(
+      ({ terminator: call }) =>
+        call.kind === "call" && call.origin === "deref" && call.destination.local === place.local,
+    );
+    const star = isAutoderef && fields.length === 0 && !spanText(span).startsWith("*") ? "*" : "";
     const isInVariant = place.projections.some(({ kind }) => kind === "downcast");
-    return isInVariant ? `the content of ${quote(span)}` : code(excerpt(span) + fields.join(""));
+    return isInVariant ? `the content of ${quote(span)}` : code(star + excerpt(span) + fields.join(""));
   }
   const variant = place.projections.findIndex(({ kind }) => kind === "downcast");
   if (variant < 0) return code(name);

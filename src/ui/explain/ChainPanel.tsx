@@ -7,7 +7,7 @@ import { useView } from "../view.ts";
 import { useAnswer } from "./answer.ts";
 import { ChainTree } from "./ChainTree.tsx";
 import { chainsAt } from "./questions.ts";
-import "./explain.css";
+import "./chain.css";
 
 /** Before there is a cursor: the first error, or else the end of the line that makes the first named reborrow. */
 function firstOfInterest({ stories, timelines }: Result): SourcePosition {
@@ -30,12 +30,10 @@ export function ChainPanel() {
   const chains = useAnswer(
     useCallback(() => chainsAt({ source, edition }, { line, column }), [source, edition, line, column]),
   );
-  if (chains === undefined) return <p className="explain-note">Looking…</p>;
+  if (chains === undefined) return <p className="dock-note">Looking…</p>;
   if (chains === null) {
     return (
-      <p className="explain-note">
-        Put the cursor in a function whose types check, to see who borrows from whom there.
-      </p>
+      <p className="dock-note">Put the cursor in a function whose types check, to see who borrows from whom there.</p>
     );
   }
   return (

@@ -5,13 +5,13 @@ import { Prose } from "../panels/Prose.tsx";
 import { shorten } from "../timeline/text.ts";
 import { leadsTo } from "./pointing.ts";
 
-const CARD = { width: 264, height: 80 };
-const GAP = { across: 124, down: 10 };
+const CARD = { width: 246, height: 78 };
+const GAP = { across: 114, down: 10 };
 
 const STATES: Record<ChainState, string> = {
   usable: "✓ usable",
   readOnly: "read only",
-  suspended: "lent out for now",
+  suspended: "lent out",
   ended: "✗ unusable",
 };
 
@@ -30,13 +30,13 @@ function Link({ node, top }: { node: Placed; top: number }) {
   const [x1, y1] = [node.y, node.x - top + CARD.height / 2];
   const line = path();
   line.moveTo(x0, y0);
-  line.bezierCurveTo(x0 + 16, y0, x0 + 8, y1, x0 + 24, y1);
+  line.bezierCurveTo(x0 + 12, y0, x0 + 4, y1, x0 + 18, y1);
   line.lineTo(x1, y1);
   return (
     <g className={data.borrow.mutable ? "mutable" : "shared"}>
       <path d={line.toString()} strokeDasharray={data.borrow.isImplicit ? "4 3" : undefined} />
       <text x={x1 - 8} y={y1 - 7}>
-        {shorten(data.borrow.text, 15)}
+        {shorten(data.borrow.text, 13)}
       </text>
     </g>
   );

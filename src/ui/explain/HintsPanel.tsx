@@ -7,7 +7,7 @@ import { useView } from "../view.ts";
 import { useAnswer } from "./answer.ts";
 import { leadsTo } from "./pointing.ts";
 import { hintsOf } from "./questions.ts";
-import "./explain.css";
+import "./hints.css";
 
 const TITLES: Record<HintKind, string> = {
   reborrow: "reborrow",
@@ -36,10 +36,10 @@ export function HintsPanel() {
     if (line > 0 && hints) list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
   }, [line, hints]);
 
-  if (!hints) return <p className="explain-note">Looking…</p>;
+  if (!hints) return <p className="dock-note">Looking…</p>;
   if (hints.length === 0) {
     return (
-      <p className="explain-note">
+      <p className="dock-note">
         Nothing to show. The borrows, captures, lifetimes and drops that the compiler adds are listed here, for each
         function whose types check.
       </p>
@@ -68,7 +68,7 @@ export function HintsPanel() {
         ))}
       </ol>
       {hints.length > MOST_ROWS && (
-        <p className="explain-note">
+        <p className="dock-note">
           These are the {MOST_ROWS} nearest the cursor, of {hints.length}.
         </p>
       )}

@@ -2,8 +2,9 @@
 import { monaco } from "../editor/monaco.ts";
 import { useProgram } from "../program.ts";
 import { useHints } from "./HintsToggle.tsx";
-import { hoverSections } from "./hover-text.ts";
+import { hoverText } from "./hover-text.ts";
 import { hintsOf, variableAt } from "./questions.ts";
+import "./hover.css";
 
 const snippetIn = (model: monaco.editor.ITextModel) => ({
   source: model.getValue(),
@@ -37,7 +38,7 @@ export function showHelp(editor: monaco.editor.IStandaloneCodeEditor): () => voi
         const { startLine, startColumn, endLine, endColumn } = info.span;
         return {
           range: new monaco.Range(startLine, startColumn, endLine, endColumn),
-          contents: hoverSections(info).map((value) => ({ value, isTrusted: false, supportHtml: false })),
+          contents: [{ value: hoverText(info), isTrusted: false, supportHtml: false }],
         };
       },
     }),

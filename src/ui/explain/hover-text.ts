@@ -1,5 +1,5 @@
 /** A variable's hover, as the Markdown that Monaco asks for. Nothing from the source can act as markup in it. */
-import type { Permission, VariableInfo } from "../../engine/index.ts";
+import type { Permission, PlacePermissions, VariableInfo } from "../../engine/index.ts";
 import { partsOf } from "../timeline/text.ts";
 
 const asCode = (text: string) => `\`${text.replace(/\s+/g, " ").replaceAll("`", "'")}\``;
@@ -11,18 +11,22 @@ function inert(prose: string): string {
     .join("");
 }
 
-function permissionLine({ access, isAllowed, reason }: Permission): string {
-  const verdict = isAllowed ? `✓ **${access}**` : `✗ **no ${access}**`;
-  return reason === null ? verdict : `${verdict}${isAllowed ? "," : ":"} ${inert(reason)}`;
+/** Accesses with the same answer share a line. */
+function linesOf({ place, permissions }: PlacePermissions): string[] {
+  const accesses = new Map<string, { permission: Permission; names: string[] }>();
+  for (const permission of permissions) {
+    const key = `${permission.isAllowed} ${permission.reason}`;
+    accesses.set(key, { permission, names: [...(accesses.get(key)?.names ?? []), permission.access] });
+  }
+  return [...accesses.values()].map(({ permission: { isAllowed, reason }, names }) => {
+    const verdict = `${isAllowed ? "✓ **can" : "✗ **cannot"} ${names.join(", ")}** ${asCode(place)}`;
+    return reason === null ? verdict : `${verdict}${isAllowed ? "," : ":"} ${inert(reason)}`;
+  });
 }
 
-/** One entry for each section of the hover. */
-export function hoverSections({ name, type, before, places, capture }: VariableInfo): string[] {
-  return [
-    asCode(`${name}: ${type}`),
-    ...(capture ? [inert(capture)] : []),
-    ...places.map(({ place, permissions }) =>
-      [`${asCode(place)} just before line ${before.line}`, ...permissions.map(permissionLine)].join("  \n"),
-    ),
-  ];
+export function hoverText({ name, type, before, places, capture }: VariableInfo): string {
+  const heading = asCode(`${name}: ${type}`) + (places.length > 0 ? `, just before line ${before.line}` : "");
+  return [heading, ...(capture ? [inert(capture)] : []), ...places.map((place) => linesOf(place).join("  \n"))].join(
+    "\n\n",
+  );
 }

@@ -6,7 +6,8 @@ import { useDockHeight } from "./dock-state.ts";
 import { Prose } from "./Prose.tsx";
 
 /** About what the first story needs, so that it can be read without scrolling. */
-const heightFor = (story: Story | undefined) => (story?.diagnostic.story ? 150 + 23 * story.steps.length : 0);
+const heightFor = (story: Story | undefined) =>
+  story?.diagnostic.story ? 150 + 23 * (story.steps.length + Math.sign(story.diagnostic.story.outlives.length)) : 0;
 
 function Problem({ story: { diagnostic, steps } }: { story: Story }) {
   const tag = diagnostic.severity === "unsupported" ? "not modelled" : (diagnostic.code ?? diagnostic.severity);
@@ -47,7 +48,7 @@ function Problem({ story: { diagnostic, steps } }: { story: Story }) {
 export function Problems() {
   const stories = useResult((result) => result.stories);
   const hasResult = useResult((result) => result.hasResult);
-  useDockHeight(heightFor(stories[0]));
+  useDockHeight(heightFor(stories[0]), true);
   return (
     <section className="problems" aria-label="Errors">
       {hasResult && stories.length === 0 && (

@@ -11,16 +11,18 @@ export const dockPane = createRef<PanelImperativeHandle>();
 const LARGEST_SHARE = 0.45;
 
 /** Grows the dock to this height, tabs included. It never shrinks it: that is left to the reader. */
-export function askForHeight(pixels: number): void {
+export function askForHeight(pixels: number, unlessTyping = false): void {
   const wanted = Math.min(pixels, Math.round(window.innerHeight * LARGEST_SHARE));
   const pane = dockPane.current;
+  // The code must not shrink under someone who is typing in it.
+  if (unlessTyping && document.activeElement?.closest(".editor-pane")) return;
   if (pane && pane.getSize().inPixels < wanted) pane.resize(wanted);
 }
 
-export function useDockHeight(pixels: number): void {
+export function useDockHeight(pixels: number, unlessTyping = false): void {
   useEffect(() => {
     // The panel has no size until its group has been laid out.
-    const frame = requestAnimationFrame(() => askForHeight(pixels));
+    const frame = requestAnimationFrame(() => askForHeight(pixels, unlessTyping));
     return () => cancelAnimationFrame(frame);
-  }, [pixels]);
+  }, [pixels, unlessTyping]);
 }

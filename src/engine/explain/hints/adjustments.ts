@@ -1,5 +1,5 @@
 /** The borrows and dereferences that type checking puts around expressions and into patterns. */
-import { shortTypeName } from "../../pin/wording.ts";
+
 import { spanText } from "../../syntax/span.ts";
 import type { Expr, Pattern } from "../../types/thir/thir.ts";
 import { childrenOf, forEachBinding } from "../../types/thir/walk.ts";
@@ -75,7 +75,10 @@ function wording(adjusted: Adjusted, spelled: string, isTwoPhase: boolean): [Hin
   if (borrow.cause !== "autoref")
     return ["derefCoercion", `${name} becomes a ${typeName(borrow.ty)}: ${stepsClause(adjusted)}, borrowed again`];
   const way = derefs.length > 0 ? `, by way of ${stepsClause(adjusted)}` : "";
-  return ["autoref", `the call takes a ${code(shortTypeName(borrow.ty))}, so ${name} is passed as ${spelled}${way}`];
+  return [
+    "autoref",
+    `the call takes ${borrow.operand.ty.kind === "closure" ? "the closure by reference" : `a ${typeName(borrow.ty)}`}, so ${name} is passed as ${spelled}${way}`,
+  ];
 }
 
 function adjustmentHints(outer: Expr, adjusted: Adjusted, parent: Expr | null): Hint[] {
@@ -85,6 +88,9 @@ function adjustmentHints(outer: Expr, adjusted: Adjusted, parent: Expr | null): 
   const isTwoPhase = borrow?.isTwoPhase === true && isReadMeanwhile(inner, parent, outer);
   const worded = wording(adjusted, code(prefix + excerpt(inner.span)), isTwoPhase);
   if (!worded) return [];
+  // `&**b` says the same as `&***&b`.
+  if (worded[0] === "derefCoercion" && inner.kind === "borrow" && isWritten(inner.operand.span))
+    return [hint(worded[0], inner.operand.span, "*".repeat(derefs.length - 1), "", worded[1])];
   const { file, end } = inner.span;
   const isReceiver = /^\s*[.[(]/.test(file.text.slice(end, end + 200)) && parent?.span.start === inner.span.start;
   const mark = isTwoPhase ? "two-phase " : "";

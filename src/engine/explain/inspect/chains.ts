@@ -55,7 +55,10 @@ function stateOf(
   const shared = lendingOf(scene, localPlace(id), point, "deep", false);
   if (shared) return { state: "readOnly", reason: shared.clause };
   const isSpent = holdings.length > 0 && !scene.facts.isUsedLater(id, point);
-  return { state: "usable", reason: isSpent ? "no later line uses it" : "nothing restricts it here" };
+  return {
+    state: "usable",
+    reason: isSpent ? "no later line uses it; a use here would extend its borrow" : "nothing restricts it here",
+  };
 }
 
 export function chainsOf(scene: Scene, point: Point, position: number): ChainNode[] {

@@ -14,7 +14,7 @@ import { walk } from "../paths.ts";
 import { isMutable } from "../story/accesses.ts";
 import { immutableCause } from "../story/values.ts";
 import { type Scene, variableBehind } from "../trace.ts";
-import { lineOf, placeName, typeName } from "../words.ts";
+import { code, lineOf, placeName, typeName } from "../words.ts";
 import type { Holding } from "./holdings.ts";
 
 export interface Reason {
@@ -122,14 +122,16 @@ export function permissionsOf(
   const { program, body } = scene;
   const env = paramEnvOf(program, body.owner);
   const { ty, span, variable } = body.locals[local];
+  const name = variable?.name ?? "_";
   const loss = lossOf(scene, local, point, holdings);
   const of = (place: Place): Permission[] => {
     const isWhole = isWholeLocal(place);
     const valueTy = placeTy(body, place);
-    const read = loss ?? lendingOf(scene, place, point, "deep", true);
+    const lack = loss && !isWhole ? { ...loss, clause: loss.clause.replace(/^it\b/, code(name)) } : loss;
+    const read = lack ?? lendingOf(scene, place, point, "deep", true);
     const depth = needsDrop(program, env, valueTy) ? "drop" : "shallow";
     const write =
-      (isWhole ? null : loss) ?? immutabilityOf(scene, place, point) ?? lendingOf(scene, place, point, depth, false);
+      (isWhole ? null : lack) ?? immutabilityOf(scene, place, point) ?? lendingOf(scene, place, point, depth, false);
     const move = isCopy(program, env, valueTy)
       ? permission("move", read, { clause: `as a copy: ${typeName(valueTy)} is \`Copy\``, span })
       : isWhole
@@ -141,7 +143,7 @@ export function permissionsOf(
       move,
     ];
   };
-  const name = variable?.name ?? "_";
+
   const own = { place: name, permissions: of(localPlace(local)) };
   if (ty.kind !== "ref") return [own];
   return [own, { place: `*${name}`, permissions: of(project(localPlace(local), { kind: "deref", ty: ty.target })) }];

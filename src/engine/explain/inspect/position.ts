@@ -15,17 +15,32 @@ export const holds = ({ file, start, end }: Span, offset: number) => file.isUser
 
 /** The innermost body around an offset. Closures come after their parents. */
 export function bodyAt(bodies: readonly BodyFacts[], offset: number): BodyFacts | undefined {
-  return bodies.findLast(({ body: { closure, owner } }) => {
+  const around = bodies.findLast(({ body: { closure, owner } }) => {
+    if (!closure && owner.kind === "fn" && owner.isImplicitMain) return false;
     if (!closure || closure.form === "asyncFn") return !owner.fullSpan.expansion && holds(owner.fullSpan, offset);
     return (
       !closure.span.expansion && holds(closure.span, offset) && closure.span.start < offset && offset < closure.span.end
     );
   });
+  return around ?? bodies.find(({ body: { owner } }) => owner.kind === "fn" && owner.isImplicitMain);
+}
+
+/** Loose statements have no closing brace, so the start of the line below the last one stands in for it. */
+function stopsOf(body: Body): Boundary[] {
+  const boundaries = boundariesOf(body);
+  const isLoose = body.owner.kind === "fn" && body.owner.isImplicitMain && !body.closure;
+  const end = body.waypoints.findLast(({ kind }) => kind === "blockEnd");
+  const last = boundaries.findLast(({ kind, depth }) => kind === "statement" && depth === 0);
+  if (!isLoose || !end || !last) return boundaries;
+  const { text } = last.span.file;
+  const position = text.indexOf("\n", last.span.end) + 1 || text.length;
+  const point = body.blocks[end.block].firstPoint + end.index;
+  return [...boundaries, { kind: "blockEnd", point, span: end.span, position, gapStart: last.span.end, depth: 0 }];
 }
 
 /** Between two statements, the one that follows. Within a statement, its start. */
 export function stopAt(body: Body, offset: number): Stop {
-  const boundaries = boundariesOf(body);
+  const boundaries = stopsOf(body);
   const isGap = ({ kind, gapStart, position }: Boundary) =>
     (kind === "statement" || kind === "blockEnd") && gapStart > 0 && gapStart <= offset && offset <= position;
   const isAround = ({ kind, span }: Boundary) => (kind === "statement" || kind === "arm") && holds(span, offset);
@@ -36,7 +51,7 @@ export function stopAt(body: Body, offset: number): Stop {
 
 /** The first stop at which a variable can be named. */
 export function stopAfterDeclaration(body: Body, local: Local): Stop {
-  const boundaries = boundariesOf(body).filter(({ kind }) => kind !== "blockStart");
+  const boundaries = stopsOf(body).filter(({ kind }) => kind !== "blockStart");
   const statement = boundaries.findLast(({ kind, span }) => kind === "statement" && holds(span, local.span.start));
   const isLet = statement && /^let\s/.test(statement.span.file.text.slice(statement.position, statement.position + 4));
   const from = isLet ? statement.span.end : local.span.end;

@@ -110,14 +110,37 @@ function tieClause({ program }: Scene, { call, from }: Passage): string | null {
   return `${subject} ties its result to ${parameter} ${means}`;
 }
 
-/** `thing` is what travels: "the borrow" or "the reference". */
-export function hopStep(scene: Scene, { source, holder, passages, wrapper, span }: Hop, thing: string): Step {
+const MOST_HOPS = 4;
+
+/** `thing` is what travels: "the borrow" or "the reference". The middle of a long way is told in one step. */
+export function hopSteps(scene: Scene, hops: readonly Hop[], thing: string): Step[] {
+  const tell = (hop: Hop) => hopStep(scene, hop, thing);
+  if (hops.length <= MOST_HOPS) return hops.map(tell);
+  const middle = hops.slice(2, -1);
+  const { span, holder } = middle[middle.length - 1];
+  const sentence = `${middle.length} more steps take ${thing} on to ${holder}`;
+  return [
+    ...hops.slice(0, 2).map(tell),
+    step("note", span, `${holder} now holds ${thing}`, sentence),
+    ...hops.slice(-1).map(tell),
+  ];
+}
+
+function hopStep(scene: Scene, { source, holder, passages, wrapper, span }: Hop, thing: string): Step {
   const storing = passages.find(({ isReturned }) => !isReturned);
   if (storing) {
     const callee = calleeName(storing.call);
     const target = variableBehind(scene, storing.into) ?? holder ?? "another of its arguments";
-    const sentence = `the signature of ${callee} lets it store ${thing} in ${target}`;
-    return step("note", storing.call.fnSpan, `${callee} may keep it in ${target}`, sentence);
+    const sentence =
+      callee === target
+        ? `the type of ${callee} has one lifetime for all its calls, so it holds on to ${thing}`
+        : `the signature of ${callee} lets it store ${thing} in ${target}`;
+    return step(
+      "note",
+      storing.call.fnSpan,
+      callee === target ? `${callee} holds on to it` : `${callee} may keep it in ${target}`,
+      sentence,
+    );
   }
   if (passages.length === 0) {
     const from = source ? ` from ${source}` : "";

@@ -32,7 +32,7 @@ function labelSteps({ labels }: Problem): Step[] {
 
 function storyOf(scene: Scene, error: BorrowError): Story | null {
   const { problem, regions } = error;
-  const rule = ruleOf(problem.code, regions.length === 2);
+  const rule = ruleOf(problem.code, regions[0]);
   if (rule === null) return null;
   const { steps, outlives } =
     regions.length === 2 ? lifetimeStory(scene, error) : { steps: accessSteps(scene, error), outlives: [] };

@@ -5,7 +5,7 @@ import { returnLocal } from "../../mir/mir.ts";
 import type { Scene } from "../trace.ts";
 import { code, listed, variableName } from "../words.ts";
 import { demandSubject, invarianceStep } from "./demands.ts";
-import { hopStep, hopsOf, stationsOf } from "./flow.ts";
+import { hopSteps, hopsOf, stationsOf } from "./flow.ts";
 import { type Step, step } from "./step.ts";
 
 /** The parameters, and the result, in whose types the signature puts a lifetime. */
@@ -31,14 +31,19 @@ function introduction(scene: Scene, region: UniversalRegion, name: string): Step
     );
   const places = bearers.flatMap((local) => (local === returnLocal ? "the result" : (variableName(body, local) ?? [])));
   const where = places.length > 0 ? ` in ${listed(places)}` : "";
+  const hasOthers = bearers.some((local) => scene.facts.regionsOfLocal(local).length > 1);
+  const subject = `${hasOthers ? "a" : "the"} lifetime${where || " here"}`;
   if (region.name) return introduce(`the caller chooses ${name}`, `the caller chooses the lifetime ${name}${where}`);
-  if (region.kind === "external")
+  if (region.kind === "external" && body.closure?.form !== "asyncFn")
     return introduce(
       `${name} comes from outside`,
-      `call ${name} the lifetime${where} that belongs to the code around the closure`,
+      `${subject} is set by the code around the closure, once for all its calls: call it ${name}`,
     );
-  const chooser = body.closure ? "is new at each call of the closure" : "is elided, so the caller chooses it freely";
-  return introduce(`call this lifetime ${name}`, `the lifetime${where || " here"} ${chooser}: call it ${name}`);
+  const chooser =
+    body.closure && body.closure.form !== "asyncFn"
+      ? "is new at each call of the closure"
+      : "is elided, so the caller chooses it freely";
+  return introduce(`call this lifetime ${name}`, `${subject} ${chooser}: call it ${name}`);
 }
 
 export function lifetimeStory(
@@ -55,13 +60,12 @@ export function lifetimeStory(
       : scene.body.closure && scene.body.closure.form !== "asyncFn"
         ? `but ${longer} may end first`
         : `and nothing in the signature promises ${code(`${longer}: ${shorter}`.replaceAll("`", ""))}`;
+  const hops = hopsOf(scene, chain).filter(({ passages, span }) => passages.length > 0 || span !== problem.span);
   const rigid = invarianceStep(scene, chain);
   const steps = [
     ...introduction(scene, regions[0], longer),
     ...introduction(scene, regions[1], shorter),
-    ...hopsOf(scene, chain)
-      .filter(({ passages, span }) => passages.length > 0 || span !== problem.span)
-      .map((hop) => hopStep(scene, hop, "the reference")),
+    ...hopSteps(scene, hops, "the reference"),
     ...(rigid ? [rigid] : []),
     step(
       "conflict",

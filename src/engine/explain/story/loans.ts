@@ -11,7 +11,7 @@ import { destinationOf, isFromEarlierTurn, type Scene, variableBehind } from "..
 import { calleeName, code, lineOf, macroAround, placeName, quote, typeName, variableName } from "../words.ts";
 import { borrowClause, isMutable, moveClause } from "./accesses.ts";
 import { demandSubject, invarianceStep } from "./demands.ts";
-import { hopStep, hopsOf } from "./flow.ts";
+import { hopSteps, hopsOf } from "./flow.ts";
 import { type Step, step } from "./step.ts";
 
 function startSteps(scene: Scene, loan: Loan, reason: LoanReason, isEarlierTurn: boolean): Step[] {
@@ -28,7 +28,7 @@ function startSteps(scene: Scene, loan: Loan, reason: LoanReason, isEarlierTurn:
   const sentence = `${isEarlierTurn ? "in one turn of the loop, " : ""}${clause}${held}`;
   const { outer, inner } = accessSpans(body, loan);
   const steps = [step("loan", outer.file.isUser ? outer : inner, message, sentence)];
-  steps.push(...hops.map((hop) => hopStep(scene, hop, "the borrow")));
+  steps.push(...hopSteps(scene, hops, "the borrow"));
   const kept = "local" in reason ? body.locals[reason.local] : null;
   const last = steps[steps.length - 1];
   if (!isMutable(loan) || hops.length === 0 || !kept?.variable || kept.ty.kind !== "ref" || kept.ty.mutable)
@@ -58,14 +58,15 @@ function laterStep(scene: Scene, reason: LoanReason & { kind: "use" | "drop" }, 
       ? "when what it borrows is gone"
       : `so the borrow is not over ${isSameLine ? "yet" : `on ${lineOf(refused.step.span)}`}`;
   if (reason.kind === "drop") {
-    const { ty, span: made } = body.locals[local];
+    const { ty, span: made, variable } = body.locals[local];
+    const isScopeEnd = variable && instructionAt(body, point).cause === "scopeEnd" && refused.step.role !== "drop";
     const subject = variableName(body, local) ?? `the temporary ${quote(made)}`;
     const owner =
       ty.kind === "adt" && dropImplOf(program, ty.def) ? `the destructor of ${typeName(ty)}` : "a destructor in it";
     const sentence =
       point === refused.point
         ? `${subject} holds a borrow of itself, which ${owner} could use after that part is gone`
-        : `${subject} is dropped only here, and ${owner} could use the borrow, ${still}`;
+        : `${subject} is dropped only ${isScopeEnd ? "at the end of its scope" : "here"}, and ${owner} could use the borrow then, ${still}`;
     return step("laterUse", span, `dropping ${variableName(body, local) ?? "a temporary"} needs the borrow`, sentence);
   }
   const instruction = instructionAt(body, point);
@@ -128,7 +129,7 @@ function around(scene: Scene, start: Step[], refusal: Refusal, reason: LoanReaso
 
 function overlapClause({ body }: Scene, place: Place, loan: Loan, reason: LoanReason): string {
   const holder = "local" in reason && reason.local !== loan.place.local && variableName(body, reason.local);
-  const lent = `${placeName(body, loan.place)} is still lent${isMutable(loan) ? " mutably" : ""} ${holder ? `to ${holder}` : "out"}`;
+  const lent = `${placeName(body, loan.place)} is still lent${holder ? "" : " out"}${isMutable(loan) ? " mutably" : ""}${holder ? ` to ${holder}` : ""}`;
   const hasIndex = (one: Place) => one.projections.some(({ kind }) => kind === "index");
   if (hasIndex(place) && hasIndex(loan.place)) return `${lent}, and the checker does not tell one index from another`;
   return isPrefixOf(place, loan.place) || isPrefixOf(loan.place, place) ? lent : `${lent}, and the two may overlap`;
@@ -155,7 +156,14 @@ function refusedStep(
   );
   if (!second) return refuse(`${name} is borrowed again`, `${name} is borrowed again`);
   const message = `${name} is borrowed ${isMutable(second) ? "mutably " : ""}while lent`;
-  return refuse(message, second === loan ? `the next turn borrows ${name} again` : borrowClause(scene, second));
+  if (second === loan) return refuse(message, `the next turn borrows ${name} again`);
+  const clause = borrowClause(scene, second);
+  return refuse(
+    message,
+    clause.startsWith(`${name} is borrowed`)
+      ? `this asks for a ${isMutable(second) ? "mutable" : "shared"} borrow of ${name}`
+      : clause,
+  );
 }
 
 function endStep(scene: Scene, { problem }: BorrowError, point: Point, loan: Loan, reason: LoanReason): Step {

@@ -1,4 +1,6 @@
 /** The rule behind each of rustc's codes, and what it protects. */
+import type { UniversalRegion } from "../../borrowck/facts.ts";
+
 const ONE_WRITER = "While a mutable borrow is in use, it is the only way to the value.";
 const OWNER_FIRST = "A reference must not be used after what it points to is gone.";
 const SIGNATURE = "Callers see only the signature, so the body must work for any lifetimes that it allows.";
@@ -37,6 +39,10 @@ const RULES: Readonly<Record<string, string>> = {
   E0716: "A temporary lasts only to the end of its statement, unless a `let` gives it a name or borrows it directly.",
 };
 
-export function ruleOf(code: string | null, isAboutLifetimes: boolean): string | null {
-  return RULES[code ?? ""] ?? (isAboutLifetimes ? SIGNATURE : null);
+/** `tooShort` is the lifetime that a lifetime error is about. */
+export function ruleOf(code: string | null, tooShort: UniversalRegion | undefined): string | null {
+  if (code !== null) return RULES[code] ?? null;
+  if (tooShort?.kind === "environment")
+    return "A closure that can be called again cannot hand out a borrow of what it holds.";
+  return tooShort ? SIGNATURE : null;
 }
