@@ -2,6 +2,7 @@
 import type { SourceRange } from "../../engine/index.ts";
 import { type Result, useResult } from "../analysis/result.ts";
 import { showHelp } from "../explain/editor-help.ts";
+import { offerQuickFixes } from "../fixes/quick-fixes.ts";
 import { edit, useProgram } from "../program.ts";
 import { showRun } from "../run/editor-marks.ts";
 import { CODE_FONT_SIZE, ROW_HEIGHT, TOP_MARGIN } from "../timeline/metrics.ts";
@@ -51,6 +52,7 @@ export function mountEditor(host: HTMLElement, typingIn: HTMLTextAreaElement | n
     syncView(editor),
     showProblems(editor, model),
     showRun(editor),
+    offerQuickFixes(editor),
   ];
   letTabLeaveAfterEscape(editor);
   selectAsInLink(editor);

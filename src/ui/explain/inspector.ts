@@ -1,5 +1,6 @@
 /** The worker's side: keeps the newest inspection, so that moving the cursor checks nothing again. */
 import { type Inspection, inspect, type SourcePosition } from "../../engine/index.ts";
+import { findOffers } from "../fixes/finder.ts";
 import type { Snippet } from "../share/snippet.ts";
 
 export function createInspector() {
@@ -11,6 +12,7 @@ export function createInspector() {
     return newest.inspection;
   };
   return {
+    offers: findOffers,
     hints: (snippet: Snippet) => inspectionOf(snippet).hints(),
     variableAt: (snippet: Snippet, position: SourcePosition) => inspectionOf(snippet).variableAt(position),
     chainsAt: (snippet: Snippet, position: SourcePosition) => inspectionOf(snippet).chainsAt(position),

@@ -1,6 +1,7 @@
 /** Questions go to a worker of their own, started by the first of them, so that none holds up a keystroke. */
 import type { Chains, Hint, SourcePosition, VariableInfo } from "../../engine/index.ts";
 import { type Ask, guardedWorker } from "../analysis/engine-worker.ts";
+import type { Offers } from "../fixes/finder.ts";
 import type { Snippet } from "../share/snippet.ts";
 import type { Inspector } from "./inspector.ts";
 
@@ -18,3 +19,6 @@ export const variableAt = (snippet: Snippet, position: SourcePosition): Promise<
 
 export const chainsAt = (snippet: Snippet, position: SourcePosition): Promise<Chains | null> =>
   ask((engine) => engine.chainsAt(snippet, position)).catch(() => null);
+
+export const offersFor = (snippet: Snippet): Promise<Offers[]> =>
+  ask((engine) => engine.offers(snippet)).catch(() => []);

@@ -1,6 +1,7 @@
 import { useResult } from "../analysis/result.ts";
 import type { Story } from "../analysis/steps.ts";
 import { leadsTo } from "../explain/pointing.ts";
+import { FixesOnDemand } from "../fixes/FixesOnDemand.tsx";
 import { WhatWouldGoWrong } from "../run/RunButton.tsx";
 import { useDockHeight } from "./dock-state.ts";
 import { Prose } from "./Prose.tsx";
@@ -41,6 +42,7 @@ function Problem({ story: { diagnostic, steps } }: { story: Story }) {
           <Prose text={diagnostic.story.rule} />
         </p>
       )}
+      <FixesOnDemand diagnostic={diagnostic} />
     </li>
   );
 }
