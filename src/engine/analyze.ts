@@ -1,10 +1,11 @@
 import { type Diagnostic, diagnosticOf, inSourceOrder } from "./diagnostic.ts";
 import { storiesOf } from "./explain/story/index.ts";
+import { indentationFor } from "./input/indentation.ts";
 import { analyzePins } from "./pin/index.ts";
 import { type Compilation, compile, type Options, type Verdict } from "./pipeline.ts";
 import type { BodyOwner } from "./resolve/defs.ts";
 import { canRun } from "./run.ts";
-import type { Problem } from "./syntax/problem.ts";
+import type { Problem, Repair } from "./syntax/problem.ts";
 import { type ItemOutcome, type Pins, timelineKeys, timelinesOf } from "./timeline/index.ts";
 import type { Timeline } from "./timeline/model.ts";
 
@@ -16,6 +17,8 @@ export interface Analysis {
   readonly timelines: readonly Timeline[];
   /** `run` would start the program: it has a `main`, and at most the borrow checker objects. */
   readonly canRun?: boolean;
+  /** Edits that indent the code, if it is flat. */
+  readonly indentation?: Repair | null;
 }
 
 type Pictures = ReadonlyMap<BodyOwner, readonly Timeline[]>;
@@ -76,6 +79,7 @@ export function analysisOf(
     verdict,
     diagnostics: [...problems, ...warnings].map(told).sort(inSourceOrder),
     canRun: canRun(compilation),
+    indentation: compilation.program && indentationFor(compilation.program.user.root.span.file),
     timelines: [...pictures.values()].flat(),
   };
   return { analysis, pictures };

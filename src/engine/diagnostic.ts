@@ -1,6 +1,6 @@
 import type { Story } from "./explain/model.ts";
 import { rangeOf, type SourceRange } from "./syntax/lines.ts";
-import type { LabelRole, Problem } from "./syntax/problem.ts";
+import type { LabelRole, Problem, Repair } from "./syntax/problem.ts";
 import { userSpan } from "./syntax/span.ts";
 
 export interface DiagnosticLabel {
@@ -20,9 +20,11 @@ export interface Diagnostic {
   readonly labels: readonly DiagnosticLabel[];
   /** From `analyze`, for borrow, move and lifetime errors. */
   readonly story?: Story;
+  /** For damage from copying, such as curly quotes or line numbers. `applyEdits` carries it out. */
+  readonly repair?: Repair;
 }
 
-export function diagnosticOf({ severity, code, message, span, labels }: Problem): Diagnostic {
+export function diagnosticOf({ severity, code, message, span, labels, repair }: Problem): Diagnostic {
   const shown = labels.filter((label) => userSpan(label.span).file.isUser);
   return {
     severity,
@@ -30,6 +32,7 @@ export function diagnosticOf({ severity, code, message, span, labels }: Problem)
     message,
     span: rangeOf(span),
     labels: shown.map((label) => ({ ...label, span: rangeOf(label.span) })),
+    ...(repair && { repair }),
   };
 }
 

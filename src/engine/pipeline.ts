@@ -2,12 +2,14 @@
 import type { BodyFacts } from "./borrowck/facts.ts";
 import { checkBorrows } from "./borrowck/index.ts";
 import { advised } from "./expand/advice.ts";
+import { withOmissionsNamed } from "./input/omissions.ts";
+import { prepare } from "./input/prepare.ts";
 import { checkByEvaluation } from "./interpret/compile-time.ts";
 import { loadProgram } from "./program.ts";
 import { type BodyOwner, isBodyOwner } from "./resolve/defs.ts";
 import { rangeOf } from "./syntax/lines.ts";
 import { type Problem, unsupportedAt } from "./syntax/problem.ts";
-import type { Edition, SourceFile, Span } from "./syntax/span.ts";
+import type { Edition, Span } from "./syntax/span.ts";
 import type { ItemOutcome } from "./timeline/index.ts";
 import { bodyProblemsOf, typedBodyOf } from "./types/body/index.ts";
 import { checkTypedBody } from "./types/checks/body.ts";
@@ -133,7 +135,7 @@ export type Shortcut = (program: Program) => ReadonlySet<BodyOwner>;
 
 export function compile(source: string, options: Options = {}, shortcut?: Shortcut): Compilation {
   const clean = new Set<BodyOwner>();
-  const file: SourceFile = { name: "main.rs", text: source, edition: options.edition ?? 2024, isUser: true };
+  const { file, problems: ofInput } = prepare(source, options.edition ?? 2024);
   try {
     const program = loadProgram(file);
     const outcomes = checkProgram(program, options, shortcut?.(program) ?? new Set(), clean);

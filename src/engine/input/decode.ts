@@ -1,4 +1,5 @@
 /** Turns the bytes of a file into text, in whichever of the usual encodings an editor saved it. */
+import { withPlainLineEnds } from "./edits.ts";
 
 /** Windows-1252 differs from Latin-1 in 0x80 to 0x9F only. Some versions of Node decode it as Latin-1. */
 const WINDOWS_1252_HIGH = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
@@ -24,8 +25,8 @@ function decodeAnyway(bytes: Uint8Array): string {
   }
 }
 
-/** Reads UTF-8, UTF-16 or Windows-1252, and drops a byte order mark. Null if the bytes are not text. */
+/** Reads UTF-8, UTF-16 or Windows-1252, drops a byte order mark and ends lines with LF. Null if the bytes are not text. */
 export function decodeSource(bytes: Uint8Array): string | null {
   const text = decodeAnyway(bytes);
-  return text.includes("\0") ? null : text;
+  return text.includes("\0") ? null : withPlainLineEnds(text);
 }

@@ -16,7 +16,19 @@ target_feature track_caller type_length_limit used warn windows_subsystem`.split
 const UNSAFE = ["no_mangle", "export_name", "link_section"];
 const TOOL = /^(?:rustfmt|clippy|diagnostic|rust_analyzer|miri)::/;
 
-export function isBuiltInAttribute({ name }: Attribute): boolean {
+/** Old answers and posts still ask for these, which have since become part of stable Rust. */
+const STABLE_FEATURES = new Set(
+  `nll async_await async_closure async_fn_in_trait await_macro bind_by_move_pattern_guards bindings_after_at
+conservative_impl_trait const_fn dyn_trait futures_api generic_associated_types let_chains let_else
+match_default_bindings min_const_generics move_ref_pattern pin pin_macro question_mark raw_ref_op
+return_position_impl_trait_in_trait scoped_threads slice_patterns underscore_lifetimes universal_impl_trait`.split(
+    /\s/,
+  ),
+);
+
+export function isBuiltInAttribute(attribute: Attribute): boolean {
+  const { name } = attribute;
+  if (name === "feature") return nestedAttributes(attribute).every((feature) => STABLE_FEATURES.has(feature.name));
   return BUILT_IN.has(name) || TOOL.test(name);
 }
 

@@ -18,14 +18,9 @@ const RAW_STRING_START = /#*"/y;
 const WHITESPACE = /[\u0085\u200e\u200f\u2028\u2029]/;
 const BLOCK_LANDMARK = /[{}"']|\/[/*]|\br#+"|\br"/g;
 
-const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
-  [/[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/, "a special space; replace it with an ordinary one"],
-  [/[“”„]/, 'a curly quote; replace it with `"`'],
-  [/[‘’´]/, "a curly apostrophe; replace it with `'`"],
-  [/[–—−]/, "a dash; replace it with `-`"],
-  [/…/, "an ellipsis; write `todo!()` for code that is left out"],
-  [/`/, "a backtick, as in a Markdown fence"],
-];
+/** What stands between curly quotes is text, so it is not read as tokens. */
+const CURLY_LITERAL = /[“”„](?:[^“”"\\\n]|\\.)*[“”"]|[‘’](?:[^\\\n‘’]|\\.)[‘’']/uy;
+const CURLY_CLOSED_CHARACTER = /'(?:[^\\\n]|\\.)[‘’]/uy;
 
 interface Lexer {
   readonly file: SourceFile;
@@ -187,11 +182,12 @@ function lexOther(lexer: Lexer, at: number, code: number): Token {
   } else if (wordEnd(text, at) > at) return lexWord(lexer, at);
   const point = text.codePointAt(at) ?? code;
   const character = String.fromCodePoint(point);
-  const hint = LOOKALIKES.find(([pattern]) => pattern.test(character))?.[1];
   const shown = point > 32 && point < 127 ? character : `\\u{${point.toString(16)}}`;
   let end = at + character.length;
   while (text.startsWith(character, end)) end += character.length;
-  return invalid(lexer, at, end, null, `unknown start of token: ${shown}${hint ? ` (${hint})` : ""}`);
+  end = Math.max(end, matchEnd(CURLY_LITERAL, text, at));
+  const hint = character === "`" ? " (a backtick, as in Markdown)" : "";
+  return invalid(lexer, at, end, null, `unknown start of token: ${shown}${hint}`);
 }
 
 function lexWord(lexer: Lexer, start: number): Token {
@@ -254,6 +250,8 @@ function lexQuote(lexer: Lexer, start: number): Token {
   const { text } = lexer;
   const characterEnd = matchEnd(CHARACTER, text, start);
   if (characterEnd > start) return literal(lexer, start, characterEnd);
+  const curlyEnd = matchEnd(CURLY_CLOSED_CHARACTER, text, start);
+  if (curlyEnd > start) return invalid(lexer, start, curlyEnd, "E0762", "unterminated character literal");
   const nameStart = text.startsWith("r#", start + 1) && lexer.file.edition >= 2021 ? start + 3 : start + 1;
   const end = wordEnd(text, nameStart);
   if (end > nameStart && text[end] !== "'") {

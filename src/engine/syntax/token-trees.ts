@@ -1,7 +1,7 @@
 import { lexFile, lexSkippingBlocks } from "./lexer.ts";
 import { errorAt, type Problem, unsupportedAt } from "./problem.ts";
 import type { SourceFile } from "./span.ts";
-import { closerOf, isGroup, makeToken, NO_TOKENS, subspan, type Token } from "./token.ts";
+import { closerOf, isCloser, isGroup, makeToken, NO_TOKENS, subspan, type Token } from "./token.ts";
 
 export const MAX_NESTING = 200;
 export const NESTING_MESSAGE = `code that is nested more than ${MAX_NESTING} levels deep is not supported`;
@@ -14,10 +14,6 @@ export function tokenTrees(file: SourceFile, problems: Problem[]): readonly Toke
   if (!tooDeep) return nest(tokens, null) ?? repair(file, tokens, problems);
   problems.push(unsupportedAt(tooDeep, NESTING_MESSAGE));
   return NO_TOKENS;
-}
-
-function isCloser(token: Token): boolean {
-  return token.kind === ")" || token.kind === "}" || token.kind === "]";
 }
 
 function firstTooDeep(tokens: readonly Token[]): Token | undefined {

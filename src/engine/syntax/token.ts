@@ -53,6 +53,10 @@ export function isGroup(token: Token): boolean {
   return token.kind === "(" || token.kind === "{" || token.kind === "[";
 }
 
+export function isCloser(token: Token): boolean {
+  return token.kind === ")" || token.kind === "}" || token.kind === "]";
+}
+
 export function closerOf(opener: string): string {
   return opener === "(" ? ")" : opener === "[" ? "]" : "}";
 }
