@@ -29,7 +29,7 @@ test.each([
     "#[pin_data]",
     "PinnedDrop",
   ],
-  [PIN_INIT, "let _ = lnik();", "lnik", "`link`"],
+  [PIN_INIT, "let _ = linkk();", "linkk", "`link`"],
   [PIN_PROJECT, "Pair { first: 1 }.project();", "project", "`Pin<&mut Self>`"],
   [PIN_PROJECT, "struct Other { #[pin] first: u8 }", "#[pin]", "put `#[pin_project]` on the type"],
 ])("%#: the error is at the user's tokens, and says what to change", (items, line, blamed, advice) => {
@@ -44,6 +44,6 @@ test("`?` among loose statements ends the run with the error, once a library is 
   const statements = 'println!("before"); "x".parse::<u8>()?; println!("after");';
   const { stdout, stderr } = run(`use pin_init::*; ${statements}`);
   expect(stdout).toBe("before\n");
-  expect(stderr).toContain("ParseIntError");
+  expect(stderr).toContain("the `?` on line 1");
   expect(analyze(statements).diagnostics.map(({ code }) => code)).toEqual(["E0277"]);
 });

@@ -29,8 +29,8 @@ pub fn print_debug<T: Debug>(file: &str, line: u32, column: u32, source: &str, v
     eprintln!("[{file}:{line}:{column}] {source} = {value:#?}");
 }
 
-/// What loose statements return if they use `?`. It takes any error, and keeps the name of its type.
+/// What loose statements return if they use `?`. It takes any error, and keeps the line of the `?`.
 pub type LooseResult = Result<(), AnyError>;
-pub struct AnyError(&'static str);
-impl<E> From<E> for AnyError { fn from(_: E) -> AnyError { AnyError(crate::any::type_name::<E>()) } }
-impl Debug for AnyError { fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str(self.0) } }
+pub struct AnyError(u32);
+impl<E> From<E> for AnyError { fn from(_: E) -> AnyError { AnyError(crate::intrinsics::caller_location().line()) } }
+impl Debug for AnyError { fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { write!(f, "returned by the `?` on line {}", self.0) } }

@@ -33,7 +33,7 @@ impl<T> Target<T> {
     }
 }
 
-pub fn begin<T>(slot: *mut T) { intrinsics::write(slot, intrinsics::uninit::<T>()) }
+pub fn begin<T>(slot: *mut T) { intrinsics::write(slot as *mut MaybeUninit<T>, MaybeUninit::uninit()) }
 pub fn zero<T: Zeroable>(slot: *mut T) { intrinsics::write(slot, intrinsics::zeroed::<T>()) }
 pub fn address<T>(slot: *mut T) -> NonNull<T> { unsafe { NonNull::new_unchecked(slot) } }
 pub fn finish<T>(_slot: *mut T) -> InitOk { InitOk(()) }

@@ -32,6 +32,8 @@ function adviseOn(entry: FieldEntry, isPinning: boolean, quote: Quote): void {
     ? `this initialiser needs a pinned place, so put \`#[pin]\` on the field \`${name}\``
     : "this initialiser needs a pinned place, so use `pin_init!` and a `#[pin]` field";
   quote.advise({ code: "E0277", matching: /PinInit\b.*: Init</, text });
+  const cannotFail = "`<-` converts each initialiser's error, so your error type needs `impl From<Infallible>`";
+  quote.advise({ code: "E0277", matching: /: From<Infallible>/, text: cannotFail });
   const mayFail = "this initialiser may fail, so name the error after the closing brace, as in `} ? Error`";
   quote.advise({ code: "E0277", matching: /Infallible: From</, text: mayFail });
 }
