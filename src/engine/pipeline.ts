@@ -1,10 +1,10 @@
 /** Takes a source through every check, in rustc's order. */
 import type { BodyFacts } from "./borrowck/facts.ts";
 import { checkBorrows } from "./borrowck/index.ts";
+import { equipment } from "./equipment.ts";
 import { advised } from "./expand/advice.ts";
 import { withOmissionsNamed } from "./input/omissions.ts";
 import { prepare } from "./input/prepare.ts";
-import { checkByEvaluation } from "./interpret/compile-time.ts";
 import { loadProgram } from "./program.ts";
 import { type BodyOwner, isBodyOwner } from "./resolve/defs.ts";
 import { rangeOf } from "./syntax/lines.ts";
@@ -85,6 +85,9 @@ function verdictOf(problems: readonly Problem[]): Verdict {
   return problems.some((problem) => problem.severity === "unsupported") ? "unknown" : "accepted";
 }
 
+const needsEvaluation = (owner: BodyOwner) =>
+  (owner.kind === "const" || owner.kind === "static") && owner.body?.value.kind !== "literal";
+
 function checkProgram(
   program: Program,
   options: Options,
@@ -124,7 +127,10 @@ function checkProgram(
   if (verdictOf([...program.user.problems, ...program.problems]) === "accepted") {
     const mentionsTransmute = program.user.root.span.file.text.includes("transmute");
     for (const { owner } of outcomes) {
-      program.problems.push(...(guarded(owner.span, () => checkByEvaluation(program, owner, mentionsTransmute)) ?? []));
+      if (!mentionsTransmute && !needsEvaluation(owner)) continue;
+      program.problems.push(
+        ...(guarded(owner.span, () => equipment().checkByEvaluation(program, owner, mentionsTransmute)) ?? []),
+      );
     }
   }
   return outcomes;
@@ -140,9 +146,8 @@ export function compile(source: string, options: Options = {}, shortcut?: Shortc
     const program = loadProgram(file);
     const outcomes = checkProgram(program, options, shortcut?.(program) ?? new Set(), clean);
     const advice = program.crates.flatMap((crate) => crate.advice);
-    const problems = withoutRepeats(
-      [...program.user.problems, ...program.problems].map((problem) => advised(problem, advice)),
-    );
+    const found = [...program.user.problems, ...program.problems].map((problem) => advised(problem, advice));
+    const problems = withoutRepeats([...ofInput, ...withOmissionsNamed(file, found)]);
     return { program, problems, verdict: verdictOf(problems), outcomes, clean };
   } catch (error) {
     const problem = failureAt({ file, start: 0, end: 0, expansion: null }, error, options);
