@@ -5,8 +5,9 @@ import { equipment } from "./equipment.ts";
 import { advised } from "./expand/advice.ts";
 import { withOmissionsNamed } from "./input/omissions.ts";
 import { prepare } from "./input/prepare.ts";
-import { loadProgram } from "./program.ts";
+import { forgetLibraries, loadProgram } from "./program.ts";
 import { type BodyOwner, isBodyOwner } from "./resolve/defs.ts";
+import { limitBehind, withinEffort } from "./syntax/effort.ts";
 import { rangeOf } from "./syntax/lines.ts";
 import { type Problem, unsupportedAt } from "./syntax/problem.ts";
 import type { Edition, Span } from "./syntax/span.ts";
@@ -38,12 +39,17 @@ export interface Compilation {
   readonly clean: ReadonlySet<BodyOwner>;
 }
 
+/** Returns the limit that cut a stage short. Any other failure is a bug of the engine. */
+export function reportFailure(error: unknown, options: Options): string | null {
+  const limit = limitBehind(error);
+  if (limit) forgetLibraries();
+  else options.onInternalError?.(error);
+  return limit;
+}
+
 function failureAt(span: Span, error: unknown, options: Options): Problem {
-  // Firefox calls a stack overflow an InternalError.
-  if (error instanceof Error && /call stack|too much recursion/i.test(error.message)) {
-    return unsupportedAt(span, "this code is nested too deeply to be checked");
-  }
-  options.onInternalError?.(error);
+  const limit = reportFailure(error, options);
+  if (limit) return unsupportedAt(span, limit);
   return unsupportedAt(span, `Borrowline failed on this code: ${error instanceof Error ? error.message : error}`);
 }
 
@@ -94,10 +100,13 @@ function checkProgram(
   skipped: ReadonlySet<BodyOwner>,
   clean: Set<BodyOwner>,
 ): ItemOutcome[] {
+  // Past a limit nothing more is checked: what was left half done could show as an error of the user's.
+  let isCutShort = false;
   const guarded = <T>(span: Span, check: () => T): T | null => {
     try {
-      return check();
+      return isCutShort ? null : check();
     } catch (error) {
+      isCutShort = limitBehind(error) !== null;
       program.problems.push(failureAt(span, error, options));
       return null;
     }
@@ -143,8 +152,10 @@ export function compile(source: string, options: Options = {}, shortcut?: Shortc
   const clean = new Set<BodyOwner>();
   const { file, problems: ofInput } = prepare(source, options.edition ?? 2024);
   try {
-    const program = loadProgram(file);
-    const outcomes = checkProgram(program, options, shortcut?.(program) ?? new Set(), clean);
+    const program = withinEffort(file.text, () => loadProgram(file));
+    const outcomes = withinEffort(file.text, () =>
+      checkProgram(program, options, shortcut?.(program) ?? new Set(), clean),
+    );
     const advice = program.crates.flatMap((crate) => crate.advice);
     const found = [...program.user.problems, ...program.problems].map((problem) => advised(problem, advice));
     const problems = withoutRepeats([...ofInput, ...withOmissionsNamed(file, found)]);

@@ -1,8 +1,8 @@
 /** Puts the user's crate together with the libraries that it names. */
-import { runConstant } from "./interpret/start.ts";
+import { equipment, isEquipped } from "./equipment.ts";
+import { stdOutline } from "./library/outline.ts";
 import { realStd } from "./library/real-std.ts";
-import { librariesFor } from "./library/registry.ts";
-import { stdSources } from "./library/sources.ts";
+import { forgetCrates, librariesFor } from "./library/registry.ts";
 import { savedValuesOf } from "./mir/index.ts";
 import { loadLibrary, loadUserCrate } from "./resolve/crate.ts";
 import type { Crate } from "./resolve/defs.ts";
@@ -11,11 +11,24 @@ import { hiddenTyOf } from "./types/body/index.ts";
 import { langOf } from "./types/lang.ts";
 import type { Program } from "./types/program.ts";
 
-let loadedStd: Crate | undefined;
+let loaded: { readonly std: Crate; readonly hasBodies: boolean } | undefined;
+
+function loadStd(): Crate {
+  const hasBodies = isEquipped();
+  if (loaded?.hasBodies !== hasBodies) {
+    loaded = { std: loadLibrary("std", hasBodies ? equipment().stdSources() : stdOutline, new Map()), hasBodies };
+  }
+  return loaded.std;
+}
+
+/** The libraries are lowered lazily and shared, so a check that was cut short may have left them half done. */
+export function forgetLibraries(): void {
+  loaded = undefined;
+  forgetCrates();
+}
 
 export function loadProgram(file: SourceFile): Program {
-  loadedStd ??= loadLibrary("std", stdSources, new Map());
-  const std = loadedStd;
+  const std = loadStd();
   const { crates, byName, preludes } = librariesFor(file.text, std);
   const user = loadUserCrate(file, new Map(byName).set("std", std), realStd, preludes);
   const program: Program = {
@@ -27,7 +40,8 @@ export function loadProgram(file: SourceFile): Program {
     problems: [],
     hiddenTy: (opaque) => hiddenTyOf(program, opaque),
     savedValues: (future) => savedValuesOf(program, future),
-    runConst: (def) => runConstant(program, def),
+    runConst: (def) => equipment().runConstant(program, def),
+    requireLibraryBodies: equipment,
   };
   return program;
 }

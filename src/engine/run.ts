@@ -1,4 +1,5 @@
 /** Runs a program: all at once, or in slices between which a worker can be told to stop. */
+
 import { newMachine, runOps } from "./interpret/execute.ts";
 import { guaranteeBehind } from "./interpret/guarantees.ts";
 import { currentSpan, defaultLimits, type Limits, type Machine } from "./interpret/machine.ts";
@@ -6,7 +7,8 @@ import { Recorder } from "./interpret/recorder.ts";
 import { startMain } from "./interpret/start.ts";
 import { Stop } from "./interpret/stop.ts";
 import { type Ending, outcomeOf, type Rejection, type Trace } from "./interpret/trace.ts";
-import { type Compilation, compile, type Options } from "./pipeline.ts";
+import { compile, type Options, reportFailure } from "./pipeline.ts";
+import { borrowErrorsOf } from "./runnable.ts";
 import { rangeOf } from "./syntax/lines.ts";
 import type { Problem } from "./syntax/problem.ts";
 import { outermostSpan, type Span } from "./syntax/span.ts";
@@ -54,24 +56,11 @@ function notRun(kind: "rejected" | "unsupported", message: string, span: Span | 
   return { advance: () => trace, stdout: () => "", stop: () => trace };
 }
 
-function borrowErrorsOf({ outcomes }: Compilation): Set<Problem> {
-  const facts = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
-  return new Set(facts.flatMap(({ errors }) => errors.map((error) => error.problem)));
-}
-
-/** There is a `main`, and at most the borrow checker objects. */
-export function canRun(compilation: Compilation): boolean {
-  const borrowErrors = borrowErrorsOf(compilation);
-  const isTolerated = (problem: Problem) => problem.severity === "warning" || borrowErrors.has(problem);
-  return compilation.problems.every(isTolerated) && compilation.program?.user.lookup("main")?.kind === "fn";
-}
-
 function stopFor(error: unknown, options: Options): Stop {
   if (error instanceof Stop) return error;
   const message = error instanceof Error ? error.message : String(error);
-  if (/call stack|too much recursion/i.test(message))
-    return new Stop("depth", "A type or a constant is nested too deeply.");
-  options.onInternalError?.(error);
+  if (reportFailure(error, options))
+    return new Stop("depth", "A type or a constant is too large, or nested too deeply.");
   return new Stop("unsupported", `Borrowline failed on this code: ${message}`);
 }
 

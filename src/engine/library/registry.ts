@@ -1,10 +1,10 @@
 /** The models of crates other than std. Each is loaded when a snippet first names it. */
+import { equipment } from "../equipment.ts";
 import { loadLibrary } from "../resolve/crate.ts";
 import type { Crate, ModuleDef } from "../resolve/defs.ts";
 import type { CrateModel } from "./crate-model.ts";
 
 const modelFiles = import.meta.glob<CrateModel>("./crates/*/model.ts", { import: "model", eager: true });
-const rustFiles = import.meta.glob<string>("./crates/**/*.rs", { query: "?raw", import: "default", eager: true });
 
 export const crateModels: ReadonlyMap<string, CrateModel> = new Map(
   Object.entries(modelFiles).map(([path, model]) => [path.split("/")[2], model]),
@@ -22,12 +22,14 @@ export interface Libraries {
 
 function filesIn(folder: string): [string, string][] {
   const prefix = `./crates/${folder}/`;
-  return Object.entries(rustFiles).flatMap(([path, text]) =>
+  return Object.entries(equipment().crateFiles).flatMap(([path, text]) =>
     path.startsWith(prefix) ? [[path.slice(prefix.length), text]] : [],
   );
 }
 
 const loaded = new Map<string, Crate>();
+
+export const forgetCrates = () => loaded.clear();
 
 /** Adds the crate and its dependencies to `crates`. Returns a key that tells its versions apart. */
 function load(name: string, snippet: string, std: Crate, crates: Map<string, Crate>): string {

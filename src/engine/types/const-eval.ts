@@ -1,6 +1,8 @@
 /** Computes the integer constants that types need: array lengths, const arguments and discriminants. */
+
 import type { AdtDef, AnonConstDef, ConstDef, FnDef, VariantDef } from "../resolve/defs.ts";
 import type { BinaryOperator, Literal, Variable } from "../resolve/hir.ts";
+import { spend } from "../syntax/effort.ts";
 import { bodyProblemsOf, typedBodyOf } from "./body/index.ts";
 import { substitute, substituteArgs } from "./fold.ts";
 import { resolveInstance } from "./instance.ts";
@@ -82,6 +84,7 @@ function evaluateBlock(frame: Frame, { statements, tail }: ExprOf<"block">): big
 }
 
 function evaluate(frame: Frame, expr: Expr): bigint | null {
+  spend();
   switch (expr.kind) {
     case "literal":
       return literalValue(expr.literal);

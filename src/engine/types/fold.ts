@@ -1,3 +1,4 @@
+import { spend } from "../syntax/effort.ts";
 import type { Predicate } from "./predicate.ts";
 import {
   type Args,
@@ -59,6 +60,7 @@ export function foldSig(sig: FnSig, folder: Folder, bound = nothingBound): FnSig
 }
 
 export function foldParts(ty: Ty, folder: Folder, bound: Binder): Ty {
+  spend();
   switch (ty.kind) {
     case "adt":
       return adtTy(ty.def, foldArgs(ty.args, folder, bound));
@@ -128,6 +130,7 @@ export function foldPredicate(predicate: Predicate, folder: Folder): Predicate {
 
 /** The types and regions directly inside a type, those under a binder too. */
 export function partsOf(ty: Ty): Args {
+  spend();
   switch (ty.kind) {
     case "adt":
     case "fnDef":

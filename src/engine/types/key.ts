@@ -1,4 +1,5 @@
 import { attached } from "../syntax/attached.ts";
+import { LimitExceeded, spend } from "../syntax/effort.ts";
 import type { Args, Ty } from "./ty.ts";
 
 const ids = attached<object, number>();
@@ -14,14 +15,19 @@ export function idOf(thing: object): number {
   return id;
 }
 
+/** In characters of a key, which take about as many as the type written out. */
+const LARGEST_TYPE = 100_000;
+
 export function argsKey(args: Args): string {
   let key = "";
   for (const arg of args) if (arg.kind !== "region") key += `${tyKey(arg)},`;
+  if (key.length > LARGEST_TYPE) throw new LimitExceeded("a type here grows larger than the limit");
   return key;
 }
 
 /** Equal for types that are equal but for their regions. All unbound inference variables of a sort look alike. */
 export function tyKey(ty: Ty): string {
+  spend();
   switch (ty.kind) {
     case "primitive":
       return ty.name;

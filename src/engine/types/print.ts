@@ -1,5 +1,7 @@
 /** Types as rustc writes them in its messages. */
+
 import type { AssocTypeDef, Def, TraitDef } from "../resolve/defs.ts";
+import { spend } from "../syntax/effort.ts";
 import { positionOf } from "../syntax/lines.ts";
 import { spanText, userSpan } from "../syntax/span.ts";
 import { allParams } from "./generics.ts";
@@ -90,6 +92,7 @@ function printTarget(target: Ty): string {
 }
 
 export function printTy(ty: Ty): string {
+  spend(4);
   switch (ty.kind) {
     case "primitive":
       return ty.name;

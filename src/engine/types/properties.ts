@@ -1,5 +1,7 @@
 /** Questions about types without inference variables. Regions play no part. */
+
 import { type AdtDef, type ImplDef, isVisibleFrom, type ModuleDef, type TraitDef } from "../resolve/defs.ts";
+import { spend } from "../syntax/effort.ts";
 import { isFuture } from "./closure.ts";
 import { eraseRegions, foldTy, substitute, upvarTys } from "./fold.ts";
 import { newInferContext } from "./infer/context.ts";
@@ -97,6 +99,7 @@ export function isFreeze(program: Program, env: ParamEnv, root: Ty): boolean {
 
 /** Whether code in `module` can see that the type has no values. */
 export function isUninhabited(program: Program, ty: Ty, module: ModuleDef, open: readonly AdtDef[] = []): boolean {
+  spend();
   switch (ty.kind) {
     case "never":
       return true;

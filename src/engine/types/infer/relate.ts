@@ -1,4 +1,5 @@
 /** Makes two types equal, or one a subtype of the other. Subtypes differ in their regions only. */
+import { spend } from "../../syntax/effort.ts";
 import { binderReplacement, foldArgs, openSig, partsOf } from "../fold.ts";
 import {
   type Args,
@@ -127,6 +128,7 @@ function relateWithVariances(cx: InferContext, a: Args, b: Args, own: readonly V
 
 /** With "covariant", `left` becomes a subtype of `right`. A failure may leave some variables bound. */
 export function relate(cx: InferContext, left: Ty, right: Ty, variance: Variance): boolean {
+  spend();
   const a = shallow(left);
   const b = shallow(right);
   if (a === b) return true;

@@ -1,4 +1,5 @@
 /** Takes obligations apart, one step at a time. */
+import { spend } from "../../syntax/effort.ts";
 import { callKindAllows } from "../closure.ts";
 import { foldPredicate, openPredicate, partsOf } from "../fold.ts";
 import {
@@ -132,6 +133,7 @@ function stepNormalized(cx: InferContext, goal: Obligation, predicate: Predicate
 }
 
 function stepOnce(cx: InferContext, goal: Obligation): Progress {
+  spend(4);
   const written = goal.predicate;
   if (goal.depth > deepestProof) return { failed: goal, reason: "overflow" };
   if (written.kind === "trait" || written.kind === "projection") {
