@@ -1,6 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { rustSources } from "./scripts/build/rust-sources.ts";
 
 /** Only the site's own files. Monaco writes style elements and attributes, which is the one exception. */
 const POLICY = [
@@ -46,8 +47,8 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: "./",
-  plugins: [react(), contentSecurityPolicy, offline],
-  worker: { format: "es" },
+  plugins: [rustSources(), react(), contentSecurityPolicy, offline],
+  worker: { format: "es", plugins: () => [rustSources()] },
   build: {
     outDir: "dist/site",
     target: "es2023",

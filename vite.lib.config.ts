@@ -1,6 +1,8 @@
 import { defineConfig } from "vite";
+import { rustSources } from "./scripts/build/rust-sources.ts";
 
 export default defineConfig({
+  plugins: [rustSources()],
   publicDir: false,
   build: {
     outDir: "dist/lib",

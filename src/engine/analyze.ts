@@ -4,7 +4,7 @@ import { indentationFor } from "./input/indentation.ts";
 import { analyzePins } from "./pin/index.ts";
 import { type Compilation, compile, type Options, type Verdict } from "./pipeline.ts";
 import type { BodyOwner } from "./resolve/defs.ts";
-import { canRun } from "./run.ts";
+import { canRun } from "./runnable.ts";
 import type { Problem, Repair } from "./syntax/problem.ts";
 import { type ItemOutcome, type Pins, timelineKeys, timelinesOf } from "./timeline/index.ts";
 import type { Timeline } from "./timeline/model.ts";

@@ -1,3 +1,5 @@
+import "./equip.ts";
+
 export { type Analysis, analyze } from "./analyze.ts";
 export { createAnalyzer } from "./analyzer.ts";
 export type { Diagnostic, DiagnosticLabel } from "./diagnostic.ts";

@@ -4,7 +4,7 @@ import { loadLibrary } from "../../src/engine/resolve/crate.ts";
 import { BLANKET, UNNAMED } from "../../src/engine/resolve/defs.ts";
 import { outermostSpan } from "../../src/engine/syntax/span.ts";
 
-const loadStd = () => loadLibrary("std", stdSources, new Map());
+const loadStd = () => loadLibrary("std", stdSources(), new Map());
 const whole = loadStd();
 const impls = whole.allDefs().filter((def) => def.kind === "impl" && !def.site.rib);
 

@@ -1,6 +1,27 @@
-const files = import.meta.glob<string>("./std/**/*.rs", { query: "?raw", import: "default", eager: true });
+import { stdOutline } from "./outline.ts";
 
-/** The text of the std model, by path relative to its root: "lib.rs", "iter/mod.rs". */
-export const stdSources: ReadonlyMap<string, string> = new Map(
-  Object.entries(files).map(([path, text]) => [path.slice("./std/".length), text]),
-);
+const bodies = import.meta.glob<readonly (readonly [offset: number, text: string])[]>("./std/**/*.rs", {
+  query: "?bodies",
+  import: "default",
+  eager: true,
+});
+
+export const crateFiles = import.meta.glob<string>("./crates/**/*.rs", {
+  query: "?compact",
+  import: "default",
+  eager: true,
+});
+
+function withBodies(path: string, outline: string): string {
+  let text = "";
+  let copied = 0;
+  for (const [offset, body] of bodies[`./std/${path}`]) {
+    text += outline.slice(copied, offset) + body;
+    copied = offset;
+  }
+  return text + outline.slice(copied);
+}
+
+/** The whole text of the std model, by path from its root. */
+export const stdSources = (): ReadonlyMap<string, string> =>
+  new Map([...stdOutline].map(([path, outline]) => [path, withBodies(path, outline)]));

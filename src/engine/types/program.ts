@@ -28,6 +28,8 @@ export interface Program {
   savedValues(future: Closure): readonly SavedValue[] | null;
   /** Has the interpreter compute an integer constant that is more than plain arithmetic. */
   runConst?(def: ConstDef | AnonConstDef): bigint | null;
+  /** Throws where only the signatures of the library's functions have been loaded. */
+  requireLibraryBodies?(): void;
 }
 
 /**

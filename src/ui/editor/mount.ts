@@ -44,7 +44,8 @@ export function mountEditor(host: HTMLElement, typingIn: HTMLTextAreaElement | n
   });
   const editor = monaco.editor.create(host, { ...OPTIONS, ...sizesAt(zoom), theme, model });
   editor.setScrollTop(scrollTop);
-  void document.fonts.ready.then(() => monaco.editor.remeasureFonts());
+  void document.fonts.ready.then(monaco.editor.remeasureFonts);
+  document.fonts.addEventListener("loadingdone", monaco.editor.remeasureFonts);
 
   const stops = [
     showHelp(editor),

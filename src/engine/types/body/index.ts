@@ -111,6 +111,7 @@ const inProgress: Inferred = { ...nothing };
 
 const inferredOf = query(
   (program, owner: BodyOwner): Inferred => {
+    if (owner.kind === "fn" && !owner.crate.isUser) program.requireLibraryBodies?.();
     const { body } = owner;
     if (!body || body.flaw === "syntax") return nothing;
     const bx = newBodyContext(programFor(program, owner), owner);

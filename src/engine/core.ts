@@ -1,0 +1,3 @@
+/** The least that checks and draws a program, for the page's first picture. See equipment.ts. */
+export { createAnalyzer } from "./analyzer.ts";
+export { takeShortfall } from "./equipment.ts";

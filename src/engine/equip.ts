@@ -1,0 +1,7 @@
+/** Importing this makes the engine complete. */
+import { install } from "./equipment.ts";
+import { checkByEvaluation } from "./interpret/compile-time.ts";
+import { runConstant } from "./interpret/start.ts";
+import { crateFiles, stdSources } from "./library/sources.ts";
+
+install({ stdSources, crateFiles, runConstant, checkByEvaluation });

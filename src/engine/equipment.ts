@@ -1,0 +1,39 @@
+/**
+ * The parts of the engine that most programs are checked without. The page draws its first picture before it has them.
+ * `index.ts` installs them at once; with `core.ts` alone, an analysis that needs them says so through `takeShortfall`.
+ */
+import type { AnonConstDef, BodyOwner, ConstDef } from "./resolve/defs.ts";
+import type { Problem } from "./syntax/problem.ts";
+import type { Program } from "./types/program.ts";
+
+export interface Equipment {
+  /** The std model with the bodies of its functions. */
+  readonly stdSources: () => ReadonlyMap<string, string>;
+  /** The files of the other crates' models, by their path from `library/`. */
+  readonly crateFiles: Readonly<Record<string, string>>;
+  readonly runConstant: (program: Program, def: ConstDef | AnonConstDef) => bigint | null;
+  readonly checkByEvaluation: (program: Program, owner: BodyOwner, mentionsTransmute: boolean) => Problem[];
+}
+
+let installed: Equipment | null = null;
+let wasMissed = false;
+
+export function install(parts: Equipment): void {
+  installed = parts;
+}
+
+export const isEquipped = () => installed !== null;
+
+/** Throws if it is not there, so that nothing computed without it is remembered. */
+export function equipment(): Equipment {
+  if (installed) return installed;
+  wasMissed = true;
+  throw new Error("this needs a part of the engine that has not been loaded");
+}
+
+/** Whether an analysis since the last call went without something that it needed. */
+export function takeShortfall(): boolean {
+  const result = wasMissed;
+  wasMissed = false;
+  return result;
+}

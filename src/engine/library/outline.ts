@@ -1,0 +1,6 @@
+const files = import.meta.glob<string>("./std/**/*.rs", { query: "?outline", import: "default", eager: true });
+
+/** The std model with empty function bodies, by path from its root: "lib.rs", "iter/mod.rs". */
+export const stdOutline: ReadonlyMap<string, string> = new Map(
+  Object.entries(files).map(([path, text]) => [path.slice("./std/".length), text]),
+);

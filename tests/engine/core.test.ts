@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import { expect, test, vi } from "vitest";
+import { compact, split } from "../../scripts/build/rust-sources.ts";
+import { readFixtures } from "../../scripts/fixtures/fixture.ts";
+import { analyze } from "../../src/engine/index.ts";
+
+vi.resetModules();
+const core = await import("../../src/engine/core.ts");
+
+test("compacting keeps lines and literals", () => {
+  expect(compact('a // b\n    "  // c\n  d" \'"\' r#"\n "//"# // e\n')).toBe('a \n"  // c\n  d" \'"\' r#"\n "//"# \n');
+});
+
+test("an outline keeps signatures, constants and what macros need", () => {
+  const text = "fn a(x: [u8; 2]) -> fn() { '}'; { 1 } } fn b(); const C: u8 = { 1 }; fn $d() { $e }";
+  expect(split(text)).toEqual({
+    outline: "fn a(x: [u8; 2]) -> fn() {} fn b(); const C: u8 = { 1 }; fn $d() { $e }",
+    bodies: [[26, " '}'; { 1 } "]],
+  });
+});
+
+test("the first example needs only the core", () => {
+  expect(core.createAnalyzer()(readFileSync("src/ui/examples/reborrow.rs", "utf8")).verdict).toBe("rejected");
+  expect(core.takeShortfall()).toBe(false);
+});
+
+test("the core gives the whole engine's answer, or says that it fell short", { timeout: 300_000 }, () => {
+  const fixtures = readFixtures().filter((_, index) => index % 5 === 0);
+  const answered = fixtures.filter(({ name, source, edition }) => {
+    const analysis = core.createAnalyzer()(source, { edition });
+    if (core.takeShortfall()) return false;
+    expect(analysis, name).toEqual(analyze(source, { edition }));
+    return true;
+  });
+  expect(answered.length).toBeGreaterThan(fixtures.length / 2);
+  expect(answered.length).toBeLessThan(fixtures.length);
+});
