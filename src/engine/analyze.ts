@@ -2,10 +2,11 @@ import { type Diagnostic, diagnosticOf, inSourceOrder } from "./diagnostic.ts";
 import { storiesOf } from "./explain/story/index.ts";
 import { indentationFor } from "./input/indentation.ts";
 import { analyzePins } from "./pin/index.ts";
-import { type Compilation, compile, type Options, type Verdict } from "./pipeline.ts";
+import { type Compilation, compile, type Options, reportFailure, type Verdict } from "./pipeline.ts";
 import type { BodyOwner } from "./resolve/defs.ts";
 import { canRun } from "./runnable.ts";
-import type { Problem, Repair } from "./syntax/problem.ts";
+import { withinEffort } from "./syntax/effort.ts";
+import { type Problem, type Repair, unsupportedAt } from "./syntax/problem.ts";
 import { type ItemOutcome, type Pins, timelineKeys, timelinesOf } from "./timeline/index.ts";
 import type { Timeline } from "./timeline/model.ts";
 
@@ -31,22 +32,33 @@ function picturesOf(outcomes: readonly ItemOutcome[], pins: Pins, options: Optio
     try {
       return key === undefined ? [] : timelinesOf(outcome, key, pins);
     } catch (error) {
-      options.onInternalError?.(error);
+      reportFailure(error, options);
       return timelinesOf({ owner: outcome.owner, status: "unsupported" }, key ?? "", pins);
     }
   };
   return new Map(outcomes.map((outcome) => [outcome.owner, kept.get(outcome.owner) ?? drawn(outcome)]));
 }
 
+/** Stands for the pins of a program in which following them ran into a limit. */
+const PINS_PAST_LIMIT: Pins = new Map();
+
+const textOf = ({ program }: Compilation) => program?.user.root.span.file.text ?? "";
+
 /** rustc knows nothing of pins, so a failure here costs only their marks and warnings. */
-export function pinsFor({ program, outcomes }: Compilation, options: Options): Pins {
+export function pinsFor(compilation: Compilation, options: Options): Pins {
+  const { program, outcomes } = compilation;
   const checked = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
   try {
-    return program ? analyzePins(program, checked) : new Map();
+    return program ? withinEffort(textOf(compilation), () => analyzePins(program, checked)) : new Map();
   } catch (error) {
-    options.onInternalError?.(error);
-    return new Map();
+    return reportFailure(error, options) ? PINS_PAST_LIMIT : new Map();
   }
+}
+
+function pinWarnings({ program }: Compilation, pins: Pins): Problem[] {
+  if (!program || pins !== PINS_PAST_LIMIT) return [...pins.values()].flatMap((facts) => facts.warnings);
+  const message = "pins are neither drawn nor checked: following them here takes more steps than the limit";
+  return [{ ...unsupportedAt({ ...program.user.root.span, start: 0, end: 0 }, message), severity: "warning" }];
 }
 
 /** An error whose story cannot be told still has its labels. */
@@ -55,7 +67,7 @@ function storiesFor({ program, outcomes }: Compilation, options: Options) {
   try {
     return program && storiesOf(program, checked);
   } catch (error) {
-    options.onInternalError?.(error);
+    reportFailure(error, options);
     return null;
   }
 }
@@ -68,13 +80,13 @@ export function analysisOf(
   kept: Pictures = new Map(),
 ): { analysis: Analysis; pictures: Pictures } {
   const { verdict, problems, outcomes } = compilation;
-  const stories = storiesFor(compilation, options);
+  const stories = withinEffort(textOf(compilation), () => storiesFor(compilation, options));
   const told = (problem: Problem): Diagnostic => {
     const story = stories?.get(problem);
     return story ? { ...diagnosticOf(problem), story } : diagnosticOf(problem);
   };
-  const warnings = [...pins.values()].flatMap((facts) => facts.warnings);
-  const pictures = picturesOf(outcomes, pins, options, kept);
+  const warnings = pinWarnings(compilation, pins);
+  const pictures = withinEffort(textOf(compilation), () => picturesOf(outcomes, pins, options, kept));
   const analysis = {
     verdict,
     diagnostics: [...problems, ...warnings].map(told).sort(inSourceOrder),

@@ -1,10 +1,10 @@
 /** Finds edits that remove errors. It checks the source many times over, so it is no part of `analyze`. */
-import { applied } from "./explain/fixes/edits.ts";
 import type { Fix, FixesOfError } from "./explain/fixes/model.ts";
 import { type Checked, confirmedFixes, type Search } from "./explain/fixes/search.ts";
+import { applyEdits, withPlainLineEnds } from "./input/edits.ts";
 import { compile, type Options } from "./pipeline.ts";
-import { offsetOf, rangeOf } from "./syntax/lines.ts";
-import { type SourceFile, userSpan } from "./syntax/span.ts";
+import { rangeOf } from "./syntax/lines.ts";
+import { userSpan } from "./syntax/span.ts";
 
 export interface FixOptions extends Options {
   /** How many edited texts may be checked, for all errors together. By default 120, and fewer for a long source. */
@@ -29,7 +29,7 @@ export function fixesFor(source: string, options: FixOptions = {}): FixesOfError
   const budget = options.maxRechecks ?? defaultRechecks(source);
   const known = new Map<string, Checked | null>();
   const search: Search = {
-    source,
+    source: withPlainLineEnds(source),
     original,
     recheck(text) {
       if (!known.has(text) && known.size < budget) known.set(text, checked(text, options));
@@ -53,11 +53,5 @@ export function fixesFor(source: string, options: FixOptions = {}): FixesOfError
 
 /** `source` must be the text that the fix was found for. */
 export function applyFix(source: string, { edits }: Pick<Fix, "edits">): string {
-  const file: SourceFile = { name: "main.rs", text: source, edition: 2024, isUser: true };
-  const byOffset = edits.map(({ span, text }) => ({
-    start: offsetOf(file, { line: span.startLine, column: span.startColumn }),
-    end: offsetOf(file, { line: span.endLine, column: span.endColumn }),
-    text,
-  }));
-  return applied(source, byOffset);
+  return applyEdits(source, edits);
 }

@@ -8,7 +8,8 @@ import { bodyAt, stopAt } from "./explain/inspect/position.ts";
 import { variableInfo } from "./explain/inspect/variables.ts";
 import type { Chains, Hint, SourcePosition, VariableInfo } from "./explain/model.ts";
 import { type Scene, sceneOf } from "./explain/trace.ts";
-import { compile, type Options } from "./pipeline.ts";
+import { compile, type Options, reportFailure } from "./pipeline.ts";
+import { withinEffort } from "./syntax/effort.ts";
 import { offsetOf, positionOf } from "./syntax/lines.ts";
 import type { ItemOutcome } from "./timeline/index.ts";
 import { typedBodyOf } from "./types/body/index.ts";
@@ -52,9 +53,9 @@ export function inspect(source: string, options: Options = {}): Inspection {
 
   function guarded<Answer>(answer: (program: Program) => Answer): Answer | null {
     try {
-      return program && answer(program);
+      return program && withinEffort(source, () => answer(program));
     } catch (error) {
-      options.onInternalError?.(error);
+      reportFailure(error, options);
       return null;
     }
   }

@@ -5,7 +5,7 @@ import { FIRST_EXAMPLE } from "./examples/examples.ts";
 import { type Draft, listDrafts, readDraft, removeDraft, saveDraft } from "./share/drafts.ts";
 import type { LinkContent } from "./share/link.ts";
 import type { Snippet } from "./share/snippet.ts";
-import { browserStorage } from "./storage.ts";
+import { browserStorage, tabStorage } from "./storage.ts";
 
 export interface Notice {
   readonly tone: "info" | "problem";
@@ -45,7 +45,9 @@ function show(
   notice: Notice | null,
   selection: SourceRange | null = null,
 ): void {
-  useProgram.setState(({ opening }) => ({ source, edition, draft, notice, selection, opening: opening + 1 }));
+  // The editor hides a byte order mark and breaks a line at a lone CR. What is checked must be what it shows.
+  const shown = source.replace(/^\ufeff/, "").replace(/\r(?!\n)/g, "\n");
+  useProgram.setState(({ opening }) => ({ source: shown, edition, draft, notice, selection, opening: opening + 1 }));
 }
 
 /** Takes any link out of the address and notes which draft this tab shows, so that a reload comes back to it. */
@@ -85,6 +87,11 @@ export function openAsDraft(snippet: Snippet, name: string): void {
   edit({});
 }
 
+/** The newest first, with those that live only in this tab. */
+export function allDrafts(): Draft[] {
+  return [...listDrafts(tabStorage), ...listDrafts(browserStorage())].sort((a, b) => b.savedAt - a.savedAt);
+}
+
 /** Whether the storage holds the text that is open. */
 export function isSaved(): boolean {
   const { source, edition, draft } = useProgram.getState();
@@ -94,9 +101,8 @@ export function isSaved(): boolean {
 
 /** Opens the snippet of a link, or else this tab's draft, the newest draft or the first example. */
 export function openLink(link: LinkContent): void {
-  const storage = browserStorage();
-  const drafts = listDrafts(storage);
-  const own = readDraft(storage, window.history.state?.draft) ?? drafts[0] ?? null;
+  const drafts = allDrafts();
+  const own = drafts.find(({ id }) => id === window.history.state?.draft) ?? drafts[0] ?? null;
   if (link.kind !== "snippet") {
     show(own ?? FIRST_EXAMPLE, own, link.kind === "broken" ? { tone: "problem", text: link.reason } : null);
     return;
@@ -123,9 +129,11 @@ export function edit(change: Partial<Snippet>): void {
   let { draft, notice } = before;
   try {
     draft = saveDraft(browserStorage(), snippet, draft);
+    if (before.draft) removeDraft(tabStorage, before.draft.id);
     if (notice === NOT_SAVED) notice = null;
     rememberInTab(draft);
   } catch {
+    draft = saveDraft(tabStorage, snippet, draft);
     notice = NOT_SAVED;
   }
   useProgram.setState({ ...snippet, draft, notice });
@@ -133,6 +141,7 @@ export function edit(change: Partial<Snippet>): void {
 
 export function discardDraft(draft: Draft): void {
   removeDraft(browserStorage(), draft.id);
+  removeDraft(tabStorage, draft.id);
   const restore = () => {
     openExample(draft);
     edit({});

@@ -17,27 +17,47 @@ export function workerAnalyzer(startWorker: () => Worker): Analyzer {
   return (source, edition) => ask((engine) => engine.analyze(source, { edition }));
 }
 
+interface Running<Api> {
+  readonly worker: Worker;
+  readonly engine: Remote<Api>;
+  /** Rejects each question that has no answer yet. */
+  readonly waiting: Set<(error: unknown) => void>;
+}
+
 export function guardedWorker<Api>(startWorker: () => Worker): Ask<Api> {
-  let running: { worker: Worker; engine: Remote<Api> } | null = null;
-  return async <Answer>(question: (engine: Remote<Api>) => Promise<Answer>) => {
-    if (!running) {
-      const worker = startWorker();
-      running = { worker, engine: wrap<Api>(worker) };
-    }
-    const { worker, engine } = running;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    try {
-      return await new Promise<Answer>((resolve, reject) => {
-        timer = setTimeout(() => reject(new Error(`no answer in ${PATIENCE_SECONDS} s`)), PATIENCE_SECONDS * 1000);
-        worker.onerror = (event) => reject(new Error(event.message || "its script did not load"));
-        question(engine).then(resolve, reject);
-      });
-    } catch (error) {
-      worker.terminate();
-      running = null;
-      throw error;
-    } finally {
-      clearTimeout(timer);
-    }
-  };
+  let running: Running<Api> | null = null;
+
+  function abandon(failed: Running<Api>, error: unknown): void {
+    failed.worker.terminate();
+    if (running === failed) running = null;
+    for (const reject of failed.waiting) reject(error);
+  }
+
+  function start(): Running<Api> {
+    const worker = startWorker();
+    const started: Running<Api> = { worker, engine: wrap<Api>(worker), waiting: new Set() };
+    worker.onerror = (event) => abandon(started, new Error(event.message || "its script did not load"));
+    return started;
+  }
+
+  return <Answer>(question: (engine: Remote<Api>) => Promise<Answer>) =>
+    new Promise<Answer>((resolve, reject) => {
+      running ??= start();
+      const asked = running;
+      const giveUp = () => abandon(asked, new Error(`no answer in ${PATIENCE_SECONDS} s`));
+      const timer = setTimeout(giveUp, PATIENCE_SECONDS * 1000);
+      const fail = (error: unknown) => {
+        clearTimeout(timer);
+        reject(error);
+      };
+      asked.waiting.add(fail);
+      question(asked.engine).then(
+        (answer) => {
+          clearTimeout(timer);
+          asked.waiting.delete(fail);
+          resolve(answer);
+        },
+        (error) => abandon(asked, error),
+      );
+    });
 }

@@ -14,6 +14,7 @@ export interface Result {
   readonly lineCount: number;
   readonly verdict: Analysis["verdict"];
   readonly canRun?: boolean;
+  readonly indentation: Analysis["indentation"];
   readonly stories: readonly Story[];
   readonly timelines: readonly Timeline[];
 }
@@ -24,6 +25,7 @@ const NO_RESULT: Result = {
   lineCount: 1,
   verdict: "unknown",
   canRun: false,
+  indentation: null,
   stories: [],
   timelines: [],
 };
@@ -43,7 +45,7 @@ export function analyzeOnEveryChange(analyzer: Analyzer): void {
   request(useProgram.getState());
 }
 
-function resultOf(source: string, { verdict, diagnostics, timelines, canRun }: Analysis): Result {
+function resultOf(source: string, { verdict, diagnostics, timelines, canRun, indentation }: Analysis): Result {
   // Syntax errors have no code. A few others have none either, but they leave every function in its place.
   const hasSyntaxError = diagnostics.some(({ severity, code }) => severity === "error" && code === null);
   return {
@@ -52,6 +54,7 @@ function resultOf(source: string, { verdict, diagnostics, timelines, canRun }: A
     lineCount: source.split("\n").length,
     verdict,
     canRun,
+    indentation,
     stories: storiesOf(diagnostics),
     timelines: keepLastPictures(useResult.getState(), { source, timelines }, hasSyntaxError),
   };

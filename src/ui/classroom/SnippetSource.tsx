@@ -4,11 +4,9 @@ import { EditionPicker } from "../panels/EditionPicker.tsx";
 import { Icon } from "../panels/Icon.tsx";
 import { gist } from "../panels/OpenMenu.tsx";
 import { Popover } from "../panels/Popover.tsx";
-import { useProgram } from "../program.ts";
+import { allDrafts, useProgram } from "../program.ts";
 import { bare } from "../share/deck.ts";
-import { listDrafts } from "../share/drafts.ts";
 import type { Snippet } from "../share/snippet.ts";
-import { browserStorage } from "../storage.ts";
 
 interface Props {
   readonly label: string;
@@ -26,7 +24,7 @@ function Choices({ onChoose }: Pick<Props, "onChoose">) {
       </button>
     </li>
   );
-  const drafts = listDrafts(browserStorage());
+  const drafts = allDrafts();
   return (
     <>
       <ul>{choice("open", "The code in the playground", useProgram.getState())}</ul>

@@ -1,5 +1,6 @@
 import { lazy, Suspense } from "react";
 import type { Diagnostic } from "../../engine/index.ts";
+import { RepairButton } from "./RepairButton.tsx";
 
 /** If the buttons do not load, the error is still told. */
 const FixButtons = lazy(() =>
@@ -10,5 +11,6 @@ const FixButtons = lazy(() =>
 );
 
 export function FixesOnDemand({ diagnostic }: { diagnostic: Diagnostic }) {
+  if (diagnostic.repair) return <RepairButton repair={diagnostic.repair} />;
   return <Suspense>{diagnostic.severity === "error" && <FixButtons diagnostic={diagnostic} />}</Suspense>;
 }

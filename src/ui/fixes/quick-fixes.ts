@@ -19,7 +19,7 @@ function actionOf(offer: Offer): monaco.languages.CodeAction {
 }
 
 export function offerQuickFixes(editor: monaco.editor.IStandaloneCodeEditor): () => void {
-  const applyInEditor = ({ edits }: Offer) => {
+  const applyInEditor = ({ edits }: Pick<Offer, "edits">) => {
     const changes = edits.map(({ span, text }) => ({ range: toRange(span), text }));
     const start = changes[0].range.getStartPosition();
     editor.pushUndoStop();

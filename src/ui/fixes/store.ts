@@ -6,12 +6,14 @@ import { edit, notify, useProgram } from "../program.ts";
 import type { Snippet } from "../share/snippet.ts";
 import type { Offer, Offers } from "./finder.ts";
 
+type Rewrite = Pick<Offer, "edits" | "before" | "after">;
+
 interface Fixes {
   /** The text that `errors` were found for. */
   readonly snippet: Snippet | null;
   readonly errors: readonly Offers[];
   /** Set while there is an editor with an undo stack. */
-  readonly applyInEditor: ((offer: Offer) => void) | null;
+  readonly applyInEditor: ((offer: Rewrite) => void) | null;
 }
 
 export const useFixes = create<Fixes>(() => ({ snippet: null, errors: [], applyInEditor: null }));
@@ -43,7 +45,7 @@ export function currentFixes(): Promise<readonly Offers[]> {
 }
 
 /** Does nothing if the text or the edition has changed since the fix was checked. */
-export function applyOffer(offer: Offer): void {
+export function applyOffer(offer: Rewrite): void {
   if (!isOpen(offer.before)) return;
   const { applyInEditor } = useFixes.getState();
   if (applyInEditor) {

@@ -1,9 +1,8 @@
 import { useState } from "react";
 import { EXAMPLES } from "../examples/examples.ts";
-import { discardDraft, openDraft, openExample } from "../program.ts";
-import { type Draft, listDrafts } from "../share/drafts.ts";
+import { allDrafts, discardDraft, openDraft, openExample } from "../program.ts";
+import type { Draft } from "../share/drafts.ts";
 import type { Snippet } from "../share/snippet.ts";
-import { browserStorage } from "../storage.ts";
 import { Icon, IconButton } from "./Icon.tsx";
 import { Popover } from "./Popover.tsx";
 import { Prose } from "./Prose.tsx";
@@ -17,7 +16,7 @@ export function gist({ source }: Snippet): string {
 }
 
 function Choices({ close }: { close: () => void }) {
-  const [drafts, setDrafts] = useState(() => listDrafts(browserStorage()));
+  const [drafts, setDrafts] = useState(allDrafts);
   const choose = (open: () => void) => () => {
     open();
     close();
@@ -28,7 +27,7 @@ function Choices({ close }: { close: () => void }) {
   };
   const discard = (draft: Draft) => {
     discardDraft(draft);
-    setDrafts(listDrafts(browserStorage()));
+    setDrafts(allDrafts());
   };
   return (
     <>

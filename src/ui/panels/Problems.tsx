@@ -2,6 +2,7 @@ import { useResult } from "../analysis/result.ts";
 import type { Story } from "../analysis/steps.ts";
 import { leadsTo } from "../explain/pointing.ts";
 import { FixesOnDemand } from "../fixes/FixesOnDemand.tsx";
+import { IndentationOffer } from "../fixes/RepairButton.tsx";
 import { WhatWouldGoWrong } from "../run/RunButton.tsx";
 import { useDockHeight } from "./dock-state.ts";
 import { Prose } from "./Prose.tsx";
@@ -53,6 +54,7 @@ export function Problems() {
   useDockHeight(heightFor(stories[0]), true);
   return (
     <section className="problems" aria-label="Errors">
+      <IndentationOffer />
       {hasResult && stories.length === 0 && (
         <div className="all-clear">
           <h2>No errors: this code compiles.</h2>

@@ -1,5 +1,5 @@
 /** Opens a Rust file or a deck that was chosen or dropped. */
-import { decodeSource } from "../../engine/index.ts";
+import { decodeSource } from "../../engine/text.ts";
 import { changeDeck } from "../classroom/deck-edits.ts";
 import { setStage } from "../classroom/stage.ts";
 import { lessonIn } from "../lessons/address.ts";
