@@ -7,7 +7,7 @@ import { IS_NARROW } from "./view.ts";
 export function Workbench() {
   return (
     <Group className="panes">
-      <Panel defaultSize={IS_NARROW ? "72%" : "47%"} minSize="15%">
+      <Panel defaultSize={IS_NARROW ? "72%" : window.innerWidth < 900 ? "56%" : "47%"} minSize="15%">
         <EditorPane />
       </Panel>
       <Separator className="separator" aria-label="Width of the code" />

@@ -59,7 +59,7 @@ test("the HTML to embed shows the picture in another site, and loads Monaco only
 });
 
 test("the recipe for mdBook turns a marked block of code into a frame", async ({ page, serve, baseURL }) => {
-  const recipe = /```js\n([^]*?)```/.exec(await readFile("docs/classroom.md", "utf8"))[1];
+  const recipe = /```js\n(.*?)```/s.exec(await readFile("docs/classroom.md", "utf8"))[1];
   const block = `<pre><code class="language-rust borrowline edition2021">${MOVED.replaceAll("&", "&amp;")}</code></pre>`;
   const script = recipe.replace("https://example.org/borrowline/", baseURL);
   await page.goto((await serve(pageOf(`<html class="navy">${block}<script>${script}</script>`))).url);

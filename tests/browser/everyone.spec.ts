@@ -81,17 +81,19 @@ test("a link is readable on a phone: all of the code beside its picture, with no
   page,
 }) => {
   await page.setViewportSize({ width: 390, height: 780 });
-  await page.goto(`./#${fragmentOf(snippets[1])}`);
-  await expectVerdict(page, "accepted");
+  await page.goto(`./#${fragmentOf({ source: `// ${"a long comment ".repeat(3)}\n${MOVED}`, edition: 2024 })}`);
+  await expectVerdict(page, "rejected");
   for (const part of await page.locator("header .button, .verdict, .snippet-code code, [data-mark]").all()) {
     await expect(part).toBeInViewport({ ratio: 0.99 });
   }
   const text = page.locator(".snippet-code code");
+  const scroller = page.getByRole("region", { name: "Code and timelines" });
+  expect(await scroller.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBeLessThanOrEqual(1);
   const sizes = await text.evaluateAll((lines) =>
-    lines.map((line) => [Number.parseFloat(getComputedStyle(line).fontSize), line.scrollHeight - line.clientHeight]),
+    lines.map((line) => Number.parseFloat(getComputedStyle(line).fontSize)),
   );
-  for (const [fontSize, hidden] of sizes) expect([fontSize >= 10, hidden < fontSize / 2]).toEqual([true, true]);
-  const [row, band] = [await boxOf(text.nth(3)), await boxOf(page.locator("[data-lane=y] .band").first())];
+  expect(Math.min(...sizes)).toBeGreaterThanOrEqual(10);
+  const [row, band] = [await boxOf(text.nth(3)), await boxOf(page.locator("[data-lane=x] .band").first())];
   expect(Math.abs(band.top - row.middle)).toBeLessThan(14);
   await button(page, "Edit the code").click();
   await editorIsReady(page);

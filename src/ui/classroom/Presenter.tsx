@@ -88,7 +88,9 @@ export function Presenter({ stage, leave }: { stage: Presenting; leave: () => vo
       <div className="presenter-foot">
         {hasCode && <LegendOf timelines={showsVerdict ? timelines : withoutVerdict(timelines)} isBrief />}
         <div className="presenter-controls">
-          {hasCode && stage.slide === 0 && at === 0 && <span className="hint">Press → to reveal a line</span>}
+          {hasCode && stage.slide === 0 && at === 0 && !showsVerdict && (
+            <span className="hint">→ reveals a line, V the verdict</span>
+          )}
           <IconButton label="Back" keys="←" icon="left" onClick={back} />
           {deck.slides.length > 1 && (
             <span role="status">

@@ -7,7 +7,7 @@ import type { Snippet } from "../share/snippet.ts";
 import { analysisOf } from "../snippet/analysis.ts";
 import { Headlines } from "../snippet/SnippetView.tsx";
 import { Legend } from "../timeline/Legend.tsx";
-import { useView } from "../view.ts";
+import { IS_NARROW, useView, ZOOMS } from "../view.ts";
 import { Workbench } from "../Workbench.tsx";
 import { OpenInFull } from "./OpenInFull.tsx";
 
@@ -19,6 +19,8 @@ export function EmbeddedEditor({ snippet }: { snippet: Snippet }) {
   useLayoutEffect(() => {
     const { theme } = document.documentElement.dataset;
     if (theme === "light" || theme === "dark") useView.setState({ theme });
+    // The frame is no wider than a column of text.
+    if (!IS_NARROW) useView.setState({ zoom: ZOOMS[1] });
     openWithoutSaving(snippet);
     // Whoever pressed Edit wants to type.
     document.querySelector<HTMLElement>(".plain-editor textarea")?.focus();

@@ -10,6 +10,7 @@ export function Reading() {
   const result = useResult();
   const step = useRun(markedStep);
   const lit = useView((view) => view.lit[0]);
+  const zoom = useView((view) => view.zoom);
   const focus = lit ?? step?.range ?? program.selection;
   const markedLines = focus
     ? Array.from(
@@ -19,7 +20,14 @@ export function Reading() {
     : [];
   return (
     <div className="snippet filling">
-      <Sheet snippet={program} outcome={result} label="Code and timelines" markedLines={markedLines} fillsHeight />
+      <Sheet
+        snippet={program}
+        outcome={result}
+        label="Code and timelines"
+        markedLines={markedLines}
+        minZoom={zoom}
+        fillsHeight
+      />
     </div>
   );
 }

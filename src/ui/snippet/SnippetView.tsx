@@ -6,13 +6,14 @@ import { Prose } from "../panels/Prose.tsx";
 import { type Outcome, VerdictBadge } from "../panels/Verdict.tsx";
 import type { Snippet } from "../share/snippet.ts";
 import { LegendOf } from "../timeline/Legend.tsx";
-import { type Layout, layOut } from "../timeline/layout.ts";
+import { layOut } from "../timeline/layout.ts";
 import { ROW_HEIGHT, rowTop } from "../timeline/metrics.ts";
+import type { Caption } from "../timeline/words.ts";
 import { useAnalysis } from "./analysis.ts";
 import { CodeColumn } from "./CodeColumn.tsx";
 import { upToLine, withoutVerdict } from "./conceal.ts";
 import { Drawing } from "./Drawing.tsx";
-import { fitInto, type Needs, needsOf } from "./fit.ts";
+import { fitInto, type Needs, needsOf, withinWidth } from "./fit.ts";
 import { Narration } from "./Narration.tsx";
 import { narrate } from "./narrate.ts";
 import "./snippet.css";
@@ -29,6 +30,8 @@ interface SheetOptions {
   readonly fillsHeight?: boolean;
   /** It grows to this zoom where there is room. */
   readonly maxZoom?: number;
+  /** It scrolls rather than shrink below this zoom. */
+  readonly minZoom?: number;
   /** What to make room for, if more than this snippet. */
   readonly needs?: Needs;
   /** With this, the code can be typed in. */
@@ -97,10 +100,19 @@ export function Sheet(props: SheetOptions & { readonly outcome: Outcome }) {
   const text = onEdit ? snippet.source : snippet.source.trimEnd();
   const lines = useMemo(() => highlight(text), [text]);
   const needs = useMemo(() => props.needs ?? needsOf(text, timelines), [props.needs, text, timelines]);
-  const room = { width, height: fillsHeight && !onEdit ? height : null, maxZoom, canWrap: !onEdit };
-  const { zoom, codeWidth, timelineWidth } = fitInto(room, needs);
+  const room = {
+    width,
+    height: fillsHeight && !onEdit ? height : null,
+    minZoom: props.minZoom,
+    maxZoom,
+    canWrap: !onEdit,
+  };
+  const { zoom, codeWidth, timelineWidth, scrollsSideways } = fitInto(room, needs);
 
-  const whole = useMemo(() => layOut(timelines, stories, timelineWidth), [timelines, stories, timelineWidth]);
+  const { layout: whole, footnotes } = useMemo(() => {
+    const layout = layOut(timelines, stories, timelineWidth);
+    return withinWidth(layout, scrollsSideways ? layout.width : timelineWidth);
+  }, [timelines, stories, timelineWidth, scrollsSideways]);
   const layout = useMemo(() => (revealUpTo === undefined ? whole : upToLine(whole, revealUpTo)), [whole, revealUpTo]);
   const fullHeight = rowTop(lines.length + 1) + 12;
 
@@ -131,20 +143,16 @@ export function Sheet(props: SheetOptions & { readonly outcome: Outcome }) {
         <CodeColumn lines={lines} classOf={classOf} zoom={zoom} width={codeWidth} typing={typing} />
         <Drawing layout={layout} zoom={zoom} height={revealUpTo === undefined ? fullHeight : rowTop(revealUpTo + 1)} />
       </div>
-      <Footnotes layout={layout} />
+      <Footnotes steps={footnotes.filter(({ line }) => line <= (revealUpTo ?? line))} />
     </section>
   );
 }
 
 /** The words of the steps for which the picture has too little room. */
-function Footnotes({ layout }: { layout: Layout }) {
-  const cut = layout.captions
-    .filter(({ caption, lines }) => caption.step !== null && (lines.at(-1)?.endsWith("…") ?? true))
-    .map(({ caption }) => caption)
-    .sort((a, b) => Number(a.step) - Number(b.step));
+function Footnotes({ steps }: { steps: readonly Caption[] }) {
   return (
     <ul className="footnotes" aria-hidden="true">
-      {cut.map(({ key, step, text, tone }) => (
+      {steps.map(({ key, step, text, tone }) => (
         <li key={key} className={tone}>
           <b>{step}</b> <Prose text={text} />
         </li>

@@ -1,8 +1,10 @@
 /** Shares a box between the code and its timeline. All measures are at 100% zoom. */
 import type { Timeline } from "../../engine/index.ts";
-import { layOut } from "../timeline/layout.ts";
-import { CODE_FONT_SIZE, LEFT_MARGIN, rowTop } from "../timeline/metrics.ts";
+import type { PlacedLane } from "../timeline/lanes.ts";
+import { type Layout, layOut } from "../timeline/layout.ts";
+import { CODE_FONT_SIZE, DETAIL_SIZE, LEFT_MARGIN, rowTop, TITLE_SIZE } from "../timeline/metrics.ts";
 import { codeWidth } from "../timeline/text.ts";
+import { BADGE_WIDTH, type Caption, type PlacedCaption } from "../timeline/words.ts";
 
 export interface Needs {
   readonly code: number;
@@ -16,6 +18,7 @@ export interface Room {
   readonly width: number;
   /** Null where the snippet may be as long as it likes. */
   readonly height: number | null;
+  readonly minZoom?: number;
   readonly maxZoom: number;
   readonly canWrap: boolean;
 }
@@ -24,11 +27,15 @@ export interface Fit {
   readonly zoom: number;
   readonly codeWidth: number;
   readonly timelineWidth: number;
+  /** Even the lanes are wider than the room. */
+  readonly scrollsSideways: boolean;
 }
 
 /** The line numbers, and a little space after the code. */
 const CODE_MARGINS = 52;
 const ROOM_FOR_WORDS = { ample: 260, least: 110 };
+/** Wrapping any narrower makes even short lines hard to read. */
+const LEAST_COLUMNS = 28;
 const SMALL_ZOOM = 0.8;
 /** Only to keep the lanes in sight on a phone. */
 const SMALLEST_ZOOM = 0.72;
@@ -51,6 +58,12 @@ function wrappedWidthOf(line: string): number {
   );
 }
 
+/** With its heading, or with the number of a step beside it. */
+function rightOf({ x, heading }: PlacedLane): number {
+  const words = heading ? Math.max(codeWidth(heading.title, TITLE_SIZE), codeWidth(heading.detail, DETAIL_SIZE)) : 0;
+  return x + Math.max(words / 2, 16) + BADGE_WIDTH + 10;
+}
+
 export function needsOf(source: string, timelines: readonly Timeline[]): Needs {
   const lines = source.trimEnd().replaceAll("\t", "    ").split(/\r?\n/);
   const widest = (measure: (line: string) => number) =>
@@ -58,8 +71,8 @@ export function needsOf(source: string, timelines: readonly Timeline[]): Needs {
   const lanes = layOut(timelines, [], Number.MAX_SAFE_INTEGER).timelines.flatMap((one) => [...one.lanes.values()]);
   return {
     code: widest(widthOf) + CODE_MARGINS,
-    wrappedCode: widest(wrappedWidthOf) + CODE_MARGINS,
-    lanes: lanes.reduce((right, { x }) => Math.max(right, x + 36), LEFT_MARGIN),
+    wrappedCode: widest((line) => Math.max(wrappedWidthOf(line), widthOf(line.slice(0, LEAST_COLUMNS)))) + CODE_MARGINS,
+    lanes: lanes.reduce((right, lane) => Math.max(right, rightOf(lane)), LEFT_MARGIN),
     height: rowTop(lines.length + 1) + 12,
   };
 }
@@ -80,11 +93,37 @@ export function fitInto(room: Room, { code, wrappedCode, lanes, height }: Needs)
     zoomFor(code, ROOM_FOR_WORDS.ample),
     Math.min(zoomFor(code, ROOM_FOR_WORDS.least), good),
     Math.min(zoomFor(narrowest, 0), share(0.5)),
-    SMALLEST_ZOOM,
+    room.minZoom ?? SMALLEST_ZOOM,
   );
   const whole = room.height === null ? room.maxZoom : room.height / height;
-  const zoom = Math.min(room.maxZoom, byWidth, whole >= share(0.55) ? whole : share(0.65));
+  const zoom = Math.max(Math.min(room.maxZoom, byWidth, whole >= share(0.55) ? whole : share(0.65)), room.minZoom ?? 0);
   const width = room.width / zoom;
   const forCode = Math.min(code, Math.max(width - lanes - ROOM_FOR_WORDS.least, narrowest));
-  return { zoom, codeWidth: forCode, timelineWidth: Math.max(Math.floor(width - forCode), lanes - 1) };
+  const left = Math.floor(width - forCode);
+  const scrollsSideways = left < lanes - BADGE_WIDTH;
+  return {
+    zoom,
+    codeWidth: forCode,
+    timelineWidth: scrollsSideways ? lanes + ROOM_FOR_WORDS.ample : left,
+    scrollsSideways,
+  };
+}
+
+/** Takes off the picture the words that would make it scroll. Those of steps come back as footnotes. */
+export function withinWidth(layout: Layout, width: number): { layout: Layout; footnotes: Caption[] } {
+  const overflows = ({ box }: PlacedCaption) => box.right > width + 1;
+  const isLost = (placed: PlacedCaption) => overflows(placed) || placed.lines.some((line) => line.endsWith("…"));
+  const steps = layout.captions.filter(({ caption }) => caption.step !== null);
+  const captions = layout.captions.flatMap((placed) => {
+    if (!overflows(placed)) return [placed];
+    const box = { ...placed.box, right: placed.box.left + BADGE_WIDTH - 4 };
+    return placed.caption.step === null ? [] : [{ ...placed, box, lines: [] }];
+  });
+  return {
+    layout: { ...layout, captions, width: captions.reduce((widest, { box }) => Math.max(widest, box.right), width) },
+    footnotes: steps
+      .filter(isLost)
+      .map(({ caption }) => caption)
+      .sort((a, b) => Number(a.step) - Number(b.step)),
+  };
 }
