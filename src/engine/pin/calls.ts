@@ -1,4 +1,5 @@
 /** Follows a call into its body, the user's or a library's, where that can tell something about pins. */
+
 import { allBodies, mirOf } from "../mir/index.ts";
 import { at, type Body, environmentLocal, returnLocal } from "../mir/mir.ts";
 import type { BodyOwner, FnDef } from "../resolve/defs.ts";
@@ -6,11 +7,13 @@ import { typedBodyOf } from "../types/body/index.ts";
 import { resolveInstance } from "../types/instance.ts";
 import { argsKey } from "../types/key.ts";
 import type { Program } from "../types/program.ts";
+import { isBox } from "../types/properties.ts";
 import type { Args, Ty, TyOf } from "../types/ty.ts";
 import { fieldKey } from "./cells.ts";
-import { type Frame, type Here, localCell, madeCell, newFrame } from "./context.ts";
+import { type Frame, type Here, isUsersText, localCell, madeCell, newFrame } from "./context.ts";
 import { reuse } from "./contract.ts";
 import { dropCell } from "./drops.ts";
+import { leadsToUninit } from "./filling.ts";
 import { followIntrinsic } from "./intrinsics.ts";
 import { buildVariant } from "./rvalues.ts";
 import { load, store } from "./state.ts";
@@ -30,7 +33,7 @@ export interface Call {
 /** Null: the call does not return. */
 export type Returned = { readonly value: Value } | null;
 
-const DEEPEST_CALL = 16;
+const DEEPEST_CALL = 32;
 
 function bodyOf(program: Program, owner: BodyOwner): Body | null {
   const typed = owner.hasBody ? typedBodyOf(program, owner) : null;
@@ -39,14 +42,19 @@ function bodyOf(program: Program, owner: BodyOwner): Body | null {
 
 export function skipCall(here: Here, { values, resultTy }: Call): Returned {
   handOver(here, values);
-  return { value: here.walk.types.concernsPins(resultTy) ? unseenValue(here, resultTy, "result") : undefined };
+  const { program, types } = here.walk;
+  // A library may yet hand out pointers to the content of any box.
+  const isWanted = types.concernsPins(resultTy) || (program.crates.length > 2 && isBox(program, resultTy));
+  return { value: isWanted ? unseenValue(here, resultTy, "result") : undefined };
 }
 
-function isWorthFollowing({ walk, frame }: Here, { values, tys, resultTy, isWanted }: Call): boolean {
+function isWorthFollowing(here: Here, { values, tys, resultTy, isWanted }: Call): boolean {
+  const { walk, frame } = here;
   if (walk.fuel <= 0 || frame.depth >= DEEPEST_CALL) return false;
   if (isWanted || walk.types.concernsPins(resultTy) || tys.some(walk.types.concernsPins)) return true;
+  if (values.some((value) => leadsToUninit(here, value))) return true;
   // A library that is at work on something pinned decides by its own counters and flags.
-  if (!frame.isUserCode) return values.length === 0 || values.some((value) => value !== undefined);
+  if (!isUsersText(frame.body)) return values.length === 0 || values.some((value) => value !== undefined);
   return values.length > 0 && values.every((value) => value) && tys.every((ty) => isCounting(walk.program, ty));
 }
 

@@ -8,7 +8,7 @@ import type { Program } from "../types/program.ts";
 import { normalizeErased } from "../types/properties.ts";
 import { type Args, Has, type Ty } from "../types/ty.ts";
 import { type Cell, newRoot } from "./cells.ts";
-import type { Ending, Phase } from "./facts.ts";
+import type { Ending, Filling, Phase, UncheckedReference } from "./facts.ts";
 import type { Breach, Pin, State } from "./state.ts";
 import type { TypeQuestions } from "./type-questions.ts";
 
@@ -34,6 +34,8 @@ export interface Log {
   readonly slotsAt: Map<Point, Map<Cell, Phase>>;
   /** The cells that have held uninitialised memory. */
   readonly slots: Set<Cell>;
+  readonly fillings: Map<Cell, Filling>;
+  readonly unchecked: Map<LocalId, UncheckedReference>;
   /** The first pin of each cell that has had one. */
   readonly pinned: Map<Cell, Pin>;
   readonly events: { readonly cell: Cell; readonly point: Point; readonly event: "pinned" | Ending }[];
@@ -55,6 +57,8 @@ export interface Walk {
   readonly log: Log;
   /** The points that the borrow checker refuses, which need no warning besides. */
   readonly refused: ReadonlySet<Point>;
+  /** Those among them that ask for a `&mut` which is not to be had. Nothing is followed through such a borrow. */
+  readonly withheld: ReadonlySet<Point>;
   /** Takes both ways at each branch of the body itself, even where the condition is known. */
   readonly takesEveryBranch: boolean;
   /** How many more instructions of callees may be followed. */
@@ -99,11 +103,16 @@ export function newFrame(body: Body, args: Args | null, caller: Frame | null): F
   };
 }
 
+/** False for a body that a library's macro has written around the user's expressions. */
+export const isUsersText = ({ closure, span }: Body) => span.file.isUser && (closure?.headerSpan ?? span).file.isUser;
+
 export function newLog(): Log {
   return {
     pinsAt: [],
     slotsAt: new Map(),
     slots: new Set(),
+    fillings: new Map(),
+    unchecked: new Map(),
     pinned: new Map(),
     events: [],
     findings: [],

@@ -1,7 +1,9 @@
 /** What the pin analysis has found out about one body. */
+
 import type { Loan } from "../borrowck/facts.ts";
 import type { LocalId, Place, Point } from "../mir/mir.ts";
 import type { Problem } from "../syntax/problem.ts";
+import type { Span } from "../syntax/span.ts";
 import type { Ty } from "../types/ty.ts";
 import type { WhyNot } from "./why-not.ts";
 
@@ -18,6 +20,13 @@ export type Phase = "uninitialised" | "initialising" | "pinned" | "maybePinned";
  * - "moved" and "notDropped" break the promise.
  */
 export type Ending = "dropped" | "released" | "outOfSight" | "moved" | "notDropped";
+
+export interface Filling {
+  /** Of the call that runs the initialiser. */
+  readonly point: Point;
+  /** The part of that call's text that makes the value. */
+  readonly span: Span;
+}
 
 export interface PinnedPlace {
   /** As Rust where there is a way to write it: `task`, `*boxed`, `self.inner`. */
@@ -45,6 +54,8 @@ export interface PinnedPlace {
   readonly exposedAt: readonly Point[];
   /** Fields that are reached by a plain `&mut` and never pinned. */
   readonly plainFields: readonly { readonly name: string; readonly point: Point }[];
+  /** What calls write into it while it is uninitialised, in order. `field` is null for the whole value. */
+  readonly fillings: readonly (Filling & { readonly field: string | null })[];
   /** On entry to the point. Null: movable, or not there. Undefined: the point is never reached. */
   phaseAt(point: Point): Phase | null | undefined;
 }
@@ -60,7 +71,19 @@ export interface Await {
   readonly selfReferences: readonly Loan[];
 }
 
+/** A variable whose type a library's model marks as a reference that borrows nothing. */
+export interface UncheckedReference {
+  readonly local: LocalId;
+  /** "C++ reference" */
+  readonly name: string;
+  /** The variable that owns its first target. */
+  readonly owner: LocalId | null;
+  /** The points on entry to which its target is known to be gone. */
+  readonly danglesAt: Set<Point>;
+}
+
 export interface PinFacts {
+  readonly unchecked: readonly UncheckedReference[];
   /** A structural field comes after its parent. */
   readonly places: readonly PinnedPlace[];
   readonly awaits: readonly Await[];

@@ -37,7 +37,8 @@ function newWalk({ program, structural, questions }: Analysis, facts: BodyFacts,
   questions.set(env, types);
   const fuel = FUEL + FUEL_PER_POINT * body.pointCount;
   const refused = new Set(errors.flatMap(({ point }) => point ?? []));
-  return { program, env, types, structural, log: newLog(), refused, takesEveryBranch, fuel };
+  const withheld = new Set(errors.flatMap(({ point, problem }) => (problem.code === "E0596" ? (point ?? []) : [])));
+  return { program, env, types, structural, log: newLog(), refused, withheld, takesEveryBranch, fuel };
 }
 
 function isDestructor(program: Program, { owner, closure }: Body): boolean {
@@ -115,6 +116,7 @@ export function analyzePins(program: Program, checked: readonly BodyFacts[]): Ma
     results.set(body, {
       places: summarize(drawn, body),
       awaits: awaitsOf(facts),
+      unchecked: [...drawn.log.unchecked.values()],
       // What a library's macro has written is that library's to answer for.
       warnings: body.span.file.isUser ? warningsOf(walk, body, isReportedInside) : [],
     });

@@ -1,19 +1,26 @@
 /** Records, at each point of the body under analysis, what its picture will need. */
+
 import { at, type LocalId, returnLocal, type Statement, type Terminator } from "../mir/mir.ts";
 import { type Cell, rootOf } from "./cells.ts";
 import { type Here, localCell } from "./context.ts";
 import { endPin } from "./contract.ts";
 import type { Phase } from "./facts.ts";
 import { load } from "./state.ts";
+import { noteDangling, noteUncheckedReference } from "./unchecked-references.ts";
 import { forEachReachable } from "./unseen.ts";
 import { holdsUninit, pointersIn, uninit } from "./values.ts";
 
-export function observeBefore({ walk: { log }, frame: { point }, state }: Here): void {
+export function observeBefore(here: Here): void {
+  const { state } = here;
+  const { log } = here.walk;
+  const { point } = here.frame;
+  noteDangling(here);
   log.pinsAt[point] ??= [];
   if (!log.pinsAt[point].includes(state.pins)) log.pinsAt[point].push(state.pins);
   for (const slot of log.slots) {
     const value = load(state, slot);
-    if (!holdsUninit(value)) continue;
+    // A caller's place is being initialised until the initialiser ends, whatever it holds by then.
+    if (!holdsUninit(value) && slot.origin.kind !== "elsewhere") continue;
     const phases = log.slotsAt.get(point) ?? new Map<Cell, Phase>();
     log.slotsAt.set(point, phases.set(slot, value === uninit ? "uninitialised" : "initialising"));
   }
@@ -23,7 +30,10 @@ export function observeBefore({ walk: { log }, frame: { point }, state }: Here):
 export function noteHolder(here: Here, local: LocalId): void {
   const { log } = here.walk;
   const { variable } = at(here.frame.body.locals, local);
-  if (!variable?.isWritten || !variable.span.file.isUser) return;
+  // The parameter of a closure that a macro has written is all that names the place it fills.
+  const isParameter = here.frame.body.closure && local <= here.frame.body.argumentCount;
+  if (!variable?.isWritten || !(variable.span.file.isUser || isParameter)) return;
+  noteUncheckedReference(here, local);
   const value = load(here.state, localCell(here, local));
   for (const { pins } of pointersIn(value)) if (pins && !log.handles.has(pins)) log.handles.set(pins, local);
   forEachReachable(here, [value], ({ target }) => {
@@ -53,10 +63,21 @@ function checkResult(here: Here): void {
   if (pin?.binds) here.walk.log.exposures.set(point, { cell: value.target, pin, isReturned: true });
 }
 
+/** A call such as `project` borrows fields of a pinned value for its caller. */
+function noteProjections(here: Here, result: LocalId): void {
+  const { walk, state, frame } = here;
+  for (const { target } of pointersIn(load(state, localCell(here, result)))) {
+    const isField = target.step?.kind === "field" && target.step.variant?.crate.isUser;
+    if (isField && target.parent && state.pins.get(target.parent)?.binds && !walk.log.fieldBorrows.has(target))
+      walk.log.fieldBorrows.set(target, frame.point);
+  }
+}
+
 export function observeAfter(here: Here, instruction: Statement | Terminator): void {
   if (instruction.kind === "assign" || instruction.kind === "call") {
     const { local } = instruction.kind === "call" ? instruction.destination : instruction.place;
     noteHolder(here, local);
+    if (instruction.kind === "call") noteProjections(here, local);
     if (local === returnLocal) checkResult(here);
     // A method such as `push` gives its receiver something new to point at.
     const borrowed = instruction.kind === "assign" && instruction.rvalue.kind === "ref" && instruction.rvalue.place;

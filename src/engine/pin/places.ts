@@ -1,4 +1,5 @@
 /** Finds the cell that a MIR place names, and reads and writes it. */
+
 import { at, type Operand, type Place, type Projection } from "../mir/mir.ts";
 import { placeTy, prefixTy } from "../mir/place.ts";
 import type { VariantDef } from "../resolve/defs.ts";
@@ -7,6 +8,7 @@ import { boolTy, paramTy, type Ty } from "../types/ty.ts";
 import { type Cell, childOf, elementOf, offsetCell } from "./cells.ts";
 import { actualTy, type Here, localCell } from "./context.ts";
 import { moveOut, pinNewValue, reuse } from "./contract.ts";
+import { noteFilling } from "./filling.ts";
 import { load, store } from "./state.ts";
 import { transparentField } from "./type-questions.ts";
 import { lasting, nothing, numberIn, numberValue, type Pointer, pointersIn, type Value } from "./values.ts";
@@ -102,10 +104,11 @@ export function evaluateOperand(here: Here, operand: Operand): Value {
 /** Stores a value without dropping the old one. */
 export function overwrite(here: Here, { cell, through }: Located, ty: Ty, value: Value): void {
   reuse(here, cell, "overwritten");
+  noteFilling(here, cell, value);
   store(here.state, cell, value);
   pinNewValue(here, cell, ty, through);
   const { kind } = cell.origin;
-  if (value?.kind === "uninit" && (kind === "own" || kind === "heap")) here.walk.log.slots.add(cell);
+  if (value?.kind === "uninit" && kind !== "callee") here.walk.log.slots.add(cell);
 }
 
 export function assignTo(here: Here, place: Place, value: Value): void {

@@ -81,6 +81,7 @@ function borrow(here: Here, rvalue: Rvalue & { kind: "ref" | "rawPointer" }): Va
   const found = locate(here, rvalue.place);
   if (!found) return undefined;
   const { cell, through } = found;
+  if (through && !here.frame.caller && here.walk.withheld.has(here.frame.point)) return undefined;
   const isRaw = rvalue.kind === "rawPointer";
   const isShared = !isRaw && rvalue.borrow === "shared";
   if (isRaw && here.frame.isUserCode) excuse(here, through);

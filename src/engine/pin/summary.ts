@@ -50,7 +50,12 @@ export function summarize(walk: Walk, body: Body): PinnedPlace[] {
     const isBroken = events.some(({ event }) => event === "moved" || event === "notDropped");
     if ((sites.has(site) || name === parent?.name) && !isBroken) continue;
     sites.add(site);
-    const endings = events.flatMap(({ point, event }) => (event === "pinned" ? [] : { point, ending: event }));
+    const fillings = fillingsOf(log, cell);
+    // What a failing initialiser drops has not been pinned at any point of this body.
+    const isUndone = (point: Point) => [...fillings, ...(parent?.fillings ?? [])].some((one) => one.point === point);
+    const endings = events.flatMap(({ point, event }) =>
+      event === "pinned" || (event === "dropped" && isUndone(point)) ? [] : { point, ending: event },
+    );
     places.set(cell, {
       name,
       ty: pin.ty,
@@ -66,19 +71,31 @@ export function summarize(walk: Walk, body: Body): PinnedPlace[] {
       pinnedAt: [...new Set(events.flatMap(({ point, event }) => (event === "pinned" ? point : [])))],
       endings: [...new Map(endings.map((one) => [`${one.point} ${one.ending}`, one])).values()],
       exposedAt: exposures.flatMap(([point, exposure]) => (exposure.cell === cell ? point : [])),
-      plainFields: plainFieldsOf(log, cell),
+      plainFields: plainFieldsOf(walk, cell),
+      fillings,
       phaseAt: (point) => phaseAt(log, cell, point),
     });
   }
   return [...places.values()];
 }
 
-function plainFieldsOf(log: Log, cell: Cell): PinnedPlace["plainFields"] {
+function plainFieldsOf({ log, structural }: Walk, cell: Cell): PinnedPlace["plainFields"] {
   return [...log.fieldBorrows].flatMap(([field, point]) => {
     const isPinned = [...log.pinned.keys()].some((pinned) => contains(field, pinned));
     const { parent, step } = field;
-    return parent === cell && step?.kind === "field" && step.variant?.crate.isUser && !isPinned
-      ? { name: step.name, point }
-      : [];
+    if (parent !== cell || step?.kind !== "field" || !step.variant?.crate.isUser) return [];
+    return isPinned || structural.get(step.variant)?.has(step.index) ? [] : { name: step.name, point };
   });
+}
+
+/** One for each field, however many parts that field is written in. */
+function fillingsOf(log: Log, cell: Cell): PinnedPlace["fillings"] {
+  const byField = new Map<string | null, PinnedPlace["fillings"][number]>();
+  for (const [written, filling] of log.fillings) {
+    if (!contains(cell, written)) continue;
+    const step = pathTo(written).find(({ parent }) => parent === cell)?.step;
+    const field = step?.kind === "field" ? step.name : null;
+    if (!byField.has(field)) byField.set(field, { ...filling, field });
+  }
+  return [...byField.values()];
 }

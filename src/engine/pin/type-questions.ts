@@ -1,5 +1,5 @@
 /** What the analysis asks about types, remembered for one parameter environment. */
-import type { AdtDef } from "../resolve/defs.ts";
+import { type AdtDef, hasAttribute } from "../resolve/defs.ts";
 import { alignmentOf, reprWords } from "../types/checks/layout.ts";
 import { isFuture } from "../types/closure.ts";
 import { partsOf, substitute, upvarTys } from "../types/fold.ts";
@@ -82,7 +82,7 @@ const DEEPEST_TYPE = 24;
 export function typeQuestions(program: Program, env: ParamEnv): TypeQuestions {
   let depth = 0;
   const partsConcernPins = (ty: Ty): boolean => {
-    if (isPin(program, ty)) return true;
+    if (isPin(program, ty) || (ty.kind === "adt" && hasAttribute(ty.def, "unchecked_reference"))) return true;
     if (ty.kind === "closure" && isFuture(ty.closure)) return true;
     const isOpen = ty.kind === "closure" || (ty.kind === "adt" && ty.def.crate !== program.std);
     if (isOpen && questions.fieldsOf(ty).some((field) => questions.concernsPins(field.ty))) return true;

@@ -3,7 +3,7 @@ import { at, type Block, type BlockId, type Body, type Statement, type Terminato
 import { query } from "../types/program.ts";
 import { callValue, skipCall } from "./calls.ts";
 import type { Cell } from "./cells.ts";
-import { type Here, localCell } from "./context.ts";
+import { type Here, isUsersText, localCell } from "./context.ts";
 import { pinsIn, reportBreaches, reuse } from "./contract.ts";
 import { dropCell } from "./drops.ts";
 import { observeAfter, observeBefore } from "./observe.ts";
@@ -155,6 +155,7 @@ export function walkBody(here: Here): State | null {
   const useful = frame.caller && returningBlocks(walk.program, frame.body);
   const waiting = new Map<BlockId, State>([[0, here.state]]);
   const loops = new Map<BlockId, { rounds: number; seen: State }>();
+  const isUserCode = isUsersText(frame.body);
   let exit: State | null = null;
 
   /** Null if this round of the loop can show nothing new. */
@@ -163,7 +164,7 @@ export function walkBody(here: Here): State | null {
     loops.set(head, loop);
     if (loop.rounds >= MOST_ROUNDS) return null;
     const isSeparate = loop.rounds < SEPARATE_ROUNDS && walk.fuel > 0;
-    if (loop.rounds++ > 0 && !joinInto(loop.seen, state, frame.isUserCode)) return null;
+    if (loop.rounds++ > 0 && !joinInto(loop.seen, state, isUserCode)) return null;
     if (!isSeparate) return copyState(loop.seen);
     loop.seen = copyState(state);
     return state;
@@ -181,11 +182,11 @@ export function walkBody(here: Here): State | null {
       if (useful && !useful.has(target)) continue;
       const state = target <= id ? aroundLoop(target, reached) : reached;
       const other = waiting.get(target);
-      if (state && other) joinInto(other, state, frame.isUserCode);
+      if (state && other) joinInto(other, state, isUserCode);
       else if (state) waiting.set(target, state);
     }
     if (block.terminator.kind !== "return") continue;
-    if (exit) joinInto(exit, here.state, frame.isUserCode);
+    if (exit) joinInto(exit, here.state, isUserCode);
     else exit = here.state;
   }
   return exit;

@@ -58,7 +58,7 @@ function isSeen(body: Body, instruction: Statement | Terminator): boolean {
 }
 
 /** A call or a literal is complete at its closing bracket. A closure takes its captures at its head. */
-function ownPosition(body: Body, instruction: Statement | Terminator): number {
+function ownPosition(body: Body, instruction: Statement | Terminator, isLate: boolean): number {
   const written = instruction.exitSpan ?? instruction.span;
   const span = outermostSpan(written);
   if (span.file !== body.span.file) return 0;
@@ -67,11 +67,11 @@ function ownPosition(body: Body, instruction: Statement | Terminator): number {
     instruction.rvalue.kind === "aggregate" &&
     instruction.rvalue.aggregate.kind !== "closure";
   const closes = (isLiteral || instruction.kind === "call") && instruction.cause === "written";
-  return closes && !written.expansion ? span.end - 1 : span.start;
+  return isLate || (closes && !written.expansion) ? span.end - 1 : span.start;
 }
 
-/** `wanted` are points that need a tick whatever their instruction is. */
-export function clockOf(body: Body, start: number, wanted: ReadonlySet<Point>): Clock {
+/** `wanted` are points that need a tick whatever their instruction is. The `late` ones stand at the end of their text. */
+export function clockOf(body: Body, start: number, wanted: ReadonlySet<Point>, late: ReadonlySet<Point>): Clock {
   const { file } = outermostSpan(body.span);
   const boundaries = boundariesOf(body);
   const resets = new Map(boundaries.map(({ point, position }) => [point, position]));
@@ -91,7 +91,7 @@ export function clockOf(body: Body, start: number, wanted: ReadonlySet<Point>): 
       position = resets.get(point) ?? position;
       const instruction = instructionAt(body, point);
       if (!wanted.has(point) && !isSeen(body, instruction)) continue;
-      position = Math.max(position, ownPosition(body, instruction));
+      position = Math.max(position, ownPosition(body, instruction, late.has(point)));
       ticks.push(tick(point, position, null));
     }
     exits[id] = position;

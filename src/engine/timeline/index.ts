@@ -1,6 +1,8 @@
 /** Builds the timelines of a file from what the borrow checker has found. See docs/timeline.md. */
+
 import type { BodyFacts } from "../borrowck/facts.ts";
 import type { Body } from "../mir/mir.ts";
+import { isUsersText } from "../pin/context.ts";
 import type { PinFacts } from "../pin/facts.ts";
 import type { BodyOwner, FnDef } from "../resolve/defs.ts";
 import { drawBands } from "./band-marks.ts";
@@ -9,14 +11,16 @@ import { clockOf, spreadMoments } from "./clock.ts";
 import { drawConflicts } from "./conflicts.ts";
 import { flowOf } from "./flow.ts";
 import { append, numberer } from "./lists.ts";
-import type { Lane, Timeline, TimelineStatus } from "./model.ts";
+import type { Lane, Mark, Timeline, TimelineStatus } from "./model.ts";
 import { drawMoves } from "./moves.ts";
 import { drawOwners } from "./owners.ts";
 import { drawAwaits } from "./pin-awaits.ts";
+import { fillingCalls, isDrawnAsFilling } from "./pin-filling.ts";
 import { drawPinnedPlaces } from "./pin-places.ts";
 import { drawRegions } from "./regions.ts";
 import { NOTE_ORDER, type Sheet, shownRange } from "./sheet.ts";
 import { subjectsOf } from "./subjects.ts";
+import { drawUncheckedReferences } from "./unchecked-references.ts";
 import { excerpt } from "./wording.ts";
 
 /** How far the analysis of one item got. `facts` are those of its own body and of all that are nested in it. */
@@ -69,16 +73,26 @@ function qualifiedName({ container, name }: FnDef): string {
 function nestedTimelines(outer: Heading, body: Body, factsOf: ReadonlyMap<Body, BodyFacts>, pins: Pins): Timeline[] {
   return body.nested.flatMap((nested, index) => {
     const facts = factsOf.get(nested);
-    if (!facts || !nested.span.file.isUser || nested.span.expansion) return [];
+    if (!facts || !isUsersText(nested) || nested.span.expansion) return [];
     const range = shownRange(nested.span);
     // A closure on one line has no height to draw in. What it captures is on the timeline around it.
     if (range.startLine === range.endLine && facts.errors.length === 0) return [];
+    if (facts.errors.length === 0 && isDrawnAsFilling(pins.get(body)?.places ?? [], nested.span)) return [];
     const kind = nested.closure?.form === "asyncBlock" ? "asyncBlock" : "closure";
     const name = `${kind === "closure" ? "closure" : "async block"} in ${outer.name}`;
     const heading: Heading = { key: `${outer.key}::{${kind}#${index}}`, name, kind, parent: outer.key, range };
     return [draw(heading, facts, nested.span.start, pins), ...nestedTimelines(heading, nested, factsOf, pins)];
   });
 }
+
+/** What a signature says already. A function of one line that has no other marks is not worth its headings. */
+function isGiven(mark: Mark): boolean {
+  if (mark.kind === "loan") return mark.origin === "parameter";
+  if (mark.kind === "pin") return mark.role === "place" && mark.storage === "elsewhere";
+  return mark.kind === "owner" || (mark.kind === "drop" && mark.runs === "nothing");
+}
+
+const hasVariables = ({ owners }: Sheet) => [...owners.keys()].some(({ kind }) => kind === "variable");
 
 function draw(heading: Heading, facts: BodyFacts, start: number, pins: Pins): Timeline {
   const { body, errors } = facts;
@@ -88,7 +102,7 @@ function draw(heading: Heading, facts: BodyFacts, start: number, pins: Pins): Ti
   const sheet: Sheet = {
     facts,
     body,
-    clock: clockOf(body, start, wanted),
+    clock: clockOf(body, start, wanted, fillingCalls(pins.get(body)?.places ?? [])),
     subjects,
     flow: flowOf(facts, subjects),
     newId: (name) => `${heading.key}/${unique(name)}`,
@@ -107,8 +121,11 @@ function draw(heading: Heading, facts: BodyFacts, start: number, pins: Pins): Ti
   drawConflicts(sheet);
   drawBands(sheet);
   drawPinnedPlaces(sheet, pins.get(body)?.places ?? []);
+  drawUncheckedReferences(sheet, pins.get(body)?.unchecked ?? []);
   drawAwaits(sheet, pins.get(body)?.awaits ?? []);
   drawOwners(sheet, moves);
+  const isIdle = heading.range.startLine === heading.range.endLine && sheet.marks.every(isGiven);
+  if (isIdle && !hasVariables(sheet)) return { ...heading, status: "checked", lanes: [], marks: [], notes: [] };
   spreadMoments(sheet.clock);
   const notes = NOTE_ORDER.flatMap((kind) => sheet.notes.filter((one) => one.kind === kind).map(({ note }) => note));
   return { ...heading, status: "checked", lanes: inReadingOrder(sheet), marks: sheet.marks, notes };

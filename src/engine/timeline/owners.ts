@@ -1,22 +1,18 @@
-/** The lanes of the variables that own their values, and the drops that end them. */
+/** The lanes of the variables that own their values. */
 import type { InitState, Move } from "../borrowck/facts.ts";
 import { at, instructionAt, type Point, successorPoints } from "../mir/mir.ts";
 import { writtenType } from "./band-marks.ts";
 import { ascending, lineOf, momentOf, startOfGap, type TickId, tickOf } from "./clock.ts";
+import { type Drop, drawDrop, dropByPanic, dropsOf, noteDrops, staysInClosure } from "./drops.ts";
 import { append } from "./lists.ts";
-import type { DropMark, OwnerState } from "./model.ts";
+import type { OwnerState } from "./model.ts";
 import { addNote, type Owner, ownerOf, rangesAt, type Sheet, shownRange, stretch, ticksOf } from "./sheet.ts";
-import { allSubjects, arrivesWithCall, isNamed, type Subject } from "./subjects.ts";
-import { capitalized, code, excerpt, nameOf, sequence, typeName } from "./wording.ts";
+import { allSubjects, arrivesWithCall, isNamed, laneOption, type Subject } from "./subjects.ts";
+import { code, excerpt, nameOf, typeName } from "./wording.ts";
 
 interface Change {
   readonly tick: TickId;
   readonly state: OwnerState;
-}
-
-interface Drop extends Pick<DropMark, "cause" | "runs"> {
-  readonly tick: TickId;
-  readonly point: Point;
 }
 
 const STATES: Record<InitState, OwnerState> = {
@@ -45,31 +41,7 @@ export function drawOwners(sheet: Sheet, movesOf: ReadonlyMap<Subject, readonly 
       if (drop.runs !== "nothing") append(dropsByLine, lineOf(sheet.clock, drop.tick), { ...drop, owner });
     }
   }
-  for (const drops of dropsByLine.values()) {
-    const { owner, tick, cause } = at(
-      drops.sort((a, b) => a.tick - b.tick),
-      0,
-    );
-    const names = drops.map(({ owner, runs }) => nameOf(owner.subject) + (runs === "maybe" ? " (if not moved)" : ""));
-    const verb = { scopeEnd: "drops", earlyExit: "an exit here drops", overwrite: "drops the old" }[cause];
-    addNote(sheet, "drop", owner.id, tick, `${verb} ${sequence([...new Set(names)])}`);
-  }
-}
-
-function dropsOf(sheet: Sheet, subject: Subject): Drop[] {
-  const hasDestructor = subject.drops.length > 0;
-  if (!hasDestructor && subject.kind === "parameter") {
-    const tick = sheet.clock.ticks.length - 1;
-    return [{ tick, point: at(sheet.clock.ticks, tick).point, cause: "scopeEnd", runs: "nothing" }];
-  }
-  return (hasDestructor ? subject.drops : subject.deaths)
-    .flatMap((point): Drop | [] => {
-      const tick = tickOf(sheet.clock, point);
-      const { cause } = instructionAt(sheet.body, point);
-      if (tick === null || (cause !== "scopeEnd" && cause !== "earlyExit" && cause !== "overwrite")) return [];
-      return { tick, point, cause, runs: hasDestructor ? "destructor" : "nothing" };
-    })
-    .sort((a, b) => a.tick - b.tick);
+  for (const drops of dropsByLine.values()) noteDrops(sheet, drops);
 }
 
 /** How deep in blocks a variable is declared, at most: the statements at that depth run one after another. */
@@ -138,8 +110,9 @@ function drawOwner(sheet: Sheet, owner: Owner, moves: readonly Move[]): Drop[] {
   const start = declared !== null && lineOf(clock, declared) < lineOf(clock, born) ? declared : born;
   const exits = dropsOf(sheet, subject);
   const lastExit = exits.findLast(({ cause }) => cause === "scopeEnd");
-  const scopeEnd =
-    lastExit?.tick ?? (arrivesWithCall(subject) ? clock.ticks.length - 1 : lastTickInScope(sheet, start));
+  const lastInScope = () => (arrivesWithCall(subject) ? clock.ticks.length - 1 : lastTickInScope(sheet, start));
+  const scopeEnd = lastExit?.tick ?? lastInScope();
+  if (!lastExit) exits.push(...dropByPanic(sheet, subject, scopeEnd));
 
   const isSteady =
     moves.length === 0 && (assignments.length === 1 || assignments[0] === start) && subject.kind !== "variable";
@@ -178,6 +151,7 @@ function drawOwner(sheet: Sheet, owner: Owner, moves: readonly Move[]): Drop[] {
     lendings: owner.lendings,
   });
   for (const drop of drops) drawDrop(sheet, owner, drop);
+  if (staysInClosure(sheet, subject)) addNote(sheet, "aside", id, end, `${nameOf(subject)} stays in the closure`);
   return drops;
 }
 
@@ -190,7 +164,15 @@ function describeOwner(
   end: TickId,
 ): string {
   const name = isNamed(subject) ? code(subject.name) : `The temporary ${code(excerpt(subject.span))}`;
-  if (subject.kind === "capture") return `The closure has captured ${name} by value: it owns this ${code(type)}.`;
+  const purpose = laneOption(subject.ty, "purpose");
+  if (purpose)
+    return `This ${laneOption(subject.ty, "title")} is a hidden variable of ${code(excerpt(subject.span))}. ${purpose}`;
+  if (subject.kind === "capture") {
+    const fate = staysInClosure(sheet, subject)
+      ? " It stays there between calls, and is dropped with the closure."
+      : "";
+    return `The closure has captured ${name} by value: it owns this ${code(type)}.${fate}`;
+  }
   if (born === undefined) return `${name} is declared, but never given a value.`;
   const start = `${name} owns a value of type ${code(type)} from line ${lineOf(sheet.clock, born)}`;
   if (last.state === "empty") return `${start} until it is moved out, on line ${lineOf(sheet.clock, last.tick)}.`;
@@ -201,24 +183,4 @@ function describeOwner(
     maybeMoved: " Where the line is dashed, it holds a value on some paths only, and cannot be used.",
   }[last.state];
   return `${start} until ${scope}, on line ${lineOf(sheet.clock, end)}.${caveat}`;
-}
-
-function drawDrop(sheet: Sheet, { id, subject }: Owner, { tick, point, cause, runs }: Drop): void {
-  const name = nameOf(subject);
-  const { span, exitSpan } = instructionAt(sheet.body, point);
-  const event = {
-    scopeEnd: `${capitalized(name)} is dropped at the end of its scope${runs === "maybe" ? ", if it still holds a value" : ""}. Later variables are dropped first.`,
-    earlyExit: `${capitalized(name)} is dropped here if control leaves its scope early.`,
-    overwrite: `The old value of ${name} is dropped before the new one is stored.`,
-  }[cause];
-  sheet.marks.push({
-    kind: "drop",
-    id: sheet.newId(`drop ${subject.name}`),
-    lane: id,
-    ...stretch(sheet, tick),
-    sentence: runs === "nothing" ? `${capitalized(name)} goes out of scope. It has no destructor to run.` : event,
-    ranges: [shownRange(exitSpan ?? span)],
-    cause,
-    runs,
-  });
 }

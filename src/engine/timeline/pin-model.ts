@@ -36,4 +36,15 @@ export interface AwaitMark extends MarkBase {
   readonly selfReferences: readonly string[];
 }
 
-export type PinMark = PinnedPlaceMark | PinWarningMark | AwaitMark;
+/** A reference that is no loan, such as one of C++. It lies over the lane of its variable. */
+export interface UncheckedReferenceMark extends MarkBase {
+  readonly kind: "pin";
+  readonly role: "unchecked";
+  /** "C++ reference" */
+  readonly name: string;
+  /** The lane of what owns its target. */
+  readonly tiedTo: string | null;
+  readonly danglesFrom: Moment | null;
+}
+
+export type PinMark = PinnedPlaceMark | UncheckedReferenceMark | PinWarningMark | AwaitMark;

@@ -1,12 +1,14 @@
 /** A sleeve around each pinned value, from the moment that it is pinned until it is dropped. */
+
 import { at, instructionAt, type LocalId, type Point } from "../mir/mir.ts";
 import { localPlace } from "../mir/place.ts";
 import type { Ending, PinnedPlace } from "../pin/facts.ts";
 import { describeLack, describeTy, describeWhyNot, shortTypeName } from "../pin/wording.ts";
 import { lineOf, momentOf, type TickId, tickOf } from "./clock.ts";
+import { drawFilling } from "./pin-filling.ts";
 import type { PinState } from "./pin-model.ts";
 import { addNote, rangesAt, type Sheet, shownRange, stretch, ticksOf, trackAt } from "./sheet.ts";
-import { accessOf, isNamed, type Subject } from "./subjects.ts";
+import { accessOf, isNamed, laneOption, type Subject } from "./subjects.ts";
 import { capitalized, code } from "./wording.ts";
 
 interface Segment {
@@ -89,6 +91,7 @@ function describeEnd(sheet: Sheet, { place }: Sleeve): string {
 function describe(sheet: Sheet, sleeve: Sleeve): string {
   const { place, segments } = sleeve;
   const has = (state: PinState) => segments.some((segment) => segment.state === state);
+  const filled = place.fillings.flatMap(({ field }) => (field === null ? [] : code(field)));
   const plain = place.plainFields.map(({ name }) => code(name));
   return [
     capitalized(describeStart(sheet, sleeve)),
@@ -98,10 +101,18 @@ function describe(sheet: Sheet, sleeve: Sleeve): string {
     place.whyNotUnpin && `${describeLack(place.ty, place.whyNotUnpin, "Unpin")}.`,
     has("maybePinned") && "Where the sleeve is dashed, it is pinned on some paths only.",
     has("uninitialised") && "Before that, its memory is uninitialised.",
+    filled.length > 0 && `Its fields are written one by one, at their final address: ${filled.join(", ")}.`,
     plain.length > 0 && `Not pinned with it: ${plain.join(", ")}.`,
   ]
     .filter((part) => part)
     .join(" ");
+}
+
+/** As by `pin_mut!`, which declares the user's variable anew. */
+function isMovedByMacro(sheet: Sheet, { place, isWhole }: PinnedPlace): boolean {
+  const subject = isWhole ? namedSubject(sheet, place) : null;
+  if (!subject?.span.expansion) return false;
+  return sheet.facts.moves.some(({ point }) => subject.assignments.has(point));
 }
 
 function addNotes(sheet: Sheet, { place, id, name, segments }: Sleeve): void {
@@ -111,6 +122,8 @@ function addNotes(sheet: Sheet, { place, id, name, segments }: Sleeve): void {
   const end = at(segments, segments.length - 1).to;
   if (start && !place.whyNotUnpin) note(start.from, `no effect: ${describeTy(place.ty)} is \`Unpin\``);
   else if (start && place.parent) note(projected ?? start.from, `${name} is structural: pinned too`);
+  else if (start && isMovedByMacro(sheet, place))
+    note(start.from, `${name} moves to a hidden variable, pinned until dropped`);
   else if (start)
     note(
       start.from,
@@ -129,7 +142,11 @@ function addNotes(sheet: Sheet, { place, id, name, segments }: Sleeve): void {
   for (const { point, ending } of place.endings) {
     const tick = tickOf(sheet.clock, point);
     if (tick === null || instructionAt(sheet.body, point).cause === "earlyExit") continue;
-    if (ending === "dropped")
+    const instruction = instructionAt(sheet.body, point);
+    const keeper =
+      instruction.kind === "drop" && laneOption(at(sheet.body.locals, instruction.place.local).ty, "title");
+    if (ending === "dropped" && keeper) note(tick, `the ${keeper} drops ${name} in place`);
+    else if (ending === "dropped")
       note(tick, repinned.has(point) ? "dropped in place; the new value is pinned" : `${name} is dropped in place`);
     else if (ending === "outOfSight") note(tick, "out of sight, and still pinned");
   }
@@ -137,8 +154,9 @@ function addNotes(sheet: Sheet, { place, id, name, segments }: Sleeve): void {
   if (!handle || !start) return;
   const isWhilePinned = (tick: TickId) => tick > start.from && lineOf(sheet.clock, tick) < lineOf(sheet.clock, end);
   const moves = sheet.facts.moves.filter((move) => move.place.local === handle.place.local).map(({ point }) => point);
-  const [gone] = ticksOf(sheet, handle.deaths).filter(isWhilePinned);
-  if (gone !== undefined) note(gone, `${code(handle.name)} is gone, the promise stays`);
+  const deaths = [...handle.deaths].filter((point) => instructionAt(sheet.body, point).cause !== "earlyExit");
+  const [gone] = ticksOf(sheet, deaths).filter(isWhilePinned);
+  if (gone !== undefined) note(gone, "the `Pin` is gone, the promise stays");
   const [moved] = place.storage === "heap" ? ticksOf(sheet, moves).filter(isWhilePinned) : [];
   if (moved !== undefined) note(moved, `${code(handle.name)} moves, the value stays`);
 }
@@ -229,16 +247,19 @@ export function drawPinnedPlaces(sheet: Sheet, places: readonly PinnedPlace[]): 
     const whyNotUnpin = place.whyNotUnpin && describeWhyNot(place.ty, place.whyNotUnpin, "Unpin");
     const starts = ticksOf(sheet, place.pinnedAt);
     const handle = variableOf(sheet, place.handle);
+    const plain = segments.map((segment) => ({ ...stretch(sheet, segment.from, segment.to), state: segment.state }));
+    const drawn = place.parent ? plain : drawFilling(sheet, place, id, plain);
     sheet.marks.push({
       kind: "pin",
       role: "place",
       id,
       lane,
-      ...stretch(sheet, from, to),
+      from: at(drawn, 0).from,
+      to: momentOf(sheet.clock, to),
       sentence: describe(sheet, sleeve),
       ranges: [...rangesAt(sheet, place.pinnedAt), ...(handle ? [shownRange(handle.span)] : [])],
       storage: place.storage,
-      segments: segments.map((segment) => ({ ...stretch(sheet, segment.from, segment.to), state: segment.state })),
+      segments: drawn,
       pinnedAt: (starts.length > 0 ? starts : [at(pinned, 0).from]).map((tick) => momentOf(sheet.clock, tick)),
       droppedAt: (whyNotUnpin ? endingTicks(sheet, place, "dropped") : []).map((tick) => momentOf(sheet.clock, tick)),
       goesOn: !endingTicks(sheet, place, "dropped", "released", "moved", "notDropped").includes(to) && lane === id,

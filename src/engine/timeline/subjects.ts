@@ -1,8 +1,10 @@
 /** The things that a lane can stand for, and what the body does with each. */
+
 import { at, type Body, instructionAt, type LocalId, type Place, type Point, terminatorPoint } from "../mir/mir.ts";
 import { capturedRoot, isWholeLocal, localPlace, prefixOf, prefixTy } from "../mir/place.ts";
 import { describePlace } from "../mir/place-names.ts";
 import { forEachPlace } from "../mir/uses.ts";
+import { attributeOptions } from "../resolve/attribute-options.ts";
 import { outermostSpan, type Span } from "../syntax/span.ts";
 import type { Ty } from "../types/ty.ts";
 
@@ -61,6 +63,11 @@ function newSubject(kind: Subject["kind"], name: string, ty: Ty, span: Span, pla
 const isInAsyncSignature = ({ closure }: Body, span: Span) =>
   closure?.form === "asyncFn" && outermostSpan(span).start < outermostSpan(closure.span).start;
 
+/** A library's model marks with `#[lane(title, purpose)]` a type whose hidden variables are worth seeing. */
+export function laneOption(ty: Ty, option: "title" | "purpose"): string | undefined {
+  return ty.kind === "adt" && !ty.def.crate.isUser ? attributeOptions(ty.def, "lane", option)[0] : undefined;
+}
+
 function localSubject(subjects: Subjects, id: LocalId, isIterator = false): Subject {
   let subject = subjects.locals.get(id);
   if (!subject) {
@@ -72,8 +79,16 @@ function localSubject(subjects: Subjects, id: LocalId, isIterator = false): Subj
         : kind === "variable"
           ? "variable"
           : "temporary";
-    const name = variable?.isWritten && span.file.isUser ? variable.name : isIterator ? "iterator" : "temporary";
-    subject = newSubject(isIterator ? "iterator" : isWritten ? named : "temporary", name, ty, span, localPlace(id));
+    const isUsers = variable?.isWritten && (span.file.isUser || variable.span.file.isUser);
+    const title = variable && !isUsers ? laneOption(ty, "title") : undefined;
+    const name = isUsers ? variable.name : (title ?? (isIterator ? "iterator" : "temporary"));
+    subject = newSubject(
+      isIterator ? "iterator" : title ? "variable" : isWritten ? named : "temporary",
+      name,
+      ty,
+      span,
+      localPlace(id),
+    );
     subjects.locals.set(id, subject);
   }
   return subject;

@@ -1,6 +1,15 @@
 /** The legend's entries for pinning. Each is shown only while the picture has its symbol. */
 import type { PinMark, PinState, Timeline } from "../../engine/index.ts";
-import { floor, pauseGlyph, pinGlyph, selfReferenceGlyph, sleeve, storedGlyph, warningBadge } from "./pin-shapes.ts";
+import {
+  floor,
+  pauseGlyph,
+  pinGlyph,
+  selfReferenceGlyph,
+  sleeve,
+  storedGlyph,
+  uncheckedOutline,
+  warningBadge,
+} from "./pin-shapes.ts";
 import { line, type Shape } from "./shapes.ts";
 
 interface PinEntry {
@@ -23,6 +32,20 @@ const PIN_ENTRIES: readonly PinEntry[] = [
     shapes: [sleeve("uninitialised", 12, 1, 11), sleeve("initialising", 12, 11, 21)],
     width: 24,
     occursIn: hasState("uninitialised", "initialising"),
+  },
+  {
+    name: "unchecked reference",
+    meaning: "A reference of another language, such as C++. It is no loan, so it may alias others.",
+    shapes: [uncheckedOutline(10, 1, 21)],
+    width: 20,
+    occursIn: ({ role }) => role === "unchecked",
+  },
+  {
+    name: "dangling",
+    meaning: "What the unchecked reference points at is gone. rustc accepts this.",
+    shapes: [uncheckedOutline(10, 1, 21, true)],
+    width: 20,
+    occursIn: (mark) => mark.role === "unchecked" && mark.danglesFrom !== null,
   },
   {
     name: "pinned",

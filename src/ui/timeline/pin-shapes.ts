@@ -1,5 +1,5 @@
 /** The glyphs of pinning, and the marks that are made of them. Colours are in pin.css. */
-import type { AwaitMark, PinMark, PinnedPlaceMark } from "../../engine/index.ts";
+import type { AwaitMark, PinMark, PinnedPlaceMark, UncheckedReferenceMark } from "../../engine/index.ts";
 import type { PlacedLane } from "./lanes.ts";
 import { BAND_CAP, heightOf } from "./metrics.ts";
 import { bar, dot, downArrow, line, type Shape, shape } from "./shapes.ts";
@@ -10,6 +10,7 @@ type Lanes = ReadonlyMap<string, PlacedLane>;
 export const SLEEVE_HALF_WIDTH = 11;
 const GLYPH_OFFSET = SLEEVE_HALF_WIDTH + 8;
 const ONWARD_LENGTH = 11;
+const POINT = 8;
 
 /** A push pin, with its head at `y`. It is hollow where the pin has no effect. */
 export function pinGlyph(x: number, y: number, binds = true): Shape[] {
@@ -52,6 +53,30 @@ export function selfReferenceGlyph(x: number, y: number): Shape[] {
   ];
 }
 
+/** The height from which the place holds a whole value. */
+function valueStart(mark: PinnedPlaceMark): number {
+  return heightOf(
+    (mark.segments.find(({ state }) => state !== "uninitialised" && state !== "initialising") ?? mark).from,
+  );
+}
+
+/** An outline with pointed ends, where a loan has a filled one with round ends. */
+export function uncheckedOutline(x: number, top: number, bottom: number, isDangling = false): Shape {
+  const side = Math.max(0, bottom - top - 2 * POINT);
+  const d = `M${x},${top}l${POINT},${POINT}v${side}l${-POINT},${POINT}l${-POINT},${-POINT}v${-side}z`;
+  return shape("path", { class: isDangling ? "unchecked dangling" : "unchecked", d });
+}
+
+function uncheckedShapes(mark: UncheckedReferenceMark, x: number): Shape[] {
+  const [top, bottom] = [heightOf(mark.from) - POINT + 1, heightOf(mark.to) + POINT + 2];
+  const freed = mark.danglesFrom && heightOf(mark.danglesFrom);
+  return [
+    bar("halo", x, POINT + 4, top - 2, bottom + 2, 6),
+    uncheckedOutline(x, top, freed ?? bottom),
+    ...(freed === null ? [] : [uncheckedOutline(x, freed, bottom, true)]),
+  ];
+}
+
 function placeShapes(mark: PinnedPlaceMark, x: number): Shape[] {
   const [top, bottom] = [heightOf(mark.from), heightOf(mark.to)];
   const floors = mark.droppedAt.map(heightOf);
@@ -61,10 +86,11 @@ function placeShapes(mark: PinnedPlaceMark, x: number): Shape[] {
     return sleeve(state, x, start, Math.max(heightOf(to), start + 4));
   });
   const isOwnLane = mark.lane === mark.id;
+  const filled = valueStart(mark);
   return [
     bar("halo", x - 6, SLEEVE_HALF_WIDTH + 9, top - BAND_CAP - 3, bottom + 4, 6),
     ...sleeves,
-    ...(isOwnLane ? [line("pin-value", x, top, x, bottom), dot("pin-value", x, top, 3)] : []),
+    ...(isOwnLane ? [line("pin-value", x, filled, x, bottom), dot("pin-value", x, filled, 3)] : []),
     ...floors.map((y) => floor(x, y)),
     ...(mark.goesOn ? [downArrow("pin-onward", x, bottom, bottom + ONWARD_LENGTH)] : []),
     ...mark.pinnedAt.flatMap((moment) => pinGlyph(x - GLYPH_OFFSET, heightOf(moment) + 1, mark.whyNotUnpin !== null)),
@@ -86,6 +112,7 @@ function awaitShapes(mark: AwaitMark, x: number, lanes: Lanes): Shape[] {
 
 export function pinShapes(mark: PinMark, x: number, lanes: Lanes): Shape[] {
   if (mark.role === "place") return placeShapes(mark, x);
+  if (mark.role === "unchecked") return uncheckedShapes(mark, x);
   if (mark.role === "await") return awaitShapes(mark, x, lanes);
   const y = heightOf(mark.from);
   return [bar("halo", x, 14, y - 14, y + 14, 14), ...warningBadge(mark.role, x, y)];
@@ -94,19 +121,22 @@ export function pinShapes(mark: PinMark, x: number, lanes: Lanes): Shape[] {
 /** The lanes that a mark's line runs to. */
 export function lanesTiedTo(mark: PinMark): string[] {
   if (mark.role === "await") return [...mark.stored, ...mark.selfReferences];
-  return mark.role === "place" && mark.tiedTo !== null ? [mark.tiedTo] : [];
+  return "tiedTo" in mark && mark.tiedTo !== null ? [mark.tiedTo] : [];
 }
 
 export function pinLinkShapes(mark: PinMark, { x }: PlacedLane, lanes: Lanes): Shape[] {
-  const y = heightOf(mark.from);
+  const y = mark.role === "place" ? valueStart(mark) : heightOf(mark.from);
   const all = [x, ...positionsOf(lanesTiedTo(mark), lanes)];
-  return all.length > 1 ? [line("pin-line", Math.min(...all), y, Math.max(...all), y)] : [];
+  return all.length > 1
+    ? [line(mark.role === "unchecked" ? "unchecked-line" : "pin-line", Math.min(...all), y, Math.max(...all), y)]
+    : [];
 }
 
 /** The room that a mark needs around its lane. */
 export function pinBoxes(mark: PinMark): Box[] {
   const [top, bottom] = [heightOf(mark.from), heightOf(mark.to)];
   const reach = SLEEVE_HALF_WIDTH + 3;
+  if (mark.role === "unchecked") return [{ left: -reach, right: reach, top, bottom: bottom + POINT }];
   if (mark.role !== "place") return [{ left: -reach, right: reach, top: top - 10, bottom: top + 10 }];
   return [
     { left: -reach, right: reach, top, bottom: bottom + (mark.goesOn ? ONWARD_LENGTH + 2 : 0) },
@@ -117,6 +147,7 @@ export function pinBoxes(mark: PinMark): Box[] {
 export function pinAttributes(mark: PinMark): Shape["attributes"] {
   if (mark.role === "await")
     return { "data-pin": "await", "data-self-referential": String(mark.selfReferences.length > 0) };
+  if (mark.role === "unchecked") return { "data-pin": "unchecked", "data-dangles": String(mark.danglesFrom !== null) };
   if (mark.role !== "place") return { "data-pin": mark.role };
   return { "data-pin": mark.whyNotUnpin === null ? "no-effect" : "pinned", "data-storage": mark.storage };
 }

@@ -1,5 +1,6 @@
 /** Turns a layout into the shapes of the whole picture. */
 import type { Mark } from "../../engine/index.ts";
+import { crossingShapes } from "./crossings.ts";
 import type { PlacedLane, PlacedTimeline } from "./lanes.ts";
 import type { Layout } from "./layout.ts";
 import { linkShapes, markShapes } from "./marks.ts";
@@ -22,7 +23,7 @@ const DEPTH: Record<Mark["kind"], number> = {
 };
 
 /** A sleeve lies just over its owner, but a pin's badges lie over everything. */
-const depthOf = (mark: Mark) => (mark.kind === "pin" && mark.role !== "place" ? DEPTH.conflict : DEPTH[mark.kind]);
+const depthOf = (mark: Mark) => (mark.kind === "pin" && !("tiedTo" in mark) ? DEPTH.conflict : DEPTH[mark.kind]);
 
 export function sceneOf(layout: Layout): Shape[] {
   const row = (className: string, number: number) =>
@@ -43,7 +44,8 @@ export function sceneOf(layout: Layout): Shape[] {
   ];
 }
 
-function timelineShape({ timeline, lanes, frame }: PlacedTimeline): Shape {
+function timelineShape(placed: PlacedTimeline): Shape {
+  const { timeline, lanes, frame } = placed;
   const links: Shape[] = [];
   const marks: Shape[] = [];
   for (const mark of timeline.marks.toSorted((a, b) => depthOf(a) - depthOf(b))) {
@@ -75,6 +77,7 @@ function timelineShape({ timeline, lanes, frame }: PlacedTimeline): Shape {
     group("links", {}, links),
     group("headings", { "aria-hidden": "true" }, [...lanes.values()].flatMap(headingShape)),
     group("marks", {}, marks),
+    group("crossings", { class: "crossings" }, crossingShapes(placed)),
   ]);
 }
 
@@ -115,7 +118,7 @@ function captionShape({ caption, box, lines, size }: PlacedCaption): Shape {
     );
     return shape("text", { class: "words", x, y, "font-size": size }, parts);
   });
-  const isCut = lines.length === 0 || lines.some((text) => text.endsWith("…"));
+  const isCut = lines.some((text) => text.endsWith("…"));
   const badge =
     caption.step === null
       ? []
@@ -123,12 +126,15 @@ function captionShape({ caption, box, lines, size }: PlacedCaption): Shape {
           dot("step-disc", box.left + 8, middle, 8),
           shape("text", { class: "step-number", x: box.left + 8, y: middle + 3.5 }, String(caption.step)),
         ];
+  const ownRow = rowTop(caption.line) + ROW_HEIGHT / 2;
+  const leader = `M${box.left},${middle}h-3V${ownRow}h-4`;
   const attributes = {
     class: `caption ${caption.tone}${caption.step === null ? "" : " numbered"}`,
     ...(caption.mark !== null && { "data-for": caption.mark }),
     ...(caption.step !== null && { "data-step": caption.step }),
   };
   return group(caption.key, attributes, [
+    ...(ownRow === middle ? [] : [shape("path", { class: "leader", d: leader })]),
     ...badge,
     ...texts,
     ...(isCut ? [shape("title", {}, caption.text.replaceAll("`", ""))] : []),
