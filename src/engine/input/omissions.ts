@@ -41,7 +41,7 @@ function closerFollower(text: string, at: number): string {
 }
 
 export function withOmissionsNamed(file: SourceFile, problems: Problem[]): Problem[] {
-  const isSyntaxError = ({ severity, code }: Problem) => severity === "error" && code === null;
+  const isSyntaxError = ({ severity, code }: Problem) => severity !== "warning" && code === null;
   if (!problems.some(isSyntaxError) || !/\.\.\.|…/.test(file.text)) return problems;
   const omissions = placedTokens(file).filter(isOmission);
   const changes = omissions.flatMap((omission) => {
@@ -57,6 +57,6 @@ export function withOmissionsNamed(file: SourceFile, problems: Problem[]): Probl
     const token = (span.start === span.end ? byPreviousEnd : byStart).get(span.start);
     if (!token || span.file !== file || !isSyntaxError(problem)) return problem;
     const message = `\`${token.text}\` stands for omitted code, which is not Rust: write the code, a comment or \`todo!()\``;
-    return { ...problem, message, span: token, repair };
+    return { ...problem, severity: "error", message, span: token, repair };
   });
 }
