@@ -1,0 +1,14 @@
+use pin_utils::pin_mut;
+use std::marker::PhantomPinned;
+
+struct Task { _pin: PhantomPinned }
+impl Drop for Task {
+    fn drop(&mut self) { println!("task dropped"); }
+}
+
+fn main() {
+    let task = Task { _pin: PhantomPinned };
+    pin_mut!(task);
+    drop(task);
+    println!("end of main");
+}
