@@ -62,7 +62,7 @@ test("a loan has a gap in the branch that does not need it", () => {
         let mut n = 1;       │      │
         let r = &n;          │      │=  S
         if reset {           │      │=  S
-            n = 0;           │      │             not live on this path
+            n = 0;           │      │             the loan in r is not live on this path
         } else {             │      │=  S
             let _copy = *r;  │      │=  S  │      last use: n is free again
         }                    │      │      │_
@@ -88,7 +88,7 @@ n = 9;`),
     while n < 3 {        │=   S
         let _copy = *r;  │=   S   │
         n += 1;          │=X  S   │
-    }                    │=   S↑  │_     needed again in the next round
+    }                    │=   S↑  │_     the loan in r is needed again in the next round
     n = 9;               │_
     "
   `);
@@ -287,3 +287,49 @@ test.each(["src/ui/examples", "tests/fixtures/borrows", "tests/fixtures/moves"])
     expect(timelines.flatMap(flawsOf)).toEqual([]);
   },
 );
+
+const marksOf = (source: string, kind: string) =>
+  timelinesOf(source).flatMap(({ marks }) => marks.filter((mark) => mark.kind === kind));
+const notesOf = (source: string) => timelinesOf(source).flatMap(({ notes }) => notes.map(({ text }) => text));
+
+test("a closure that is called once drops its captures, and another keeps them", () => {
+  const passedTo = (bound: string) => `fn call(_: impl ${bound}()) {}
+fn main() {
+    let (text, n) = (String::new(), 1);
+    call(move || {
+        println!("{text} {n}");
+    });
+}`;
+  const drops = (bound: string) => marksOf(passedTo(bound), "drop").filter(({ id }) => id.includes("closure"));
+  expect(drops("FnOnce").map(({ runs, from }) => `${runs} ${from.line}`)).toEqual(["destructor 6", "nothing 6"]);
+  expect(drops("Fn")).toEqual([]);
+  expect(notesOf(passedTo("Fn"))).toContain("`text` stays in the closure");
+});
+
+test("a scope that ends in a panic drops its variables, and one that exits does not", () => {
+  const endingIn = (last: string) => `fn fail(a: String) {\n    let b = String::new();\n    ${last};\n}`;
+  expect(notesOf(endingIn('panic!("no")'))).toEqual(["unwinding drops `b`, then `a`"]);
+  expect(notesOf(endingIn("std::process::exit(1)"))).toEqual([]);
+});
+
+test("a conflict stands on the line of its error, also for a lifetime and behind an overloaded deref", () => {
+  const lines = (source: string) => marksOf(source, "conflict").map(({ from }) => from.line);
+  expect(lines("fn f<'a, 'b>(x: &'a mut &'b mut u8) -> &'b mut u8 {\n    &mut **x\n}")).toEqual([2]);
+  expect(lines("let shared = std::rc::Rc::new(1);\nlet r = &mut *shared;\n*r = 2;")).toEqual([2]);
+});
+
+test("one note names all that a line sets free or drops", () => {
+  const notes = notesOf(`fn main() {
+    let (a, b) = (String::new(), String::new());
+    let both = (&a, &b);
+    println!("{both:?}");
+    let a = String::new();
+}`);
+  expect(notes).toEqual(["last use: `a` and `b` are free again", "drops each `a`, then `b`"]);
+});
+
+test("a function of one line is drawn only if something happens in it", () => {
+  const isDrawn = (source: string) => timelinesOf(source)[0].lanes.length > 0;
+  const sources = ["fn f(x: &mut u8, n: u8) { *x += n; }", "fn f(x: &[u8]) -> &u8 { &x[0] }", "fn f(s: String) {}"];
+  expect(sources.map(isDrawn)).toEqual([false, true, true]);
+});

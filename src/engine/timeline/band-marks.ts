@@ -4,15 +4,31 @@ import { at, instructionAt } from "../mir/mir.ts";
 import { describePlace, spellPlace } from "../mir/place-names.ts";
 import { rangeOf } from "../syntax/lines.ts";
 import { lineOf, momentOf, type TickId } from "./clock.ts";
+import { append } from "./lists.ts";
 import type { LoanExtent } from "./model.ts";
 import { parameterOf } from "./regions.ts";
 import { liveRanges, type Run, runsOf } from "./runs.ts";
 import { addNote, type Band, rangesAt, type Sheet, shownRange, stretch } from "./sheet.ts";
 import { accessOf, isNamed, type Subject } from "./subjects.ts";
-import { capitalized, code, excerpt, nameOf, typeName } from "./wording.ts";
+import { capitalized, code, excerpt, listed, nameOf, typeName } from "./wording.ts";
+
+/** For each line, the bands whose last use there sets a variable free. */
+type Releases = Map<number, { readonly band: Band; readonly tick: TickId; readonly freed: string }[]>;
 
 export function drawBands(sheet: Sheet): void {
-  for (const band of sheet.bands) drawBand(sheet, band, runsOf(sheet, band));
+  const releases: Releases = new Map();
+  for (const band of sheet.bands) drawBand(sheet, band, runsOf(sheet, band), releases);
+  for (const together of releases.values()) {
+    const { band, tick } = at(together, together.length - 1);
+    const names = [...new Set(together.map(({ freed }) => freed))];
+    addNote(
+      sheet,
+      "lastUse",
+      band.id,
+      tick,
+      `last use: ${listed(names)} ${names.length === 1 ? "is" : "are"} free again`,
+    );
+  }
 }
 
 const toneOf = (band: Band) => (band.mutable ? "mutable" : "shared");
@@ -20,6 +36,11 @@ const toneOf = (band: Band) => (band.mutable ? "mutable" : "shared");
 function borrowedName(sheet: Sheet, loan: Loan): string {
   const name = describePlace(sheet.body, loan.place);
   return name === null ? "a temporary" : code(name);
+}
+
+/** A note may have to stand beyond other lanes, so it names its band. */
+function loanName(sheet: Sheet, { subject }: Band, loan: Loan): string {
+  return subject && isNamed(subject) ? `the loan in ${nameOf(subject)}` : `the loan of ${borrowedName(sheet, loan)}`;
 }
 
 function detailOf(sheet: Sheet, { loan, subject, mutable }: Band): string {
@@ -53,7 +74,7 @@ function parentLane(sheet: Sheet, { parent, subject, origin }: Band): string | n
   return null;
 }
 
-function drawBand(sheet: Sheet, band: Band, runs: readonly Run[]): void {
+function drawBand(sheet: Sheet, band: Band, runs: readonly Run[], releases: Releases): void {
   const { id, loan, subject, title, mutable, origin } = band;
   const [first, last] = [at(runs, 0), at(runs, runs.length - 1)];
   const access = loan && accessOf(sheet.subjects, loan.place);
@@ -72,7 +93,7 @@ function drawBand(sheet: Sheet, band: Band, runs: readonly Run[]): void {
     ? [...band.live, ...band.released].filter((point) => subject.uses.has(point) || subject.writes.has(point))
     : [];
   const named = subject && loan && isNamed(subject) ? [shownRange(subject.span)] : [];
-  const end = describeEnd(sheet, band, last);
+  const end = describeEnd(sheet, band, last, releases);
   sheet.lanes.push({ id, title, detail: detailOf(sheet, band), parent: parentLane(sheet, band) });
   sheet.marks.push({
     kind: access?.isThroughReference ? "reborrow" : "loan",
@@ -135,7 +156,7 @@ function lastUser(sheet: Sheet, band: Band, run: Run): { readonly subject: Subje
 }
 
 /** Also puts the note at the band's end, which says the same in fewer words. */
-function describeEnd(sheet: Sheet, band: Band, run: Run): string {
+function describeEnd(sheet: Sheet, band: Band, run: Run, releases: Releases): string {
   const line = lineOf(sheet.clock, run.to);
   const note = (kind: "outlives" | "loop" | "lastUse", text: string, tick: TickId = run.to) =>
     addNote(sheet, kind, band.id, tick, text, kind === "lastUse" ? "plain" : toneOf(band));
@@ -156,7 +177,7 @@ function describeEnd(sheet: Sheet, band: Band, run: Run): string {
         "loop",
         band.subject?.kind === "iterator"
           ? "the iterator borrows for the whole loop"
-          : "needed again in the next round",
+          : `${loanName(sheet, band, band.loan)} is needed again in the next round`,
       );
     return `It lasts to the end of the loop, on line ${line}, because the next round needs it.`;
   }
@@ -172,7 +193,7 @@ function describeEnd(sheet: Sheet, band: Band, run: Run): string {
     note("lastUse", `${nameOf(band.subject)} is never used, so its loan ends at once`);
   if (isOneLine) return `Nothing uses it after line ${line}, so it ends there.`;
   const freed = freedBy(sheet, band, run.to);
-  if (freed && run.segments.at(-1)?.state === "live") note("lastUse", `last use: ${freed} is free again`);
+  if (freed && run.segments.at(-1)?.state === "live") append(releases, line, { band, tick: run.to, freed });
   return `It lasts until line ${line}, ${subject ? `the last use of ${nameOf(subject)}` : "where it is last used"}.`;
 }
 
@@ -222,6 +243,6 @@ function noteStart(sheet: Sheet, band: Band, runs: readonly Run[]): void {
     const line = lineOf(sheet.clock, run.to) + 1;
     let tick = run.to + 1;
     while (tick < next.from && lineOf(sheet.clock, tick) < line) tick++;
-    if (tick < next.from) note("aside", "not live on this path", tick);
+    if (tick < next.from) note("aside", `${loanName(sheet, band, loan)} is not live on this path`, tick);
   }
 }

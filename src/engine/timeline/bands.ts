@@ -41,9 +41,9 @@ export function findBands(sheet: Sheet): void {
     for (const point of subject.assignments) schedule(point, (tick) => addCarrier(search, subject, point, tick));
   }
   for (const { add } of events.sort((a, b) => a.tick - b.tick)) add();
-  // A reference that is lent onward or copied lasts as long as what came of it.
-  for (const { parent, live, released } of sheet.bands.toReversed()) {
-    if (parent?.kind !== "band" || parent.loan) continue;
+  // A reference that is lent onward lasts as long as what came of it. A copy of a shared one stands on its own.
+  for (const { parent, loan, live, released } of sheet.bands.toReversed()) {
+    if (parent?.kind !== "band" || parent.loan || !(parent.mutable || loan)) continue;
     for (const point of [...live, ...released]) parent.live.add(point);
   }
 }

@@ -2,7 +2,7 @@
 import type { BorrowError } from "../borrowck/facts.ts";
 import { rangeOf } from "../syntax/lines.ts";
 import { drawnLoan } from "./bands.ts";
-import { type Clock, type TickId, tickOf } from "./clock.ts";
+import { type Clock, lineOf, type TickId, tickOf } from "./clock.ts";
 import { type Band, type Owner, type Sheet, shownRange, stretch, trackAt } from "./sheet.ts";
 import { accessOf, isNamed } from "./subjects.ts";
 import { capitalized } from "./wording.ts";
@@ -15,18 +15,31 @@ function tickNear({ ticks }: Clock, line: number): TickId {
   );
 }
 
-function refusedTrack(sheet: Sheet, { place }: BorrowError, band: Band | undefined, tick: TickId): Owner | Band | null {
-  const subject = place && accessOf(sheet.subjects, place).subject;
+/** A lifetime error is found where the result is stored, at the closing brace, but it is about an expression. */
+function refusedTick({ clock }: Sheet, { point, loan, problem }: BorrowError): TickId {
+  const { startLine, endLine } = shownRange(problem.span);
+  const tick = point === null ? null : tickOf(clock, point);
+  return tick === null || (!loan && lineOf(clock, tick) > endLine) ? tickNear(clock, startLine) : tick;
+}
+
+/** A place behind an overloaded `*` or `[]` has no name. What is borrowed for that operator stands in for it. */
+function operandTrack({ bands }: Sheet, { problem: { span } }: BorrowError): Owner | Band | null {
+  const isWithin = ({ span: inner }: Band) =>
+    inner.file === span.file && span.start <= inner.start && inner.end <= span.end;
+  return bands.find((band) => band.loan && isWithin(band))?.parent ?? null;
+}
+
+function refusedTrack(sheet: Sheet, error: BorrowError, band: Band | undefined, tick: TickId): Owner | Band | null {
+  const subject = error.place && accessOf(sheet.subjects, error.place).subject;
   if (subject && (isNamed(subject) || sheet.owners.has(subject))) return trackAt(sheet, subject, tick);
-  return band?.parent ?? band ?? null;
+  return band?.parent ?? band ?? (subject && error.regions.length === 0 ? operandTrack(sheet, error) : null);
 }
 
 export function drawConflicts(sheet: Sheet): void {
   for (const error of sheet.facts.errors) {
-    const { problem, point, loan, regions } = error;
+    const { problem, loan, regions } = error;
     if (problem.severity !== "error") continue;
-    const tick =
-      (point === null ? null : tickOf(sheet.clock, point)) ?? tickNear(sheet.clock, shownRange(problem.span).startLine);
+    const tick = refusedTick(sheet, error);
     const band = loan ? sheet.bandOfLoan.get(drawnLoan(sheet, loan)) : undefined;
     const track = refusedTrack(sheet, error, band, tick);
     const [short, long] = regions.map((region) => sheet.regionLanes.get(region));

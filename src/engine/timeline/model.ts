@@ -141,7 +141,8 @@ export interface MoveMark extends MarkBase {
 
 export interface DropMark extends MarkBase {
   readonly kind: "drop";
-  readonly cause: "scopeEnd" | "earlyExit" | "overwrite";
+  /** "panic": only where the scope has no other end. */
+  readonly cause: "scopeEnd" | "earlyExit" | "overwrite" | "panic";
   /** "nothing": the storage ends, and there is no destructor to run. "maybe": only if it was not moved. */
   readonly runs: "destructor" | "maybe" | "nothing";
 }

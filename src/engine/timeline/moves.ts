@@ -22,19 +22,16 @@ interface DrawnMove {
   readonly phrase: string;
 }
 
+const UNNAMED_CALLS: Readonly<Record<string, string | undefined>> = { for: "the loop", callable: "the call" };
+
 /** Follows a moved value through the temporaries that it passes. */
 function arrivalOf(sheet: Sheet, start: Point): Arrival {
   let phrase: string | null = null;
   for (let point = start; ; ) {
     const instruction = instructionAt(sheet.body, point);
     if (instruction.kind === "call") {
-      const name = instruction.fnSpan.file.isUser ? calleeName(instruction) : null;
-      const into =
-        instruction.origin === "for"
-          ? "the loop"
-          : name && instruction.cause === "written" && instruction.origin !== "callable"
-            ? code(name)
-            : null;
+      const name = instruction.fnSpan.file.isUser && instruction.cause === "written" ? calleeName(instruction) : null;
+      const into = UNNAMED_CALLS[instruction.origin] ?? (name && code(name));
       return { point: start, subject: null, phrase: phrase ?? (into ? `into ${into}` : "away") };
     }
     if (instruction.kind !== "assign") return { point: start, subject: null, phrase: phrase ?? "away" };
@@ -108,16 +105,17 @@ function drawMove(sheet: Sheet, move: Move, tick: TickId, isInError: boolean): D
   const rest = isPartial
     ? `The rest of ${code(subject.name)} stays usable, but not the whole.`
     : `${name} cannot be used again until it is given a new value.`;
+  const phrase = arrival.phrase === `to ${name}` ? `to a new ${name}` : arrival.phrase;
   const id = sheet.newId(`move ${subject.name}`);
   sheet.marks.push({
     kind: "move",
     id,
     lane: source.id,
     ...stretch(sheet, tick),
-    sentence: `On line ${lineOf(clock, tick)}, ${what} is moved ${arrival.phrase}, since its type is not \`Copy\`. ${rest}`,
+    sentence: `On line ${lineOf(clock, tick)}, ${what} is moved ${phrase}, since its type is not \`Copy\`. ${rest}`,
     ranges: [shownRange(move.span)],
     target: target?.id ?? null,
     partial: isPartial,
   });
-  return { id, tick, what, phrase: arrival.phrase };
+  return { id, tick, what, phrase };
 }

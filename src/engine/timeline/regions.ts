@@ -2,7 +2,7 @@
 import type { UniversalRegion } from "../borrowck/facts.ts";
 import { addNote, type Sheet, shownRange, stretch } from "./sheet.ts";
 import { isNamed, type Subject } from "./subjects.ts";
-import { code } from "./wording.ts";
+import { code, listed } from "./wording.ts";
 
 function describe({ kind, name }: UniversalRegion): string {
   if (kind === "static") return "`'static` lasts until the program ends.";
@@ -29,6 +29,7 @@ export function drawRegions(sheet: Sheet): void {
   const { facts, clock, body } = sheet;
   const inErrors = new Set(facts.errors.flatMap(({ regions }) => regions));
   const isOwnBody = !body.closure || body.closure.form === "asyncFn";
+  const written: { readonly id: string; readonly title: string }[] = [];
   for (const region of facts.universalRegions) {
     const isWritten = isOwnBody && region.kind !== "static" && region.name !== null && region.name !== "'_";
     if (!isWritten && !inErrors.has(region)) continue;
@@ -51,6 +52,9 @@ export function drawRegions(sheet: Sheet): void {
       sentence: describe(region),
       ranges: region.span ? [shownRange(region.span)] : [],
     });
-    if (isWritten) addNote(sheet, "aside", id, 0, `the caller chooses ${code(title)}`);
+    if (isWritten) written.push({ id, title });
   }
+  const last = written.at(-1);
+  if (last)
+    addNote(sheet, "aside", last.id, 0, `the caller chooses ${listed(written.map(({ title }) => code(title)))}`);
 }

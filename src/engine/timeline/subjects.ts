@@ -64,7 +64,7 @@ const isInAsyncSignature = ({ closure }: Body, span: Span) =>
   closure?.form === "asyncFn" && outermostSpan(span).start < outermostSpan(closure.span).start;
 
 /** A library's model marks with `#[lane(title, purpose)]` a type whose hidden variables are worth seeing. */
-export function laneOption(ty: Ty, option: "title" | "purpose"): string | undefined {
+export function laneOption(ty: Ty, option: "title" | "purpose" | "on_drop"): string | undefined {
   return ty.kind === "adt" && !ty.def.crate.isUser ? attributeOptions(ty.def, "lane", option)[0] : undefined;
 }
 

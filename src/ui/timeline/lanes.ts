@@ -9,6 +9,7 @@ import {
   HEADING_HEIGHT,
   heightOf,
   LEFT_MARGIN,
+  ROW_HEIGHT,
   TITLE_SIZE,
 } from "./metrics.ts";
 import { lanesTiedTo, pinBoxes } from "./pin-shapes.ts";
@@ -41,34 +42,87 @@ export interface PlacedTimeline {
 const LANE_HALF_WIDTH = BAND_HALF_WIDTH + 4;
 const MARGIN_LANE_X = LEFT_MARGIN + 34;
 const FRAME_PADDING = 8;
+/** With no more headings than this, a function has room to spell out long types. */
+const FEW_LANES = 4;
+const MOST_DETOURS = 8;
 /** Room for the arrow under a band that outlives its function. */
 export const TAIL_LENGTH = 12;
 
-export function placeLanes(space: Space, timeline: Timeline): PlacedTimeline {
-  const marksByLane = groupBy(timeline.marks, (mark) => mark.lane);
-  const children = groupBy(timeline.lanes, (lane) => lane.parent);
-  const lanes = new Map<string, PlacedLane>();
-  const isFramed = timeline.kind !== "function" && timeline.lanes.length > 0;
-  const margin = isFramed ? rightOfEverything(space, timeline) + 2 * FRAME_PADDING : LEFT_MARGIN;
+/** A level line between two lanes. */
+interface Tie {
+  readonly ends: readonly [Lane, Lane];
+  readonly y: number;
+}
 
+interface Placing {
+  readonly space: Space;
+  readonly margin: number;
+  readonly detailLength: number;
+  readonly marksByLane: ReadonlyMap<string, readonly Mark[]>;
+  readonly tiesByLane: ReadonlyMap<Lane, readonly Tie[]>;
+  readonly tiesByRow: ReadonlyMap<number, readonly Tie[]>;
+  readonly begun: Set<Lane>;
+  readonly lanes: Map<string, PlacedLane>;
+}
+
+const rowAt = (y: number) => Math.floor(y / ROW_HEIGHT);
+
+export function placeLanes(space: Space, timeline: Timeline): PlacedTimeline {
+  const marksByLane = groupBy(timeline.marks, (mark) => [mark.lane]);
+  const children = groupBy(timeline.lanes, (lane) => [lane.parent]);
+  const ties = tiesOf(timeline, marksByLane);
+  const isFramed = timeline.kind !== "function" && timeline.lanes.length > 0;
+  const hasRoom = !isFramed && timeline.lanes.filter(({ title }) => title !== null).length <= FEW_LANES;
+  const placing: Placing = {
+    space,
+    margin: isFramed ? rightOfEverything(space, timeline) + 2 * FRAME_PADDING : LEFT_MARGIN,
+    detailLength: hasRoom ? 26 : 18,
+    marksByLane,
+    tiesByLane: groupBy(ties, ({ ends }) => ends),
+    tiesByRow: groupBy(ties, ({ y }) => [rowAt(y)]),
+    begun: new Set(),
+    lanes: new Map(),
+  };
   const pending = (children.get(null) ?? []).toReversed();
   for (let lane = pending.pop(); lane; lane = pending.pop()) {
-    const marks = marksByLane.get(lane.id) ?? [];
-    const parent = lane.parent === null ? undefined : lanes.get(lane.parent);
-    const placed = placeLane(space, lane, marks, parent, margin);
-    lanes.set(lane.id, placed);
-    if (parent) claimLink(space, parent.x, placed.x, linkHeight(placed, marks));
+    if (!placing.begun.has(lane)) placeInTurn(placing, lane, 0);
     pending.push(...(children.get(lane.id) ?? []).toReversed());
   }
-  for (const mark of timeline.marks) {
-    for (const other of otherLanesOf(mark)) {
-      const [from, to] = [lanes.get(mark.lane), other === null ? undefined : lanes.get(other)];
-      if (from && to) claimLink(space, from.x, to.x, heightOf(mark.from));
-    }
-  }
+  const { lanes } = placing;
   const frame = isFramed ? frameAround([...lanes.values()]) : null;
   if (frame) claim(space, "ink", { ...frame, top: frame.top - FRAME_PADDING / 2 });
   return { timeline, lanes, frame };
+}
+
+function tiesOf({ lanes, marks }: Timeline, marksByLane: Placing["marksByLane"]): Tie[] {
+  const byId = new Map<string | null, Lane>(lanes.map((lane) => [lane.id, lane]));
+  const tie = (from: string | null, to: string | null, y: number): Tie | [] => {
+    const [a, b] = [byId.get(from), byId.get(to)];
+    return a && b ? { ends: [a, b], y } : [];
+  };
+  return [
+    ...lanes.flatMap(({ id, parent }) => tie(parent, id, linkHeight(marksByLane.get(id) ?? []))),
+    ...marks.flatMap((mark) => otherLanesOf(mark).flatMap((other) => tie(mark.lane, other, heightOf(mark.from)))),
+  ];
+}
+
+/** A heading can keep clear only of lines that are there. So a lane whose line would run through it goes first. */
+function placeInTurn(placing: Placing, lane: Lane, depth: number): void {
+  const { space, lanes, begun } = placing;
+  begun.add(lane);
+  const bottom = topOf(placing.marksByLane.get(lane.id) ?? []);
+  const top = bottom - HEADING_HEIGHT;
+  const rows = lane.title !== null && depth < MOST_DETOURS ? new Set([rowAt(top - 2), rowAt(bottom + 2)]) : [];
+  for (const { ends, y } of [...rows].flatMap((row) => placing.tiesByRow.get(row) ?? [])) {
+    if (y <= top - 2 || y >= bottom + 2 || !ends.some(({ id }) => lanes.has(id))) continue;
+    const other = ends.find((end) => !begun.has(end) && (end.parent === null || lanes.has(end.parent)));
+    if (other) placeInTurn(placing, other, depth + 1);
+  }
+  lanes.set(lane.id, placeLane(placing, lane));
+  for (const { ends, y } of placing.tiesByLane.get(lane) ?? []) {
+    const [from, to] = ends.map(({ id }) => lanes.get(id));
+    if (from && to) claimLink(space, from.x, to.x, y);
+  }
 }
 
 /** The lanes that a mark draws a line to. */
@@ -77,16 +131,14 @@ function otherLanesOf(mark: Mark): (string | null)[] {
   return mark.kind === "move" ? [mark.target] : mark.kind === "conflict" ? [mark.against] : [];
 }
 
-function placeLane(
-  space: Space,
-  lane: Lane,
-  marks: readonly Mark[],
-  parent: PlacedLane | undefined,
-  margin: number,
-): PlacedLane {
-  const top = Math.min(...marks.map((mark) => heightOf(mark.from))) - BAND_CAP;
+const topOf = (marks: readonly Mark[]) => Math.min(...marks.map((mark) => heightOf(mark.from))) - BAND_CAP;
+
+function placeLane({ space, margin, detailLength, marksByLane, lanes }: Placing, lane: Lane): PlacedLane {
+  const marks = marksByLane.get(lane.id) ?? [];
+  const parent = lane.parent === null ? undefined : lanes.get(lane.parent);
+  const top = topOf(marks);
   const bottom = Math.max(...marks.map(bottomOf));
-  const heading = headingOf(lane, top);
+  const heading = headingOf(lane, top, detailLength);
   const requests: Request[] = [
     { layer: "ink", avoids: ["ink"], box: around(LANE_HALF_WIDTH, top, bottom) },
     ...marks.flatMap(sideBoxes).map((box): Request => ({ layer: "ink", avoids: ["ink"], box })),
@@ -106,10 +158,10 @@ function placeLane(
   return { lane, x: claimLeftmost(space, requests, least), top, bottom, heading, isBand };
 }
 
-function headingOf(lane: Lane, laneTop: number): Heading | null {
+function headingOf(lane: Lane, laneTop: number, detailLength: number): Heading | null {
   if (lane.title === null) return null;
   const title = shorten(lane.title, 16);
-  const detail = shorten(lane.detail, 18);
+  const detail = shorten(lane.detail, detailLength);
   const halfWidth = Math.max(codeWidth(title, TITLE_SIZE), codeWidth(detail, DETAIL_SIZE)) / 2;
   return { title, detail, halfWidth, top: laneTop - (detail === "" ? TITLE_SIZE + 3 : HEADING_HEIGHT) };
 }
@@ -139,9 +191,9 @@ function sideBoxes(mark: Mark): Box[] {
   }));
 }
 
-function linkHeight(placed: PlacedLane, marks: readonly Mark[]): number {
+function linkHeight(marks: readonly Mark[]): number {
   const band = marks.find((mark) => mark.kind === "loan" || mark.kind === "reborrow");
-  return band && "issued" in band ? heightOf(band.issued) : placed.top + BAND_CAP;
+  return band && "issued" in band ? heightOf(band.issued) : topOf(marks) + BAND_CAP;
 }
 
 function claimLink(space: Space, from: number, to: number, y: number): void {
@@ -169,12 +221,14 @@ function around(halfWidth: number, top: number, bottom: number): Box {
   return { left: -halfWidth, right: halfWidth, top, bottom };
 }
 
-function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+function groupBy<Item, Key>(items: readonly Item[], keysOf: (item: Item) => readonly Key[]): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
+    for (const key of keysOf(item)) {
+      const group = groups.get(key);
+      if (group) group.push(item);
+      else groups.set(key, [item]);
+    }
   }
   return groups;
 }

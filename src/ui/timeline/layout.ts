@@ -4,7 +4,7 @@ import type { Story } from "../analysis/steps.ts";
 import { type PlacedTimeline, placeLanes } from "./lanes.ts";
 import { LEFT_MARGIN } from "./metrics.ts";
 import type { Space } from "./space.ts";
-import { type Caption, clearOfLanes, type PlacedCaption, placeRow } from "./words.ts";
+import { type Caption, clearOfLanes, type PlacedCaption, placeNote, placeSteps } from "./words.ts";
 
 export interface Layout {
   readonly timelines: readonly PlacedTimeline[];
@@ -14,6 +14,9 @@ export interface Layout {
   /** At least the width asked for; more where the lanes need it. */
   readonly width: number;
 }
+
+/** A caption without a number. A revealing one is worth its room even beside an error. */
+type Note = Caption & { readonly isRevealing: boolean };
 
 const ROOM_FOR_A_STEP = 340;
 
@@ -29,17 +32,22 @@ export function layOut(timelines: readonly Timeline[], stories: readonly Story[]
   const placed = timelines.map((timeline) => placeLanes(space, timeline));
   const width = rightmost(space, viewWidth);
 
-  const rows = new Map<number, Caption[]>();
-  const add = (caption: Caption) => rows.set(caption.line, [...(rows.get(caption.line) ?? []), caption]);
-  stories.flatMap((story) => stepCaptions(story, columnOf(space, story, width))).forEach(add);
+  const steps = new Map<number, Caption[]>();
+  for (const step of stories.flatMap((story) => stepCaptions(story, columnOf(space, story, width))))
+    steps.set(step.line, [...(steps.get(step.line) ?? []), step]);
+  const lastLine = timelines.reduce((last, { range }) => Math.max(last, range.endLine), 0);
+  const takenRows = new Set([lastLine + 1, ...steps.keys()]);
+  const captions = [...steps.values()].flatMap((row) => placeSteps(space, row, width, takenRows));
 
-  timelines.flatMap(statusCaption).forEach(add);
   // One note a row is as much as can be read at a glance, and an error comes first.
-  for (const { isRevealing, ...caption } of placed.flatMap(noteCaptions)) {
-    if (rows.get(caption.line)?.every(({ step }) => isRevealing && step !== null) ?? true) add(caption);
+  const noted = new Set<number>();
+  const notes = [...timelines.flatMap((timeline) => statusCaption(timeline, stories)), ...placed.flatMap(noteCaptions)];
+  for (const { isRevealing, ...note } of notes) {
+    if (noted.has(note.line) || (takenRows.has(note.line) && !isRevealing)) continue;
+    noted.add(note.line);
+    captions.push(...placeNote(space, note, width));
   }
 
-  const captions = [...rows.values()].flatMap((row) => placeRow(space, row, width));
   const linesOf = (severity: Diagnostic["severity"]) => [
     ...new Set(
       stories.flatMap(({ diagnostic }) => (diagnostic.severity === severity ? diagnostic.span.startLine : [])),
@@ -81,13 +89,19 @@ function stepCaptions({ diagnostic, steps }: Story, column: number): Caption[] {
   }));
 }
 
-function statusCaption({ key, name, kind, range, status, lanes }: Timeline): Caption[] {
+function statusCaption({ key, name, kind, range, status, lanes }: Timeline, stories: readonly Story[]): Note[] {
   if (status === "checked" || kind !== "function") return [];
-  const text = `${lanes.length > 0 ? "last picture" : "not drawn"}: \`${name}\` ${REASONS[status]}`;
-  return [{ key: `status:${key}`, line: range.startLine, text, tone: "unknown", step: null, beside: null, mark: null }];
+  const isOwn = ({ diagnostic: { span } }: Story) =>
+    range.startLine <= span.startLine && span.startLine <= range.endLine;
+  const reason = status === "typeError" && !stories.some(isOwn) ? "depends on code that has an error" : REASONS[status];
+  const text = `${lanes.length > 0 ? "last picture" : "not drawn"}: \`${name}\` ${reason}`;
+  const line = range.startLine;
+  return [
+    { key: `status:${key}`, line, text, tone: "unknown", step: null, beside: null, mark: null, isRevealing: true },
+  ];
 }
 
-function noteCaptions({ timeline, lanes }: PlacedTimeline): (Caption & { readonly isRevealing: boolean })[] {
+function noteCaptions({ timeline, lanes }: PlacedTimeline): Note[] {
   if (timeline.status !== "checked") return [];
   const laneOfMark = new Map(timeline.marks.map((mark) => [mark.id, lanes.get(mark.lane)]));
   return timeline.notes.map((note) => ({

@@ -39,22 +39,36 @@ export function markShapes(mark: Mark, x: number, lanes: Lanes): Shape[] {
   }
 }
 
+interface Link {
+  readonly className: string;
+  readonly from: number;
+  readonly to: number;
+  readonly y: number;
+}
+
+/** The level line from a conflict to what forbids it, or from a band's parent to the band. */
+export function linkOf(mark: Mark, lanes: Lanes): Link | null {
+  const own = lanes.get(mark.lane);
+  if (!own) return null;
+  if (mark.kind === "conflict") {
+    const against = mark.against === null ? undefined : lanes.get(mark.against);
+    return against ? { className: "link conflict", from: own.x, to: against.x, y: heightOf(mark.from) } : null;
+  }
+  if ((mark.kind !== "loan" && mark.kind !== "reborrow") || mark.origin === "moved") return null;
+  const parent = own.lane.parent === null ? undefined : lanes.get(own.lane.parent);
+  const className = `link ${toneOf(mark)} ${mark.origin}`;
+  return parent ? { className, from: parent.x, to: own.x, y: heightOf(mark.issued) } : null;
+}
+
 /** The lines that tie a mark to another lane, or to itself around a loop. They lie under all marks. */
 export function linkShapes(mark: Mark, lane: PlacedLane, lanes: Lanes): Shape[] {
   if (mark.kind === "pin") return pinLinkShapes(mark, lane, lanes);
-  if (mark.kind === "conflict") {
-    const against = mark.against === null ? undefined : lanes.get(mark.against);
-    return against ? [line("link conflict", lane.x, heightOf(mark.from), against.x, heightOf(mark.from))] : [];
-  }
-  if (mark.kind !== "loan" && mark.kind !== "reborrow") return [];
-  const tone = toneOf(mark);
-  const shapes = mark.backEdges.map((edge) => backEdge(`link ${tone}`, lane.x, heightOf(edge.from), heightOf(edge.to)));
-  const parent = lane.lane.parent === null ? undefined : lanes.get(lane.lane.parent);
-  if (parent && mark.origin !== "moved") {
-    const y = heightOf(mark.issued);
-    shapes.push(line(`link ${tone} ${mark.origin}`, parent.x, y, lane.x, y));
-  }
-  return shapes;
+  const shapes =
+    mark.kind === "loan" || mark.kind === "reborrow"
+      ? mark.backEdges.map(({ from, to }) => backEdge(`link ${toneOf(mark)}`, lane.x, heightOf(from), heightOf(to)))
+      : [];
+  const link = linkOf(mark, lanes);
+  return link ? [...shapes, line(link.className, link.from, link.y, link.to, link.y)] : shapes;
 }
 
 function ownerShapes(mark: OwnerMark, x: number): Shape[] {
@@ -74,17 +88,34 @@ function hatch(lending: Lending, x: number, halfWidth: number): Shape {
     : bar(className, x, halfWidth, top, bottom);
 }
 
+/** A branch within one line leaves a gap too small to see, where two ends would be drawn over each other. */
+function visibleRuns({ runs }: LoanMark): LoanRun[] {
+  const joined: LoanRun[] = [];
+  for (const run of runs) {
+    const last = joined.at(-1);
+    const [above, below] = [last?.segments.at(-1), run.segments[0]];
+    const isTouching = last?.ending === "branch" && heightOf(run.from) - heightOf(last.to) <= 2 * BAND_CAP;
+    if (!isTouching || !above || above.state !== below?.state) joined.push(run);
+    else {
+      const segments = [...last.segments.slice(0, -1), { ...above, to: below.to }, ...run.segments.slice(1)];
+      joined[joined.length - 1] = { ...run, from: last.from, segments };
+    }
+  }
+  return joined;
+}
+
 function bandShapes(mark: LoanMark, x: number): Shape[] {
   const tone = toneOf(mark);
-  const gaps = mark.runs.flatMap((run, index) => {
-    const next = mark.runs[index + 1];
+  const runs = visibleRuns(mark);
+  const gaps = runs.flatMap((run, index) => {
+    const next = runs[index + 1];
     return next ? [line(`gap ${tone}`, x, heightOf(run.to), x, heightOf(next.from))] : [];
   });
   return [
     ...gaps,
-    ...mark.runs.flatMap((run) => runShapes(mark, run, x)),
+    ...runs.flatMap((run) => runShapes(mark, run, x)),
     ...mark.lendings.map((lending) => hatch(lending, x, BAND_HALF_WIDTH - 1)),
-    ...mark.runs.flatMap((run, index) => endingShapes(run, x, tone, index === mark.runs.length - 1)),
+    ...runs.flatMap((run, index) => endingShapes(run, x, tone, index === runs.length - 1)),
   ];
 }
 

@@ -10,7 +10,7 @@ export interface Caption {
   readonly line: number;
   readonly text: string;
   readonly tone: Tone;
-  /** Its number in the list of errors. A numbered caption is shortened to fit, where another is left out. */
+  /** Its number in the list of errors. A numbered caption is always shown, where another may be left out. */
   readonly step: number | null;
   /** The x of the mark that it speaks of; null to stand clear of every lane. */
   readonly beside: number | null;
@@ -28,22 +28,107 @@ export const BADGE_WIDTH = 21;
 const WRAPPED_SIZE = 11;
 const PADDING = 7;
 
-/** Places the captions of one row in order. Numbered ones share the room that is left. */
-export function placeRow(space: Space, captions: readonly Caption[], width: number): PlacedCaption[] {
-  // Two errors often share a step, which then needs its words only once.
-  const isRepeat = (caption: Caption) => captions.find(({ text }) => text === caption.text) !== caption;
-  let numberedLeft = captions.filter((caption) => caption.step !== null && !isRepeat(caption)).length;
-  const place = (caption: Caption) => {
-    if (caption.step === null) return placeWhole(space, caption, width);
-    if (!isRepeat(caption)) return placeNumbered(space, caption, width, numberedLeft--);
-    return settle(caption, clearOfLanes(space, caption.line), { lines: [], size: NOTE_SIZE });
-  };
-  return captions.flatMap((caption) => {
-    const placed = place(caption);
-    if (!placed) return [];
-    claim(space, "ink", { ...placed.box, right: placed.box.right + PADDING });
-    return [placed];
+/** The least that the words of a step get, even if the picture must then scroll. */
+const LEAST_ROOM = 170;
+
+/** The steps of one row that have the same words, as those of two errors often do. They share them. */
+type Bunch = readonly Caption[];
+
+interface Row {
+  readonly line: number;
+  readonly bunches: readonly Bunch[];
+}
+
+function take(space: Space, placed: PlacedCaption): PlacedCaption {
+  claim(space, "ink", { ...placed.box, right: placed.box.right + PADDING });
+  return placed;
+}
+
+export function placeNote(space: Space, caption: Caption, width: number): PlacedCaption[] {
+  const placed = placeWhole(space, caption, width);
+  return placed ? [take(space, placed)] : [];
+}
+
+/**
+ * Places the steps of one line in order: side by side where they fit, or else with the first or the last in a
+ * neighbouring row. `takenRows` are those that have steps, or do not exist.
+ */
+export function placeSteps(
+  space: Space,
+  steps: readonly Caption[],
+  width: number,
+  takenRows: Set<number>,
+): PlacedCaption[] {
+  const { line } = steps[0];
+  const texts = [...new Set(steps.map(({ text }) => text))];
+  const bunches = texts.map((text) => steps.filter((step) => step.text === text));
+  const mayLeave = (bunch: Bunch, to: number) => !takenRows.has(to) && bunch.every(({ tone }) => tone !== "error");
+  const [first, last] = [bunches[0], bunches[bunches.length - 1]];
+  const spreads = SPREADS.filter(
+    ({ up, down }) =>
+      up + down < bunches.length && (!up || mayLeave(first, line - 1)) && (!down || mayLeave(last, line + 1)),
+  ).map(({ up, down }): Row[] =>
+    [
+      { line: line - 1, bunches: bunches.slice(0, up) },
+      { line, bunches: bunches.slice(up, bunches.length - down) },
+      { line: line + 1, bunches: bunches.slice(bunches.length - down) },
+    ].filter((row) => row.bunches.length > 0),
+  );
+  const leftOf = (rows: readonly Row[]) =>
+    Math.max(steps[0].beside ?? 0, ...rows.map((row) => clearOfLanes(space, row.line)));
+  const fitting = spreads.find((rows) => rows.every((row) => sideBySide(row.bunches, width - leftOf(rows))));
+  if (!fitting) {
+    const between = betweenLanes(space, { line, bunches }, width);
+    if (between) return between;
+  }
+  const rows = fitting ?? spreads[spreads.length - 1];
+  const left = leftOf(rows);
+  return rows.flatMap((row) => {
+    takenRows.add(row.line);
+    const room = Math.max(LEAST_ROOM, (width - left - overhead(row.bunches)) / row.bunches.length);
+    const fits =
+      sideBySide(row.bunches, width - left) ?? row.bunches.map(([{ text }]) => fitInto(text, room) ?? cut(text, room));
+    return settleRow(space, row, left, fits);
   });
+}
+
+const SPREADS = [
+  { up: 0, down: 0 },
+  { up: 1, down: 0 },
+  { up: 0, down: 1 },
+  { up: 1, down: 1 },
+];
+
+const overhead = (bunches: readonly Bunch[]) =>
+  bunches.flat().length * BADGE_WIDTH + (2 * bunches.length - 1) * PADDING;
+
+/** Each gets a share of the room in proportion to its length. Null if one does not fit into its share. */
+function sideBySide(bunches: readonly Bunch[], room: number): Fitted[] | null {
+  const lengths = bunches.map(([{ text }]) => widthOf({ lines: [text], size: NOTE_SIZE }));
+  const scale = (room - overhead(bunches)) / lengths.reduce((sum, length) => sum + length, 0);
+  const fits = bunches.flatMap(([{ text }], index) => fitInto(text, lengths[index] * scale) ?? []);
+  return fits.length === bunches.length ? fits : null;
+}
+
+function betweenLanes(space: Space, row: Row, width: number): PlacedCaption[] | null {
+  for (const gap of gapsInRow(space, row.line).reverse()) {
+    const left = Math.max(gap.left + PADDING, LEFT_MARGIN);
+    const fits = sideBySide(row.bunches, Math.min(gap.right, width) - left);
+    if (fits) return settleRow(space, row, left, fits);
+  }
+  return null;
+}
+
+function settleRow(space: Space, { line, bunches }: Row, start: number, fits: readonly Fitted[]): PlacedCaption[] {
+  let left = start;
+  return bunches.flatMap((bunch, index) =>
+    bunch.map((caption) => {
+      const hasWords = caption === bunch.at(-1);
+      const placed = settle(caption, left, hasWords ? fits[index] : { lines: [], size: NOTE_SIZE }, line);
+      left = placed.box.right + (hasWords ? 2 * PADDING : 0);
+      return take(space, placed);
+    }),
+  );
 }
 
 function gapsInRow(space: Space, line: number) {
@@ -68,20 +153,6 @@ function placeWhole(space: Space, caption: Caption, width: number): PlacedCaptio
   return before && fitted ? settle(caption, before.right - PADDING - widthOf(fitted), fitted) : null;
 }
 
-function placeNumbered(space: Space, caption: Caption, width: number, sharers: number): PlacedCaption {
-  const left = Math.max(clearOfLanes(space, caption.line), caption.beside ?? 0);
-  const room = (width - left) / sharers - BADGE_WIDTH - 2 * PADDING;
-  const fitted = fitInto(caption.text, room);
-  if (fitted) return settle(caption, left, fitted);
-  for (const gap of gapsInRow(space, caption.line).slice(0, -1).reverse()) {
-    const between = fitInto(caption.text, gap.right - gap.left - BADGE_WIDTH - 2 * PADDING);
-    if (between) return settle(caption, gap.left + PADDING, between);
-  }
-  // The step that the error points at may crowd the others down to their numbers.
-  const most = caption.tone === "error" ? width - left - sharers * (BADGE_WIDTH + 2 * PADDING) : room;
-  return settle(caption, left, fitInto(caption.text, most) ?? cut(caption.text, most));
-}
-
 interface Fitted {
   readonly lines: readonly string[];
   readonly size: number;
@@ -103,13 +174,12 @@ function fitInto(text: string, room: number): Fitted | null {
 }
 
 function cut(text: string, room: number): Fitted {
-  const [first, second] = wrap(text, WRAPPED_SIZE, room - WRAPPED_SIZE);
-  const shortened = { lines: first && second ? [first, `${second}…`] : [], size: WRAPPED_SIZE };
-  return room >= 90 && widthOf(shortened) <= room ? shortened : { lines: [], size: WRAPPED_SIZE };
+  const [first = "", second] = wrap(text, WRAPPED_SIZE, room - WRAPPED_SIZE);
+  return { lines: second ? [first, `${second}…`] : [first], size: WRAPPED_SIZE };
 }
 
-function settle(caption: Caption, left: number, fitted: Fitted): PlacedCaption {
-  const top = rowTop(caption.line);
+function settle(caption: Caption, left: number, fitted: Fitted, row = caption.line): PlacedCaption {
+  const top = rowTop(row);
   const right = left + (caption.step === null ? 0 : BADGE_WIDTH) + widthOf(fitted);
   return { caption, ...fitted, box: { left, right, top: top + 3, bottom: top + ROW_HEIGHT - 3 } };
 }
