@@ -2,6 +2,8 @@ import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { rustSources } from "./scripts/build/rust-sources.ts";
+import { slimFonts } from "./scripts/build/slim-fonts.ts";
+import { slimMonaco } from "./scripts/build/slim-monaco.ts";
 
 /** Only the site's own files. Monaco writes style elements and attributes, which is the one exception. */
 const POLICY = [
@@ -37,6 +39,8 @@ const offline = VitePWA({
   workbox: {
     // The fonts of other scripts are left to the browser's own cache.
     globPatterns: ["**/*.{html,js,css,ttf}", "**/*-latin-wght-*.woff2"],
+    // None of the editor's features that the page uses starts Monaco's own worker.
+    globIgnores: ["**/editor.worker-*.js"],
     maximumFileSizeToCacheInBytes: 10_000_000,
     ignoreURLParametersMatching: [/./],
     navigateFallback: null,
@@ -47,7 +51,7 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: "./",
-  plugins: [rustSources(), react(), contentSecurityPolicy, offline],
+  plugins: [rustSources(), slimMonaco(), slimFonts(), react(), contentSecurityPolicy, offline],
   worker: { format: "es", plugins: () => [rustSources()] },
   build: {
     outDir: "dist/site",

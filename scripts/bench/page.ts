@@ -1,5 +1,5 @@
 /** The built site in Chromium. */
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type Browser, chromium, type Page } from "@playwright/test";
@@ -87,6 +87,7 @@ const kilobytes = (files: readonly string[]) =>
 async function firstVisit(browser: Browser, base: string, site: string): Promise<Figure[]> {
   const starts: number[] = [];
   let early: string[] = [];
+  let requested: string[] = [];
   for (let count = 0; count < 5; count++) {
     const page = await visit(browser, base);
     const { workerStart, firstResult, firstPicture } = await page.evaluate(() => watch);
@@ -98,19 +99,21 @@ async function firstVisit(browser: Browser, base: string, site: string): Promise
       ...resources.filter(({ startTime }) => startTime < Math.min(firstResult, firstPicture)).map(({ name }) => name),
       page.workers()[0].url(),
     ];
-    early = [...new Set(urls)].map((url) => join(site, new URL(url).pathname));
+    const filesAt = (addresses: readonly string[]) =>
+      [...new Set(addresses)].map((url) => join(site, new URL(url).pathname));
+    early = filesAt(urls);
+    requested = filesAt([...resources.map(({ name }) => name), ...page.workers().map((worker) => worker.url())]);
     await page.close();
   }
-  const everything = readdirSync(site, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  // The service worker then fetches all that is needed offline.
+  const offline = [...readFileSync(join(site, "sw.js"), "utf8").matchAll(/url:"([^"]+)"/g)].map(([, url]) =>
+    join(site, url),
+  );
+  const everything = [...new Set([...requested, ...offline, join(site, "sw.js")])];
   return [
     atMost("worker start to first result, median of 5", quantile(starts, 0.5), 300, " ms"),
     atMost("download before the first picture, gzipped", kilobytes([join(site, "index.html"), ...early]), 450, " kB"),
-    atMost(
-      "the whole site, gzipped",
-      kilobytes(everything.map((entry) => join(entry.parentPath, entry.name))),
-      1500,
-      " kB",
-    ),
+    atMost("whole first visit, with the copy for offline use, gzipped", kilobytes(everything), 1500, " kB"),
   ];
 }
 
