@@ -17,6 +17,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   automaticLayout: true,
   wordWrap: "off",
   folding: false,
+  find: { addExtraSpaceOnTop: false },
   stickyScroll: { enabled: false },
   minimap: { enabled: false },
   scrollBeyondLastLine: false,
