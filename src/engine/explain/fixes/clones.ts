@@ -1,5 +1,6 @@
 /** What it takes to clone a value, and what that costs. */
 import type { AdtDef, BodyOwner } from "../../resolve/defs.ts";
+import { contentsOf } from "../../syntax/token.ts";
 import { paramEnvOf } from "../../types/param-env.ts";
 import { implementsTrait, isCopy } from "../../types/properties.ts";
 import type { Ty } from "../../types/ty.ts";
@@ -8,6 +9,7 @@ import { type Edit, insert } from "./edits.ts";
 import { itemsAround } from "./find.ts";
 import { addBound, genericItemsAround } from "./generics.ts";
 import { separatorAt } from "./layout.ts";
+import type { Outline } from "./outline.ts";
 import type { Case } from "./proposal.ts";
 
 export interface Cloning {
@@ -18,13 +20,14 @@ export interface Cloning {
   readonly edits: readonly Edit[];
 }
 
-function deriveClone({ outline }: Case, def: AdtDef): Edit[] {
+export function addDerive(outline: Outline, def: AdtDef, trait: string): Edit[] {
   const [item] = itemsAround(outline, def.nameSpan);
   if (item?.kind !== "adt") return [];
   const list = item.attributes.find(({ name }) => name === "derive")?.tokens[0];
-  if (list) return [insert(list.start + 1, "Clone, ")];
+  const last = list && contentsOf(list).findLast(({ kind }) => kind !== ",");
+  if (last) return [insert(last.end, `, ${trait}`)];
   const { start } = item.visibility?.span ?? item.headerSpan;
-  return [insert(start, `#[derive(Clone)]${separatorAt(outline, start)}`)];
+  return [insert(start, `#[derive(${trait})]${separatorAt(outline, start)}`)];
 }
 
 export function isCopyIn({ program }: Case, owner: BodyOwner, ty: Ty): boolean {
@@ -46,7 +49,7 @@ export function cloningOf(at: Case, owner: BodyOwner, ty: Ty): Cloning | null {
       return lacking.has(name);
     }
     if (part.kind !== "adt") return false;
-    if (part.def.crate.isUser) lacking.set(part.def.name, deriveClone(at, part.def));
+    if (part.def.crate.isUser) lacking.set(part.def.name, addDerive(outline, part.def, "Clone"));
     return part.args.every((arg) => arg.kind === "region" || arg.kind === "const" || canClone(arg)) && lacking.size > 0;
   };
   if (!canClone(ty)) return null;

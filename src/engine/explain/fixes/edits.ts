@@ -28,11 +28,6 @@ export function settled(edits: readonly Edit[]): Edit[] | null {
   return result;
 }
 
-export function applied(source: string, edits: readonly Edit[]): string {
-  const pieces = edits.map(({ start, text }, index) => source.slice(edits[index - 1]?.end ?? 0, start) + text);
-  return pieces.join("") + source.slice(edits.at(-1)?.end ?? 0);
-}
-
 /** Where an offset of the edited text was before. New text stands at the start of its edit. */
 export function originOf(edits: readonly Edit[], offset: number): number {
   let growth = 0;

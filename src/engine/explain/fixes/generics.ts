@@ -36,12 +36,13 @@ export function declareLifetime(outline: Outline, item: GenericItem, name: strin
 }
 
 /** Names a lifetime that is left out at `&`, at `'_`, or after a path such as `Formatter`. */
-export function nameLifetime(outline: Outline, span: Span, name: string): Edit {
+export function nameLifetime(outline: Outline, span: Span, name: string, hiddenCount = 1): Edit {
   const text = textOf(outline, span);
   if (text.startsWith("&")) return insert(span.start + 1, `${name} `);
   if (text.startsWith("'")) return replace(span, name);
   const end = span.start + (/^[^<]*/.exec(text)?.[0].length ?? 0);
-  return outline.source[end] === "<" ? insert(end + 1, `${name}, `) : insert(end, `<${name}>`);
+  const names = Array(hiddenCount).fill(name).join(", ");
+  return outline.source[end] === "<" ? insert(end + 1, `${names}, `) : insert(end, `<${names}>`);
 }
 
 /** Beside the parameter where the item declares it, or else in the item's `where` clause. */

@@ -5,7 +5,7 @@ import type { Span } from "../../syntax/span.ts";
 import { code } from "../words.ts";
 import { contains, type Edit } from "./edits.ts";
 import { itemsAround, textOf } from "./find.ts";
-import { addAfter, addBefore, lineBreak, separatorAt } from "./layout.ts";
+import { addAfter, addBefore, separatorAt } from "./layout.ts";
 import type { Outline } from "./outline.ts";
 import { type Case, hasCode, type Proposal } from "./proposal.ts";
 
@@ -42,7 +42,7 @@ function addImport(outline: Outline, span: Span, line: string): Edit[] {
   const firstOther = members.findIndex(({ kind }) => kind !== "use");
   if (firstOther < 0) return [];
   if (firstOther > 0) return [addAfter(outline, members[firstOther - 1], line)];
-  const blank = separatorAt(outline, members[0].start) === " " ? "" : lineBreak(outline);
+  const blank = separatorAt(outline, members[0].start) === " " ? "" : "\n";
   return [addBefore(outline, members[0], line + blank)];
 }
 
@@ -62,6 +62,7 @@ export function importFixes(at: Case): Proposal[] {
         kind: "import",
         title: `Import ${code(path)}`,
         cost,
+        isOneOfSeveral: true,
         edits: addImport(outline, problem.span, `use ${path};`),
       };
     }),

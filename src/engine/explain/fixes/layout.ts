@@ -5,11 +5,10 @@ import { textOf, tokensIn } from "./find.ts";
 import type { ExprNode, Outline } from "./outline.ts";
 
 const lineStart = ({ source }: Outline, at: number) => (at === 0 ? 0 : source.lastIndexOf("\n", at - 1) + 1);
-export const lineBreak = ({ source }: Outline) => (source.includes("\r\n") ? "\r\n" : "\n");
 
 function lineEnd({ source }: Outline, at: number): number {
-  const length = source.slice(at).search(/\r?\n/);
-  return length < 0 ? source.length : at + length;
+  const end = source.indexOf("\n", at);
+  return end < 0 ? source.length : end;
 }
 
 export function indentAt(outline: Outline, at: number): string {
@@ -34,7 +33,7 @@ function withComments(outline: Outline, range: Range): Range | null {
 
 /** What parts a statement from the next: a line break and its indent, or a space where they share a line. */
 export function separatorAt(outline: Outline, at: number): string {
-  return beginsLine(outline, at) ? lineBreak(outline) + indentAt(outline, at) : " ";
+  return beginsLine(outline, at) ? `\n${indentAt(outline, at)}` : " ";
 }
 
 export function addBefore(outline: Outline, statement: Range, text: string): Edit {
@@ -51,7 +50,7 @@ export function addAfter(outline: Outline, statement: Range, text: string): Edit
 export function reindented(outline: Outline, range: Range, indent: string): string {
   const text = textOf(outline, range);
   if (tokensIn(outline, range).some((token) => token.kind === "literal" && token.text.includes("\n"))) return text;
-  return text.replace(new RegExp(`\\n${indentAt(outline, range.start)}(?![\\r\\n])`, "g"), `\n${indent}`);
+  return text.replace(new RegExp(`\\n${indentAt(outline, range.start)}(?!\\n)`, "g"), `\n${indent}`);
 }
 
 /** Takes statements out, and gives their text as it should stand next to `neighbour`. */
@@ -61,11 +60,11 @@ export function cut(outline: Outline, statements: Range, neighbour: Range): { re
   const taken = lines && withComments(outline, neighbour) ? lines : statements;
   const text = reindented(outline, taken, indentAt(outline, neighbour.start));
   if (taken !== lines) return { text, removal: remove(taken.start, taken.end + (source[taken.end] === " " ? 1 : 0)) };
-  const [start, gap] = [lineStart(outline, taken.start), lineBreak(outline).length];
-  if (taken.end === source.length) return { text, removal: remove(Math.max(0, start - gap), taken.end) };
+  const start = lineStart(outline, taken.start);
+  if (taken.end === source.length) return { text, removal: remove(Math.max(0, start - 1), taken.end) };
   // No blank line is left doubled, or at the top of a block.
-  const isLeftBlank = /(\{|\n)\r?\n$/.test(source.slice(0, start)) && /^\r?\n/.test(source.slice(taken.end + gap));
-  return { text, removal: remove(start, taken.end + (isLeftBlank ? 2 : 1) * gap) };
+  const isLeftBlank = /[{\n]\n$/.test(source.slice(0, start)) && source[taken.end + 1] === "\n";
+  return { text, removal: remove(start, taken.end + (isLeftBlank ? 2 : 1)) };
 }
 
 const POSTFIX = ["path", "paren", "field", "index", "call", "methodCall", "macro", "literal", "try", "await"];

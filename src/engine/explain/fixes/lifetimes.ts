@@ -5,7 +5,7 @@ import { walkType } from "../../resolve/lifetimes.ts";
 import type { FnItem } from "../../syntax/ast.ts";
 import type { Span } from "../../syntax/span.ts";
 import { code, listed, quote } from "../words.ts";
-import { contains, type Edit, insert, remove, replace } from "./edits.ts";
+import { contains, type Edit, insert, remove, replace, sameRange } from "./edits.ts";
 import { functionAround, headerOf, statementsAround, textOf, tokensIn } from "./find.ts";
 import {
   addBound,
@@ -31,6 +31,11 @@ function definitionOf({ program }: Case, fn: FnItem): FnDef | undefined {
   return program.user.allDefs().find((def): def is FnDef => def.kind === "fn" && def.nameSpan.start === fn.name.start);
 }
 
+/** A path such as `Pair` may hide more than one lifetime. */
+function hiddenCount(at: Case, fn: FnItem, span: Span): number {
+  return definitionOf(at, fn)?.generics.lateBound.filter((param) => sameRange(param.span, span)).length || 1;
+}
+
 function resultFixes(at: Case, fn: FnItem): Proposal[] {
   const { outline, program, problem } = at;
   const missing = program.user.problems.filter(({ code, span }) => code === "E0106" && contains(headerOf(fn), span));
@@ -43,10 +48,16 @@ function resultFixes(at: Case, fn: FnItem): Proposal[] {
   const fresh = unusedLifetime(outline, problem.span);
   const tiedTo = (some: typeof lenders): Proposal => {
     const names = listed(some.map(({ name }) => name));
-    const inParams = some.map(({ span }) => nameLifetime(outline, span, fresh));
+    const inParams = some.map(({ span }) => nameLifetime(outline, span, fresh, hiddenCount(at, fn, span)));
     const cost = `Callers must keep ${names} borrowed for as long as they use the result.`;
     const edits = [declareLifetime(outline, fn, fresh), ...inParams, ...inResult(fresh)];
-    return { kind: "lifetime", title: `Say that the result borrows from ${names}`, cost, edits };
+    return {
+      kind: "lifetime",
+      title: `Say that the result borrows from ${names}`,
+      cost,
+      edits,
+      isOneOfSeveral: some.length === 1,
+    };
   };
   const named = lifetimesInScope(outline, problem.span).map((name): Proposal => {
     const cost = `Callers must keep what has the lifetime ${code(name)} borrowed for as long as they use the result.`;
@@ -185,9 +196,12 @@ function outlivesFixes(at: Case): Proposal[] {
   if (longer.name && shorter.name) return boundFixes(at, longer.name, shorter.name);
   const known = longer.name ?? shorter.name;
   const name = known ?? unusedLifetime(outline, problem.span);
+  // A `'_` in the header of an impl needs a name that the impl declares.
+  const isInImpl = [longer.span, shorter.span].some((span) => !contains(fn.span, span));
+  const declarer = (isInImpl && genericItemsAround(outline, problem.span)[1]) || fn;
   const naming = (spans: readonly Span[]) => [
-    ...(known ? [] : [declareLifetime(outline, fn, name)]),
-    ...spans.map((span) => nameLifetime(outline, span, name)),
+    ...(known ? [] : [declareLifetime(outline, declarer, name)]),
+    ...spans.map((span) => nameLifetime(outline, span, name, hiddenCount(at, fn, span))),
   ];
   const lender = lenderName(fn, longer);
   const own = longer.name ? [] : [longer.span];

@@ -1,5 +1,6 @@
 /** Fixes as plain data. See docs/fixes.md. */
 import type { SourceRange } from "../../syntax/lines.ts";
+import type { TextEdit } from "../../syntax/problem.ts";
 
 /** More kinds may be added. */
 export type FixKind =
@@ -18,11 +19,6 @@ export type FixKind =
   | "initialize"
   | "lift"
   | "closureBound";
-
-export interface TextEdit {
-  readonly span: SourceRange;
-  readonly text: string;
-}
 
 /** In `title` and `cost`, backticks enclose code. */
 export interface Fix {

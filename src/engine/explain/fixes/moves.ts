@@ -9,7 +9,7 @@ import { code, lineOf, quote } from "../words.ts";
 import { cloningOf } from "./clones.ts";
 import { type Edit, insert, remove, replace } from "./edits.ts";
 import { alternativesOf, bindingAt, calleeName, exprAt, functionsNamed, textOf, tokensIn } from "./find.ts";
-import { indentAt, lineBreak, prefixed, reindented, suffixed, wrapped } from "./layout.ts";
+import { indentAt, prefixed, reindented, suffixed, wrapped } from "./layout.ts";
 import { addMut, lendMutably } from "./mutability.ts";
 import type { BindingNode, ExprNode } from "./outline.ts";
 import { type Case, hasCode, type Proposal, type Sequel } from "./proposal.ts";
@@ -165,7 +165,7 @@ function captureFixes({ at, body, move }: Site, closure: Closure, name: string, 
   const indent = indentAt(outline, node.start);
   const inner = indent + (indent.includes("\t") ? "\t" : "    ");
   const isOneLine = !textOf(outline, node).includes("\n");
-  const [open, close] = isOneLine ? [" ", " "] : [lineBreak(outline) + inner, lineBreak(outline) + indent];
+  const [open, close] = isOneLine ? [" ", " "] : [`\n${inner}`, `\n${indent}`];
   const block = `{${open}let ${name} = ${name}.clone();${open}${reindented(outline, node, inner)}${close}}`;
   const title = `Give the closure on ${lineOf(move.span)} a clone of ${code(name)}${cloning.proviso}`;
   const edits = [replace(node, block), ...cloning.edits];

@@ -1,7 +1,7 @@
 /** A place is changed that is not mutable: finds the declaration or the borrow that made it so. */
 import { immutablePrefix } from "../../borrowck/mutability.ts";
 import type { Body, Place } from "../../mir/mir.ts";
-import { capturedRoot, prefixTy } from "../../mir/place.ts";
+import { capturedRoot, placeTy, prefixTy } from "../../mir/place.ts";
 import type { Variable } from "../../resolve/hir.ts";
 import type { Expr, Type } from "../../syntax/ast.ts";
 import { code, quote } from "../words.ts";
@@ -15,6 +15,7 @@ import {
   functionAround,
   functionsNamed,
   headerOf,
+  textOf,
   tokensIn,
   withCounterparts,
 } from "./find.ts";
@@ -147,6 +148,32 @@ export const lendMutably: Sequel = (caused) => {
   return found.find(({ edits }) => edits.length > 0)?.edits ?? null;
 };
 
+/** `&mut r` where `r` is a `&mut` already. */
+function reborrowInstead(at: Case): Proposal[] {
+  const culprit = culpritOf(at);
+  const expr = exprAt(at.outline, at.problem.span)?.expr;
+  const ty = culprit && placeTy(culprit.body, culprit.place);
+  if (expr?.kind !== "borrow" || ty?.kind !== "ref" || !ty.mutable) return [];
+  const name = quote(expr.operand.span);
+  const cost = `Nothing at run time: the new reference leads to the value, and not to ${name} itself.`;
+  const edits = [insert(expr.operand.span.start, "*")];
+  return [{ kind: "reborrow", title: `Reborrow ${name} with \`&mut *\``, cost, edits }];
+}
+
+/** Indexing a map gives no mutable access. */
+function mapFixes(at: Case): Proposal[] {
+  const { outline, problem } = at;
+  if (!culpritOf(at) || !/\b(Hash|BTree)Map\b/.test(problem.message)) return [];
+  const node = outline.exprs.find((one) => one.expr.kind === "index" && contains(problem.span, one));
+  if (node?.expr.kind !== "index") return [];
+  const { expr, parent } = node;
+  const isWhole = parent?.kind === "borrow" || (parent?.kind === "binary" && parent.left === expr);
+  const call = `.get_mut(${textOf(outline, expr.index.span)}).unwrap()`;
+  const edits = [...(isWhole ? [insert(node.start, "*")] : []), replace(expr.bracketsSpan, call)];
+  const cost = "The whole map is borrowed exclusively, and a missing key still panics.";
+  return [{ kind: "mutable", title: "Reach the entry with `get_mut`", cost, edits, sequels: [addMut, lendMutably] }];
+}
+
 const CALL_COSTS = {
   FnMut: "Whoever calls the closure then needs exclusive access to it.",
   FnOnce: "The closure can then be called only once.",
@@ -176,5 +203,10 @@ export function closureBoundFixes(at: Case): Proposal[] {
 
 export function mutabilityFixes(at: Case): Proposal[] {
   const sequels = [addMut, lendMutably];
-  return [...declareMutable(at), ...borrowMutably(at).map((proposal) => ({ ...proposal, sequels }))];
+  return [
+    ...reborrowInstead(at),
+    ...declareMutable(at),
+    ...mapFixes(at),
+    ...borrowMutably(at).map((proposal) => ({ ...proposal, sequels })),
+  ];
 }

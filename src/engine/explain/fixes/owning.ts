@@ -120,7 +120,9 @@ function snapshotFixes(at: Case): Proposal[] {
   const written = exprAt(outline, loan.span);
   const lender = written?.expr.kind === "borrow" ? exprAt(outline, written.expr.operand.span) : written;
   const cloning = cloningOf(at, facts.body.owner, placeTy(facts.body, loan.place));
-  if (lender && cloning && lender.expr.kind !== "closure" && !hasCode(at, "E0597")) {
+  const isCopyEnough =
+    holder.variable?.isWritten && holder.ty.kind === "ref" && isCopyIn(at, facts.body.owner, holder.ty.target);
+  if (lender && cloning && !isCopyEnough && lender.expr.kind !== "closure" && !hasCode(at, "E0597")) {
     const title = `Borrow a clone of ${quote(lender.expr.span)}${cloning.proviso}`;
     const edits = [...suffixed(outline, lender, ".clone()"), ...cloning.edits];
     found.push({ kind: "clone", title, cost: cloning.cost, edits, sequels: [keepTemporary] });

@@ -23,6 +23,8 @@ export interface Proposal {
   readonly cost: string;
   readonly edits: readonly Edit[];
   readonly sequels?: readonly Sequel[];
+  /** Only the user knows whether this or another of its kind is meant, so none of them hides the rest. */
+  readonly isOneOfSeveral?: boolean;
 }
 
 export function whyLoanLives({ cause }: Case): LoanReason | null {

@@ -4,6 +4,7 @@ import type { Expr } from "../../syntax/ast.ts";
 import { isFuture } from "../../types/closure.ts";
 import { isFloating, isIntegral, type Ty } from "../../types/ty.ts";
 import { code, lineOf, quote } from "../words.ts";
+import { addDerive } from "./clones.ts";
 import { contains, insert, replace } from "./edits.ts";
 import { bindingAt, exprAt, statementsAround, textOf, tokensIn, unusedName, wordsIn } from "./find.ts";
 import { addBefore, cut, indentAt, reindented, separatorAt } from "./layout.ts";
@@ -82,9 +83,11 @@ function operandFixes(at: Case): Proposal[] {
 /** The temporaries of a block's last expression outlive the block's variables, before edition 2024. */
 function tailFixes(at: Case): Proposal[] {
   const { outline, problem } = at;
-  if (!hasCode(at, "E0597") || whyLoanLives(at)?.kind !== "drop") return [];
+  const reason = whyLoanLives(at);
+  const holder = reason?.kind === "drop" && at.cause?.facts.body.locals[reason.local];
+  if (!hasCode(at, "E0597") || !holder || holder.variable) return [];
   const cost = "Nothing but the order of drops: the temporaries now end before the variables of the block.";
-  return statementsAround(outline, problem.span).flatMap((tail): Proposal[] => {
+  return statementsAround(outline, holder.span).flatMap((tail): Proposal[] => {
     if (tail !== tail.siblings.at(-1) || textOf(outline, tail).endsWith(";")) return [];
     const name = unusedName(outline, problem.span, "result");
     const edits = [
@@ -111,6 +114,14 @@ function liftFixes(at: Case): Proposal[] {
   // Variables are dropped in reverse, so for a destructor it must come before the one that borrows it.
   const holder = reason.kind === "drop" ? statementsAround(outline, locals[reason.local].span).slice(0, 1) : [];
   const node = value && exprAt(outline, value.span);
+  if (holder[0] === own && pattern.kind === "tuple" && !value && !type) {
+    const [first, second] = [locals[reason.local].span, variable.span].map((span) => bindingAt(outline, span));
+    if (!first || !second) return [];
+    const edits = [replace(first, textOf(outline, second)), replace(second, textOf(outline, first))];
+    const other = code(first.pattern.name.text);
+    const cost = `Nothing but the order of drops: ${other} now goes before ${name}.`;
+    return [{ kind: "lift", title: `Declare ${name} before ${other}`, cost, edits }];
+  }
   return [...outer, ...holder].flatMap((target): Proposal[] => {
     const passed = { start: target.start, end: own.start };
     if (target.start >= own.start || wordsIn(outline, passed).has(variable.name)) return [];
@@ -134,7 +145,8 @@ function liftFixes(at: Case): Proposal[] {
 function firstValue(ty: Ty): string {
   if (isIntegral(ty) || isFloating(ty)) return isIntegral(ty) ? "0" : "0.0";
   if (ty.kind === "primitive" && ty.name === "bool") return "false";
-  if (ty.kind === "ref" && ty.target.kind === "primitive" && ty.target.name === "str") return '""';
+  if (ty.kind === "ref" && ty.target.kind === "primitive")
+    return ty.target.name === "str" ? '""' : `&${firstValue(ty.target)}`;
   const name = ty.kind === "adt" && !ty.def.crate.isUser ? ty.def.name : "";
   return name === "Option" ? "None" : name === "String" || name === "Vec" ? `${name}::new()` : "Default::default()";
 }
@@ -147,7 +159,17 @@ export function initializeFixes(at: Case): Proposal[] {
   const [name, value] = [code(binding.pattern.name.text), firstValue(local.ty)];
   const cost = `A path that forgets to set ${name} now goes on with this value, and the compiler no longer tells you.`;
   const edits = [insert(binding.matched.type?.span.end ?? binding.end, ` = ${value}`)];
-  return [{ kind: "initialize", title: `Start ${name} at ${code(value)}`, cost, edits, sequels: [addMut] }];
+  const plain: Proposal = {
+    kind: "initialize",
+    title: `Start ${name} at ${code(value)}`,
+    cost,
+    edits,
+    sequels: [addMut],
+  };
+  const { ty } = local;
+  if (ty.kind !== "adt" || !ty.def.crate.isUser) return [plain];
+  const title = `${plain.title}, and derive \`Default\``;
+  return [plain, { ...plain, title, edits: [...edits, ...addDerive(outline, ty.def, "Default")] }];
 }
 
 /** A closure borrows a variable that it outlives. */

@@ -1,9 +1,11 @@
 /** Tries the proposals for an error, and keeps those that a new check bears out. */
 import type { BodyFacts } from "../../borrowck/facts.ts";
+import { changed } from "../../input/edits.ts";
 import type { Problem } from "../../syntax/problem.ts";
 import { userSpan } from "../../syntax/span.ts";
 import type { Program } from "../../types/program.ts";
-import { applied, composed, type Edit, originOf, settled } from "./edits.ts";
+import { lighterBorrowFixes } from "./borrows.ts";
+import { composed, type Edit, originOf, settled } from "./edits.ts";
 import { importFixes } from "./imports.ts";
 import { lifetimeFixes } from "./lifetimes.ts";
 import { moveFixes } from "./moves.ts";
@@ -42,6 +44,7 @@ const PROPOSERS = [
   scopeFixes,
   lifetimeFixes,
   (at: Case) => moveFixes(at).filter(({ kind }) => kind === "reborrow" || kind === "borrow"),
+  lighterBorrowFixes,
   orderFixes,
   initializeFixes,
   (at: Case) => moveFixes(at).filter(({ kind }) => kind === "clone" || kind === "take"),
@@ -80,7 +83,7 @@ function objections({ original }: Search, target: Problem, edited: Checked, edit
 function confirm(search: Search, target: Problem, proposal: Proposal): Confirmed | null {
   let edits = settled(proposal.edits);
   for (let round = 0; edits && round < MOST_ROUNDS; round++) {
-    const edited = search.recheck(applied(search.source, edits));
+    const edited = search.recheck(changed(search.source, edits));
     if (!edited) return null;
     const open = objections(search, target, edited, edits);
     if (open.length === 0) return { ...proposal, edits, errorsLeft: edited.errors.length };
@@ -105,15 +108,14 @@ function guarded<Found>({ onInternalError }: Search, find: () => Found[]): Found
   }
 }
 
-/** At most one of each kind, best first. */
+/** Best first, and as a rule only one of each kind. */
 export function confirmedFixes(search: Search, target: Problem): Confirmed[] {
   const proposals = PROPOSERS.flatMap((propose) => guarded(search, () => propose(caseOf(search.original, target))));
   const found: Confirmed[] = [];
   let trials = 0;
   for (const proposal of proposals) {
     if (found.length === MOST_FIXES || trials === MOST_TRIALS) break;
-    // Which of two items of one name is meant, only the user knows.
-    const isCovered = proposal.kind !== "import" && found.some(({ kind }) => kind === proposal.kind);
+    const isCovered = !proposal.isOneOfSeveral && found.some(({ kind }) => kind === proposal.kind);
     if (proposal.edits.length === 0 || isCovered) continue;
     trials++;
     const [confirmed] = guarded(search, () => [confirm(search, target, proposal)]);

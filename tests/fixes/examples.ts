@@ -1,0 +1,106 @@
+import type { FixKind } from "../../src/engine/index.ts";
+
+/** `⟦before|after⟧` marks each edit that the first error's fix of this kind must make. */
+export const examples: readonly (readonly [kind: FixKind, name: string, marked: string])[] = [
+  ["mutable", "a variable", "fn f() { let ⟦|mut ⟧n = 1; n += 1; }"],
+  ["mutable", "under a reference pattern", "fn f(&⟦n|(mut n)⟧: &u8) { n += 1; }"],
+  ["mutable", "a receiver", "struct C(u8); impl C { fn bump(&⟦|mut ⟧self) { self.0 += 1; } }"],
+  [
+    "mutable",
+    "a parameter, with its callers",
+    "fn grow(v: &⟦|mut ⟧Vec<u8>) { v.push(1); } fn f() { let ⟦|mut ⟧v = vec![]; grow(&⟦|mut ⟧v); }",
+  ],
+  [
+    "mutable",
+    "a method, with its trait",
+    "trait T { fn go(&⟦|mut ⟧self); } impl T for u8 { fn go(&⟦|mut ⟧self) { *self = 1; } }",
+  ],
+  ["mutable", "an iterator", "fn f(⟦|mut ⟧v: Vec<u8>) { for n in v.⟦iter|iter_mut⟧() { *n = 0; } }"],
+  ["mutable", "a field", "struct W<'a> { n: &'a ⟦|mut ⟧u8 } fn f(w: W) { *w.n = 1; }"],
+  [
+    "mutable",
+    "an entry of a map",
+    "fn f(m: &mut std::collections::HashMap<u8, u8>) { ⟦m[&1]|*m.get_mut(&1).unwrap()⟧ += 1; }",
+  ],
+  ["move", "a closure", "fn f(n: u8) -> impl Fn() -> u8 { ⟦|move ⟧|| n }"],
+  ["move", "an async block", "fn f(n: u8) -> impl Future<Output = u8> { async ⟦|move ⟧{ n } }"],
+  ["reborrow", "a moved reference", "fn f(r: &mut u8) { let s = ⟦|&mut *⟧r; *s = 1; *r = 2; }"],
+  [
+    "reborrow",
+    "a pin",
+    "fn g(_: std::pin::Pin<&mut u8>) {} fn f(⟦|mut ⟧p: std::pin::Pin<&mut u8>) { g(p⟦|.as_mut()⟧); g(p); }",
+  ],
+  ["reborrow", "a reference to a reference", "fn g(_: &mut u8) {} fn f(r: &mut u8) { g(&mut ⟦|*⟧r); }"],
+  ["borrow", "a loop", "fn f(v: Vec<String>) -> usize { for _ in ⟦|&⟧v {} v.len() }"],
+  ["borrow", "an option", "fn f(o: &Option<String>) -> usize { o⟦|.as_ref()⟧.unwrap().len() }"],
+  ["borrow", "a callee", "fn n(s: ⟦|&⟧String) -> usize { s.len() } fn f(s: String) { n(⟦|&⟧s); n(⟦|&⟧s); }"],
+  ["borrow", "a needless `&mut`", "fn f(mut n: u8) -> u8 { let a = &n; let b = &⟦mut |⟧n; *a + *b }"],
+  [
+    "binding",
+    "a temporary",
+    "fn f() {\n\t⟦|let value = String::new();\n\t⟧let s = ⟦String::new()|value⟧.as_str();\n\ts.len();\n}",
+  ],
+  [
+    "binding",
+    "an argument",
+    "fn g(_: &mut Vec<u8>, _: usize) {} fn f(mut v: Vec<u8>) { ⟦|let value = v.len(); ⟧g(&mut v, ⟦v.len()|value⟧); }",
+  ],
+  ["lifetime", "a result", "fn f⟦|<'a>⟧(_: &str, b: &⟦|'a ⟧str) -> &⟦|'a ⟧str { b }"],
+  ["lifetime", "a struct, with its impl", "struct S⟦|<'a>⟧ { s: &⟦|'a ⟧str } impl S⟦|<'_>⟧ {}"],
+  ["lifetime", "an undeclared name", "fn f<⟦|'a, ⟧T>(t: &'a T) -> &'a T { t }"],
+  ["lifetime", "a parameter", "fn f<'a>(_: &'a u8, b: &⟦|'a ⟧u8) -> &'a u8 { b }"],
+  ["lifetime", "a bound between two", "fn f<'a, 'b⟦|: 'a⟧>(_: &'a u8, b: &'b u8) -> &'a u8 { b }"],
+  [
+    "lifetime",
+    "a result that is not of self",
+    "struct S; impl S { fn f⟦|<'a>⟧(&self, s: &⟦|'a ⟧str) -> &⟦|'a ⟧str { s } }",
+  ],
+  ["lifetime", "a static type", "fn f<T: Send⟦| + 'static⟧>(t: T) -> Box<dyn Send> { Box::new(t) }"],
+  ["lifetime", "a type that outlives", "fn f<'a, T: Send⟦| + 'a⟧>(t: T) -> Box<dyn Send + 'a> { Box::new(t) }"],
+  ["lifetime", "an object", "fn f(n: &u8) -> Box<dyn Send⟦| + '_⟧> { Box::new(n) }"],
+  ["lifetime", "an annotation", "fn f(n: u8) { let _r: &⟦'static |⟧u8 = &n; }"],
+  [
+    "lifetime",
+    "a receiver",
+    "struct S<'a>(&'a u8); impl<'a> S<'a> { fn g(&⟦'a |⟧mut self) {} } fn f(mut s: S) { s.g(); s.g(); }",
+  ],
+  ["import", "a type", "//! Doc.\n⟦|use std::collections::HashMap;\n\n⟧/// Doc.\nfn f(_: HashMap<u8, u8>) {}"],
+  ["import", "a trait", 'use std::rc::Rc;\n⟦|use std::str::FromStr;\n⟧fn f() { let _ = Rc::new(u8::from_str("1")); }'],
+  ["import", "into a module", "struct S; mod m { ⟦|use crate::S; ⟧fn f(_: S) {} }"],
+  [
+    "reorder",
+    "a use, with its comment",
+    'fn f(mut s: String) {\n  let r = &s;\n  ⟦|// Show.\n  println!("{r}");\n  ⟧s.clear();\n⟦  // Show.\n  println!("{r}");\n|⟧}',
+  ],
+  [
+    "drop",
+    "a guard",
+    "fn f(mut m: std::sync::Mutex<u8>) {\n  let g = m.lock().unwrap();\n  ⟦|drop(g);\n  ⟧m.get_mut();\n}",
+  ],
+  ["clone", "a field", "struct P { name: String } fn f(p: &P) -> String { p.name⟦|.clone()⟧ }"],
+  ["clone", "a shorthand", "struct P { s: String } fn f(s: String) -> (P, String) { (P { ⟦s|s: s.clone()⟧ }, s) }"],
+  ["clone", "with a derive", "#[derive(Debug⟦|, Clone⟧)] struct S; fn f(s: S) -> (S, S) { (s⟦|.clone()⟧, s) }"],
+  ["clone", "with a bound", "fn f<T⟦|: Clone⟧>(t: T) -> (T, T) { (t⟦|.clone()⟧, t) }"],
+  ["clone", "what a loop walks", "fn f(mut v: Vec<u8>) { for n in &v⟦|.clone()⟧ { v.push(*n); } }"],
+  ["clone", "for a closure", "fn f(s: String) { let g = ⟦|{ let s = s.clone(); ⟧move || s.len()⟦| }⟧; drop(s); g(); }"],
+  ["take", "an option", "struct J; fn f(slot: &mut (Option<J>,)) -> Option<J> { slot.0⟦|.take()⟧ }"],
+  ["own", "a result", "fn f() -> ⟦&str|String⟧ { let s = String::new(); ⟦&|⟧s }"],
+  ["own", "a copy", "fn f(mut v: Vec<u8>) -> u8 { let n = ⟦&|⟧v[0]; v.clear(); ⟦*|⟧n }"],
+  ["initialize", "a number", "fn f(c: bool) -> u8 { let ⟦|mut ⟧n: u8⟦| = 0⟧; if c { n = 1; } n }"],
+  [
+    "lift",
+    "out of a block",
+    "fn f() -> u8 {\n  let r;\n  ⟦|let n = 1;\n  ⟧{\n⟦    let n = 1;\n|⟧    r = &n;\n  }\n  *r\n}",
+  ],
+  [
+    "lift",
+    "out of a branch, without its value",
+    'fn f(c: bool) -> usize { let mut r = ""; ⟦|let s; ⟧if c { ⟦let |⟧s = String::new(); r = &s; } r.len() }',
+  ],
+  ["closureBound", "FnMut", "fn call(⟦|mut ⟧g: impl ⟦Fn|FnMut⟧()) { g() } fn f(mut n: u8) { call(|| n += 1) }"],
+];
+
+export const textsOf = (marked: string) => ({
+  before: marked.replace(/⟦([^|]*)\|[^⟧]*⟧/g, "$1"),
+  after: marked.replace(/⟦[^|]*\|([^⟧]*)⟧/g, "$1"),
+});
