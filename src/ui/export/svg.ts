@@ -80,7 +80,12 @@ function legend({ timelines }: Analysis, top: number, width: number): { shapes: 
   return { shapes, bottom: y + FOOTER_ROW + 8 };
 }
 
-export function svgOf(source: string, analysis: Analysis, theme: "light" | "dark"): Picture {
+export function svgOf(
+  source: string,
+  analysis: Analysis,
+  theme: "light" | "dark",
+  timelineWidth = TIMELINE_WIDTH,
+): Picture {
   const lines = highlight(source.trimEnd().replaceAll("\t", "    "));
   const widest = lines.reduce(
     (most, tokens) => Math.max(most, codeWidth(tokens.map(({ text }) => text).join(""), CODE_FONT_SIZE)),
@@ -88,7 +93,7 @@ export function svgOf(source: string, analysis: Analysis, theme: "light" | "dark
   );
   const left = Math.ceil(GUTTER + widest + 24);
   const stories = storiesOf(analysis.diagnostics);
-  const layout = layOut(analysis.timelines, stories, TIMELINE_WIDTH);
+  const layout = layOut(analysis.timelines, stories, timelineWidth);
   const width = Math.ceil(left + layout.width + LEFT_MARGIN);
   const bottom = rowTop(lines.length + 2);
   const messages = headlines(stories, bottom + 8, width);
