@@ -39,7 +39,7 @@ test("an error is a numbered story, and a hover says what may be done", async ({
   const hover = page.locator(".monaco-hover", { hasText: "just before line 6" });
   await expect(hover).toContainText("all: &mut Vec<u8>");
   await expect(hover).toContainText(
-    "cannot read, write *all: it was lent mutably on line 5, and head is still used on line 7",
+    "cannot read or write *all: it was lent mutably on line 5, and head is still used on line 7",
   );
 });
 

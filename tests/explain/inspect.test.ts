@@ -118,15 +118,15 @@ describe("permissions", () => {
       "\`v: Vec<i32>\`, just before line 3
 
       ✓ can read \`v\`
-      ✗ cannot write, move \`v\`: it was lent on line 2, and \`r\` is still used on line 4"
+      ✗ cannot write or move \`v\`: it was lent on line 2, and \`r\` is still used on line 4"
     `);
     expect(hover("let mut s = String::new();\nlet r = &mut s;\ndrop(r);\n§r.len();")).toMatchInlineSnapshot(`
       "\`r: &mut String\`, just before line 4
 
-      ✗ cannot read, move \`r\`: it was moved on line 3
+      ✗ cannot read or move \`r\`: it was moved on line 3
       ✗ cannot write \`r\`: \`r\` is declared without \`mut\`
 
-      ✗ cannot read, write \`*r\`: \`r\` was moved on line 3
+      ✗ cannot read or write \`*r\`: \`r\` was moved on line 3
       ✗ cannot move \`*r\`: a reference does not own what it points to"
     `);
   });

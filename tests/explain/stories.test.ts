@@ -124,6 +124,12 @@ test("invariance is not blamed where a reference is merely too short", () => {
   `);
 });
 
+test("the unwritten 'static of a trait object is pointed out", () => {
+  expect(told("fn f(s: &str) -> Box<dyn Fn() -> usize> { Box::new(move || s.len()) }")).toContain(
+    "`dyn Trait + 'static`",
+  );
+});
+
 test("lifetimes of an async function belong to its caller", () => {
   expect(told("async fn f<'a>(a: &'a u8, b: &u8) -> &'a u8 { b }")).not.toContain("closure");
 });
@@ -134,6 +140,7 @@ test.each([
   ["let c = move || v.len();", "The closure is marked `move`, so `v` moves into it when it is made."],
   ["let c = || drop(v);", "The closure uses `v` by value, so `v` moves into it when it is made."],
   ["for _ in v {}", "A `for` loop consumes what it is given: `v` moves into its iterator."],
+  ["let w = vec![v];", "`v` moves into `vec!`."],
   ["let w = Some(v);", "`v` moves into the new `Some`."],
   ["if true { drop(v); }", "but its value is gone on some paths to here."],
   ["loop { drop(v); }", "The next turn needs `v` again"],

@@ -6,7 +6,7 @@ import { forEachPlace } from "../mir/uses.ts";
 import { outermostSpan } from "../syntax/span.ts";
 import type { Closure } from "../types/closure.ts";
 import type { Program } from "../types/program.ts";
-import { type Call, variableName } from "./words.ts";
+import { type Call, code, macroAround, variableName } from "./words.ts";
 
 export interface Scene {
   readonly program: Program;
@@ -59,7 +59,8 @@ export function destinationOf(scene: Scene, point: Point, source: LocalId): Dest
   const next = onwardFrom(scene, point, place.local);
   // The arguments of a closure travel as a tuple.
   if (next.kind === "argument" && next.call.origin === "callable" && aggregate.kind === "tuple") return next;
-  return { kind: "aggregate", name: aggregate.kind === "adt" ? `\`${aggregate.variant.name}\`` : aggregate.kind };
+  const name = aggregate.kind === "adt" ? code(aggregate.variant.name) : aggregate.kind;
+  return { kind: "aggregate", name: macroAround(instruction.span) ?? `the new ${name}` };
 }
 
 /** Where a value ends up that was stored in a local at a point. */

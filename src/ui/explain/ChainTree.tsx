@@ -3,6 +3,7 @@ import { path } from "d3-path";
 import type { ChainNode, ChainState } from "../../engine/index.ts";
 import { Prose } from "../panels/Prose.tsx";
 import { shorten } from "../timeline/text.ts";
+import { IS_NARROW } from "../view.ts";
 import { leadsTo } from "./pointing.ts";
 
 const CARD = { width: 246, height: 78 };
@@ -42,11 +43,15 @@ function Link({ node, top }: { node: Placed; top: number }) {
   );
 }
 
-function Card({ node: { data, parent, x, y }, top }: { node: Placed; top: number }) {
+function Card({ node: { data, parent, depth, x, y }, top }: { node: Placed; top: number }) {
   const { name, type, span, borrow, state, reason } = data;
   const origin = borrow && parent ? `${borrow.text}, from ${parent.data.name ?? "a temporary"}` : "root";
   return (
-    <li style={{ left: y, top: x - top, ...CARD }}>
+    <li
+      style={
+        IS_NARROW ? { marginLeft: Math.min(depth, 6) * 16 } : { position: "absolute", left: y, top: x - top, ...CARD }
+      }
+    >
       <button
         type="button"
         className={borrow ? (borrow.mutable ? "mutable" : "shared") : undefined}
@@ -61,14 +66,14 @@ function Card({ node: { data, parent, x, y }, top }: { node: Placed; top: number
         </code>
         <strong>{STATES[state]}</strong>
         <small>
-          <Prose text={reason} />
+          <Prose text={IS_NARROW && borrow ? `\`${borrow.text}\`: ${reason}` : reason} />
         </small>
       </button>
     </li>
   );
 }
 
-/** The owner stands on the left and each reborrow to the right of its parent, as on the timeline. */
+/** The owner stands on the left and each reborrow to the right of its parent, as on the timeline. A phone indents them. */
 export function ChainTree({ root }: { root: ChainNode }) {
   const layout = tree<ChainNode>()
     .nodeSize([CARD.height + GAP.down, CARD.width + GAP.across])
@@ -81,12 +86,14 @@ export function ChainTree({ root }: { root: ChainNode }) {
     height: Math.max(...nodes.map(({ x }) => x)) - top + CARD.height,
   };
   return (
-    <div className="chain-tree" style={size}>
-      <svg {...size} aria-hidden="true">
-        {nodes.map((node) => (
-          <Link key={keyOf(node)} node={node} top={top} />
-        ))}
-      </svg>
+    <div className="chain-tree" style={IS_NARROW ? undefined : size}>
+      {!IS_NARROW && (
+        <svg {...size} aria-hidden="true">
+          {nodes.map((node) => (
+            <Link key={keyOf(node)} node={node} top={top} />
+          ))}
+        </svg>
+      )}
       <ul aria-label={`What borrows from ${root.name ?? "a temporary"}`}>
         {nodes.map((node) => (
           <Card key={keyOf(node)} node={node} top={top} />

@@ -19,7 +19,7 @@ function linesOf({ place, permissions }: PlacePermissions): string[] {
     accesses.set(key, { permission, names: [...(accesses.get(key)?.names ?? []), permission.access] });
   }
   return [...accesses.values()].map(({ permission: { isAllowed, reason }, names }) => {
-    const verdict = `${isAllowed ? "✓ **can" : "✗ **cannot"} ${names.join(", ")}** ${asCode(place)}`;
+    const verdict = `${isAllowed ? "✓ **can" : "✗ **cannot"} ${new Intl.ListFormat("en", { type: "disjunction" }).format(names)}** ${asCode(place)}`;
     return reason === null ? verdict : `${verdict}${isAllowed ? "," : ":"} ${inert(reason)}`;
   });
 }

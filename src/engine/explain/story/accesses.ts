@@ -119,7 +119,7 @@ export function moveClause(scene: Scene, move: Move): string {
       return `${name} moves into ${into}${isReference ? " (it is reborrowed only where a reference type is expected)" : ""}`;
     }
     case "aggregate":
-      return `${name} moves into the new ${target.name}`;
+      return `${name} moves into ${target.name}`;
     case "result":
       return `returning ${name} moves it`;
     default:

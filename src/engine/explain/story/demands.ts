@@ -30,8 +30,6 @@ export function demandSubject(scene: Scene, blamed: Constraint, chain: readonly 
   const { category, span, point, isFromClosure } = blamed;
   const last = chain.at(-1);
   const instruction = point === null || isFromClosure ? null : instructionAt(scene.body, point);
-  if (last?.shorter === 0 && chain.some(({ makesOwnedObject }) => makesOwnedObject) && category === "cast")
-    return "making a trait object, which is `+ 'static` unless its type says otherwise,";
   if (category === "return") return quote(span).includes("…") ? "returning this value" : `returning ${quote(span)}`;
   if (category === "annotation") return `the annotation ${quote(span)}`;
   if (category === "assignment" && instruction?.kind === "assign")
@@ -73,7 +71,7 @@ function againstTheData(
   return stored.local === from && stored.projections.length === 0 ? longer : null;
 }
 
-export function invarianceStep(scene: Scene, chain: readonly Constraint[]): Step | null {
+function invarianceStep(scene: Scene, chain: readonly Constraint[]): Step | null {
   for (const constraint of chain) {
     const region = againstTheData(scene, constraint);
     const local = region === null ? undefined : scene.localOfRegion.get(region);
@@ -85,4 +83,17 @@ export function invarianceStep(scene: Scene, chain: readonly Constraint[]): Step
     return step("note", constraint.span, "this lifetime cannot shrink", sentence);
   }
   return null;
+}
+
+/** The `'static` of a boxed trait object is usually not written anywhere. */
+function objectStep(chain: readonly Constraint[]): Step | null {
+  const cast = chain.at(-1)?.shorter === 0 && chain.find(({ makesOwnedObject }) => makesOwnedObject);
+  const sentence = "this becomes a trait object, and `dyn Trait` here means `dyn Trait + 'static`";
+  return cast ? step("note", cast.span, "this `dyn` is `'static`", sentence) : null;
+}
+
+/** What the types along a chain add to it without saying so. */
+export function hiddenDemands(scene: Scene, chain: readonly Constraint[]): Step[] {
+  const found = objectStep(chain) ?? invarianceStep(scene, chain);
+  return found ? [found] : [];
 }

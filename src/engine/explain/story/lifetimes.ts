@@ -4,7 +4,7 @@ import { blameAmong } from "../../borrowck/regions/blame.ts";
 import { returnLocal } from "../../mir/mir.ts";
 import type { Scene } from "../trace.ts";
 import { code, listed, variableName } from "../words.ts";
-import { demandSubject, invarianceStep } from "./demands.ts";
+import { demandSubject, hiddenDemands } from "./demands.ts";
 import { hopSteps, hopsOf, stationsOf } from "./flow.ts";
 import { type Step, step } from "./step.ts";
 
@@ -61,12 +61,12 @@ export function lifetimeStory(
         ? `but ${longer} may end first`
         : `and nothing in the signature promises ${code(`${longer}: ${shorter}`.replaceAll("`", ""))}`;
   const hops = hopsOf(scene, chain).filter(({ passages, span }) => passages.length > 0 || span !== problem.span);
-  const rigid = invarianceStep(scene, chain);
+
   const steps = [
     ...introduction(scene, regions[0], longer),
     ...introduction(scene, regions[1], shorter),
     ...hopSteps(scene, hops, "the reference"),
-    ...(rigid ? [rigid] : []),
+    ...hiddenDemands(scene, chain),
     step(
       "conflict",
       problem.span,

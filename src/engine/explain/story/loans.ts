@@ -10,7 +10,7 @@ import { walk } from "../paths.ts";
 import { destinationOf, isFromEarlierTurn, type Scene, variableBehind } from "../trace.ts";
 import { calleeName, code, lineOf, macroAround, placeName, quote, typeName, variableName } from "../words.ts";
 import { borrowClause, isMutable, moveClause } from "./accesses.ts";
-import { demandSubject, invarianceStep } from "./demands.ts";
+import { demandSubject, hiddenDemands } from "./demands.ts";
 import { hopSteps, hopsOf } from "./flow.ts";
 import { type Step, step } from "./step.ts";
 
@@ -123,8 +123,8 @@ function around(scene: Scene, start: Step[], refusal: Refusal, reason: LoanReaso
   const sentence = `${demandSubject(scene, blamed, chain)} requires the borrow to last ${extentOf(scene, region)}${path}`;
   const message = region.name ? `it must last for ${code(region.name)}` : "it must outlast this call";
   const isStored = chain.some(({ category }) => category === "callArgument") && start.length > 1;
-  const rigid = isStored ? null : invarianceStep(scene, chain);
-  return [...start, ...(rigid ? [rigid] : []), step("laterUse", blamed.span, message, sentence), refused];
+  const hidden = isStored ? [] : hiddenDemands(scene, chain);
+  return [...start, ...hidden, step("laterUse", blamed.span, message, sentence), refused];
 }
 
 function overlapClause({ body }: Scene, place: Place, loan: Loan, reason: LoanReason): string {
