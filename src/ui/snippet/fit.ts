@@ -33,7 +33,7 @@ export interface Fit {
 
 /** The line numbers, and a little space after the code. */
 const CODE_MARGINS = 52;
-const ROOM_FOR_WORDS = { ample: 260, least: 110 };
+const ROOM_FOR_WORDS = { ample: 240, least: 90 };
 /** Wrapping any narrower makes even short lines hard to read. */
 const LEAST_COLUMNS = 28;
 const SMALL_ZOOM = 0.8;
