@@ -188,3 +188,15 @@ test("the memory at fault is shown even where no variable points at it", () => {
   const memory = replay.memoryAt(replay.stepCount - 1);
   expect(memory.ghosts).toMatchObject([{ id: memory.fault, name: "gone", frame: { name: "lend" } }]);
 });
+
+test("an argument of an async fn is one field of its future, before the first poll and after", () => {
+  const { replay } = replayOf(`async fn wait(count: u8) -> u8 { std::future::pending::<()>().await; count }
+  fn main() {
+    let mut future = Box::pin(wait(3));
+    let _ = future.as_mut().poll(&mut std::task::Context::from_waker(std::task::Waker::noop()));
+  }`);
+  for (const memory of [memoryOnLine(replay, 3), memoryOnLine(replay, 4)]) {
+    const { parts } = pointee(memory, variable(memory, "future"));
+    expect(parts.filter(({ name }) => name === "count").map(({ value }) => brief(value))).toEqual(["3"]);
+  }
+});

@@ -6,7 +6,8 @@ export interface MemoryState {
   readonly recording: Recording;
   readonly step: number;
   readonly cells: readonly (readonly RecordedCell[])[];
-  readonly live: ReadonlySet<number>;
+  /** 1 for each block that is allocated at this step. */
+  readonly live: Uint8Array;
   readonly justFreed: readonly number[];
   readonly stacks: readonly { readonly thread: number; readonly frames: readonly number[] }[];
 }
@@ -14,14 +15,18 @@ export interface MemoryState {
 const mostBlocks = 300;
 const mostFrames = 60;
 
-function reachableFrom({ cells, live }: MemoryState, roots: readonly number[]): Set<number> {
-  const reached = new Set(roots);
-  for (const id of reached) {
-    if (!live.has(id)) continue;
+/** Flags by block, since there may be a great many. */
+function reachableFrom({ cells, live }: MemoryState, roots: readonly number[]): Uint8Array {
+  const isReached = new Uint8Array(cells.length);
+  const waiting = [...roots];
+  for (let id = waiting.pop(); id !== undefined; id = waiting.pop()) {
+    if (isReached[id]) continue;
+    isReached[id] = 1;
+    if (!live[id]) continue;
     for (const cell of cells[id])
-      if (typeof cell === "object" && cell && "block" in cell && cell.block !== null) reached.add(cell.block);
+      if (typeof cell === "object" && cell && "block" in cell && cell.block !== null) waiting.push(cell.block);
   }
-  return reached;
+  return isReached;
 }
 
 /** The part that an arrow means: the one of its type at its offset, or else the outermost there. */
@@ -43,7 +48,8 @@ function targetOf(arrow: Arrow, extents: readonly Extent[], isFreed: boolean): P
 export function viewMemory(state: MemoryState): Memory {
   const { recording, live } = state;
   const { blocks } = recording;
-  const liveIds = [...live].sort((a, b) => a - b);
+  const liveIds: number[] = [];
+  for (let id = live.indexOf(1); id >= 0; id = live.indexOf(1, id + 1)) liveIds.push(id);
   const named = liveIds.filter((id) => blocks[id].name !== null);
   // A thread or a channel holds memory of its own, which has not leaked when its handle is out of sight.
   const isMachinery = (id: number) => {
@@ -75,8 +81,8 @@ export function viewMemory(state: MemoryState): Memory {
         scene,
         readings.get(id) ?? (isText ? { as: "text", length: count, isOwner: false } : null),
       );
-      const isFreed = !live.has(id);
-      const isUnreachable = kind === "heap" && !isFreed && !reachable.has(id);
+      const isFreed = !live[id];
+      const isUnreachable = kind === "heap" && !isFreed && !reachable[id];
       const view = {
         id,
         kind,
@@ -98,7 +104,7 @@ export function viewMemory(state: MemoryState): Memory {
     }
   };
   show();
-  const orphans = liveIds.filter((id) => blocks[id].kind === "heap" && !reachable.has(id));
+  const orphans = liveIds.filter((id) => blocks[id].kind === "heap" && !reachable[id]);
   for (const id of [
     ...orphans,
     ...state.justFreed.filter((id) => blocks[id].kind === "heap" || blocks[id].name !== null),

@@ -282,6 +282,7 @@ export class Recorder {
         element: element && this.typeId(element),
         length,
         pointee: pointeeOf(shape),
+        inputCount: future?.inputs.length ?? 0,
         awaitRanges,
       };
       return { name: printTy(ty), kind, libraryName: libraryNameOf(shape), isPrivate, cells, ...parts };

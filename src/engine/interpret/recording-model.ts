@@ -217,6 +217,8 @@ export interface RecordedType {
   readonly length: number;
   /** For a pointer, the name of the type that it points at, or of a slice's element. */
   readonly pointee: { readonly name: string; readonly sort: "sized" | "slice" | "dyn" } | null;
+  /** How many of a future's first fields are its captures or arguments. */
+  readonly inputCount: number;
   /** For a future, by state. */
   readonly awaitRanges: Readonly<Record<number, number>>;
 }

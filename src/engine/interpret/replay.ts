@@ -32,7 +32,7 @@ export function openRecording(recording: Recording): Replay {
   const stepsByThread = grouped(stepCount, (step) => [steps.thread[step]]);
   const blocksByEventStep = grouped(blocks.length, (id) => [blocks[id].firstStep, blocks[id].freedStep]);
   const cells: RecordedCell[][] = blocks.map(() => []);
-  const live = new Set<number>();
+  const live = new Uint8Array(blocks.length);
   /** What each write replaced, known once it has been played. */
   const replaced: RecordedCell[] = [];
   let current = -1;
@@ -41,8 +41,7 @@ export function openRecording(recording: Recording): Replay {
   function updateLiveness(eventStep: number, now: number): void {
     for (const id of blocksByEventStep.get(eventStep) ?? []) {
       const { firstStep, freedStep } = blocks[id];
-      if (firstStep <= now && (freedStep === null || freedStep > now)) live.add(id);
-      else live.delete(id);
+      live[id] = firstStep <= now && (freedStep === null || freedStep > now) ? 1 : 0;
     }
   }
 

@@ -273,7 +273,12 @@ function viewFuture(scene: Scene, spot: Spot, path: Path): ValueView {
     typeOf(scene, type).kind === "future" || typeOf(scene, type).kind === "record"
       ? stateOf(cellAt(scene, spot.offset + offset)) === "initialised"
       : false;
-  const fields = fieldsOf(type).flatMap((field) =>
+  // An `async fn` moves each argument into a local of the same name as it starts. One of the two is enough.
+  const [inputs, locals] = [fieldsOf(type).slice(0, type.inputCount), fieldsOf(type).slice(type.inputCount)];
+  const without = (some: readonly RecordedField[], others: readonly RecordedField[]) =>
+    some.filter((field) => !type.name.startsWith("{async fn") || !others.some(({ name }) => name === field.name));
+  const stored = cell === 0 ? [...inputs, ...without(locals, inputs)] : [...without(inputs, locals), ...locals];
+  const fields = stored.flatMap((field) =>
     field.name ? [field] : holdsValue(field) ? [{ ...field, name: "(temporary)" }] : [],
   );
   const range = typeof cell === "number" ? type.awaitRanges[cell] : undefined;

@@ -39,6 +39,7 @@ export interface Item {
 export interface Surroundings {
   /** The keys of the values that a pointer leads into, which must therefore show their parts. */
   readonly entered: ReadonlySet<string>;
+  readonly targets: ReadonlySet<string>;
   readonly constants: ReadonlySet<number>;
 }
 
@@ -52,6 +53,7 @@ interface Place {
 
 const LONGEST_TEXT = 36;
 const LONGEST_ELEMENT = 14;
+const MOST_ROWS = 10;
 const STATE_WORDS = { uninitialised: "uninit", moved: "moved", dropped: "dropped" } as const;
 
 export const keyOf = (block: number, path: Path) => [block, ...path].join("/");
@@ -148,15 +150,33 @@ function sequenceBody(place: Place, { omitted, isIndexed }: ValueView & { kind: 
     const isShort = text !== null && text.length <= LONGEST_ELEMENT;
     return isShort ? [cellOf(element, element.value.state === "uninitialised" ? "" : text)] : [];
   });
-  if (cells.length === elements.length) return { kind: "strip", cells, omitted, isIndexed };
+  if (cells.length === elements.length && !isEntry(elements[0].value))
+    return { kind: "strip", cells, omitted, isIndexed };
 
+  // A long list keeps its first rows, its last, and those that are pointed at.
   const used = elements.findLastIndex(({ value }) => value.state !== "uninitialised") + 1;
-  const spare = elements.length - used > 1 && !elements.slice(used).some(isEntered) ? elements.length - used : 0;
-  const items = elements
-    .slice(0, elements.length - spare)
-    .map((element, index) => entryOf(element) ?? rowOf(element, isIndexed ? `[${index}]` : ""));
-  if (spare > 0) items.push(rowOf(elements[used], `[${used}..]`));
-  if (omitted > 0) items.push(madeUpRow("…", { key: `${items[0].key} more`, text: `${omitted} more` }));
+  const isKept = (element: Place, index: number) =>
+    (index < used && (used <= MOST_ROWS || index < MOST_ROWS - 3 || (index === used - 1 && omitted === 0))) ||
+    isEntered(element) ||
+    place.surroundings.targets.has(keyOf(place.block.id, element.path));
+  const items: Item[] = [];
+  let skipped = 0;
+  const summarise = (count: number, end: number) => {
+    const isSpare = end - skipped >= used && used < elements.length;
+    const cell = {
+      key: `${keyOf(place.block.id, place.path)} up to ${end}`,
+      text: `${count} ${isSpare ? "spare" : "more"}`,
+    };
+    if (count > 0) items.push(madeUpRow("…", { ...cell, state: isSpare ? "uninitialised" : "initialised" }));
+    skipped = 0;
+  };
+  for (const [index, element] of elements.entries()) {
+    const keeps = isKept(element, index);
+    if (keeps || index === used) summarise(skipped, index);
+    if (keeps) items.push(entryOf(element) ?? rowOf(element, isIndexed ? `[${index}]` : ""));
+    else skipped++;
+  }
+  summarise(skipped + omitted, elements.length);
   return { kind: "group", items };
 }
 
@@ -191,11 +211,8 @@ function bodyOf(place: Place): Item["body"] {
   const pointer = pointerCell(place);
   if (pointer) return { kind: "cell", cell: { ...pointer, text: shorten(pointer.text, LONGEST_TEXT) } };
   const isGone = value.state === "moved" || value.state === "dropped";
-  if (value.kind === "sequence" && (!isGone || place.block.kind === "heap" || isEntered(place))) {
-    const entries = value.parts.map((_, index) => entryOf(partOf(place, index)));
-    const isMap = entries.length > 0 && value.omitted === 0 && entries.every((entry) => entry !== null);
-    return isMap ? { kind: "group", items: entries } : sequenceBody(place, value);
-  }
+  if (value.kind === "sequence" && (!isGone || place.block.kind === "heap" || isEntered(place)))
+    return sequenceBody(place, value);
   const text = inlineText(place);
   const isStruct = place.path.length === 0 && value.state === "initialised" && !isPositional(value);
   if (value.parts.length === 0 || (text !== null && text.length <= LONGEST_TEXT && !isStruct)) {

@@ -23,15 +23,17 @@ const blocksOf = (memory: Memory) => [
 
 function surroundingsOf(blocks: readonly BlockView[]): Surroundings {
   const entered = new Set<string>();
+  const targets = new Set<string>();
   const visit = (value: BlockView["value"]) => {
     if (value.kind === "pointer" && value.target) {
       const { block, path } = value.target;
       for (let length = 0; length < path.length; length++) entered.add(keyOf(block, path.slice(0, length)));
+      targets.add(keyOf(block, path));
     }
     for (const part of value.parts) visit(part.value);
   };
   for (const block of blocks) visit(block.value);
-  return { entered, constants: new Set(blocks.filter(({ kind }) => kind === "constant").map(({ id }) => id)) };
+  return { entered, targets, constants: new Set(blocks.filter(({ kind }) => kind === "constant").map(({ id }) => id)) };
 }
 
 function heapCard(block: BlockView, item: Item): Card {

@@ -89,6 +89,7 @@ export function routeArrows(
   corner: { left: number; top: number },
 ) {
   const arrivals = new Map<string, Map<string, number>>();
+  const firstSources = new Map<string, number>();
   const lanes = new Map<string, { y: number; first: number; last: number }>();
   const plans = wishes.map((wish) => {
     const { from, to, tone, target } = wish;
@@ -96,7 +97,8 @@ export function routeArrows(
     // Arrows of different kinds arrive side by side, and clear of one that leaves.
     const door = `${target} ${isForward}`;
     const taken = arrivals.get(door) ?? new Map(to.isSource && !isForward ? [["leaving", 0]] : []);
-    const side = from.y < to.y ? -CLEARANCE : CLEARANCE;
+    const side = from.y < (firstSources.get(door) ?? to.y) ? -CLEARANCE : CLEARANCE;
+    if (taken.size === 0) firstSources.set(door, from.y);
     const offset = taken.get(tone) ?? [0, side, -side].find((one) => ![...taken.values()].includes(one)) ?? 0;
     arrivals.set(door, taken.set(tone, offset));
     const y = to.y + (to.drop === null ? offset : -Math.abs(offset) / 2);

@@ -53,6 +53,15 @@ export function createSession() {
   let running: ReturnType<typeof startRun> | null = null;
   let replay: Replay | null = null;
 
+  /** One step on or back needs a picture again that has just been made. */
+  let recent: { index: number; memory: Memory }[] = [];
+
+  function memoryAt(from: Replay, index: number): Memory {
+    const entry = recent.find((one) => one.index === index) ?? { index, memory: from.memoryAt(index) };
+    recent = [entry, ...recent.filter((one) => one !== entry)].slice(0, 4);
+    return entry.memory;
+  }
+
   function reportOn(whole: Trace, wasStopped: boolean): Report {
     const { recording, ...trace } = whole;
     running = null;
@@ -73,6 +82,7 @@ export function createSession() {
   return {
     start({ source, edition }: Snippet): Limits {
       replay = null;
+      recent = [];
       running = startRun(source, { edition, record: true });
       return defaultLimits;
     },
@@ -89,9 +99,9 @@ export function createSession() {
     snapshot(index: number, previous: number | null): Snapshot | null {
       if (!replay?.stepCount) return null;
       const { stdout, stderr, ...step } = replay.stepAt(index);
-      const before = previous === null ? null : replay.memoryAt(previous);
+      const before = previous === null ? null : memoryAt(replay, previous);
       const printed = { stdout: stdout.length, stderr: stderr.length };
-      return { index, step, printed, memory: replay.memoryAt(index), before };
+      return { index, step, printed, memory: memoryAt(replay, index), before };
     },
   };
 }
