@@ -1,8 +1,10 @@
-/** Two borrows conflict because one of them asks for more than it needs. */
+/** A borrow asks for more than it needs, or for less. */
 import type { Span } from "../../syntax/span.ts";
 import { code, lineOf, quote } from "../words.ts";
-import { remove } from "./edits.ts";
+import { insert, remove } from "./edits.ts";
 import { calleeName, exprAt, functionsNamed } from "./find.ts";
+import { prefixed } from "./layout.ts";
+import { addMut, lendMutably } from "./mutability.ts";
 import type { Outline } from "./outline.ts";
 import { type Case, hasCode, type Proposal } from "./proposal.ts";
 
@@ -37,4 +39,31 @@ export function lighterBorrowFixes(at: Case): Proposal[] {
   if (!cause?.loan) return [];
   const shared = hasCode(at, "E0499", "E0502", "E0503") ? sharing(outline, [cause.loan.span, problem.span]) : [];
   return [...shorterReceivers(outline, cause.loan.span), ...shared];
+}
+
+/** A parameter is a reference, and its argument is none, or a shared one where it must be mutable. */
+export function argumentFixes(at: Case): Proposal[] {
+  const node = hasCode(at, "E0308") ? exprAt(at.outline, at.problem.span) : null;
+  const callee = node && calleeName(node.parent);
+  if (!node || !callee) return [];
+  const { expr } = node;
+  const sequels = [addMut, lendMutably];
+  const name = quote((expr.kind === "borrow" ? expr.operand : expr).span);
+  const exclusive = `${code(callee)} may then change ${name}, and nothing else can use it during the call.`;
+  if (expr.kind === "borrow") {
+    const edits = expr.mutable ? [] : [insert(expr.operand.span.start, "mut ")];
+    return [{ kind: "mutable", title: `Borrow ${name} with \`&mut\``, cost: exclusive, edits, sequels }];
+  }
+  if (["binary", "cast", "range", "closure"].includes(expr.kind)) return [];
+  const shared = `Nothing is copied, but ${name} cannot change while it is lent.`;
+  return [
+    { kind: "borrow", title: `Lend ${name} with \`&\``, cost: shared, edits: prefixed(at.outline, node, "&") },
+    {
+      kind: "borrow",
+      title: `Lend ${name} with \`&mut\``,
+      cost: exclusive,
+      edits: prefixed(at.outline, node, "&mut "),
+      sequels,
+    },
+  ];
 }

@@ -1,10 +1,10 @@
 /** A name or a method is unknown that a `use` would bring into scope. */
 import index from "../../library/real-std.json" with { type: "json" };
 import type { Def, ModuleDef } from "../../resolve/defs.ts";
-import type { Span } from "../../syntax/span.ts";
+import { type Span, spanText } from "../../syntax/span.ts";
 import { code } from "../words.ts";
 import { contains, type Edit } from "./edits.ts";
-import { itemsAround, textOf } from "./find.ts";
+import { itemsAround } from "./find.ts";
 import { addAfter, addBefore, separatorAt } from "./layout.ts";
 import type { Outline } from "./outline.ts";
 import { type Case, hasCode, type Proposal } from "./proposal.ts";
@@ -48,8 +48,8 @@ function addImport(outline: Outline, span: Span, line: string): Edit[] {
 
 export function importFixes(at: Case): Proposal[] {
   const { outline, problem, program } = at;
-  const name = /^[\p{L}\p{N}_]+/u.exec(textOf(outline, problem.span))?.[0];
-  if (!name || !problem.span.file.isUser) return [];
+  const name = /^[\p{L}\p{N}_]+/u.exec(spanText(problem.span))?.[0];
+  if (!name) return [];
   const isMethod = hasCode(at, "E0599");
   if (!isMethod && !hasCode(at, "E0405", "E0412", "E0422", "E0425", "E0433", "E0531")) return [];
   // An unknown variable is not a request for a function of std that happens to have its name.

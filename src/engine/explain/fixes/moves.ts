@@ -10,7 +10,7 @@ import { cloningOf } from "./clones.ts";
 import { type Edit, insert, remove, replace } from "./edits.ts";
 import { alternativesOf, bindingAt, calleeName, exprAt, functionsNamed, textOf, tokensIn } from "./find.ts";
 import { indentAt, prefixed, reindented, suffixed, wrapped } from "./layout.ts";
-import { addMut, lendMutably } from "./mutability.ts";
+import { addMut, lendMutably, variableOf } from "./mutability.ts";
 import type { BindingNode, ExprNode } from "./outline.ts";
 import { type Case, hasCode, type Proposal, type Sequel } from "./proposal.ts";
 
@@ -147,7 +147,17 @@ function patternFixes(site: Site, binding: BindingNode): Proposal[] {
   if (!binding.parent) return exprFixes(site, value);
   const whole = { ...site, ty: body.locals[site.move.place.local].ty };
   const isVariable = value.expr.kind === "path";
-  return [...borrows(site, value, false), byReference, ...(isVariable ? clones(whole, value) : [])];
+  // With a shared borrow, an arm that changes what it binds would keep an error of its own.
+  const isChanged = at.cause?.facts.errors.some(({ problem, place }) => {
+    const variable = place && /^E059[46]$/.test(problem.code ?? "") && variableOf(body, place);
+    return variable && bindingAt(at.outline, variable.span) === binding;
+  });
+  const lent = isChanged ? [true] : [false, true];
+  return [
+    ...lent.flatMap((isMutable) => borrows(site, value, isMutable)),
+    byReference,
+    ...(isVariable ? clones(whole, value) : []),
+  ];
 }
 
 function captureFixes({ at, body, move }: Site, closure: Closure, name: string, variableTy: Ty): Proposal[] {

@@ -1,14 +1,18 @@
 /** Fixes that put a value of its own where a reference was. */
 import { placeTy } from "../../mir/place.ts";
-import { lastName, type Type } from "../../syntax/ast.ts";
+import { type Expr, lastName, type Type } from "../../syntax/ast.ts";
 import { code, quote } from "../words.ts";
 import { cloningOf, isCopyIn } from "./clones.ts";
 import { contains, type Edit, insert, remove, replace } from "./edits.ts";
-import { bindingAt, bindingNamedBy, exprAt, functionAround, textOf, tokensIn } from "./find.ts";
-import { suffixed } from "./layout.ts";
+import { bindingAt, bindingNamedBy, exprAt, functionAround, statementsAround, textOf, tokensIn } from "./find.ts";
+import { addBefore, suffixed } from "./layout.ts";
 import type { ExprNode, Outline } from "./outline.ts";
 import { type Case, hasCode, type Proposal, type Sequel, whyLoanLives } from "./proposal.ts";
-import { keepTemporary } from "./scopes.ts";
+import { addMove, keepTemporary } from "./scopes.ts";
+
+const SNAPSHOT = "A clone takes time and may allocate, and it does not follow later changes to the original.";
+
+const isView = (expr: Expr) => expr.kind === "methodCall" && /^as_(str|slice|ref)$/.test(expr.segment.name.text);
 
 /** `String` for `&str`, `Option<Vec<T>>` for `Option<&[T]>`. */
 function ownedType(outline: Outline, type: Type): Edit[] {
@@ -29,9 +33,7 @@ function ownedType(outline: Outline, type: Type): Edit[] {
 
 function ownedValue(outline: Outline, node: ExprNode): Edit[] {
   const { expr } = node;
-  if (expr.kind === "methodCall" && /^as_(str|slice|ref)$/.test(expr.segment.name.text)) {
-    return [remove(expr.receiver.span.end, node.end)];
-  }
+  if (expr.kind === "methodCall" && isView(expr)) return [remove(expr.receiver.span.end, node.end)];
   if (expr.kind !== "borrow") return suffixed(outline, node, ".to_owned()");
   const { operand } = expr;
   const bare = remove(node.start, operand.span.start);
@@ -47,6 +49,9 @@ function ownedResultFixes(at: Case): Proposal[] {
   const edits = ownedType(outline, fn.output);
   const returnOwned: Sequel = (caused) => {
     const isInside = functionAround(caused.outline, caused.problem.span)?.name.start === fn.name.start;
+    const { span } = caused.problem;
+    const isCollected = isInside && hasCode(caused, "E0277") && textOf(caused.outline, span) === "collect";
+    if (isCollected) return [insert(span.start, "map(|item| item.to_owned()).")];
     const node = isInside && hasCode(caused, "E0308") && exprAt(caused.outline, caused.problem.span);
     return node && !textOf(caused.outline, node).endsWith(".to_owned()") ? ownedValue(caused.outline, node) : null;
   };
@@ -70,6 +75,12 @@ function byValueFixes(at: Case): Proposal[] {
   // `&v[0]` borrows `v` for the call of `Index`.
   const index = found?.parent?.kind === "index" ? exprAt(outline, found.parent.span) : null;
   const borrow = index ? index.parent : found?.expr;
+  const moving = (name: string, edits: readonly Edit[]): Proposal[] => {
+    const cost = `The value gets a new owner, and ${name} cannot be used afterwards.`;
+    return [{ kind: "own", title: `Move ${name} instead of borrowing it`, cost, edits }];
+  };
+  if (found?.parent && isView(found.parent))
+    return moving(quote(found.expr.span), [remove(found.end, found.parent.span.end)]);
   if (borrow?.kind !== "borrow") return [];
   const { operand } = borrow;
   const name = quote(operand.span);
@@ -86,8 +97,27 @@ function byValueFixes(at: Case): Proposal[] {
     const cost = `The copy is a value of its own: a later change to ${name} does not reach it.`;
     return [{ kind: "own", title: `Copy ${name} instead of borrowing it`, cost, edits }];
   }
-  const cost = `The value gets a new owner, and ${name} cannot be used afterwards.`;
-  return [{ kind: "own", title: `Move ${name} instead of borrowing it`, cost, edits }];
+  return moving(name, edits);
+}
+
+/** What was a reference is now the value itself. */
+const dropDeref: Sequel = (caused) => {
+  const expr = hasCode(caused, "E0614") ? exprAt(caused.outline, caused.problem.span)?.expr : null;
+  return expr?.kind === "unary" ? [remove(expr.span.start, expr.operand.span.start)] : null;
+};
+
+/** A borrowed parameter goes where `'static` is needed, as to another thread. */
+function ownedParameterFixes(at: Case): Proposal[] {
+  const { outline, problem, cause } = at;
+  const [longer, shorter] = cause?.regions ?? [];
+  const lifetime = shorter?.kind === "static" && longer.span;
+  const param = lifetime && functionAround(outline, problem.span)?.params.find(({ span }) => contains(span, lifetime));
+  const statement = statementsAround(outline, problem.span).at(-1);
+  if (!param || !statement || param.pattern.kind !== "name" || param.type?.kind !== "ref" || param.type.mutable)
+    return [];
+  const name = param.pattern.name.text;
+  const edits = [addBefore(outline, statement, `let ${name} = ${name}.to_owned();`)];
+  return [{ kind: "clone", title: `Hand over a clone of ${code(name)}`, cost: SNAPSHOT, edits, sequels: [addMove] }];
 }
 
 /** The reference that is kept across the conflict leads to a clone instead. */
@@ -105,7 +135,7 @@ function snapshotFixes(at: Case): Proposal[] {
   const declared = holder.variable && bindingAt(outline, holder.span)?.matched.value;
   const value = assigned?.kind === "binary" ? assigned.right : declared;
   const node = value && contains(value.span, loan.span) && exprAt(outline, value.span);
-  const cost = "A clone takes time and may allocate, and it does not follow later changes to the original.";
+
   if (node && holder.variable) {
     const title = `Let ${code(holder.variable.name)} own a clone`;
     const method =
@@ -115,7 +145,8 @@ function snapshotFixes(at: Case): Proposal[] {
         ? [remove(node.start, node.expr.operand.span.start), insert(node.end, method)]
         : suffixed(outline, node, method);
     const isCopy = holder.ty.kind === "ref" && isCopyIn(at, facts.body.owner, holder.ty.target);
-    if (!isCopy || node.expr.kind !== "borrow") found.push({ kind: "clone", title, cost, edits });
+    if (!isCopy || node.expr.kind !== "borrow")
+      found.push({ kind: "clone", title, cost: SNAPSHOT, edits, sequels: [dropDeref] });
   }
   const written = exprAt(outline, loan.span);
   const lender = written?.expr.kind === "borrow" ? exprAt(outline, written.expr.operand.span) : written;
@@ -130,4 +161,9 @@ function snapshotFixes(at: Case): Proposal[] {
   return found;
 }
 
-export const owningFixes = (at: Case) => [...ownedResultFixes(at), ...byValueFixes(at), ...snapshotFixes(at)];
+export const owningFixes = (at: Case) => [
+  ...ownedResultFixes(at),
+  ...byValueFixes(at),
+  ...snapshotFixes(at),
+  ...ownedParameterFixes(at),
+];

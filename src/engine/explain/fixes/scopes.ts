@@ -193,3 +193,5 @@ export const scopeFixes = (at: Case) => [
   ...liftFixes(at),
   ...operandFixes(at),
 ];
+
+export const addMove: Sequel = (caused) => captureFixes(caused)[0]?.edits ?? null;

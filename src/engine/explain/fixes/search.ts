@@ -4,7 +4,7 @@ import { changed } from "../../input/edits.ts";
 import type { Problem } from "../../syntax/problem.ts";
 import { userSpan } from "../../syntax/span.ts";
 import type { Program } from "../../types/program.ts";
-import { lighterBorrowFixes } from "./borrows.ts";
+import { argumentFixes, lighterBorrowFixes } from "./borrows.ts";
 import { composed, type Edit, originOf, settled } from "./edits.ts";
 import { importFixes } from "./imports.ts";
 import { lifetimeFixes } from "./lifetimes.ts";
@@ -38,6 +38,7 @@ export interface Confirmed extends Proposal {
 /** From the least change of meaning to the most. */
 const PROPOSERS = [
   importFixes,
+  argumentFixes,
   mutabilityFixes,
   captureFixes,
   earlyDropFixes,
