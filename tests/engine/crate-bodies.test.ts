@@ -31,6 +31,7 @@ test.each([...[...crateModels.keys()].map((name) => `use ${name}::*;`), ...older
 
 test("a snippet loads only the crates that it names, and theirs", () => {
   const names = (text) => programOf(text).crates.map(({ name }) => name);
-  expect(names("fn main() { let kernel_size = 3; }")).toEqual(["std", "main"]);
+  expect(names("fn main() { let kernel = 3; kernel as u8; }")).toEqual(["std", "main"]);
+  expect(names("extern crate pinned_init;")).toEqual(["std", "pin_init", "main"]);
   expect(names("use kernel::sync::Mutex;")).toEqual(["std", "pin_init", "kernel", "main"]);
 });

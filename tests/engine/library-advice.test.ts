@@ -29,7 +29,7 @@ test.each([
     "#[pin_data]",
     "PinnedDrop",
   ],
-  [PIN_INIT, "let _ = linkk();", "linkk", "`link`"],
+  [PIN_INIT, "let _ = linkk();", "linkk", "cannot find function"],
   [PIN_PROJECT, "Pair { first: 1 }.project();", "project", "`Pin<&mut Self>`"],
   [PIN_PROJECT, "struct Other { #[pin] first: u8 }", "#[pin]", "put `#[pin_project]` on the type"],
 ])("%#: the error is at the user's tokens, and says what to change", (items, line, blamed, advice) => {

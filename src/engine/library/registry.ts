@@ -48,8 +48,8 @@ function load(name: string, snippet: string, std: Crate, crates: Map<string, Cra
 }
 
 const anyName = [...crateModels.keys()].flatMap(namesOf).join("|");
-/** A crate's name begins a path, or ends a `use` or an `extern crate`. */
-const MENTION = new RegExp(`\\b(?:${anyName})(?=\\s*(?:::|;|as\\b))`, "g");
+/** A crate's name begins a path, or follows a `use` or an `extern crate`. */
+const MENTION = new RegExp(`\\b(?:${anyName})(?:(?=\\s*::)|\\b(?<=\\b(?:use|crate)\\s+\\w+))`, "g");
 
 export function librariesFor(source: string, std: Crate): Libraries {
   const snippet = source.replace(/\/\/.*/g, "");

@@ -1,16 +1,22 @@
 /** Tells a name that does not exist from one that Borrowline does not know. */
 import type { Token } from "../syntax/token.ts";
-import { type Miss, modulePath, type NameTable, PRIMITIVES, type Target } from "./names.ts";
+import { type Miss, type Module, modulePath, type NameTable, PRIMITIVES, type Target } from "./names.ts";
 
 /** Crates that share their name with a module of std. */
 const CRATES_NAMED_AS_MODULES = ["time", "num"];
+
+/** A module's `#[unmodelled(…)]` lists the functions and macros that it lacks, but not the types and constants. */
+function mayLack({ attributes, table }: Module, name: string): boolean {
+  const listed = attributes.find((attribute) => attribute.name === "unmodelled")?.words;
+  if (listed) return listed.includes(name) || /^[\p{Lu}_]/u.test(name);
+  return table.crate.unmodelledNames?.includes(name) ?? true;
+}
 
 /** Whether the real library has this member of something that the model has. */
 export function isRealMember(table: NameTable, container: Target, name: string): boolean {
   if (!("crate" in container) || container.kind === "macro" || container.crate.isUser) return false;
   const { realStd, std } = table.crate;
-  if (container.crate !== std.public)
-    return container.kind !== "module" || (container.table.crate.unmodelledNames?.includes(name) ?? true);
+  if (container.crate !== std.public) return container.kind !== "module" || mayLack(container, name);
   if (!realStd) return false;
   if (container.kind !== "module") return realStd.hasMember(container.name, name);
   // The model may define a module under a private path and export it under the real one.
@@ -22,7 +28,7 @@ export function isRealMember(table: NameTable, container: Target, name: string):
 
 /** Whether a glob in scope would bring in the name from the real std. */
 export function isRealThroughGlob(table: NameTable, name: string, visited = new Set<NameTable>()): boolean {
-  if (table.crate.preludes.length > 0) return true;
+  if (table.crate.preludes.some((prelude) => mayLack(prelude, name))) return true;
   if (visited.has(table)) return false;
   visited.add(table);
   const isThrough = table.globs.some(({ container }) => {

@@ -19,6 +19,11 @@ pub mod init {
 pub mod macros { pub use ::pin_init::{Zeroable, pin_data, pinned_drop}; }
 pub mod str { pub use std::ffi::CStr; }
 
+#[unmodelled(
+    module, vtable, export, kunit_tests, fmt, current, build_error, const_assert, container_of, concat_idents, paste,
+    dev_alert, dev_crit, dev_dbg, dev_emerg, dev_err, dev_info, dev_notice, dev_warn, pr_err_once, pr_info_once, pr_warn_once,
+    c_char, c_schar, c_uchar, c_short, c_ushort, c_int, c_uint, c_long, c_ulong, c_longlong, c_ulonglong, c_void,
+)]
 pub mod prelude {
     pub use crate::alloc::flags::*;
     pub use crate::alloc::plain_box::*;

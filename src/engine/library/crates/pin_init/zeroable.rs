@@ -4,8 +4,7 @@ use crate::{Init, init_from_closure};
 use std::cell::UnsafeCell;
 use std::marker::{PhantomData, PhantomPinned};
 use std::mem::{self, MaybeUninit};
-use std::num::{NonZeroI8, NonZeroI16, NonZeroI32, NonZeroI64, NonZeroI128, NonZeroIsize};
-use std::num::{NonZeroU8, NonZeroU16, NonZeroU32, NonZeroU64, NonZeroU128, NonZeroUsize, Wrapping};
+use std::num::{NonZero, Wrapping};
 use std::ptr::NonNull;
 
 pub unsafe trait Zeroable {
@@ -32,7 +31,7 @@ unsafe impl<T> Zeroable for *mut T {}
 unsafe impl<T> Zeroable for *const [T] {}
 unsafe impl<T> Zeroable for *mut [T] {}
 
-mark!(ZeroableOption: NonZeroU8 NonZeroU16 NonZeroU32 NonZeroU64 NonZeroU128 NonZeroUsize NonZeroI8 NonZeroI16 NonZeroI32 NonZeroI64 NonZeroI128 NonZeroIsize);
+mark!(ZeroableOption: NonZero<u8> NonZero<u16> NonZero<u32> NonZero<u64> NonZero<u128> NonZero<usize> NonZero<i8> NonZero<i16> NonZero<i32> NonZero<i64> NonZero<i128> NonZero<isize>);
 unsafe impl<T: ?Sized> ZeroableOption for &T {}
 unsafe impl<T: ?Sized> ZeroableOption for &mut T {}
 unsafe impl<T: ?Sized> ZeroableOption for NonNull<T> {}

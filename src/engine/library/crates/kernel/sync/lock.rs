@@ -75,6 +75,7 @@ impl<T: ?Sized, B: Backend> Lock<T, B> {
     }
 }
 
+#[lane(on_drop = "unlocks")]
 pub struct Guard<'a, T: ?Sized, B: Backend> {
     pub(super) lock: &'a Lock<T, B>,
     _stays_on_its_thread: NotThreadSafe,
