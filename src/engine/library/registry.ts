@@ -52,8 +52,8 @@ const anyName = [...crateModels.keys()].flatMap(namesOf).join("|");
 const MENTION = new RegExp(`\\b(?:${anyName})(?:(?=\\s*::)|\\b(?<=\\b(?:use|crate)\\s+\\w+))`, "g");
 
 export function librariesFor(source: string, std: Crate): Libraries {
-  const snippet = source.replace(/\/\/.*/g, "");
-  const mentioned = new Set(source.match(MENTION));
+  const snippet = source.replace(/\/\/.*|\/\*[^*]*\*\//g, "");
+  const mentioned = new Set([...(source.match(MENTION) ?? []), ...(snippet.match(MENTION) ?? [])]);
   const crates = new Map<string, Crate>();
   const preludes: ModuleDef[] = [];
   for (const [name, model] of crateModels) {

@@ -1,5 +1,7 @@
 /** What is known at one moment: the contents of memory, and which cells are pinned. */
+
 import type { Point } from "../mir/mir.ts";
+import { spend } from "../syntax/effort.ts";
 import type { Span } from "../syntax/span.ts";
 import { boolTy, type Ty } from "../types/ty.ts";
 import { type Cell, elementKey, fieldKey, isExact } from "./cells.ts";
@@ -42,6 +44,7 @@ export interface State {
 export const copyState = (state: State): State => ({ ...state, memory: new Map(state.memory) });
 
 export function setPin(state: State, cell: Cell, pin: Pin | null): void {
+  spend(state.pins.size >> 1);
   const pins = new Map(state.pins);
   if (pin) pins.set(cell, pin);
   else pins.delete(cell);

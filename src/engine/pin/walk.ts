@@ -1,5 +1,7 @@
 /** Follows a body's control flow. Unwinding is left to the run. */
+
 import { at, type Block, type BlockId, type Body, type Statement, type Terminator } from "../mir/mir.ts";
+import { spend } from "../syntax/effort.ts";
 import { query } from "../types/program.ts";
 import { callValue, skipCall } from "./calls.ts";
 import type { Cell } from "./cells.ts";
@@ -134,6 +136,7 @@ function followTerminator(here: Here, terminator: Terminator): Edge[] {
 }
 
 function followBlock(here: Here, { statements, terminator, firstPoint }: Block): Edge[] {
+  spend(statements.length + 1 + (here.state.memory.size >> 1));
   const { frame, walk } = here;
   if (frame.caller) walk.fuel -= statements.length + 1;
   let edges: Edge[] = [];

@@ -2,7 +2,7 @@
  * A few lines of Rust can ask for exponential work, in more ways than a limit on each could foresee. So the recursive
  * parts of every stage count their steps here. Steps, unlike a clock, give the same answer on a slow machine.
  */
-const STEPS_FOR_ANY_SOURCE = 3_000_000;
+const STEPS_FOR_ANY_SOURCE = 5_000_000;
 const STEPS_PER_CHARACTER = 100;
 
 /** Unwinds a whole stage. The message names the limit. */

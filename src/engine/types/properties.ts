@@ -49,6 +49,7 @@ function fieldsOf(program: Program, env: ParamEnv, ty: TyOf<"adt">): Ty[] {
 function holdsByValue(program: Program, env: ParamEnv, root: Ty, test: (ty: Ty) => boolean | undefined): boolean {
   let seen: Set<string> | undefined;
   const visit = (ty: Ty, depth: number): boolean => {
+    spend(2);
     const answer = test(ty);
     if (answer !== undefined) return answer;
     const inside = (parts: readonly Ty[]) => parts.some((part) => visit(part, depth + 1));

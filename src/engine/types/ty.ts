@@ -2,8 +2,10 @@
  * Types, as immutable trees built by the constructors here. Inference and THIR carry "erased" for every free region;
  * signatures, predicates and the user's annotations keep theirs for the borrow checker.
  */
+
 import type { AdtDef, AssocTypeDef, FnDef, GenericParam, OpaqueDef, TraitDef, VariantDef } from "../resolve/defs.ts";
 import type { PrimitiveName } from "../resolve/hir.ts";
+import { spend } from "../syntax/effort.ts";
 import type { Closure } from "./closure.ts";
 
 /** What occurs somewhere in a type, so that a fold can skip the parts that it would not change. */
@@ -114,6 +116,7 @@ export function paramRegion(param: GenericParam): Region {
 }
 
 export function varRegion(id: number): Region {
+  spend(10);
   return { kind: "region", sort: "var", id, flags: Has.namedRegion };
 }
 

@@ -1,5 +1,6 @@
 import type { BodyOwner } from "../../resolve/defs.ts";
 import type { BreakTarget, Variable } from "../../resolve/hir.ts";
+import { spend } from "../../syntax/effort.ts";
 import { outermostSpan, type Span } from "../../syntax/span.ts";
 import type { Closure } from "../../types/closure.ts";
 import type { ParamEnv } from "../../types/param-env.ts";
@@ -79,6 +80,7 @@ export interface Builder {
 }
 
 export function newBlock(b: Builder, isCleanup = false): BlockId {
+  spend(20);
   return b.blocks.push({ statements: [], terminator: null, sourceRank: 0, isCleanup }) - 1;
 }
 

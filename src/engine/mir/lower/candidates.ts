@@ -1,5 +1,7 @@
 /** A pattern taken apart into what must be tested and what is bound. Places here may be open (see `lowerOpenPlace`). */
+
 import { hasAttribute } from "../../resolve/defs.ts";
+import { spend } from "../../syntax/effort.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Pattern, PatternOf } from "../../types/thir/thir.ts";
 import { primitiveTy } from "../../types/ty.ts";
@@ -154,6 +156,7 @@ export function flatten(place: Place, root: Pattern): FlatPattern {
 }
 
 export function newCandidate(flat: FlatPattern, hasGuard: boolean): Candidate {
+  spend(20);
   return { ...flat, hasGuard, alternatives: [], start: null, matched: null, rejected: null };
 }
 

@@ -48,7 +48,14 @@ function blame(check: ItemCheck, owner: Def, type: HirType, hasFault: (ty: Ty) =
 }
 
 export function nestedTys(arg: GenericArg): Ty[] {
-  return arg.kind === "region" ? [] : [arg, ...partsOf(arg).flatMap(nestedTys)];
+  const found: Ty[] = [];
+  const visit = (part: GenericArg) => {
+    if (part.kind === "region") return;
+    found.push(part);
+    partsOf(part).forEach(visit);
+  };
+  visit(arg);
+  return found;
 }
 
 /** Whether knowing the type tells the parameter. `<T as Trait>::Item` does not tell `T`. */
