@@ -33,7 +33,7 @@ test("a fix is applied from its button or the editor, and undone in one step", a
   await expect(button).toBeEnabled();
   await putCursorAtEndOf(page, 3);
   await page.keyboard.press("ControlOrMeta+.");
-  await expect(page.locator(".action-widget").first()).toContainText("Take list as &mut");
+  await expect(page.locator(".action-widget").first()).toContainText("Take `list` as `&mut`");
   await page.keyboard.press("Enter");
   await expectVerdict(page, "accepted");
   await expect(code(page)).toContainText("grow(&mut data)");

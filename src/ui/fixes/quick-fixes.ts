@@ -3,6 +3,7 @@ import "monaco-editor/features/codeAction/register";
 import type { SourceRange } from "../../engine/index.ts";
 import { useResult } from "../analysis/result.ts";
 import { monaco } from "../editor/monaco.ts";
+import "./light-bulb.css";
 import type { Offer } from "./finder.ts";
 import { applyOffer, currentFixes, useFixes } from "./store.ts";
 
@@ -14,7 +15,7 @@ const sharesLine = (span: SourceRange, range: monaco.Range) =>
 
 /** A command, unlike an edit of Monaco's own, can also refuse after a change of edition. */
 function actionOf(offer: Offer): monaco.languages.CodeAction {
-  const title = `${offer.title}. ${offer.cost}`.replaceAll("`", "");
+  const title = `${offer.title}. ${offer.cost}`;
   return { title, kind: "quickfix", command: { id: COMMAND, title, arguments: [offer] } };
 }
 

@@ -61,8 +61,8 @@ function reordering(outline: Outline, moved: StatementNode, target: StatementNod
   const [line, other] = [lineOfStatement(moved), lineOfStatement(target)];
   const [what, where] = line === other ? ["the statement", isUp ? "an earlier one" : "a later one"] : [line, other];
   const cost = isUp
-    ? "Things happen in another order: the statement no longer sees what the code that it passes does."
-    : "Things happen in another order: the code that the statement passes no longer sees what it does.";
+    ? `The order of events changes: ${what} now runs earlier, and may see older values.`
+    : `The order of events changes: ${what} now runs later, so the code before it may see older values.`;
   return [{ kind: "reorder", title: `Move ${what} ${isUp ? "above" : "below"} ${where}`, cost, edits }];
 }
 
