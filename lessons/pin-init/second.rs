@@ -9,6 +9,7 @@ fn main() {
         next: { println!("filling"); this.as_ptr() },
         _pin: PhantomPinned,
     });
+
     println!("half-way");
     stack_pin_init!(let ring = recipe);
     println!("{}", std::ptr::eq(ring.next, &*ring));

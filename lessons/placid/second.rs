@@ -1,12 +1,14 @@
 use placid::prelude::*;
+use std::marker::PhantomPinned;
 
-struct Node;
+struct Node(PhantomPinned);
 impl Drop for Node {
     fn drop(&mut self) { println!("unlinked"); }
 }
 
 fn main() {
-    let node: POwn<Node> = pown!(init::value(Node));
+    let recipe = init::value(Node(PhantomPinned));
+    let node: POwn<Node> = pown!(recipe);
     std::mem::forget(node);
     println!("end of main");
 }

@@ -81,6 +81,8 @@ function addBand(sheet: Sheet, draft: Draft): Band {
     ...draft,
   };
   sheet.bands.push(band);
+  // Even an empty variable must reach down to a loan of it, as after a refused use.
+  if (band.parent?.kind === "owner") band.parent.visits.push(band.issued);
   if (band.subject) append(sheet.bandsOfSubject, band.subject, band);
   if (band.loan) {
     sheet.bandOfLoan.set(band.loan, band);

@@ -1,5 +1,6 @@
 /** A sleeve around each pinned value, from the moment that it is pinned until it is dropped. */
 
+import type { BorrowError } from "../borrowck/facts.ts";
 import { at, instructionAt, type LocalId, type Point } from "../mir/mir.ts";
 import { localPlace } from "../mir/place.ts";
 import type { Ending, PinnedPlace } from "../pin/facts.ts";
@@ -232,12 +233,20 @@ function correctLastUses(sheet: Sheet, { lane, segments }: Sleeve): void {
   }
 }
 
+/** A `Pin` that is used after its move leads nowhere, so what it seems to pin there is no value of the program. */
+function isPhantom({ facts, clock }: Sheet, place: PinnedPlace, start: Segment): boolean {
+  const line = lineOf(clock, start.from);
+  const isUseAfterMove = ({ problem }: BorrowError) =>
+    problem.code === "E0382" && shownRange(problem.span).startLine === line;
+  return place.storage === "elsewhere" && !place.isPinnedOnEntry && facts.errors.some(isUseAfterMove);
+}
+
 export function drawPinnedPlaces(sheet: Sheet, places: readonly PinnedPlace[]): void {
   const lanes = new Map<PinnedPlace | null, string>();
   for (const place of places) {
     const segments = segmentsOf(sheet, place);
     const pinned = segments.filter(isPinned);
-    if (pinned.length === 0) continue;
+    if (pinned.length === 0 || isPhantom(sheet, place, at(pinned, 0))) continue;
     const [from, to] = [at(segments, 0).from, at(segments, segments.length - 1).to];
     const id = sheet.newId(`pin ${place.name}`);
     const { lane, tiedTo } = laneFor(sheet, place, id, from, lanes.get(place.parent));

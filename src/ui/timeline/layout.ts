@@ -18,7 +18,7 @@ export interface Layout {
 /** A caption without a number. A revealing one is worth its room even beside an error. */
 type Note = Caption & { readonly isRevealing: boolean };
 
-const ROOM_FOR_A_STEP = 340;
+const ROOM_FOR_A_STEP = 280;
 
 const REASONS: Record<Exclude<TimelineStatus, "checked">, string> = {
   syntaxError: "does not parse",
