@@ -12,10 +12,29 @@ const libraryHomes = new Map(
     "alloc::string": "String",
     "alloc::sync": "Arc",
     "alloc::vec": "Vec",
+    "alloc::borrow": "Cow",
+    "alloc::collections::binary_heap": "BinaryHeap",
+    "alloc::collections::btree::map": "BTreeMap",
+    "alloc::collections::btree::set": "BTreeSet",
+    "alloc::collections::linked_list": "LinkedList",
+    "alloc::collections::vec_deque": "VecDeque",
     "core::any": "Any",
+    "core::cmp": "Reverse",
+    "core::convert": "Infallible",
+    "core::num::dec2flt": "ParseFloatError",
+    "core::num::error": "ParseIntError TryFromIntError",
+    "core::str::iter": "Chars",
+    "core::time": "Duration",
+    "std::collections::hash::map": "HashMap",
+    "std::collections::hash::set": "HashSet",
+    "std::path": "Path PathBuf",
+    "std::sync::poison::mutex": "Mutex",
+    "std::sync::poison::rwlock": "RwLock",
     "core::cell": "Cell RefCell UnsafeCell",
     "core::error": "Error",
     "core::fmt": "Debug Display",
+    "core::iter::adapters::enumerate": "Enumerate",
+    "core::iter::adapters::rev": "Rev",
     "core::marker": "PhantomData PhantomPinned Send Sync",
     "core::ops::range": "Range RangeFrom RangeFull RangeInclusive RangeTo",
     "core::option": "Option",
@@ -24,14 +43,29 @@ const libraryHomes = new Map(
   }).flatMap(([home, names]) => names.split(" ").map((name) => [name, home])),
 );
 
+/** For the names that several modules have, by the file of the model. */
+const homesOfFiles = new Map([
+  ["std/slice/iter.rs", "core::slice::iter"],
+  ["std/vec/iter.rs IntoIter", "alloc::vec::into_iter"],
+]);
+
+function homeOf(m: Machine, { crate, name, span }: Def): string | undefined {
+  if (crate !== m.program.std) return undefined;
+  return libraryHomes.get(name) ?? homesOfFiles.get(span.file.name) ?? homesOfFiles.get(`${span.file.name} ${name}`);
+}
+
+/** The one default of a parameter among these types, which a name leaves out. */
+const isDefaultHasher = (arg: Args[number]) => arg.kind === "adt" && arg.def.name === "RandomState";
+
 export function typeName(m: Machine, ty: Ty): string {
   const unknown = () => notModelled(`the full name of \`${printTy(ty)}\``);
   const name = (part: Ty) => typeName(m, part);
   const path = (def: Def, args: Args) => {
     // The path of the user's own item starts with the crate's name, which a snippet does not have.
-    const home = def.crate.isUser ? undefined : libraryHomes.get(def.name);
+    const home = homeOf(m, def);
     if (!home) throw unknown();
-    const list = args.map((arg) => (arg.kind === "region" ? "'_" : name(arg))).join(", ");
+    const written = def.name.startsWith("Hash") && isDefaultHasher(args[args.length - 1]) ? args.slice(0, -1) : args;
+    const list = written.map((arg) => (arg.kind === "region" ? "'_" : name(arg))).join(", ");
     return `${home}::${def.name}${list && `<${list}>`}`;
   };
   switch (ty.kind) {

@@ -23,7 +23,13 @@ impl<T, const N: usize> IntoIter<T, N> {
     pub fn as_slice(&self) -> &[T] { unsafe { &*intrinsics::slice_from_parts(self.at(self.alive.start), self.alive.len()) } }
     pub fn as_mut_slice(&mut self) -> &mut [T] { unsafe { &mut *intrinsics::slice_from_parts(self.at(self.alive.start), self.alive.len()) } }
 }
-iterator! { [T, const N: usize] IntoIter<T, N> => T, |it| it.alive.next().map(|index| intrinsics::read(it.at(index))), it.alive.size_hint(); }
+impl<T, const N: usize> Iterator for IntoIter<T, N> {
+    type Item = T;
+    fn next(&mut self) -> Option<T> { self.alive.next().map(|index| intrinsics::read(self.at(index))) }
+    fn size_hint(&self) -> (usize, Option<usize>) { self.alive.size_hint() }
+    fn is_counted(&self) -> bool { true }
+}
+impl<T, const N: usize> crate::iter::FusedIterator for IntoIter<T, N> {}
 double_ended! { [T, const N: usize] IntoIter<T, N>, |it| it.alive.next_back().map(|index| intrinsics::read(it.at(index))); }
 impl<T, const N: usize> ExactSizeIterator for IntoIter<T, N> {}
 impl<T, const N: usize> Drop for IntoIter<T, N> { fn drop(&mut self) { intrinsics::drop_in_place(self.as_mut_slice()) } }

@@ -33,22 +33,23 @@ impl<'a, 'b, T: ?Sized> DropSlot<'a, 'b, T> { pub unsafe fn new_unchecked(slot: 
 impl<T: ?Sized> fmt::Debug for DropSlot<'_, '_, T> { fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str("DropSlot") } }
 
 #[unmodelled(to_array, to_slice, to_each, to_chunks, to_chunks_unchecked, flatten)]
-pub struct POwn<'b, T: ?Sized> { value: NonNull<T>, is_dropped: &'b Cell<bool> }
+pub struct POwn<'b, T: ?Sized> { value: NonNull<T>, place: NonNull<T>, is_dropped: &'b Cell<bool> }
 
 impl<'b, T: ?Sized> POwn<'b, T> {
     pub fn new<'a>(own: Own<'a, T>, slot: DropSlot<'a, 'b, T>) -> Self {
-        // The promise starts here, so a `Pin` is made here, although the handle keeps only its pointer.
-        let value = unsafe { NonNull::from_mut(Pin::new_unchecked(Own::leak(own)).get_unchecked_mut()) };
+        // The promise starts here, so a `Pin` is made here. It does not bind what `place` is given after the drop.
+        let mut place = NonNull::from_mut(Own::leak(own));
+        let value = unsafe { NonNull::from_mut(Pin::new_unchecked(place.as_mut()).get_unchecked_mut()) };
         let slot = slot.slot;
         *slot = DroppingSlot { is_dropped: Cell::new(false), value: Some(value), owns: PhantomData };
-        POwn { value, is_dropped: &slot.is_dropped }
+        POwn { value, place, is_dropped: &slot.is_dropped }
     }
     pub const fn as_ref(&self) -> Pin<&T> { unsafe { Pin::new_unchecked(self.value.as_ref()) } }
     pub const fn as_mut(&mut self) -> Pin<&mut T> { unsafe { Pin::new_unchecked(self.value.as_mut()) } }
     pub const fn as_deref_mut(self: Pin<&mut Self>) -> Pin<&mut T> { self.get_mut().as_mut() }
     pub fn set(&mut self, value: T) where T: Sized { POwn::as_mut(self).set(value) }
     pub fn drop(this: Self) -> Uninit<'b, T> {
-        let pointer = this.value.as_ptr();
+        let pointer = this.place.as_ptr();
         mem::drop(this);
         unsafe { Uninit::from_raw(pointer) }
     }

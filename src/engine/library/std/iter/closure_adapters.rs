@@ -8,6 +8,7 @@ use crate::iter::{Fuse, FusedIterator};
 pub struct Map<I, F> { pub(super) iter: I, pub(super) f: F }
 impl<B, I: Iterator, F: FnMut(I::Item) -> B> Iterator for Map<I, F> {
     type Item = B;
+    fn is_counted(&self) -> bool { self.iter.is_counted() }
     fn next(&mut self) -> Option<B> { match self.iter.next() { Some(item) => Some((self.f)(item)), None => None } }
     fn size_hint(&self) -> (usize, Option<usize>) { self.iter.size_hint() }
 }

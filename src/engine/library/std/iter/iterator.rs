@@ -8,6 +8,9 @@ pub trait Iterator {
     type Item;
     fn next(&mut self) -> Option<Self::Item>;
     fn size_hint(&self) -> (usize, Option<usize>) { (0, None) }
+    /// Whether std trusts the `size_hint` enough to skip calls of `next`, which shows where those have effects.
+    #[unstable]
+    fn is_counted(&self) -> bool { false }
     fn nth(&mut self, mut n: usize) -> Option<Self::Item> {
         while n > 0 { self.next()?; n -= 1; }
         self.next()
@@ -20,7 +23,7 @@ pub trait Iterator {
         StepBy { iter: self, step_minus_one: step - 1, first_take: true }
     }
     fn chain<U: IntoIterator<Item = Self::Item>>(self, other: U) -> Chain<Self, U::IntoIter> where Self: Sized { Chain { a: Some(self), b: Some(other.into_iter()) } }
-    fn zip<U: IntoIterator>(self, other: U) -> Zip<Self, U::IntoIter> where Self: Sized { Zip { a: self, b: other.into_iter() } }
+    fn zip<U: IntoIterator>(self, other: U) -> Zip<Self, U::IntoIter> where Self: Sized { Zip::new(self, other.into_iter()) }
     fn map<B, F: FnMut(Self::Item) -> B>(self, f: F) -> Map<Self, F> where Self: Sized { Map { iter: self, f } }
     fn filter<P: FnMut(&Self::Item) -> bool>(self, predicate: P) -> Filter<Self, P> where Self: Sized { Filter { iter: self, predicate } }
     fn filter_map<B, F: FnMut(Self::Item) -> Option<B>>(self, f: F) -> FilterMap<Self, F> where Self: Sized { FilterMap { iter: self, f } }
@@ -105,7 +108,11 @@ pub trait Iterator {
 
     fn cmp<I: IntoIterator<Item = Self::Item>>(self, other: I) -> Ordering where Self::Item: Ord, Self: Sized { compare(self, other.into_iter(), |a, b| Some(Ord::cmp(&a, &b))).unwrap() }
     fn partial_cmp<I: IntoIterator>(self, other: I) -> Option<Ordering> where Self::Item: PartialOrd<I::Item>, Self: Sized { compare(self, other.into_iter(), |a, b| PartialOrd::partial_cmp(&a, &b)) }
-    fn eq<I: IntoIterator>(self, other: I) -> bool where Self::Item: PartialEq<I::Item>, Self: Sized { compare(self, other.into_iter(), |a, b| (a == b).then_some(Ordering::Equal)).is_some_and(Ordering::is_eq) }
+    fn eq<I: IntoIterator>(self, other: I) -> bool where Self::Item: PartialEq<I::Item>, Self: Sized {
+        let other = other.into_iter();
+        if self.is_counted() && other.is_counted() && self.size_hint() != other.size_hint() { return false; }
+        compare(self, other, |a, b| (a == b).then_some(Ordering::Equal)).is_some_and(Ordering::is_eq)
+    }
     fn ne<I: IntoIterator>(self, other: I) -> bool where Self::Item: PartialEq<I::Item>, Self: Sized { !self.eq(other) }
     fn lt<I: IntoIterator>(self, other: I) -> bool where Self::Item: PartialOrd<I::Item>, Self: Sized { self.partial_cmp(other).is_some_and(Ordering::is_lt) }
     fn le<I: IntoIterator>(self, other: I) -> bool where Self::Item: PartialOrd<I::Item>, Self: Sized { self.partial_cmp(other).is_some_and(Ordering::is_le) }

@@ -22,6 +22,7 @@ fn step_or_clear<I: Iterator>(iter: &mut Option<I>, step: impl FnOnce(&mut I) ->
 pub struct Rev<T> { pub(super) iter: T }
 impl<I: DoubleEndedIterator> Iterator for Rev<I> {
     type Item = I::Item;
+    fn is_counted(&self) -> bool { self.iter.is_counted() }
     fn next(&mut self) -> Option<I::Item> { self.iter.next_back() }
     fn size_hint(&self) -> Hint { self.iter.size_hint() }
 }
@@ -31,6 +32,7 @@ impl<I: DoubleEndedIterator> DoubleEndedIterator for Rev<I> { fn next_back(&mut 
 pub struct Cloned<I> { pub(super) it: I }
 impl<'a, I: Iterator<Item = &'a T>, T: 'a + Clone> Iterator for Cloned<I> {
     type Item = T;
+    fn is_counted(&self) -> bool { self.it.is_counted() }
     fn next(&mut self) -> Option<T> { self.it.next().cloned() }
     fn size_hint(&self) -> Hint { self.it.size_hint() }
 }
@@ -40,6 +42,7 @@ impl<'a, I: DoubleEndedIterator<Item = &'a T>, T: 'a + Clone> DoubleEndedIterato
 pub struct Copied<I> { pub(super) it: I }
 impl<'a, I: Iterator<Item = &'a T>, T: 'a + Copy> Iterator for Copied<I> {
     type Item = T;
+    fn is_counted(&self) -> bool { self.it.is_counted() }
     fn next(&mut self) -> Option<T> { self.it.next().copied() }
     fn size_hint(&self) -> Hint { self.it.size_hint() }
 }
@@ -49,6 +52,7 @@ impl<'a, I: DoubleEndedIterator<Item = &'a T>, T: 'a + Copy> DoubleEndedIterator
 pub struct Enumerate<I> { pub(super) iter: I, pub(super) count: usize }
 impl<I: Iterator> Iterator for Enumerate<I> {
     type Item = (usize, I::Item);
+    fn is_counted(&self) -> bool { self.iter.is_counted() }
     fn next(&mut self) -> Option<(usize, I::Item)> {
         let item = self.iter.next()?;
         self.count += 1;
@@ -75,11 +79,23 @@ impl<A: DoubleEndedIterator, B: DoubleEndedIterator<Item = A::Item>> DoubleEnded
 }
 impl<A: Default, B: Default> Default for Chain<A, B> { fn default() -> Self { Chain { a: Some(A::default()), b: Some(B::default()) } } }
 
-#[derive(Clone, Debug)]
-pub struct Zip<A, B> { pub(super) a: A, pub(super) b: B }
+#[derive(Clone)]
+pub struct Zip<A, B> { a: A, b: B, is_counted: bool }
+impl<A: Iterator, B: Iterator> Zip<A, B> {
+    pub(super) fn new(a: A, b: B) -> Self { Zip { is_counted: a.is_counted() && b.is_counted(), a, b } }
+}
+impl<A: crate::fmt::Debug, B: crate::fmt::Debug> crate::fmt::Debug for Zip<A, B> {
+    fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
+        if self.is_counted { f.write_str("Zip") } else { f.debug_struct("Zip").field("a", &self.a).field("b", &self.b).finish() }
+    }
+}
 impl<A: Iterator, B: Iterator> Iterator for Zip<A, B> {
     type Item = (A::Item, B::Item);
-    fn next(&mut self) -> Option<(A::Item, B::Item)> { Some((self.a.next()?, self.b.next()?)) }
+    fn is_counted(&self) -> bool { self.is_counted }
+    fn next(&mut self) -> Option<(A::Item, B::Item)> {
+        if self.is_counted && self.b.size_hint().0 == 0 { return None; }
+        Some((self.a.next()?, self.b.next()?))
+    }
     fn size_hint(&self) -> Hint { min_hints(self.a.size_hint(), self.b.size_hint()) }
 }
 impl<A: DoubleEndedIterator + ExactSizeIterator, B: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for Zip<A, B> {
@@ -148,6 +164,7 @@ impl<I: Debug + Iterator> Debug for Peekable<I> where I::Item: Debug {
 pub struct Skip<I> { pub(super) iter: I, pub(super) n: usize }
 impl<I: Iterator> Iterator for Skip<I> {
     type Item = I::Item;
+    fn is_counted(&self) -> bool { self.iter.is_counted() }
     fn next(&mut self) -> Option<I::Item> { self.iter.nth(mem::take(&mut self.n)) }
     fn size_hint(&self) -> Hint { map_hint(self.iter.size_hint(), |len| len.saturating_sub(self.n)) }
 }
@@ -159,6 +176,7 @@ impl<I: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for Skip<I>
 pub struct Take<I> { pub(super) iter: I, pub(super) n: usize }
 impl<I: Iterator> Iterator for Take<I> {
     type Item = I::Item;
+    fn is_counted(&self) -> bool { self.iter.is_counted() }
     fn next(&mut self) -> Option<I::Item> {
         self.n = self.n.checked_sub(1)?;
         self.iter.next()
@@ -178,6 +196,7 @@ impl<T: Clone> DoubleEndedIterator for Take<super::Repeat<T>> { fn next_back(&mu
 pub struct StepBy<I> { pub(super) iter: I, pub(super) step_minus_one: usize, pub(super) first_take: bool }
 impl<I: Iterator> Iterator for StepBy<I> {
     type Item = I::Item;
+    fn is_counted(&self) -> bool { self.iter.is_counted() }
     fn next(&mut self) -> Option<I::Item> { self.iter.nth(if mem::take(&mut self.first_take) { 0 } else { self.step_minus_one }) }
     fn size_hint(&self) -> Hint {
         let step = self.step_minus_one + 1;

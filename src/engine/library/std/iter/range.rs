@@ -48,6 +48,7 @@ fn hint(len: u128) -> (usize, Option<usize>) {
 
 impl<A: Step> Iterator for Range<A> {
     type Item = A;
+    fn is_counted(&self) -> bool { true }
     fn next(&mut self) -> Option<A> { self.start.advance(&self.end) }
     fn nth(&mut self, n: usize) -> Option<A> {
         self.start = self.start.forward(n.min(self.size_hint().0));

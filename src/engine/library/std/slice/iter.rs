@@ -27,6 +27,7 @@ macro_rules! elements {
     ($($name:ident $label:literal $($mutable:ident)?;)*) => {$(
         impl<'a, T> Iterator for $name<'a, T> {
             type Item = &'a $($mutable)? T;
+            fn is_counted(&self) -> bool { true }
             fn next(&mut self) -> Option<Self::Item> {
                 let [first, rest @ ..] = (unsafe { &$($mutable)? *(&raw const *self.rest as *mut [T]) }) else { return None };
                 self.rest = rest;

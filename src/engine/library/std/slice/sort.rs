@@ -57,15 +57,19 @@ impl<T> [T] {
     pub fn binary_search_by_key<'a, B: Ord, F: FnMut(&'a T) -> B>(&'a self, b: &B, mut f: F) -> Result<usize, usize> { self.binary_search_by(|item| B::cmp(&f(item), b)) }
     /// Of several equal elements it finds the last.
     pub fn binary_search_by<'a, F: FnMut(&'a T) -> Ordering>(&'a self, mut f: F) -> Result<usize, usize> {
-        let (mut low, mut high, mut found) = (0, self.len(), false);
-        while low < high {
-            let middle = (low + high) / 2;
-            match f(&self[middle]) {
-                Ordering::Greater => high = middle,
-                order => { low = middle + 1; found = order.is_eq(); }
-            }
+        if self.is_empty() { return Err(0); }
+        // The window shrinks by halves whatever is found, as std's does, so that the same elements are probed.
+        let (mut start, mut width) = (0, self.len());
+        while width > 1 {
+            let step = width / 2;
+            if f(&self[start + step]).is_le() { start += step; }
+            width -= step;
         }
-        if found { Ok(low - 1) } else { Err(low) }
+        match f(&self[start]) {
+            Ordering::Equal => Ok(start),
+            Ordering::Less => Err(start + 1),
+            Ordering::Greater => Err(start),
+        }
     }
     pub fn partition_point<P: FnMut(&T) -> bool>(&self, mut pred: P) -> usize {
         let (Ok(index) | Err(index)) = self.binary_search_by(|item| if pred(item) { Ordering::Less } else { Ordering::Greater });

@@ -39,6 +39,7 @@ impl<T> IntoIter<T> {
 }
 impl<T> Iterator for IntoIter<T> {
     type Item = T;
+    fn is_counted(&self) -> bool { true }
     fn next(&mut self) -> Option<T> {
         if self.start == self.end { return None; }
         self.start += 1;

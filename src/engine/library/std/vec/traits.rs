@@ -27,7 +27,15 @@ impl<T> AsMut<Vec<T>> for Vec<T> { fn as_mut(&mut self) -> &mut Vec<T> { self } 
 impl<T> Borrow<[T]> for Vec<T> { fn borrow(&self) -> &[T] { self } }
 impl<T> BorrowMut<[T]> for Vec<T> { fn borrow_mut(&mut self) -> &mut [T] { self } }
 
-impl<T: Clone> Clone for Vec<T> { fn clone(&self) -> Self { self.to_vec() } }
+impl<T: Clone> Clone for Vec<T> {
+    fn clone(&self) -> Self { self.to_vec() }
+    fn clone_from(&mut self, source: &Self) {
+        self.truncate(source.len());
+        let (kept, added) = source.split_at(self.len());
+        self.clone_from_slice(kept);
+        self.extend_from_slice(added);
+    }
+}
 impl<T> Default for Vec<T> { fn default() -> Self { Vec::new() } }
 impl<T: Debug> Debug for Vec<T> { fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result { Debug::fmt(self.as_slice(), f) } }
 impl<T: Hash> Hash for Vec<T> { fn hash<H: Hasher>(&self, state: &mut H) { self.as_slice().hash(state) } }
