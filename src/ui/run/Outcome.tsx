@@ -46,7 +46,7 @@ function Guarantees({ rejection }: { rejection: Rejection }) {
     <div className="guarantees">
       <p>
         {!rejection.isHarmless
-          ? "The compiler rejects this program. It was run here without that check."
+          ? "The compiler rejects this, so it was run unchecked."
           : "The compiler rejects this program all the same: its rules must make every run safe, whatever the input and whatever the functions called do inside."}
       </p>
       {[...byGuarantee.values()].reverse().map(({ code, span, guarantee }) => (

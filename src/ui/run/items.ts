@@ -165,7 +165,7 @@ function sequenceBody(place: Place, { omitted, isIndexed }: ValueView & { kind: 
     const isSpare = end - skipped >= used && used < elements.length;
     const cell = {
       key: `${keyOf(place.block.id, place.path)} up to ${end}`,
-      text: `${count} ${isSpare ? "spare" : "more"}`,
+      text: `${count} ${isSpare ? "spare" : isIndexed && omitted > 0 ? "more slots" : "more"}`,
     };
     if (count > 0) items.push(madeUpRow("…", { ...cell, state: isSpare ? "uninitialised" : "initialised" }));
     skipped = 0;
