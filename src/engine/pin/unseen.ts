@@ -1,4 +1,5 @@
 /** What to assume about code that is not followed: the body's caller, and callees without a body or of no concern. */
+import { spend } from "../syntax/effort.ts";
 import { isBox } from "../types/properties.ts";
 import { type Ty, tyAt } from "../types/ty.ts";
 import { type Cell, fieldKey, rootOf } from "./cells.ts";
@@ -66,6 +67,7 @@ export function unseenValue(here: Here, ty: Ty, name: string, isParameter = fals
 
 /** Visits each pointer that the values lead to, once for each target. */
 export function forEachReachable(here: Here, values: readonly Value[], visit: (pointer: Pointer) => void): void {
+  spend(4 * values.length);
   const seen = new Set<Cell>();
   const pending = values.flatMap(pointersIn);
   for (let pointer = pending.pop(); pointer; pointer = pending.pop()) {
