@@ -104,6 +104,7 @@ test.describe(() => {
   test.use({ serviceWorkers: "allow" });
 
   test("an update keeps the draft, and after one visit no network is needed", async ({ page, serve, baseURL }) => {
+    test.slow();
     let version = 1;
     const paths = [];
     const { url, stop } = await serve(async (request, response) => {

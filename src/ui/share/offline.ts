@@ -46,13 +46,20 @@ async function register(): Promise<void> {
   });
 }
 
-/** Time for the editor to load, which follows the first picture. */
+/** Time for whatever else follows the first picture. */
 const HEAD_START_MS = 2000;
 
 export function keepForOffline(): void {
   if (!import.meta.env.PROD || !("serviceWorker" in navigator)) return;
-  // Where the browser refuses, the page works as before, only not offline.
-  const start = () => register().catch(() => {});
+  const start = async () => {
+    try {
+      // On a slow line, the editor must not have to share it.
+      if (document.querySelector(".editor-pane")) await import("../editor/mount.ts");
+      await register();
+    } catch {
+      // The page works as before, only not offline.
+    }
+  };
   const stop = useResult.subscribe(({ hasResult }) => {
     if (!hasResult) return;
     stop();
