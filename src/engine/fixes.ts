@@ -23,9 +23,7 @@ function checked(source: string, options: Options): Checked | null {
 /** The errors that have a fix, in source order. Each fix removes its error and adds none. Never throws. */
 export function fixesFor(source: string, options: FixOptions = {}): FixesOfError[] {
   const original = checked(source, options);
-  // What is in a function that does not parse could be broken by a fix without our knowing.
-  if (!original || original.program.user.allDefs().some((def) => "body" in def && def.body?.flaw === "syntax"))
-    return [];
+  if (!original) return [];
   const budget = options.maxRechecks ?? defaultRechecks(source);
   const known = new Map<string, Checked | null>();
   const search: Search = {

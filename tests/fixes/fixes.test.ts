@@ -63,6 +63,7 @@ describe("what is not offered", () => {
   test("anything, beside code that cannot be checked", () => {
     expect(fixesFor("fn f(n: u8) { n = 1; } fn g() { unknown_crate::go(); }")).toEqual([]);
     expect(fixesFor("fn f(n: &u8) { *n = 1; } fn g() { f(&1) + ; }")).toEqual([]);
+    expect(fixesFor("fn f(n: &u8) { *n = 1; } fn g(,) { f(&1); }")).toEqual([]);
   });
 
   test("an order in which a name means another variable", () => {
@@ -71,6 +72,10 @@ describe("what is not offered", () => {
 
   test("an order in which a statement is never reached", () => {
     expect(kindsOf("fn f(s: String) -> usize { drop(s); return s.len(); }")).not.toContain("reorder");
+  });
+
+  test("a lifetime parameter on `main`", () => {
+    expect(kindsOf("fn main() { let _r: &'a u8; }")).toEqual([]);
   });
 
   test("more than the budget can confirm", () => {

@@ -100,7 +100,8 @@ function undeclaredFixes(at: Case): Proposal[] {
   const items = genericItemsAround(outline, problem.span);
   // What the header of an impl uses too belongs to the impl.
   const isInHeader = items.length > 1 && tokensIn(outline, items[1].headerSpan).some(({ text }) => text === name);
-  return items.slice(isInHeader ? 1 : 0).map((item) => {
+  const isMain = items.length === 1 && items[0].kind === "fn" && items[0].name.text === "main";
+  return items.slice(isInHeader || isMain ? 1 : 0).map((item) => {
     const owner = "name" in item ? code(item.name.text) : "the impl";
     const cost = `Each user of ${owner} then chooses ${code(name)}, and all that is marked with it is tied together.`;
     return lifetimeFix(`Declare ${code(name)} on ${owner}`, cost, [declareLifetime(outline, item, name)]);

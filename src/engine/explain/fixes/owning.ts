@@ -45,7 +45,8 @@ function ownedValue(outline: Outline, node: ExprNode): Edit[] {
 function ownedResultFixes(at: Case): Proposal[] {
   const { outline, problem } = at;
   const fn = hasCode(at, "E0515", "E0106") ? functionAround(outline, problem.span) : null;
-  if (!fn?.output || at.cause?.facts.body.closure) return [];
+  // Without a body, the signature may have to match foreign code.
+  if (!fn?.output || !fn.body || at.cause?.facts.body.closure) return [];
   const edits = ownedType(outline, fn.output);
   const returnOwned: Sequel = (caused) => {
     const isInside = functionAround(caused.outline, caused.problem.span)?.name.start === fn.name.start;

@@ -59,9 +59,14 @@ const MOST_ROUNDS = 5;
 
 const outlines = new WeakMap<Program, Outline>();
 
-function caseOf({ program, bodies }: Checked, problem: Problem): Case {
+function outlineFor(program: Program): Outline {
   const outline = outlines.get(program) ?? outlineOf(program.user.root.span.file);
   outlines.set(program, outline);
+  return outline;
+}
+
+function caseOf({ program, bodies }: Checked, problem: Problem): Case {
+  const outline = outlineFor(program);
   const causes = bodies.flatMap((facts) => facts.errors.map((error) => ({ ...error, facts })));
   return { program, outline, problem, cause: causes.find((cause) => cause.problem === problem) ?? null };
 }
@@ -99,6 +104,12 @@ function confirm(search: Search, target: Problem, proposal: Proposal): Confirmed
   return null;
 }
 
+/** A fix could break such a part without our knowing. */
+function hasUnreadPart({ program }: Checked): boolean {
+  if (program.user.allDefs().some((def) => "body" in def && def.body?.flaw === "syntax")) return true;
+  return outlineFor(program).items.some(({ item }) => item.kind === "broken");
+}
+
 /** A proposer that fails costs only its own fixes. */
 function guarded<Found>({ onInternalError }: Search, find: () => Found[]): Found[] {
   try {
@@ -111,6 +122,8 @@ function guarded<Found>({ onInternalError }: Search, find: () => Found[]): Found
 
 /** Best first, and as a rule only one of each kind. */
 export function confirmedFixes(search: Search, target: Problem): Confirmed[] {
+  const [isUnsafe = true] = guarded(search, () => [hasUnreadPart(search.original)]);
+  if (isUnsafe) return [];
   const proposals = PROPOSERS.flatMap((propose) => guarded(search, () => propose(caseOf(search.original, target))));
   const found: Confirmed[] = [];
   let trials = 0;
