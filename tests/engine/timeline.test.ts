@@ -324,8 +324,9 @@ test("one note names all that a line sets free or drops", () => {
     let both = (&a, &b);
     println!("{both:?}");
     let a = String::new();
+    let a = String::new();
 }`);
-  expect(notes).toEqual(["last use: `a` and `b` are free again", "drops each `a`, then `b`"]);
+  expect(notes).toEqual(["last use: `a` and `b` are free again", "drops each `a`, `b`, `a`"]);
 });
 
 test("a function of one line is drawn only if something happens in it", () => {

@@ -4,7 +4,7 @@ import { isWholeLocal } from "../mir/place.ts";
 import { type TickId, tickOf } from "./clock.ts";
 import type { DropMark } from "./model.ts";
 import { addNote, type Owner, type Sheet, shownRange, stretch } from "./sheet.ts";
-import { laneOption, arrivesWithCall, type Subject } from "./subjects.ts";
+import { arrivesWithCall, laneOption, type Subject } from "./subjects.ts";
 import { capitalized, nameOf, sequence } from "./wording.ts";
 
 export interface Drop extends Pick<DropMark, "cause" | "runs"> {
@@ -88,13 +88,14 @@ export function noteDrops(sheet: Sheet, drops: readonly (Drop & { readonly owner
   // Drops at one tick are those of a panic, last declared first, or of a closure's captures, in order.
   const isUnwinding = drops.some(({ cause }) => cause === "panic");
   const inOrder = (isUnwinding ? drops.toReversed() : drops).toSorted((a, b) => a.tick - b.tick);
-  const namesakes = new Map<string, Set<Subject>>();
-  for (const { owner, runs } of inOrder) {
-    const remarks = [runs === "maybe" && "if not moved", laneOption(owner.subject.ty, "on_drop")].filter(Boolean);
-    const name = nameOf(owner.subject) + (remarks.length > 0 ? ` (${remarks.join(", ")})` : "");
-    namesakes.set(name, (namesakes.get(name) ?? new Set()).add(owner.subject));
+  const namesakes: { readonly name: string; count: number }[] = [];
+  for (const { owner, runs } of new Map(inOrder.map((drop) => [drop.owner, drop])).values()) {
+    const name = nameOf(owner.subject) + (runs === "maybe" ? " (if not moved)" : "");
+    const last = namesakes.at(-1);
+    if (last?.name === name) last.count++;
+    else namesakes.push({ name, count: 1 });
   }
-  const names = [...namesakes].map(([name, { size }]) => (size > 1 ? `each ${name.replace(/^the /, "")}` : name));
+  const names = namesakes.map(({ name, count }) => (count > 1 ? `each ${name.replace(/^the /, "")}` : name));
   const { owner, tick, cause } = at(inOrder, 0);
   addNote(sheet, "drop", owner.id, tick, `${VERBS[cause]} ${sequence(names)}`);
 }

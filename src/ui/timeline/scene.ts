@@ -31,7 +31,9 @@ export function sceneOf(layout: Layout): Shape[] {
   const errorRows = layout.errorLines.map((number) => row("error-row", number));
   const warningRows = layout.warningLines.map((number) => row("warning-row", number));
   // A divider runs above the headings of a function, so it needs a free line to stand in.
-  const ranges = layout.timelines.flatMap(({ timeline }) => (timeline.kind === "function" ? timeline.range : []));
+  const ranges = layout.timelines.flatMap(({ timeline }) =>
+    timeline.kind === "function" && (timeline.lanes.length > 0 || timeline.status !== "checked") ? timeline.range : [],
+  );
   const dividers = ranges
     .filter((range, index) => index > 0 && ranges[index - 1].endLine < range.startLine - 1)
     .map((range) => rowTop(range.startLine - 1) + 6.5)
