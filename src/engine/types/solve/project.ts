@@ -103,6 +103,9 @@ export function project(
   return substitute(typeOf(program, item), args);
 }
 
+const mayDecideValue = ({ predicate }: Obligation) =>
+  predicate.kind === "projection" && (predicate.ty.flags & (Has.infer | Has.anyRegion)) !== 0;
+
 /** The normal form of an alias whose arguments are normal, or null while too little is known. */
 function normalizeAlias(cx: InferContext, alias: Alias, parent: Obligation, out: Obligation[]): Ty | null {
   const isExact = !(alias.flags & Has.infer);
@@ -117,9 +120,12 @@ function normalizeAlias(cx: InferContext, alias: Alias, parent: Obligation, out:
     out.push(goal);
     return errorTy;
   }
-  const nested: Obligation[] = [];
-  const value = project(cx, alias, goal, nested);
+  const conditions: Obligation[] = [];
+  const value = project(cx, alias, goal, conditions);
   if (value === "ambiguous") return null;
+  // In `impl<I: Iterator, F: FnMut(I::Item)>` the first bound proves all that `I::Item` needs. To prove it again for
+  // each such alias would take exponential time in a chain of adapters.
+  const nested = goal.depth >= 3 ? conditions.filter(mayDecideValue) : conditions;
   if (value === "fails") {
     const { trait, args } = traitRefOf(alias);
     out.push(nestedObligation(parent, traitPredicate(trait, args)));
