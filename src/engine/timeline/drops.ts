@@ -90,7 +90,8 @@ export function noteDrops(sheet: Sheet, drops: readonly (Drop & { readonly owner
   const inOrder = (isUnwinding ? drops.toReversed() : drops).toSorted((a, b) => a.tick - b.tick);
   const namesakes: { readonly name: string; count: number }[] = [];
   for (const { owner, runs } of new Map(inOrder.map((drop) => [drop.owner, drop])).values()) {
-    const name = nameOf(owner.subject) + (runs === "maybe" ? " (if not moved)" : "");
+    const remarks = [runs === "maybe" && "if not moved", laneOption(owner.subject.ty, "on_drop")].filter(Boolean);
+    const name = nameOf(owner.subject) + (remarks.length > 0 ? ` (${remarks.join(", ")})` : "");
     const last = namesakes.at(-1);
     if (last?.name === name) last.count++;
     else namesakes.push({ name, count: 1 });
