@@ -74,9 +74,9 @@ export function propertiesOf(engine: Engine, fixtures: readonly Fixture[]): Reco
   };
   const checkAlike = ({ name, source, edition }: Fixture, other: string) =>
     assert.deepEqual(findings(other, edition), findings(source, edition), `${name} differs as:\n${other}`);
-  // Recovery from a syntax error reads the layout, and a doc comment is no token.
+  // Recovery from a syntax error reads the layout, a doc comment is no token, and the version of a library is told from the text.
   const isAboutMeaning = ({ source, expected }: Fixture) =>
-    !expected.some((mark) => /error|E07[456]|E058/.test(mark)) && !/\/\/[/!]/.test(source);
+    !expected.some((mark) => /error|E07[456]|E058/.test(mark)) && !/\/\/[/!]|\/\/@ needs/.test(source);
   const wellFormed = anyFixture.filter(isAboutMeaning);
   const anyText = fc.oneof(textOf(WORDS, 40), fc.string({ unit: "binary" }));
   const linkText = fc.oneof(fc.json(), fc.string({ unit: "binary" }));

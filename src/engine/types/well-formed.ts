@@ -1,6 +1,6 @@
 import { predicatesOf } from "./clauses.ts";
 import { boundsOfObject } from "./elaborate.ts";
-import { partsOf, somePart, substitutePredicates, upvarTys } from "./fold.ts";
+import { partsOf, substitutePredicates, upvarTys } from "./fold.ts";
 import { type Predicate, predicateParts, regionOutlives, traitPredicate, typeOutlives } from "./predicate.ts";
 import type { Program } from "./program.ts";
 import { type Binder, type GenericArg, Has, type Ty } from "./ty.ts";
@@ -8,14 +8,13 @@ import { type Binder, type GenericArg, Has, type Ty } from "./ty.ts";
 const binderOf = (ty: Ty): Binder =>
   ty.kind === "fnPointer" || ty.kind === "closure" ? ty.sig.binder : ty.kind === "dyn" ? ty.bounds.binder : [];
 
-/** Whether any of these lifetimes occurs in the argument. */
+/** Whether any of these lifetimes occurs free. Two closures passed to one function bind the very same parameters. */
 export function mentionsBound(arg: GenericArg, bound: Binder): boolean {
-  if (bound.length === 0) return false;
-  return somePart(
-    arg,
-    Has.lateRegion | Has.infer,
-    (part) => part.kind === "region" && part.sort === "param" && bound.includes(part.param),
-  );
+  if (bound.length === 0 || !(arg.flags & (Has.lateRegion | Has.infer))) return false;
+  if (arg.kind === "region") return arg.sort === "param" && bound.includes(arg.param);
+  const own = arg.kind === "closure" ? arg.sig.binder : [];
+  const free = own.length === 0 ? bound : bound.filter((param) => !own.includes(param));
+  return partsOf(arg).some((part) => mentionsBound(part, free));
 }
 
 /** The parts that must each outlive a region for the whole to: free regions, parameters and aliases. */

@@ -6,7 +6,7 @@ const DECLARES_ONE = /\b(?:macro_rules!|struct|type|const|static|fn)\s*(?:new_mu
 /** Examples in the kernel's documentation may use its prelude and never name the crate. */
 export function isKernelCode(snippet: string): boolean {
   if (/\bmod\s+kernel\b/.test(snippet)) return false;
-  return /(?<![:\w])(?:::)?kernel::/.test(snippet) || (OWN_NAMES.test(snippet) && !DECLARES_ONE.test(snippet));
+  return /(?<![:\w])(?:::)?kernel\s*::/.test(snippet) || (OWN_NAMES.test(snippet) && !DECLARES_ONE.test(snippet));
 }
 
 /** Before 2024 it allocates with std's `Box`, and passes no flags. */
