@@ -73,6 +73,7 @@ export function renamed(fixture: Fixture, suffix: string): string {
       .filter(({ kind, text }, index) => kind === "ident" && /^[a-z]/.test(text) && isDeclared(index))
       .map(({ text }) => text),
   );
+  for (const keyword of ["raw", "union", "safe"]) names.delete(keyword);
   for (const [index, { kind, text }] of tokens.entries()) {
     // A name in a format string would have to change too.
     if (kind === "literal") for (const word of text.match(/[\p{L}\d_]+/gu) ?? []) names.delete(word);

@@ -40,7 +40,7 @@ function picturesOf(outcomes: readonly ItemOutcome[], pins: Pins, options: Optio
 }
 
 /** Stands for the pins of a program in which following them ran into a limit. */
-const PINS_PAST_LIMIT: Pins = new Map();
+export const PINS_PAST_LIMIT: Pins = new Map();
 
 const textOf = ({ program }: Compilation) => program?.user.root.span.file.text ?? "";
 

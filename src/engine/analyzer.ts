@@ -1,5 +1,5 @@
 /** Analyses a text as it is edited. While the edits stay inside one function, the others are not checked again. */
-import { type Analysis, analysisOf, pinsFor } from "./analyze.ts";
+import { type Analysis, analysisOf, PINS_PAST_LIMIT, pinsFor } from "./analyze.ts";
 import { localEdit, type Outline, outlineOf, ownersOf } from "./edit.ts";
 import { type Compilation, compile, type Options } from "./pipeline.ts";
 import type { BodyOwner } from "./resolve/defs.ts";
@@ -58,7 +58,7 @@ export function createAnalyzer(): (source: string, options?: Options) => Analysi
     if (isFirstOrLastPin) return analyzeEdited(source, options);
 
     const { analysis, pictures } = analysisOf(compilation, pins, options, seen.kept);
-    if (program && seen.outline) {
+    if (program && pins !== PINS_PAST_LIMIT && seen.outline) {
       const mayReuse = isReusable(compilation, pins);
       const reusable = ownersOf(program).map((owner) => (mayReuse(owner) ? (pictures.get(owner) ?? []) : null));
       memory = { outline: seen.outline, hasPins, pictures: reusable };

@@ -5,7 +5,8 @@ import { blanked, type Change, type Line, linesOf, repairOf } from "./edits.ts";
 
 const NUMBERED = /^\s*(\d{1,6})(?:\s*[|│](?!\S)|[:.)](?![\d.])|:)?/;
 /** No item begins with a number, but a loose statement such as `1 + 2;` or `5.max(6);` can. */
-const STARTS_WITH_NUMBER = /^\s*\d{1,6}(?:[^\S\n]*\n|(?:[^\S\n]*[|│:]|[.)](?=\s))?\s*(?:[a-z]{2,}[ !]|\/[/*]|#|\d+\s))/;
+const STARTS_WITH_NUMBER =
+  /^\s*\d{1,6}(?:[^\S\n]*\n|(?:[^\S\n]*[|│:]|[.)](?=\s))?\s*(?:(?!as )[a-z]{2,}[ !]|\/[/*]|#|\d+\s))/;
 
 interface Numbered {
   readonly line: Line;

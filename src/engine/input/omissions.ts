@@ -54,8 +54,10 @@ export function withOmissionsNamed(file: SourceFile, problems: Problem[]): Probl
   const byPreviousEnd = new Map(omissions.map(({ token, previous }) => [previous?.end, token]));
   return problems.map((problem) => {
     const { span } = problem;
-    const token = (span.start === span.end ? byPreviousEnd : byStart).get(span.start);
-    if (!token || span.file !== file || !isSyntaxError(problem)) return problem;
+    // As a last parameter it parses, and the whole signature is reported.
+    const start = problem.message.startsWith("C-variadic") ? file.text.lastIndexOf("...", span.end - 3) : span.start;
+    const token = (span.start === span.end ? byPreviousEnd : byStart).get(start);
+    if (!token || start < span.start || span.file !== file || !isSyntaxError(problem)) return problem;
     const message = `\`${token.text}\` stands for omitted code, which is not Rust: write the code, a comment or \`todo!()\``;
     return { ...problem, severity: "error", message, span: token, repair };
   });

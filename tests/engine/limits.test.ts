@@ -1,0 +1,104 @@
+import { deflateSync } from "fflate";
+import { expect, test } from "vitest";
+import { analyze, run } from "../../src/engine/index.ts";
+import { readLink, TOO_LARGE } from "../../src/ui/share/link.ts";
+import { checksum } from "../../src/ui/share/packing.ts";
+
+const times = (count, line, between = "\n") => Array.from({ length: count }, (_, n) => line(n)).join(between);
+const inMain = (body) => `fn main() {\n${body}\n}`;
+const rethrow = (error) => {
+  throw error;
+};
+const check = (source) => analyze(source, { onInternalError: rethrow });
+
+const nestedBlocks = (depth) => inMain("{".repeat(depth) + "}".repeat(depth));
+const sum = (terms) => inMain(`let x = 0${" + 1".repeat(terms)};`);
+const calls = (count) => inMain(`let x = 0u8${".max(1)".repeat(count)};`);
+const elseIfs = (count) => inMain(`${times(count, (n) => `if 1 == ${n} {} else`)} {}`);
+const doubling = (count, first) => inMain(`let a = ${first};\n${times(count, () => "let a = (a, a);")}`);
+const alternatives = (count) =>
+  `fn f(t: (${times(count, () => "Result<u8, u8>", ",")})) {
+    match t { (${times(count, (n) => `Ok(a${n}) | Err(a${n})`, ",")}) if a0 > 1 => {} _ => {} }
+  }`;
+const pinnedAwaits = (count) =>
+  `async fn g(_: &u8) {}
+  async fn f() { ${times(count, (n) => `let a${n} = 1; let mut p${n} = Box::pin(g(&a${n})); p${n}.as_mut().await;`)} }`;
+
+test.each([
+  ["source size", `//${"a".repeat(1_000_000)}`, "1,000,000 characters"],
+  ["nested blocks", nestedBlocks(5000), "200 levels"],
+  ["brackets that never close", "(".repeat(50_000), "200 levels"],
+  ["nested types", `type T = ${"Box<".repeat(5000)}u8${">".repeat(5000)};`, "200 levels"],
+  ["nested patterns", inMain(`let ${"&".repeat(5000)}x = 1;`), "200 levels"],
+  ["a chain of else-ifs", elseIfs(2000), "200 levels"],
+  ["a chain of operators", sum(10_000), "400 levels"],
+  ["a chain of methods", calls(10_000), "400 levels"],
+  [
+    "a macro that doubles its input",
+    "macro_rules! m { ($($t:tt)*) => { m!{$($t)* $($t)*} } } m!{a}",
+    "1,000,000 tokens",
+  ],
+  ["trait recursion", `trait T {} impl<X> T for X where Box<X>: T {} fn f<X: T>() {} ${inMain("f::<u8>();")}`, "limit"],
+  ["a type that doubles", doubling(40, "1u8"), "larger than the limit"],
+  ["a type that doubles before it is known", doubling(40, "1"), "the limit"],
+  [
+    "an alias that doubles",
+    `type A0 = u8; ${times(40, (n) => `type A${n + 1} = (A${n}, A${n});`)} fn f(_: A40) {}`,
+    "the limit",
+  ],
+  [
+    "closures that double",
+    inMain(`let a = || 1; ${times(40, () => "let b = a; let a = move || a() + b();")}`),
+    "the limit",
+  ],
+  ["or-patterns that multiply", alternatives(24), "the limit"],
+])("past the limit on %s, the answer is unknown and says why", (_, source, cause) => {
+  const { verdict, diagnostics } = check(source);
+  expect(diagnostics[0]).toMatchObject({ severity: "unsupported", message: expect.stringContaining(cause) });
+  expect(verdict).toBe("unknown");
+});
+
+test.each([
+  ["nested blocks", nestedBlocks(60)],
+  ["else-ifs", elseIfs(100)],
+  ["operators", sum(200)],
+  ["methods", calls(100)],
+  ["iterator adapters", inMain(`let n: i32 = (0..3)${".map(|x| x + 1).filter(|x| *x > 0)".repeat(5)}.sum();`)],
+  ["a large type", doubling(8, "1")],
+  ["or-patterns", alternatives(6)],
+  ["pinned awaits", pinnedAwaits(20)],
+])("within the limits: %s", (_, source) => {
+  expect(check(source).diagnostics).toEqual([]);
+});
+
+test("a macro that never ends is an error, as for rustc", () => {
+  expect(check("macro_rules! m { () => { m!{} } } m!{}").diagnostics[0].message).toContain("recursion limit");
+});
+
+test("an error before the limit is kept, and the next source is checked as ever", () => {
+  const wrong = "fn f(s: String) { drop(s); drop(s); }";
+  const severities = check(`${wrong}\n${doubling(40, "1u8")}`).diagnostics.map(({ severity }) => severity);
+  expect(severities).toEqual(["error", "unsupported"]);
+  expect(check(wrong).diagnostics.map(({ code }) => code)).toEqual(["E0382"]);
+});
+
+test("too many pins cost their marks and say so, but not the verdict", () => {
+  expect(check(pinnedAwaits(300))).toMatchObject({
+    verdict: "accepted",
+    diagnostics: [{ severity: "warning", message: expect.stringContaining("pins are neither drawn nor checked") }],
+  });
+});
+
+test("a run refuses what is past a limit, and stops at a type that grows without end", () => {
+  expect(run(doubling(40, "1u8")).outcome).toBe("unsupported");
+  const growing = "fn f<T: Copy>(t: T) { f((t, t)) } fn main() { f(1u8) }";
+  expect(run(growing, { onInternalError: rethrow }).outcome).toBe("limit");
+});
+
+test("a small link that inflates past the limit is refused", () => {
+  const body = `v1.2024.${Buffer.from(deflateSync(new Uint8Array(20_000_000).fill(32))).toString("base64url")}`;
+  expect(readLink(new URL(`https://example.org/#${body}.${checksum(body)}`))).toEqual({
+    kind: "broken",
+    reason: TOO_LARGE,
+  });
+});
