@@ -29,13 +29,13 @@ export interface Access {
 
 export function newChecker(analysis: Analysis): Checker {
   return {
-    ...analysis,
     inForce: sweepLoans(analysis.body, analysis.loans),
     errors: [],
     refusedAccesses: new Set(),
     refusedReservations: new Set(),
     reportedUninitialized: new Set(),
     groups: new Map(),
+    ...analysis,
   };
 }
 

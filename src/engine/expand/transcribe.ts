@@ -184,7 +184,8 @@ function fill(transcriber: Transcriber, template: Token, rounds: readonly number
       isName ? mark(transcriber, token.hygiene) : null,
       token.written,
     );
-    if (transcriber.isLazy && token.kind === "{") copy.contents = () => fill(transcriber, token, rounds, []);
+    const fillLater = () => fill(transcriber, token, rounds, []);
+    if (transcriber.isLazy && token.kind === "{") copy.contents = fillLater;
     else if (isGroup(token)) copy.contents = fill(transcriber, token, rounds, []);
     output.push(copy);
   }

@@ -56,7 +56,14 @@ const foldTys = (tys: readonly Ty[], folder: Folder, bound: Binder) => tys.map((
 
 export function foldSig(sig: FnSig, folder: Folder, bound = nothingBound): FnSig {
   const inner = entering(bound, sig.binder);
-  return { ...sig, inputs: foldTys(sig.inputs, folder, inner), output: foldTy(sig.output, folder, inner) };
+  const { binder, isUnsafe, abi } = sig;
+  return {
+    binder,
+    inputs: foldTys(sig.inputs, folder, inner),
+    output: foldTy(sig.output, folder, inner),
+    isUnsafe,
+    abi,
+  };
 }
 
 export function foldParts(ty: Ty, folder: Folder, bound: Binder): Ty {
@@ -113,8 +120,10 @@ export function foldPredicate(predicate: Predicate, folder: Folder): Predicate {
   switch (predicate.kind) {
     case "trait":
       return { kind: "trait", binder, span, trait: predicate.trait, args: foldArgs(predicate.args, folder, binder) };
-    case "projection":
-      return { ...predicate, args: foldArgs(predicate.args, folder, binder), ty: foldTy(predicate.ty, folder, binder) };
+    case "projection": {
+      const args = foldArgs(predicate.args, folder, binder);
+      return { kind: "projection", binder, span, def: predicate.def, args, ty: foldTy(predicate.ty, folder, binder) };
+    }
     case "typeOutlives": {
       const region = foldRegion(predicate.region, folder, binder);
       return { ...predicate, ty: foldTy(predicate.ty, folder, binder), region };

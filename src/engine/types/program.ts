@@ -32,6 +32,8 @@ export interface Program {
   requireLibraryBodies?(): void;
 }
 
+const IN_PROGRESS = Symbol("in progress");
+
 /**
  * Memoizes a function of a definition. The result lives as long as the definition, which for a library is longer than
  * the program, so it must not depend on the user's crate. `onCycle` answers a call made while computing the same one.
@@ -40,19 +42,18 @@ export function query<Key extends object, Result>(
   compute: (program: Program, key: Key) => Result,
   onCycle?: (program: Program, key: Key) => Result,
 ): (program: Program, key: Key) => Result {
-  const results = attached<Key, Result>();
-  const inProgress = new Set<Key>();
+  const results = attached<Key, Result | typeof IN_PROGRESS | undefined>();
   return (program, key) => {
     const known = results.get(key);
-    if (known !== undefined) return known;
-    if (onCycle && inProgress.has(key)) return onCycle(program, key);
-    inProgress.add(key);
+    if (known !== undefined && known !== IN_PROGRESS) return known;
+    if (known === IN_PROGRESS && onCycle) return onCycle(program, key);
+    let result: Result | undefined;
+    results.set(key, IN_PROGRESS);
     try {
-      const result = compute(program, key);
-      results.set(key, result);
+      result = compute(program, key);
       return result;
     } finally {
-      inProgress.delete(key);
+      results.set(key, result);
     }
   };
 }

@@ -113,10 +113,12 @@ export function checkSignature(typing: Typing, hiddenTys: ReadonlyMap<OpaqueDef,
     if (ty.flags & Has.projection) assumeWellFormed(typing, normalizeAt(typing, ty, site), site);
   }
   // A recursive call returns the `impl Trait` itself, where type checking may have seen through it.
-  cx.onOpaque = (opaque, other) => {
+  // Not assigned as a literal: see `replaceOwnOpaques`.
+  const onOpaque: typeof cx.onOpaque = (opaque, other) => {
     const hidden = hiddenTys.get(opaque.def);
     return hidden !== undefined && relate(cx, renumber(typing, hidden, inferred), other, "invariant");
   };
+  cx.onOpaque = onOpaque;
   for (const [index, ty] of inputs.entries()) equateLocal(typing, index + 1, ty, body.locals[index + 1].span);
   const { span } = body.locals[returnLocal];
   if (body.closure || hiddenTys.size === 0) equateLocal(typing, returnLocal, output, span);

@@ -62,7 +62,6 @@ export function newBodyContext(program: Program, owner: BodyOwner): BodyContext 
   const infer = newInferContext(program, paramEnvOf(program, owner));
   const problems: Problem[] = [];
   return {
-    ...newTables(),
     program,
     owner,
     infer,
@@ -81,6 +80,8 @@ export function newBodyContext(program: Program, owner: BodyOwner): BodyContext 
     divergingVars: [],
     lateChecks: [],
     annotationSites: [],
+    // A spread that comes first gives each such object a hidden class of its own in Node 20.
+    ...newTables(),
   };
 }
 

@@ -88,7 +88,7 @@ function inferBody(bx: BodyContext, body: Body): TypedBody | null {
     predicate: resolvePredicate(predicate),
     span: cause?.blame?.() ?? cause?.span ?? bx.owner.span,
   }));
-  return hasFailed(bx) ? null : { ...tree, deferred };
+  return hasFailed(bx) ? null : { deferred, ...tree };
 }
 
 const withoutUser = attached<Program, Program>();

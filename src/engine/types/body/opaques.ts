@@ -7,7 +7,7 @@ import { identityArgs } from "../generics.ts";
 import { shallow } from "../infer/context.ts";
 import { relate } from "../infer/relate.ts";
 import { argsKey } from "../key.ts";
-import { Has, type Ty } from "../ty.ts";
+import { Has, type Ty, type TyOf } from "../ty.ts";
 import { type BodyContext, newVar, require } from "./context.ts";
 
 export function replaceOwnOpaques(bx: BodyContext, output: Ty, hiddenTys: Map<OpaqueDef, Ty>): Ty {
@@ -27,7 +27,7 @@ export function replaceOwnOpaques(bx: BodyContext, output: Ty, hiddenTys: Map<Op
     },
   };
   // A recursive call returns the opaque type, and here we know what that is.
-  bx.infer.onOpaque = (opaque, other) => {
+  const onOpaque = (opaque: TyOf<"opaque">, other: Ty) => {
     const hidden = hiddenTys.get(opaque.def);
     return (
       hidden !== undefined &&
@@ -35,9 +35,11 @@ export function replaceOwnOpaques(bx: BodyContext, output: Ty, hiddenTys: Map<Op
       relate(bx.infer, hidden, other, "invariant")
     );
   };
-  bx.infer.isHiddenTyOf = (variable, opaque) => {
+  const isHiddenTyOf = (variable: Ty, opaque: Ty) => {
     const hidden = opaque.kind === "opaque" && hiddenTys.get(opaque.def);
     return Boolean(hidden && shallow(hidden) === variable);
   };
+  // V8 puts a function literal that is assigned to a property among the old objects, and all that it sees would stay.
+  Object.assign(bx.infer, { onOpaque, isHiddenTyOf });
   return foldTy(output, folder);
 }

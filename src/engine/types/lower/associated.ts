@@ -1,6 +1,8 @@
 /** Finds the trait behind `T::Item`. It reads bounds as written, since lowering them all may need this very answer. */
+
 import type { AssocTypeDef, Def, GenericParam, TraitDef } from "../../resolve/defs.ts";
 import type { Bound, Path, TraitBound, TypeRelativePath } from "../../resolve/hir.ts";
+import { attached } from "../../syntax/attached.ts";
 import { unsupportedAt } from "../../syntax/problem.ts";
 import { foldPredicate, openPredicate, somePart, substitution } from "../fold.ts";
 import { genericParentOf, identityArgs } from "../generics.ts";
@@ -49,7 +51,7 @@ function mayDeclare(trait: TraitDef | null, name: string, seen: readonly TraitDe
   return writtenSupertraits(trait).some((bound) => mayDeclare(traitOf(bound), name, [...seen, trait]));
 }
 
-const boundsInProgress = new Set<Path>();
+const boundsInProgress = attached<Path, boolean>();
 
 function sourcesAmong(
   scope: TypeScope,
@@ -58,10 +60,10 @@ function sourcesAmong(
   name: string,
 ): PredicateOf<"trait">[] {
   return bounds.flatMap((bound) => {
-    if (boundsInProgress.has(bound.path) || !mayDeclare(traitOf(bound), name, [])) return [];
-    boundsInProgress.add(bound.path);
+    if (boundsInProgress.get(bound.path) || !mayDeclare(traitOf(bound), name, [])) return [];
+    boundsInProgress.set(bound.path, true);
     const lowered = lowerTraitBound(scope, selfTy, bound, []);
-    boundsInProgress.delete(bound.path);
+    boundsInProgress.set(bound.path, false);
     return lowered ?? [];
   });
 }
