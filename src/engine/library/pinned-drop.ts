@@ -3,13 +3,13 @@
  * takes a permit, which only `Drop::drop` can make.
  */
 import { type Quote, syntax } from "../expand/quote.ts";
-import { parseItem } from "../syntax/parse-items.ts";
-import type { Token } from "../syntax/token.ts";
-import type { Subject } from "./projections.ts";
 import type { FnItem, ImplItem, Item } from "../syntax/ast.ts";
+import { parseItem } from "../syntax/parse-items.ts";
 import { fail, Parser, parserOver, SyntaxFailure } from "../syntax/parser.ts";
 import { parseItems } from "../syntax/recovery.ts";
 import type { Span } from "../syntax/span.ts";
+import type { Token } from "../syntax/token.ts";
+import type { Subject } from "./projections.ts";
 
 export interface Destructor {
   readonly impl: ImplItem;
@@ -17,7 +17,11 @@ export interface Destructor {
 }
 
 export function destructorOf(item: Item, attribute: Span): Destructor {
-  if (item.kind !== "impl" || item.trait?.segments.at(-1)?.name.text !== "PinnedDrop" || typeof item.items === "function")
+  if (
+    item.kind !== "impl" ||
+    item.trait?.segments.at(-1)?.name.text !== "PinnedDrop" ||
+    typeof item.items === "function"
+  )
     fail(attribute, "a pinned destructor must be written as `impl PinnedDrop for Type`");
   if (item.isUnsafe) fail(item.headerSpan, "implementing `PinnedDrop` is not unsafe: remove the `unsafe`");
   const [method, extra] = parseItems(new Parser(item.items), (problem) => {
