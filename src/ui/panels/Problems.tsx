@@ -11,6 +11,8 @@ import { Prose } from "./Prose.tsx";
 const heightFor = (story: Story | undefined) =>
   story?.diagnostic.story ? 150 + 23 * (story.steps.length + Math.sign(story.diagnostic.story.outlives.length)) : 0;
 
+const HEIGHT_FOR_REPAIR = 180;
+
 function Problem({ story: { diagnostic, steps } }: { story: Story }) {
   const tag = diagnostic.severity === "unsupported" ? "not modelled" : (diagnostic.code ?? diagnostic.severity);
   return (
@@ -51,7 +53,7 @@ function Problem({ story: { diagnostic, steps } }: { story: Story }) {
 export function Problems() {
   const stories = useResult((result) => result.stories);
   const hasResult = useResult((result) => result.hasResult);
-  useDockHeight(heightFor(stories[0]), true);
+  useDockHeight(stories[0]?.diagnostic.repair ? HEIGHT_FOR_REPAIR : heightFor(stories[0]), true);
   return (
     <section className="problems" aria-label="Errors">
       <IndentationOffer />
