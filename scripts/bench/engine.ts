@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { serialize } from "node:v8";
 import type { Engine } from "../support/engine.ts";
 import { generateProgram } from "../support/generate.ts";
 import { seeded } from "../support/random.ts";
@@ -42,15 +43,13 @@ export function warmAnalysis({ analyze }: Engine): Figure {
   return { what, measured, target: "20×", isMet: theirs / ours >= 20 };
 }
 
-/** Memory is what the heap has grown by while the last stage's result is held. */
+/** Memory is the serialized size of the result: the heap's own size varies by more than a result weighs. */
 function costOf({ analyze }: Engine, program: (salt: number) => string): { time: number; memory: number } {
   const time = quantile(
     [1, 2, 3, 4, 5, 6, 7].map((salt) => timed(() => analyze(program(salt)))),
     0.5,
   );
-  const before = heapMegabytes();
-  const held = [8, 9, 10].map((salt) => analyze(program(salt)));
-  return { time, memory: (heapMegabytes() - before) / held.length };
+  return { time, memory: serialize(analyze(program(8))).length };
 }
 
 export function scaling(engine: Engine): Figure[] {
@@ -63,7 +62,7 @@ export function scaling(engine: Engine): Figure[] {
     const [small, large] = [200, 2000].map((lines) => costOf(engine, (salt) => program(lines, salt)));
     return [
       atMost(`${what}: time, from ${small.time.toFixed(0)} ms`, large.time / small.time, 15, "×"),
-      atMost(`${what}: memory of the result`, large.memory / small.memory, 15, "×"),
+      atMost(`${what}: size of the result`, large.memory / small.memory, 15, "×"),
     ];
   });
 }

@@ -65,9 +65,9 @@ async function typing(browser: Browser, base: string, lines: number, limit: numb
   const keys = Array.from({ length: 12 }, () => round).flat();
   const warmUp = 2 * round.length;
   for (const [index, key] of keys.entries()) {
-    if (index === warmUp) await page.evaluate("watch.longTasks.length = 0");
+    if (index === warmUp) await page.evaluate(() => watch.longTasks.splice(0));
     await page.keyboard.press(key);
-    await page.waitForFunction(`watch.latencies.length > ${index}`, undefined, { polling: 50 });
+    await page.waitForFunction((count) => watch.latencies.length > count, index, { polling: 50 });
     await page.waitForTimeout(60);
   }
   const { latencies, longTasks } = await page.evaluate(() => watch);

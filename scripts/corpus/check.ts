@@ -2,7 +2,7 @@
  * Scores the built library on a corpus, and fails if a figure is worse than the table in docs/accuracy.md.
  * Usage: check.ts [--shared FOLDER] [--books FILE] [--update]
  */
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -20,7 +20,7 @@ const { values: options } = parseArgs({
   options: { shared: { type: "string", default: "../shared" }, books: { type: "string" }, update: { type: "boolean" } },
 });
 const page = "docs/accuracy.md";
-const row = /^\| `(analyze|run)` \| ([\w-]+) \| \d+ \| (\d+) [^|]*\| \d+ \| \d+ \| (\d+) \|$/gm;
+const row = /^\| `(analyze|run)` +\| ([\w-]+) +\| \d+ +\| (\d+) [^|]*\| \d+ +\| \d+ +\| (\d+) +\|$/gm;
 
 function score(entry: string, file: string): Score {
   const flags = entry === "run" ? ["--json", "--run"] : ["--json"];
@@ -51,4 +51,7 @@ if (scored === 0) {
   console.error(`No set of ${page} was found under ${options.shared}.`);
   process.exitCode = 1;
 }
-if (options.update) writeFileSync(page, updated);
+if (options.update) {
+  writeFileSync(page, updated);
+  execSync(`npx biome format --write ${page}`);
+}
