@@ -15,7 +15,7 @@ function isInstalled(path, { version, optional }) {
 if (!Object.entries(readJson("package-lock.json").packages).every(([path, entry]) => isInstalled(path, entry))) {
   console.log("Installing dependencies…");
   // The shell finds npm.cmd on Windows.
-  const { status } = spawnSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", {
+  const { status } = spawnSync("npm ci --include=dev --prefer-offline --ignore-scripts --no-audit --no-fund", {
     cwd: root,
     stdio: "inherit",
     shell: true,

@@ -11,8 +11,11 @@ interface Probe extends Site {
   readonly program: Sample;
 }
 
-/** "hidden": rustc names one loan only, and chose another, which is rightly drawn as live. */
-type Outcome = "inside" | "outside" | "hidden" | "unwritable" | { readonly mismatch: string };
+/**
+ * "hidden": rustc names one loan only, and chose another, which is rightly drawn as live.
+ * "circular": the write goes through a reference that holds the loan, and so is itself what keeps that loan alive.
+ */
+type Outcome = "inside" | "outside" | "hidden" | "circular" | "unwritable" | { readonly mismatch: string };
 
 const options = readOptions({ quick: 300, long: 2000 });
 const random = seeded(options.seed);
@@ -83,6 +86,8 @@ function judge(probe: Probe, errors: readonly RustcError[]): Outcome {
   const named = probe.drawn.filter((loan) => borrows.some((borrow) => startsAt(loan, borrow)));
   const live = named.filter((loan) => !answersAt(probe, loan).includes(false));
   if (live.length > 0) return live.includes(probe.loan) ? "inside" : "hidden";
+  const isLaterUse = (label: Position & { text: string }) => isProbe(label) && /later used/.test(label.text);
+  if (conflicts.every(({ labels }) => labels.some(isLaterUse))) return "circular";
   return {
     mismatch: `rustc finds the loan from ${borrows[0].line}:${borrows[0].column} live, but it is not drawn ${named.length > 0 ? "so" : "at all"}`,
   };
@@ -93,7 +98,7 @@ async function run(probes: readonly Probe[], write: Write): Promise<Outcome[]> {
   return probes.map((probe, index) => judge(probe, errors[index]));
 }
 
-const counts = { inside: 0, outside: 0, hidden: 0, unwritable: 0, mismatch: 0 };
+const counts = { inside: 0, outside: 0, hidden: 0, circular: 0, unwritable: 0, mismatch: 0 };
 const judged = () => counts.inside + counts.outside + counts.mismatch;
 
 function record(probe: Probe, outcome: Outcome, write: Write): void {
@@ -130,5 +135,7 @@ while (judged() < options.count && counts.unwritable < options.count) {
 
 console.log(`Seed ${options.seed}: ${judged()} probes in ${programs} programs`);
 console.log(`  ${counts.inside} inside a band, ${counts.outside} outside, ${counts.mismatch} mismatches`);
-console.log(`  not counted: ${counts.hidden} hidden by another live loan, ${counts.unwritable} that did not compile`);
+console.log(
+  `  not counted: ${counts.hidden} hidden by another live loan, ${counts.circular} circular, ${counts.unwritable} that did not compile`,
+);
 process.exitCode = counts.mismatch + counts.unwritable > 0 ? 1 : 0;
