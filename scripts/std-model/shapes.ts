@@ -2,7 +2,7 @@
 import { type AdtDef, type GenericParam, hasAttribute, type TypeAliasDef } from "../../src/engine/resolve/defs.ts";
 import { predicatesOf } from "../../src/engine/types/clauses.ts";
 import { partsOf, somePart, substitute, substitutePredicates } from "../../src/engine/types/fold.ts";
-import { newInferContext, resolve } from "../../src/engine/types/infer/context.ts";
+import { newInferContext } from "../../src/engine/types/infer/context.ts";
 import { fieldTysOf, typeOf } from "../../src/engine/types/items.ts";
 import { makeParamEnv, paramEnvOf } from "../../src/engine/types/param-env.ts";
 import { traitPredicate } from "../../src/engine/types/predicate.ts";
@@ -133,7 +133,7 @@ function dropNeeds(ty: GenericArg, param: GenericParam, isLoud: boolean, open: r
       ? ty.args
       : ty.def.variants.flatMap((variant) => fieldTysOf(program, variant).map((field) => substitute(field, ty.args)));
   const cx = newInferContext(program, paramEnvOf(program, open[0] ?? ty.def));
-  const normal = owned.map((field) => (field.kind === "region" ? field : resolve(cx, normalize(cx, field))));
+  const normal = owned.map((field) => (field.kind === "region" ? field : normalize(cx, field)));
   return normal.some((field) => dropNeeds(field, param, isLoud, [...open, ty.def]));
 }
 

@@ -208,7 +208,3 @@ export function pushTo<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Valu
   if (values) values.push(value);
   else map.set(key, [value]);
 }
-
-export function isFailure(target: { readonly kind: string }): target is Failure {
-  return target.kind === "error";
-}

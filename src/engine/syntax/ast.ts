@@ -236,7 +236,6 @@ export type Expr =
 
 export type ExprOf<Kind extends Expr["kind"]> = Expr & { readonly kind: Kind };
 export type PatternOf<Kind extends Pattern["kind"]> = Pattern & { readonly kind: Kind };
-export type TypeOf<Kind extends Type["kind"]> = Type & { readonly kind: Kind };
 
 /** `restriction` is the path of `pub(crate)` or `pub(in a::b)`. A private item has no visibility. */
 export interface Visibility {

@@ -79,7 +79,6 @@ const resolving: Folder = {
 
 /** Replaces every bound inference variable by its value. */
 export const resolveTy = (ty: Ty) => foldTy(ty, resolving);
-export const resolve = (_cx: InferContext, ty: Ty) => resolveTy(ty);
 export const resolveArgs = (args: Args) => foldArgs(args, resolving);
 export const resolvePredicate = <P extends Predicate>(predicate: P) => foldPredicate(predicate, resolving);
 

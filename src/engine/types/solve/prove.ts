@@ -1,8 +1,8 @@
 /** The solver for callers that want an answer at once. */
-import { type Folder, foldPredicate, foldSig, foldTy } from "../fold.ts";
+import { type Folder, foldPredicate, foldTy } from "../fold.ts";
 import { type InferContext, probe, resolvePredicate, resolveTy } from "../infer/context.ts";
 import { type Predicate, wellFormed } from "../predicate.ts";
-import { type FnSig, Has, type Ty, unitTy } from "../ty.ts";
+import { Has, type Ty, unitTy } from "../ty.ts";
 import { type Obligation, rootObligation } from "./obligation.ts";
 import { normalizing } from "./project.ts";
 import { solveAll } from "./step.ts";
@@ -29,11 +29,6 @@ export function normalize(cx: InferContext, ty: Ty): Ty {
   const resolved = resolveTy(ty);
   if (!(resolved.flags & (Has.projection | Has.opaque))) return resolved;
   return resolveTy(normalized(cx, (folder) => foldTy(resolved, folder)));
-}
-
-export function normalizeSig(cx: InferContext, sig: FnSig): FnSig {
-  const { inputs, output } = normalized(cx, (folder) => foldSig(sig, folder));
-  return { ...sig, inputs: inputs.map(resolveTy), output: resolveTy(output) };
 }
 
 export function normalizePredicate(cx: InferContext, predicate: Predicate): Predicate {
