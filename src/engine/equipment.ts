@@ -2,13 +2,14 @@
  * The parts of the engine that most programs are checked without. The page draws its first picture before it has them.
  * `index.ts` installs them at once; with `core.ts` alone, an analysis that needs them says so through `takeShortfall`.
  */
+import type { Sources } from "./resolve/crate.ts";
 import type { AnonConstDef, BodyOwner, ConstDef } from "./resolve/defs.ts";
 import type { Problem } from "./syntax/problem.ts";
 import type { Program } from "./types/program.ts";
 
 export interface Equipment {
   /** The std model with the bodies of its functions. */
-  readonly stdSources: () => ReadonlyMap<string, string>;
+  readonly stdSources: Sources;
   /** The files of the other crates' models, by their path from `library/`. */
   readonly crateFiles: Readonly<Record<string, string>>;
   readonly runConstant: (program: Program, def: ConstDef | AnonConstDef) => bigint | null;

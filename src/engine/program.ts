@@ -1,6 +1,6 @@
 /** Puts the user's crate together with the libraries that it names. */
 import { equipment, isEquipped } from "./equipment.ts";
-import { stdOutline } from "./library/outline.ts";
+import { stdCatalogue, stdOutline } from "./library/outline.ts";
 import { realStd } from "./library/real-std.ts";
 import { forgetCrates, librariesFor } from "./library/registry.ts";
 import { savedValuesOf } from "./mir/index.ts";
@@ -16,7 +16,8 @@ let loaded: { readonly std: Crate; readonly hasBodies: boolean } | undefined;
 function loadStd(): Crate {
   const hasBodies = isEquipped();
   if (loaded?.hasBodies !== hasBodies) {
-    loaded = { std: loadLibrary("std", hasBodies ? equipment().stdSources() : stdOutline, new Map()), hasBodies };
+    const sources = hasBodies ? equipment().stdSources : stdOutline;
+    loaded = { std: loadLibrary("std", sources, new Map(), {}, stdCatalogue), hasBodies };
   }
   return loaded.std;
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { compact, split } from "../../scripts/build/rust-sources.ts";
+import { compact, split, withEntryEnds } from "../../scripts/build/rust-text.ts";
 import { readFixtures } from "../../scripts/fixtures/fixture.ts";
 import { analyze } from "../../src/engine/index.ts";
 
@@ -9,6 +9,17 @@ const core = await import("../../src/engine/core.ts");
 
 test("compacting keeps lines and literals", () => {
   expect(compact('a // b\n    "  // c\n  d" \'"\' r#"\n "//"# // e\n')).toBe('a \n"  // c\n  d" \'"\' r#"\n "//"# \n');
+});
+
+test("an entry ends with its item", () => {
+  const items = [
+    "use a::{b, c};",
+    "\n#[x] struct S([u8; 1]);",
+    "\nconst C: S = S { a: '}' };",
+    "\nfn f() { g(); }",
+    "",
+  ];
+  expect(withEntryEnds(items.join("")).split("\f")).toEqual(items);
 });
 
 test("an outline keeps signatures, constants and what macros need", () => {

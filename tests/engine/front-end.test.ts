@@ -5,7 +5,7 @@ import { stdSources } from "../../src/engine/library/sources.ts";
 import { loadLibrary, loadUserCrate } from "../../src/engine/resolve/crate.ts";
 import { rangeOf } from "../../src/engine/syntax/lines.ts";
 
-const std = loadLibrary("std", stdSources(), new Map());
+const std = loadLibrary("std", stdSources, new Map());
 
 function load(text, crates = {}) {
   const file = { name: "main.rs", text, edition: 2024, isUser: true };

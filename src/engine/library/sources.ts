@@ -1,3 +1,4 @@
+import type { Sources } from "../resolve/crate.ts";
 import { stdOutline } from "./outline.ts";
 
 const bodies = import.meta.glob<readonly (readonly [offset: number, text: string])[]>("./std/**/*.rs", {
@@ -23,5 +24,9 @@ function withBodies(path: string, outline: string): string {
 }
 
 /** The whole text of the std model, by path from its root. */
-export const stdSources = (): ReadonlyMap<string, string> =>
-  new Map([...stdOutline].map(([path, outline]) => [path, withBodies(path, outline)]));
+export const stdSources: Sources = {
+  get(path) {
+    const outline = stdOutline.get(path);
+    return outline && withBodies(path, outline);
+  },
+};

@@ -8,7 +8,6 @@ import { errorAt } from "../syntax/problem.ts";
 import type { Token } from "../syntax/token.ts";
 import { isBuiltInAttribute } from "./attributes.ts";
 import { type Collector, collect, collectItem, type Entry, itemsIn, reserveEntries } from "./collect.ts";
-import { once } from "./deferred.ts";
 import { Impl } from "./definitions.ts";
 import type { Def } from "./defs.ts";
 import { DERIVES_BY_NAME } from "./lookup.ts";
@@ -76,10 +75,7 @@ export function collectDerives(
     const builtIn = crate.isUser ? undefined : DERIVES_BY_NAME.get(request.name);
     if (!builtIn) collector.calls.push({ site, path: pathOf(request), noun: "derive macro", expand });
     else if (site.rib || site.depth > 0) expand(builtIn);
-    else {
-      const mayBeFor = (head: string) => head === adt.name.text;
-      crate.defer({ traitText: request.name, members: null, mayBeFor, read: once(() => expand(builtIn)) });
-    }
+    else crate.deferDerive({ trait: request.name, head: adt.name.text, expand: () => expand(builtIn) });
   }
 }
 

@@ -2,7 +2,6 @@
 
 import { isEnabled } from "../expand/cfg.ts";
 import type { ExprStatement, Item, ItemOf, LetStatement, Path, Statement } from "../syntax/ast.ts";
-import { lastName } from "../syntax/ast.ts";
 import { parseInnerAttributes } from "../syntax/parse-attributes.ts";
 import { parseStatements } from "../syntax/parse-statements.ts";
 import { attempt, Parser, parserOver, SyntaxFailure } from "../syntax/parser.ts";
@@ -13,10 +12,8 @@ import { nameSpan, type Token } from "../syntax/token.ts";
 import { tokenTrees } from "../syntax/token-trees.ts";
 import { attributeNamed, checkAttributes } from "./attributes.ts";
 import { collectAttributeMacro, collectDerives } from "./collect-attributed.ts";
-import { deferredCall, deferredImpl, makesOnlyImpls } from "./deferred.ts";
 import { Adt, brokenFn, Const, Fn, Impl, ModuleNode, Static, Trait, TypeAlias } from "./definitions.ts";
 import type { Def } from "./defs.ts";
-import { textualMacro } from "./lookup.ts";
 import { defineMacro, failureOf, findMacro, parseExpansion, reportMissingMacro } from "./macros.ts";
 import {
   BROKEN,
@@ -104,7 +101,6 @@ export function collect(
       continue;
     }
     let { macros } = site;
-    if (!entries && !site.crate.isUser && defer(collector, site, statement)) continue;
     if (statement.kind === "macroItem") macros = collectCall(collector, site, statement, entries);
     else if (statement.kind === "macroRules") macros = collectMacroRules(site, statement, entries);
     else if (statement.kind === "module") {
@@ -116,27 +112,6 @@ export function collect(
       site = { crate: site.crate, table: site.table, rib: site.rib, depth: site.depth, macros };
   }
   return site.macros;
-}
-
-/** Puts off an impl or a macro call of a library. */
-function defer(collector: Collector, site: Site, item: Item): boolean {
-  const { crate, macros, table } = site;
-  if (item.kind === "unparsed") {
-    crate.defer(
-      deferredImpl(item.span, site, () => collect(collector, site, itemsIn(crate, new Parser(item.source)), null)),
-    );
-    return true;
-  }
-  if (item.kind !== "macroItem" || site.depth > 0) return false;
-  const deferred = deferredCall(item.span, site, () => {
-    const own: Collector = { calls: [] };
-    collectCall(own, site, item, null);
-    expandCalls(own);
-  });
-  if (!deferred) return false;
-  crate.defer(deferred);
-  if (!makesOnlyImpls(textualMacro(macros, lastName(item.call.path).text), macros)) table.unread.push(deferred);
-  return true;
 }
 
 function collectMacroRules(site: Site, item: ItemOf<"macroRules">, entries: Entry[] | null): MacroScope {
@@ -246,14 +221,15 @@ function moduleParser(module: ModuleNode, item: ItemOf<"module">): Parser | null
 function collectModule(collector: Collector, site: Site, item: ItemOf<"module">): MacroScope | null {
   const { crate } = site;
   const module = new ModuleNode(crate, { site, item });
-  const parser = moduleParser(module, item);
+  const reader = item.items ? null : crate.reader;
+  const parser = reader ? null : moduleParser(module, item);
   const attributes = [...item.attributes, ...(parser ? parseInnerAttributes(parser) : [])];
   if (!isEnabled({ attributes })) return site.macros;
   checkAttributes(crate, attributes);
   crate.register(module);
   define(site.table, item.name, "type", module, module.visibility, module.span);
   const inner: Site = { crate, table: module.table, rib: null, macros: site.macros, depth: site.depth };
-  const macros = collect(collector, inner, parser ? itemsIn(crate, parser) : [], null);
+  const macros = reader ? reader.open(inner) : collect(collector, inner, parser ? itemsIn(crate, parser) : [], null);
   return attributeNamed(attributes, "macro_use") ? macros : site.macros;
 }
 

@@ -11,13 +11,13 @@ import type { Problem } from "../syntax/problem.ts";
 import { type Edition, outermostSpan, type SourceFile } from "../syntax/span.ts";
 import { tokenTrees } from "../syntax/token-trees.ts";
 import { attributeNamed } from "./attributes.ts";
+import { type Catalogue, CatalogueReader } from "./catalogue.ts";
 import { checkImports } from "./check-imports.ts";
 import { type Collector, collect, expandCalls, itemsIn } from "./collect.ts";
-import type { Deferred } from "./deferred.ts";
 import { complete, Impl, ModuleNode, Trait } from "./definitions.ts";
 import type { Crate, Def, ImplDef, ModuleDef, TraitDef } from "./defs.ts";
-import { ImplIndex } from "./impl-index.ts";
-import { DERIVES_BY_NAME, memberOf } from "./lookup.ts";
+import { ImplIndex, type PendingDerive } from "./impl-index.ts";
+import { DERIVES_BY_NAME, memberOf, preludeOf } from "./lookup.ts";
 import { checkMembers } from "./members.ts";
 import {
   type CrateState,
@@ -25,25 +25,31 @@ import {
   type Import,
   type MacroDef,
   type Module,
+  type NameTable,
   publicBinding,
   type Target,
 } from "./names.ts";
 import type { ProceduralDef } from "./procedural.ts";
 import type { RealStd } from "./real-std.ts";
+import type { Site } from "./scope.ts";
 import { collectTopLevel } from "./top-level.ts";
 
 const LIBRARY_EDITION: Edition = 2024;
 const STD_NAMES = ["std", "core", "alloc"];
 
+/** The text of each file, by its path from the crate's root, which is "lib.rs". */
+export type Sources = Pick<ReadonlyMap<string, string>, "get">;
+
 interface Origin {
   readonly name: string;
   readonly file: SourceFile;
-  readonly sources: ReadonlyMap<string, string>;
+  readonly sources: Sources;
+  readonly catalogue: Catalogue | null;
   readonly externs: ReadonlyMap<string, Crate>;
   readonly realStd: RealStd | null;
 }
 
-class LoadedCrate implements Crate, CrateState {
+export class LoadedCrate implements Crate, CrateState {
   readonly name: string;
   readonly edition: Edition;
   readonly isUser: boolean;
@@ -51,6 +57,7 @@ class LoadedCrate implements Crate, CrateState {
   readonly root: Module;
   readonly std: CrateState;
   readonly realStd: RealStd | null;
+  readonly reader: CatalogueReader | null;
   readonly problems: Problem[] = [];
   readonly advice: PlacedAdvice[] = [];
   readonly defs: Def[] = [];
@@ -69,8 +76,9 @@ class LoadedCrate implements Crate, CrateState {
   recursionLimit = 128;
   isIncomplete = false;
   unmodelledNames: readonly string[] | null = null;
+  readonly index: ImplIndex;
   private readonly origin: Origin;
-  private readonly index: ImplIndex;
+  private foundPrelude: NameTable | null = null;
   private readonly defsByPath = new Map<string, Def>();
   private completed = 0;
   private inSourceOrder: readonly Def[] | null = null;
@@ -82,7 +90,9 @@ class LoadedCrate implements Crate, CrateState {
     this.edition = file.edition;
     this.isUser = file.isUser;
     this.realStd = origin.realStd;
-    this.index = new ImplIndex(file.isUser);
+    this.reader = origin.catalogue && new CatalogueReader(this, origin.catalogue);
+    this.index = new ImplIndex(file.isUser, this.reader);
+    for (const [original, name] of origin.catalogue?.renames ?? []) this.index.noteRename(original, name);
     this.budget = { tokensLeft: file.isUser ? MAX_EXPANDED_TOKENS : Number.POSITIVE_INFINITY };
     this.root = new ModuleNode(this, { file, start: 0, end: 0, expansion: null });
     const std = origin.externs.get("std");
@@ -93,6 +103,11 @@ class LoadedCrate implements Crate, CrateState {
     this.proceduralMacros = [...new Set(inherited)];
     this.std = std instanceof LoadedCrate ? std : this;
     cratesByFile.set(file, this);
+  }
+
+  get prelude(): NameTable | null {
+    this.foundPrelude ??= preludeOf(this);
+    return this.foundPrelude;
   }
 
   externCrate(name: string): CrateState | undefined {
@@ -113,8 +128,8 @@ class LoadedCrate implements Crate, CrateState {
     this.index.add(def);
   }
 
-  defer(deferred: Deferred): void {
-    this.index.defer(deferred);
+  deferDerive(derive: PendingDerive): void {
+    this.index.deferDerive(derive);
   }
 
   noteRename(original: string, name: string): void {
@@ -190,20 +205,21 @@ export interface LibraryExtras {
   readonly advice?: readonly Advice[];
 }
 
-/** `sources` are by path from the crate's root, "lib.rs". `externs` must hold "std", unless this is std. */
+/** `externs` must hold "std", unless this is std. Without a catalogue, the headers of all items are read at once. */
 export function loadLibrary(
   name: string,
-  sources: ReadonlyMap<string, string>,
+  sources: Sources,
   externs: ReadonlyMap<string, Crate>,
   { macros = [], advice = [] }: LibraryExtras = {},
-): Crate {
+  catalogue: Catalogue | null = null,
+): LoadedCrate {
   const file: SourceFile = {
     name: `${name}/lib.rs`,
     text: sources.get("lib.rs") ?? "",
     edition: LIBRARY_EDITION,
     isUser: false,
   };
-  const crate = new LoadedCrate({ name, file, sources, externs, realStd: null });
+  const crate = new LoadedCrate({ name, file, sources, catalogue, externs, realStd: null });
   const { root } = crate;
   for (const procedural of macros) {
     const macro: ProceduralDef = { kind: "macro", name: procedural.name, form: "procedural", crate, procedural };
@@ -214,14 +230,17 @@ export function loadLibrary(
     for (const [name, expand] of BUILTIN_MACROS) provideMacro(root, { kind: "macro", name, form: "builtin", expand });
     provideMacro(root, { kind: "macro", name: "format_args", form: "formatArgs" });
   }
-  const collector: Collector = { calls: [] };
-  const parser = parserOver(tokenTrees(file, crate.problems), root.span);
-  const unmodelled = attributeNamed(parseInnerAttributes(parser), "unmodelled");
-  crate.unmodelledNames = unmodelled ? nestedAttributes(unmodelled).map((each) => each.name) : null;
   for (const each of advice) crate.advice.push({ ...each, within: "anywhere" });
-  const items = itemsIn(crate, parser);
-  collect(collector, { crate, table: root.table, rib: null, macros: null, depth: 0 }, items, null);
-  expandCalls(collector);
+  const site: Site = { crate, table: root.table, rib: null, macros: null, depth: 0 };
+  if (crate.reader) crate.reader.open(site);
+  else {
+    const parser = parserOver(tokenTrees(file, crate.problems), root.span);
+    const unmodelled = attributeNamed(parseInnerAttributes(parser), "unmodelled");
+    crate.unmodelledNames = unmodelled ? nestedAttributes(unmodelled).map((each) => each.name) : null;
+    const collector: Collector = { calls: [] };
+    collect(collector, site, itemsIn(crate, parser), null);
+    expandCalls(collector);
+  }
   if (crate.std === crate) provideDerives(crate);
   return crate;
 }
@@ -233,7 +252,14 @@ export function loadUserCrate(
   realStd: RealStd,
   preludes: readonly ModuleDef[] = [],
 ): Crate {
-  const crate = new LoadedCrate({ name: file.name.replace(/\.rs$/, ""), file, sources: new Map(), externs, realStd });
+  const crate = new LoadedCrate({
+    name: file.name.replace(/\.rs$/, ""),
+    file,
+    sources: new Map(),
+    catalogue: null,
+    externs,
+    realStd,
+  });
   for (const prelude of preludes) if (prelude instanceof ModuleNode) crate.preludes.push(prelude);
   collectTopLevel(crate, file);
   crate.completeAll();

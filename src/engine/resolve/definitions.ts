@@ -17,7 +17,7 @@ import {
   lowerValueType,
 } from "./lower-items.ts";
 import { lowerFnHeader } from "./lower-signatures.ts";
-import { collectMembers } from "./members.ts";
+import { Members } from "./members.ts";
 import { type CrateState, type Module, NameTable, type Visibility } from "./names.ts";
 import { type Context, type Flaws, itemContext, type Site } from "./scope.ts";
 import { lowerVisibility } from "./visibility.ts";
@@ -180,7 +180,7 @@ export class Trait extends Definition<ast.TraitItem, ReturnType<typeof lowerTrai
   readonly isAuto = this.item.isAuto;
   readonly isUnsafe = this.item.isUnsafe;
   readonly lifetimeCount = countLifetimes(this.item.generics);
-  private members: readonly defs.AssocDef[] | undefined;
+  private members: Members | undefined;
 
   constructor(site: Site, item: ast.TraitItem) {
     super(site, item, item.name, null);
@@ -199,8 +199,13 @@ export class Trait extends Definition<ast.TraitItem, ReturnType<typeof lowerTrai
   }
 
   get items(): readonly defs.AssocDef[] {
-    this.members ??= collectMembers(this);
-    return this.members;
+    this.members ??= new Members(this);
+    return this.members.all();
+  }
+
+  membersNamed(name: string): readonly defs.AssocDef[] {
+    this.members ??= new Members(this);
+    return this.members.named(name);
   }
 }
 
@@ -209,7 +214,7 @@ export class Impl extends Definition<ast.ImplItem, ReturnType<typeof lowerImplHe
   readonly isNegative = this.item.isNegative;
   readonly isUnsafe = this.item.isUnsafe;
   readonly isDerived = this.item.span.expansion?.kind === "derive";
-  private members: readonly defs.AssocDef[] | undefined;
+  private members: Members | undefined;
 
   constructor(site: Site, item: ast.ImplItem) {
     super(site, item, null, null);
@@ -232,8 +237,13 @@ export class Impl extends Definition<ast.ImplItem, ReturnType<typeof lowerImplHe
   }
 
   get items(): readonly defs.AssocDef[] {
-    this.members ??= collectMembers(this);
-    return this.members;
+    this.members ??= new Members(this);
+    return this.members.all();
+  }
+
+  membersNamed(name: string): readonly defs.AssocDef[] {
+    this.members ??= new Members(this);
+    return this.members.named(name);
   }
 }
 

@@ -51,11 +51,12 @@ export interface Crate {
 }
 
 /**
- * The `head` of a search for impls is the name of a struct, enum, union or primitive type, or one of these two.
- * The answer may then leave out the impls for other types, which saves reading most of a library.
+ * The `head` of a search for impls is the name of a struct, enum, union or primitive type, `BLANKET` for a type
+ * parameter, or `UNNAMED`. The answer may then leave out the impls for other types, which saves reading most of a library.
  */
-export const UNNAMED = "(a reference, pointer, slice, array, tuple, function, trait object or never)";
-export const BLANKET = "(a type parameter)";
+export const BLANKET = "?";
+/** A reference, pointer, slice, array, tuple, function, trait object or never. */
+export const UNNAMED = "&";
 
 export interface ModuleDef extends DefBase {
   readonly kind: "module";
@@ -116,17 +117,22 @@ export interface FieldDef {
   readonly type: HirType;
 }
 
-export interface TraitDef extends DefBase {
+interface ContainerBase extends DefBase {
+  readonly items: readonly AssocDef[];
+  /** Those of `items` with this name. In a library, the others stay unread. */
+  membersNamed(name: string): readonly AssocDef[];
+}
+
+export interface TraitDef extends ContainerBase {
   readonly kind: "trait";
   /** `Self` is the first parameter. */
   readonly generics: Generics;
   readonly supertraits: readonly Bound[];
   readonly isAuto: boolean;
   readonly isUnsafe: boolean;
-  readonly items: readonly AssocDef[];
 }
 
-export interface ImplDef extends DefBase {
+export interface ImplDef extends ContainerBase {
   readonly kind: "impl";
   readonly generics: Generics;
   readonly trait: Path | null;
@@ -134,7 +140,6 @@ export interface ImplDef extends DefBase {
   readonly isNegative: boolean;
   readonly isUnsafe: boolean;
   readonly isDerived: boolean;
-  readonly items: readonly AssocDef[];
 }
 
 export type Container = TraitDef | ImplDef;

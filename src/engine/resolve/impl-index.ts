@@ -1,51 +1,53 @@
 /** Finds a crate's impls and traits by name, reading as few of them as it can. */
 import { type ImplItem, lastName, NONE, soleName } from "../syntax/ast.ts";
 import { outermostSpan } from "../syntax/span.ts";
-import { type Deferred, hasWord, type MemberText, mayDeclare, reachableText } from "./deferred.ts";
+import { type CatalogueReader, INHERENT_IMPLS, TRAITS } from "./catalogue.ts";
 import { Impl, TypeAlias } from "./definitions.ts";
 import { BLANKET, type Def, type ImplDef, type TraitDef, UNNAMED } from "./defs.ts";
 import { pushTo } from "./names.ts";
 
 /** So that no answer depends on what was asked before. */
-function inSourceOrder(impls: readonly Impl[]): readonly ImplDef[] {
-  if (impls.length < 2) return impls;
-  const placed = impls.map((impl) => ({ impl, span: outermostSpan(impl.span) }));
-  placed.sort(({ span: first }, { span: second }) =>
-    first.file === second.file ? first.start - second.start : first.file.name < second.file.name ? -1 : 1,
-  );
-  return placed.map(({ impl }) => impl);
+function inSourceOrder<Item extends Def>(defs: Item[]): Item[] {
+  return defs.sort((one, other) => {
+    const first = outermostSpan(one.span);
+    const second = outermostSpan(other.span);
+    return first.file === second.file ? first.start - second.start : first.file.name < second.file.name ? -1 : 1;
+  });
 }
 
-function writtenHead({ selfType, generics }: ImplItem): string {
+export function writtenHead({ selfType, generics }: ImplItem): string {
   if (selfType.kind !== "path") return UNNAMED;
   const name = soleName(selfType.path)?.text;
   return generics.params.some((param) => param.name.text === name) ? BLANKET : lastName(selfType.path).text;
 }
 
-/** What has been read, or may be, under one name of a trait or a member. */
-interface Search {
-  readonly unread: readonly Deferred[];
-  readonly answers: Map<string | undefined, readonly ImplDef[]>;
+export const writtenTrait = ({ trait }: ImplItem): string => (trait ? lastName(trait).text : INHERENT_IMPLS);
+
+/** A library's derive that has not been expanded. */
+export interface PendingDerive {
+  readonly trait: string;
+  readonly head: string;
+  readonly expand: () => void;
 }
 
 export class ImplIndex {
-  private readonly isUser: boolean;
-  private readonly deferred: Deferred[] = [];
   /** The other names that imports and aliases give to something. */
-  private readonly renames = new Map<string, string[]>();
-  /** By the name that the trait has in the impl's header. */
-  private readonly traitImplsByName = new Map<string, Impl[]>();
-  private traitSearches = new WeakMap<TraitDef, Search>();
-  private readonly inherentByHead = new Map<string, Impl[]>();
-  private readonly memberTexts = new WeakMap<Impl, MemberText>();
-  private readonly memberAnswers = new Map<string, readonly ImplDef[]>();
-  private readonly readHeads = new Map<string | undefined, readonly Deferred[]>();
+  readonly renames = new Map<string, string[]>();
+  private readonly isUser: boolean;
+  private readonly reader: CatalogueReader | null;
+  /** By the trait's name and the head, as the header has them. Under `undefined` are those of every head. */
+  private readonly impls = new Map<string, Map<string | undefined, Impl[]>>();
+  private readonly derives = new Map<string, PendingDerive[]>();
   private readonly traits: TraitDef[] = [];
+  /** A library outlives the user's traits that it is asked about, so only those that it has impls of are kept. */
+  private readonly traitAnswers = new Map<TraitDef, Map<string | undefined, readonly ImplDef[]>>();
+  private readonly inherentAnswers = new Map<string, Map<string | undefined, readonly ImplDef[]>>();
   private readonly traitsByMember = new Map<string, TraitDef[]>();
   private userMembers: Map<string, ImplDef[]> | null = null;
 
-  constructor(isUser: boolean) {
+  constructor(isUser: boolean, reader: CatalogueReader | null) {
     this.isUser = isUser;
+    this.reader = reader;
   }
 
   add(def: Def): void {
@@ -56,16 +58,24 @@ export class ImplIndex {
     } else if (def instanceof Impl) {
       // An impl inside a library's function appears only when that body is read.
       if (def.site.rib) {
-        this.traitSearches = new WeakMap();
-        this.memberAnswers.clear();
+        this.traitAnswers.clear();
+        this.inherentAnswers.clear();
       }
-      if (def.item.trait) pushTo(this.traitImplsByName, lastName(def.item.trait).text, def);
-      else pushTo(this.inherentByHead, writtenHead(def.item), def);
+      const byHead = innerMap(this.impls, writtenTrait(def.item));
+      pushTo(byHead, undefined, def);
+      if (!this.isUser) pushTo(byHead, writtenHead(def.item), def);
     }
   }
 
-  defer(deferred: Deferred): void {
-    this.deferred.push(deferred);
+  deferDerive(derive: PendingDerive): void {
+    pushTo(this.derives, derive.trait, derive);
+  }
+
+  private expandDerives(trait: string, head: string | undefined): void {
+    const pending = this.derives.get(trait) ?? [];
+    for (let at = 0; at < pending.length; at++) {
+      if (head === undefined || pending[at].head === head) pending.splice(at--, 1)[0].expand();
+    }
   }
 
   noteRename(original: string, name: string): void {
@@ -73,54 +83,45 @@ export class ImplIndex {
   }
 
   readAll(): void {
-    for (const deferred of this.deferred) deferred.read();
+    this.reader?.readAll();
+    for (const trait of this.derives.keys()) this.expandDerives(trait, undefined);
   }
 
   private namesFor(original: string): string[] {
-    const names = new Set([original]);
-    for (const name of names) for (const other of this.renames.get(name) ?? []) names.add(other);
-    return [...names];
+    const names = [original];
+    for (let at = 0; at < names.length; at++) {
+      for (const other of this.renames.get(names[at]) ?? NONE) if (!names.includes(other)) names.push(other);
+    }
+    return names;
   }
 
-  traitImpls(trait: TraitDef, head?: string): readonly ImplDef[] {
-    if (this.isUser && head !== undefined) return this.traitImpls(trait);
-    let search = this.traitSearches.get(trait);
-    const known = search?.answers.get(head);
+  private headsFor(head: string | undefined): readonly (string | undefined)[] {
+    return head === undefined ? [head] : this.namesFor(head);
+  }
+
+  traitImpls(trait: TraitDef, asked?: string): readonly ImplDef[] {
+    if (trait.crate.isUser && !this.isUser) return NONE;
+    const head = this.isUser ? undefined : asked;
+    const known = this.traitAnswers.get(trait)?.get(head);
     if (known) return known;
-    const names = this.namesFor(trait.name);
-    if (!search) {
-      const unread = this.deferred.filter(
-        ({ traitText }) => traitText && names.some((name) => hasWord(traitText, name)),
-      );
-      search = { unread, answers: new Map() };
-      this.traitSearches.set(trait, search);
+    const found: Impl[] = [];
+    for (const name of this.namesFor(trait.name)) {
+      for (const each of this.headsFor(head)) {
+        this.reader?.readTraitImpls(name, each);
+        this.expandDerives(name, each);
+        for (const impl of this.impls.get(name)?.get(each) ?? NONE)
+          if (impl.trait?.resolution === trait) found.push(impl);
+      }
     }
-    const heads = head === undefined ? null : this.namesFor(head);
-    for (const deferred of search.unread)
-      if (!heads || heads.some((each) => deferred.mayBeFor(each, trait))) deferred.read();
-    const named = names.flatMap((name) => this.traitImplsByName.get(name) ?? []);
-    const impls = inSourceOrder(
-      named.filter((impl) => (!heads || heads.includes(writtenHead(impl.item))) && impl.trait?.resolution === trait),
-    );
-    search.answers.set(head, impls);
-    return impls;
-  }
-
-  private declares(impl: Impl, name: string): boolean {
-    const { items } = impl.item;
-    if (typeof items !== "function") {
-      const text = this.memberTexts.get(impl) ?? reachableText(items, impl.site);
-      this.memberTexts.set(impl, text);
-      if (!mayDeclare(text, name)) return false;
-    }
-    return impl.items.some((item) => item.name === name);
+    innerMap(this.traitAnswers, trait).set(head, inSourceOrder(found));
+    return found;
   }
 
   private userImplsWith(name: string): readonly ImplDef[] {
     if (!this.userMembers) {
       this.userMembers = new Map();
-      for (const impl of inSourceOrder([...this.inherentByHead.values()].flat())) {
-        for (const member of new Set(impl.items.map((item) => item.name))) pushTo(this.userMembers, member, impl);
+      for (const impl of inSourceOrder(this.impls.get(INHERENT_IMPLS)?.get(undefined) ?? [])) {
+        for (const member of impl.items) addOnce(this.userMembers, member.name, impl);
       }
     }
     return this.userMembers.get(name) ?? NONE;
@@ -128,27 +129,42 @@ export class ImplIndex {
 
   inherentImplsWith(name: string, head?: string): readonly ImplDef[] {
     if (this.isUser) return this.userImplsWith(name);
-    const key = `${head ?? ""} ${name}`;
-    const known = this.memberAnswers.get(key);
+    const known = this.inherentAnswers.get(name)?.get(head);
     if (known) return known;
-    const heads = head === undefined ? null : this.namesFor(head);
-    const unread =
-      this.readHeads.get(head) ??
-      this.deferred.filter((each) => each.members && (!heads || heads.some((other) => each.mayBeFor(other, null))));
-    this.readHeads.set(head, unread);
-    for (const deferred of unread) if (deferred.members && mayDeclare(deferred.members(), name)) deferred.read();
-    const candidates = heads
-      ? heads.flatMap((each) => this.inherentByHead.get(each) ?? [])
-      : [...this.inherentByHead.values()].flat();
-    const impls = inSourceOrder(candidates.filter((impl) => this.declares(impl, name)));
-    this.memberAnswers.set(key, impls);
-    return impls;
+    const found: Impl[] = [];
+    for (const each of this.headsFor(head)) {
+      const read = this.reader?.readWithMember(INHERENT_IMPLS, name, each);
+      for (const impl of this.impls.get(INHERENT_IMPLS)?.get(each) ?? NONE) {
+        if ((!read || read.includes(impl)) && impl.membersNamed(name).length > 0) found.push(impl);
+      }
+    }
+    innerMap(this.inherentAnswers, name).set(head, inSourceOrder(found));
+    return found;
   }
 
   traitsWith(name: string): readonly TraitDef[] {
-    for (const trait of this.traits.splice(0)) {
-      for (const member of new Set(trait.items.map((item) => item.name))) pushTo(this.traitsByMember, member, trait);
+    if (!this.reader) {
+      for (const trait of this.traits.splice(0))
+        for (const item of trait.items) addOnce(this.traitsByMember, item.name, trait);
+    } else if (!this.traitsByMember.has(name)) {
+      const read = this.reader.readWithMember(TRAITS, name);
+      const found = this.traits.filter((trait) => read.includes(trait) && trait.membersNamed(name).length > 0);
+      this.traitsByMember.set(name, inSourceOrder(found));
     }
     return this.traitsByMember.get(name) ?? NONE;
   }
+}
+
+function innerMap<Outer, Key, Value>(maps: Map<Outer, Map<Key, Value>>, key: Outer): Map<Key, Value> {
+  let inner = maps.get(key);
+  if (!inner) {
+    inner = new Map();
+    maps.set(key, inner);
+  }
+  return inner;
+}
+
+/** A container may have a type and a function of one name. */
+function addOnce<Container>(index: Map<string, Container[]>, name: string, container: Container): void {
+  if (index.get(name)?.at(-1) !== container) pushTo(index, name, container);
 }

@@ -3,9 +3,7 @@
 import { STD_DERIVES } from "../expand/derive.ts";
 import { attached } from "../syntax/attached.ts";
 import { unsupportedAt } from "../syntax/problem.ts";
-import type { Edition } from "../syntax/span.ts";
 import type { Token } from "../syntax/token.ts";
-import { hasWord } from "./deferred.ts";
 import { isVisibleFrom } from "./defs.ts";
 import {
   type Binding,
@@ -41,19 +39,19 @@ let epoch = 0;
 let importDepth = 0;
 const MAX_IMPORT_DEPTH = 400;
 
+export function definitionsOf(table: NameTable, name: string): Partial<Record<Namespace, Binding>> | undefined {
+  table.unread?.readName(name);
+  return table.definitions.get(name);
+}
+
 export function lookUpInTable(
   table: NameTable,
   name: string,
   namespace: Namespace,
   visited?: Set<NameTable>,
 ): Binding | undefined {
-  const defined = table.definitions.get(name)?.[namespace];
+  const defined = definitionsOf(table, name)?.[namespace];
   if (defined) return defined;
-  if (table.unread.length > 0 && namespace !== "macro" && !table.imports.has(name)) {
-    for (const deferred of table.unread) if (hasWord(deferred.traitText ?? "", name)) deferred.read();
-    const made = table.definitions.get(name)?.[namespace];
-    if (made) return made;
-  }
   let failed: Binding | undefined;
   for (const entry of table.imports.get(name) ?? []) {
     const binding = importedBinding(entry, namespace);
@@ -91,9 +89,7 @@ export function memberOf(container: Target, name: string, namespace: Namespace):
   if (container.kind === "module") return lookUpInTable(container.table, name, namespace);
   if (namespace === "macro") return undefined;
   if (container.kind === "trait") {
-    const item = container.items.find(
-      (item) => item.name === name && (item.kind === "assocType") === (namespace === "type"),
-    );
+    const item = container.membersNamed(name).find(({ kind }) => (kind === "assocType") === (namespace === "type"));
     return item && publicBinding(item);
   }
   if (container.kind !== "adt" || container.form !== "enum") return undefined;
@@ -121,7 +117,7 @@ export function gapAround(table: NameTable): Failure | null {
 export function namesIn(table: NameTable, names = new Set<string>(), visited = new Set<NameTable>()): Set<string> {
   if (visited.has(table)) return names;
   visited.add(table);
-  for (const deferred of table.unread.splice(0)) deferred.read();
+  for (const name of table.unread?.names() ?? []) names.add(name);
   for (const name of table.definitions.keys()) names.add(name);
   for (const name of table.imports.keys()) names.add(name);
   for (const glob of table.globs) {
@@ -132,28 +128,30 @@ export function namesIn(table: NameTable, names = new Set<string>(), visited = n
   return names;
 }
 
-export function preludeOf({ std }: CrateState, edition: Edition): NameTable | null {
-  const parent = std.root.table.definitions.get("prelude")?.type?.target;
-  const prelude = parent?.kind === "module" ? parent.table.definitions.get(`rust_${edition}`)?.type?.target : null;
+export function preludeOf({ std, edition }: CrateState): NameTable | null {
+  const parent = definitionsOf(std.root.table, "prelude")?.type?.target;
+  const prelude = parent?.kind === "module" ? definitionsOf(parent.table, `rust_${edition}`)?.type?.target : null;
   return prelude?.kind === "module" ? prelude.table : null;
 }
 
-const flatPreludes = attached<NameTable, ReadonlyMap<string, Partial<Record<Namespace, Binding>>>>();
+/** Every name of a prelude is a key from the start, so that the names of users add nothing to it. */
+const flatPreludes = attached<NameTable, Map<string, Partial<Record<Namespace, Binding>> | null>>();
 
-function lookUpInPrelude(crate: CrateState, name: string, namespace: Namespace): Binding | undefined {
-  const table = preludeOf(crate, crate.edition);
-  if (!table) return undefined;
-  let flat = flatPreludes.get(table);
+export function lookUpInPrelude({ prelude }: CrateState, name: string, namespace: Namespace): Binding | undefined {
+  if (!prelude) return undefined;
+  let flat = flatPreludes.get(prelude);
   if (!flat) {
-    if (importDepth > 0) return lookUpInTable(table, name, namespace);
-    const bindingsOf = (text: string) => ({
-      type: lookUpInTable(table, text, "type"),
-      value: lookUpInTable(table, text, "value"),
-    });
-    flat = new Map([...namesIn(table)].map((text) => [text, bindingsOf(text)]));
-    flatPreludes.set(table, flat);
+    if (importDepth > 0) return lookUpInTable(prelude, name, namespace);
+    flat = new Map([...namesIn(prelude)].map((text) => [text, null]));
+    flatPreludes.set(prelude, flat);
   }
-  return flat.get(name)?.[namespace];
+  let bindings = flat.get(name);
+  if (bindings === null) {
+    if (importDepth > 0) return lookUpInTable(prelude, name, namespace);
+    bindings = { type: lookUpInTable(prelude, name, "type"), value: lookUpInTable(prelude, name, "value") };
+    flat.set(name, bindings);
+  }
+  return bindings?.[namespace];
 }
 
 export const DERIVES_BY_NAME: ReadonlyMap<string, MacroDef> = new Map(

@@ -7,7 +7,7 @@ import { attempt, fail, type Parser, parserOver, SyntaxFailure } from "../syntax
 import { errorAt, type Problem, unsupportedAt } from "../syntax/problem.ts";
 import type { Expansion } from "../syntax/span.ts";
 import { describeToken, nameSpan, type Token } from "../syntax/token.ts";
-import { gapAround, gapIn, lookUpItem, lookUpSegment, walkModules } from "./lookup.ts";
+import { definitionsOf, gapAround, gapIn, lookUpItem, lookUpSegment, walkModules } from "./lookup.ts";
 import {
   BROKEN,
   type CrateState,
@@ -83,7 +83,7 @@ export function reportMissingMacro(site: Site, miss: Miss, noun: "macro" | "deri
   if (segments.length === 1 && crate.macroCrates.some(({ kind }) => kind === "error")) return UNKNOWN;
   if (isUnmodelled(table, miss, false)) return reported(crate, unsupportedAt(span, describeUnmodelled(table, miss)));
   if (segments.length > 1) return reported(crate, errorAt(span, "E0433", describeMiss(site, miss, "macro")));
-  if (noun === "macro" && crate.realStd?.hasPath([text]) && !crate.std.root.table.definitions.has(text)) {
+  if (noun === "macro" && crate.realStd?.hasPath([text]) && !definitionsOf(crate.std.root.table, text)) {
     return reported(crate, unsupportedAt(span, `\`${text}!\` is not modelled`));
   }
   const textual: string[] = [];

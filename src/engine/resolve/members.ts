@@ -1,8 +1,9 @@
 /** The items of a trait or an impl. */
 import { isEnabled } from "../expand/cfg.ts";
-import type { Item } from "../syntax/ast.ts";
-import { attempt, Parser, SyntaxFailure } from "../syntax/parser.ts";
+import { type Item, NONE } from "../syntax/ast.ts";
+import { attempt, Parser, parserOver, SyntaxFailure } from "../syntax/parser.ts";
 import { errorAt, label, type Problem, unsupportedAt } from "../syntax/problem.ts";
+import { contentsOf, type Token } from "../syntax/token.ts";
 import { itemsIn } from "./collect.ts";
 import { AssocType, brokenFn, Const, Fn, type Parent } from "./definitions.ts";
 import type { AssocDef, TraitDef } from "./defs.ts";
@@ -74,7 +75,7 @@ const fullSpanOf = (member: AssocDef) =>
   member instanceof AssocType ? member.item.span : "fullSpan" in member ? member.fullSpan : member.span;
 
 function membershipProblem(crate: CrateState, trait: TraitDef, member: AssocDef): Problem | null {
-  const namesakes = trait.items.filter(({ name }) => name === member.name);
+  const namesakes = trait.membersNamed(member.name);
   if (namesakes.some(({ kind }) => kind === member.kind)) return null;
   const { noun, unknown, mismatched } = MEMBER_ERRORS[member.kind];
   const span = fullSpanOf(member);
@@ -111,15 +112,77 @@ export function checkMembers(parent: Parent): void {
   }
 }
 
-export function collectMembers(parent: Parent): AssocDef[] {
-  const { site, item } = parent;
-  const members: AssocDef[] = [];
-  addMembers(
-    parent,
-    site,
-    typeof item.items === "function" ? item.items() : itemsIn(site.crate, new Parser(item.items)),
-    members,
-  );
-  for (const member of members) site.crate.register(member);
-  return members;
+/** The tokens of one member of a library's impl or trait, or of a macro call that writes some. */
+interface Piece {
+  /** Null for a macro call. */
+  readonly name: string | null;
+  readonly tokens: readonly Token[];
+  defs: AssocDef[] | null;
+}
+
+function piecesOf(tokens: readonly Token[]): Piece[] {
+  const pieces: Piece[] = [];
+  let start = 0;
+  let name: string | null = null;
+  let hasValue = false;
+  for (let at = 0; at < tokens.length; at++) {
+    const { kind } = tokens[at];
+    if (name === null && (kind === "fn" || kind === "const" || kind === "type") && tokens[at + 1].kind === "ident") {
+      name = tokens[at + 1].text;
+      hasValue = kind !== "fn";
+    } else if (kind === ";" || (kind === "{" && !hasValue) || at === tokens.length - 1) {
+      pieces.push({ name, tokens: tokens.slice(start, at + 1), defs: null });
+      start = at + 1;
+      name = null;
+      hasValue = false;
+    }
+  }
+  return pieces;
+}
+
+export class Members {
+  private readonly parent: Parent;
+  private whole: readonly AssocDef[] | null = null;
+  private pieces: readonly Piece[] | null = null;
+  private readonly byName = new Map<string, readonly AssocDef[]>();
+
+  constructor(parent: Parent) {
+    this.parent = parent;
+    const { items } = parent.item;
+    if (typeof items === "function") this.whole = this.declare(items());
+    else if (parent.crate.isUser) this.whole = this.declare(itemsIn(parent.site.crate, new Parser(items)));
+    else this.pieces = piecesOf(contentsOf(items));
+  }
+
+  private declare(items: readonly Item[]): AssocDef[] {
+    const { site } = this.parent;
+    const members: AssocDef[] = [];
+    addMembers(this.parent, site, items, members);
+    for (const member of members) site.crate.register(member);
+    return members;
+  }
+
+  private read(name: string | null): AssocDef[] {
+    const members: AssocDef[] = [];
+    for (const piece of this.pieces ?? NONE) {
+      if (name !== null && piece.name !== null && piece.name !== name) continue;
+      piece.defs ??= this.declare(itemsIn(this.parent.site.crate, parserOver(piece.tokens, this.parent.span)));
+      for (const def of piece.defs) members.push(def);
+    }
+    return members;
+  }
+
+  all(): readonly AssocDef[] {
+    this.whole ??= this.read(null);
+    return this.whole;
+  }
+
+  named(name: string): readonly AssocDef[] {
+    let found = this.byName.get(name);
+    if (!found) {
+      found = (this.whole ?? this.read(name)).filter((member) => member.name === name);
+      if (found.length > 0) this.byName.set(name, found);
+    }
+    return found;
+  }
 }

@@ -11,7 +11,7 @@ import { attached } from "../syntax/attached.ts";
 import type { Problem } from "../syntax/problem.ts";
 import type { Edition, SourceFile, Span } from "../syntax/span.ts";
 import type { Token } from "../syntax/token.ts";
-import type { Deferred } from "./deferred.ts";
+import type { CatalogueReader } from "./catalogue.ts";
 import {
   type AdtDef,
   type AssocDef,
@@ -25,6 +25,7 @@ import {
   type VariantDef,
 } from "./defs.ts";
 import type { PrimitiveName } from "./hir.ts";
+import type { PendingDerive } from "./impl-index.ts";
 import type { RealStd } from "./real-std.ts";
 
 export type Namespace = "type" | "value" | "macro";
@@ -101,6 +102,13 @@ export interface Import {
   failure: { readonly epoch: number; readonly target: Failure } | null;
 }
 
+/** The part of a library's module that is declared only when its name is looked up. */
+export interface Unread {
+  names(): Iterable<string>;
+  moduleNames(): readonly string[];
+  readName(name: string): void;
+}
+
 /** The names of a module, or of a block that has items. */
 export class NameTable {
   readonly kind = "table";
@@ -111,8 +119,7 @@ export class NameTable {
   readonly definitions = new Map<string, Partial<Record<Namespace, Binding>>>();
   readonly imports = new Map<string, Import[]>();
   readonly globs: Import[] = [];
-  /** The macro calls of a library that may declare more names. */
-  readonly unread: Deferred[] = [];
+  unread: Unread | null = null;
   /** Something that could not be read may declare more names here. */
   gap: Failure | null = null;
 
@@ -139,6 +146,8 @@ export interface CrateState {
   /** The crate itself, if it is std. */
   readonly std: CrateState;
   readonly realStd: RealStd | null;
+  /** Null unless the crate has a catalogue. */
+  readonly reader: CatalogueReader | null;
   readonly problems: Problem[];
   readonly advice: PlacedAdvice[];
   readonly defs: Def[];
@@ -148,6 +157,8 @@ export interface CrateState {
   readonly externNames: Map<string, Target>;
   /** The crates of `#[macro_use] extern crate`. */
   readonly macroCrates: Target[];
+  /** That of std, for this crate's edition. */
+  readonly prelude: NameTable | null;
   /** Modules of libraries whose names every module sees. */
   readonly preludes: readonly Module[];
   /** Whether it sees any crate but std. */
@@ -170,7 +181,7 @@ export interface CrateState {
   externCrate(name: string): CrateState | undefined;
   moduleFile(path: string): SourceFile | undefined;
   register(def: Def): void;
-  defer(deferred: Deferred): void;
+  deferDerive(derive: PendingDerive): void;
   noteRename(original: string, name: string): void;
 }
 

@@ -3,7 +3,7 @@ import { errorAt, label, type Problem, unsupportedAt } from "../syntax/problem.t
 import { nameSpan, type Token } from "../syntax/token.ts";
 import { type GenericParam, hasAttribute, isVisibleFrom } from "./defs.ts";
 import type { Resolution, Variable } from "./hir.ts";
-import { type Place, preludeOf } from "./lookup.ts";
+import type { Place } from "./lookup.ts";
 import { type Binding, type Miss, type Namespace, type NameTable, PRIMITIVES, type Target } from "./names.ts";
 import { didYouMean, importPathOf, namesOf } from "./suggestions.ts";
 import { isRealMember } from "./unmodelled.ts";
@@ -96,7 +96,7 @@ export function hintFor(
   const path = importPathOf(place.table, name, namespace);
   if (path) return container ? `: there is \`${path}\`` : `: import it with \`use ${path};\``;
   if (container) return "";
-  const tables = [namespace === "macro" ? crate.std.root.table : preludeOf(crate, crate.edition)];
+  const tables = [namespace === "macro" ? crate.std.root.table : crate.prelude];
   for (let table: NameTable | null = place.table; table; table = table.parent) tables.unshift(table);
   const names = tables.flatMap((table) => (table ? namesOf(table, namespace) : []));
   return didYouMean(name, namespace === "type" ? [...names, ...PRIMITIVES.keys()] : names);

@@ -76,7 +76,7 @@ function memberHint({ owner }: Context, name: string): string {
   if (adt?.kind === "adt" && adt.form === "struct" && adt.variants[0].fields.some((field) => field.name === name)) {
     return `: did you mean the field \`self.${name}\`?`;
   }
-  const member = "container" in owner ? owner.container?.items.find((item) => item.name === name) : undefined;
+  const member = "container" in owner ? owner.container?.membersNamed(name).at(0) : undefined;
   if (!member) return "";
   return member.kind === "fn" && member.hasSelf
     ? `: did you mean \`self.${name}\`?`

@@ -1,6 +1,6 @@
 /** What the writer of an unknown name may have meant. */
 import { hasAttribute, isVisibleFrom } from "./defs.ts";
-import { lookUpInTable, namesIn } from "./lookup.ts";
+import { definitionsOf, lookUpInTable, namesIn } from "./lookup.ts";
 import type { Module, Namespace, NameTable, Target } from "./names.ts";
 
 /** Counts insertions, deletions, replacements and swaps of neighbours. */
@@ -64,7 +64,9 @@ export function importPathOf(from: NameTable, name: string, namespace: Namespace
     ) {
       return `${path}::${name}`;
     }
-    for (const [child, { type }] of module.table.definitions) {
+    const { table } = module;
+    for (const child of table.unread?.moduleNames() ?? table.definitions.keys()) {
+      const type = definitionsOf(table, child)?.type;
       if (!type || !isVisibleFrom(type.visibility, from.module) || !isUsable(type.target)) continue;
       const { target } = type;
       if (target.kind === "module" && target.parent === module) queue.push([target, `${path}::${child}`]);

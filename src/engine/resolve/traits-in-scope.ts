@@ -1,7 +1,7 @@
 import { attached } from "../syntax/attached.ts";
 import { isVisibleFrom, type TraitDef } from "./defs.ts";
 import type { TraitScope } from "./hir.ts";
-import { containerOf, importedBinding, lookUpInTable, namesIn, preludeOf } from "./lookup.ts";
+import { containerOf, importedBinding, lookUpInPrelude, lookUpInTable, namesIn } from "./lookup.ts";
 import { type NameTable, pushTo } from "./names.ts";
 import type { Context } from "./scope.ts";
 
@@ -55,14 +55,15 @@ class TraitsInScope implements TraitScope {
   traitsWith(name: string): readonly TraitDef[] {
     const { enclosing } = this;
     const { crate } = this.table;
-    const found = enclosing?.items.some((item) => item.name === name) ? [enclosing] : [];
+    const found = enclosing && enclosing.membersNamed(name).length > 0 ? [enclosing] : [];
     const add = (table: NameTable) => {
       for (const trait of traitsIn(table, name)) if (!found.includes(trait)) found.push(trait);
     };
     for (let table: NameTable | null = this.table; table; table = table.parent) add(table);
     for (const { table } of crate.preludes) add(table);
-    const prelude = preludeOf(crate, crate.edition);
-    if (prelude) add(prelude);
+    for (const trait of crate.std.public.traitsWith(name)) {
+      if (!found.includes(trait) && lookUpInPrelude(crate, trait.name, "type")?.target === trait) found.push(trait);
+    }
     return found;
   }
 }

@@ -1,5 +1,6 @@
 /** Tells a name that does not exist from one that Borrowline does not know. */
 import type { Token } from "../syntax/token.ts";
+import { definitionsOf } from "./lookup.ts";
 import { type Miss, type Module, modulePath, type NameTable, PRIMITIVES, type Target } from "./names.ts";
 
 /** Crates that share their name with a module of std. */
@@ -45,7 +46,7 @@ function mayBeCrate({ crate }: NameTable, name: Token, isImport: boolean): boole
   const { text } = name;
   if (name.kind !== "ident" || /^\p{Lu}/u.test(text) || PRIMITIVES.has(text)) return false;
   if (crate.defs.some((def) => def.name === text && def.kind !== "fn")) return false;
-  const isStdModule = crate.std.root.table.definitions.get(text)?.type !== undefined;
+  const isStdModule = definitionsOf(crate.std.root.table, text)?.type !== undefined;
   return !isStdModule || (isImport && CRATES_NAMED_AS_MODULES.includes(text));
 }
 

@@ -357,8 +357,6 @@ export type Item =
         | { readonly kind: "macroRules"; readonly name: Token; readonly rules: Token }
         /** In a block, a macro call that stands as a statement. */
         | { readonly kind: "macroItem"; readonly call: MacroCall; readonly hasSemicolon: boolean }
-        /** An impl of a library, left as text until it is needed. */
-        | { readonly kind: "unparsed"; readonly source: Token }
         /** What is left of an item with a syntax error. */
         | { readonly kind: "broken"; readonly name: Token | null; readonly isFn: boolean }
       ));

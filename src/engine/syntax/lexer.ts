@@ -45,15 +45,9 @@ export function lexFile(file: SourceFile, problems: Problem[]): Token[] {
   return result.tokens;
 }
 
-/** As `lexFile`, for trusted text: a whole `{ … }` is one token, whose inside is skipped. So is an impl of the file. */
+/** As `lexFile`, for trusted text: a whole `{ … }` is one token, whose inside is skipped. */
 export function lexSkippingBlocks(file: SourceFile, start: number, end: number, problems: Problem[]): Token[] {
   return lex({ file, text: file.text, problems, stringsEndWithLine: false, hasOpenString: false }, start, end, true);
-}
-
-function beginsWholeImpl(text: string, at: number, before: readonly Token[]): boolean {
-  if (text.charCodeAt(at - 1) !== 10 || !/^(?:unsafe )?impl\b/.test(text.slice(at, at + 12))) return false;
-  const kind = before.at(-1)?.kind;
-  return kind === ";" || kind === "{" || kind === "unparsed";
 }
 
 function isWordCharacter(code: number): boolean {
@@ -115,9 +109,7 @@ function lex(lexer: Lexer, start: number, end: number, skipsBlocks: boolean): To
     }
     let next: Token;
     if (code >= 48 && code <= 57) next = literal(lexer, at, matchEnd(afterDot ? TUPLE_INDEX : NUMBER, text, at));
-    else if (skipsBlocks && start === 0 && beginsWholeImpl(text, at, tokens)) {
-      next = token(file, "unparsed", "", at, blockEnd(text, text.indexOf("{", at), end));
-    } else if (isWordCharacter(code)) next = lexWord(lexer, at);
+    else if (isWordCharacter(code)) next = lexWord(lexer, at);
     else if (code === 47 && text.charCodeAt(at + 1) === 47) {
       if (!skipsBlocks) checkDocComment(lexer, at, tokens.at(-1));
       at = lineEnd(text, at);

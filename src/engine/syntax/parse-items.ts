@@ -95,8 +95,6 @@ export function parseItemAfter(parser: Parser, attributes: readonly Attribute[])
     const { item } = start.fragment;
     return attributes.length > 0 ? { ...item, attributes: [...attributes, ...item.attributes] } : item;
   }
-  if (parser.eat("unparsed"))
-    return { kind: "unparsed", attributes, visibility: null, span: start, headerSpan: start, source: start };
   const head: Head = { attributes, start, visibility: parseVisibility(parser) };
   if (isFnNext(parser)) return parseFn(parser, head);
   const safety = parseSafety(parser);

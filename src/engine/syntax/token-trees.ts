@@ -25,12 +25,10 @@ function firstTooDeep(tokens: readonly Token[]): Token | undefined {
   });
 }
 
-function lazyTrees(file: SourceFile, start: number, end: number, problems: Problem[]): readonly Token[] {
+/** For trusted text: the inside of braces is left until it is read. */
+export function lazyTrees(file: SourceFile, start: number, end: number, problems: Problem[]): readonly Token[] {
   const tokens = lexSkippingBlocks(file, start, end, problems);
-  const trees = nest(tokens, (block) => {
-    const margin = block.kind === "{" ? 1 : 0;
-    return () => lazyTrees(file, block.start + margin, block.end - margin, problems);
-  });
+  const trees = nest(tokens, (block) => () => lazyTrees(file, block.start + 1, block.end - 1, problems));
   if (!trees) problems.push(errorAt({ file, start, end, expansion: null }, null, "mismatched delimiters"));
   return trees ?? NO_TOKENS;
 }
@@ -46,7 +44,7 @@ function nest(tokens: readonly Token[], deferBlock: ((block: Token) => () => rea
   let current: Token[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index];
-    if (deferBlock && (token.kind === "{" || token.kind === "unparsed")) {
+    if (deferBlock && token.kind === "{") {
       token.contents = deferBlock(token);
       current.push(token);
     } else if (isGroup(token)) {

@@ -11,7 +11,7 @@ export interface Hygiene {
 export interface Token extends Span {
   /**
    * A keyword or an operator is its own kind, and a group has that of its opening delimiter. The others are "ident",
-   * "lifetime", "literal", "fragment", "end", "unparsed" for a whole impl of a library, and "error" for reported text.
+   * "lifetime", "literal", "fragment", "end", and "error" for reported text.
    */
   readonly kind: string;
   readonly text: string;

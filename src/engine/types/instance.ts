@@ -38,7 +38,7 @@ export function resolveInstance(program: Program, env: ParamEnv, def: FnDef | Co
   if (selection === null || selection === "ambiguous" || selection.source === "assumption") return null;
   if (selection.source === "object") return { kind: "virtual", def, args };
   if (!selection.impl) return { kind: def.hasBody ? "item" : "builtin", def, args };
-  const item = selection.impl.def.items.find((item) => item.kind === def.kind && item.name === def.name);
+  const item = selection.impl.def.membersNamed(def.name).find((item) => item.kind === def.kind);
   if (!item || item.kind === "assocType") return def.hasBody ? { kind: "item", def, args } : null;
   solveAll(cx, selection.nested);
   const implArgs = foldArgs(resolveArgs(selection.impl.args), erasure);

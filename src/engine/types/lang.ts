@@ -45,7 +45,7 @@ export function langOf(std: Crate): Lang {
 }
 
 function itemOf<Kind extends AssocDef["kind"]>(trait: TraitDef, kind: Kind, name: string) {
-  const item = trait.items.find((item): item is AssocDef & { kind: Kind } => item.kind === kind && item.name === name);
+  const item = trait.membersNamed(name).find((item): item is AssocDef & { kind: Kind } => item.kind === kind);
   if (!item) throw new Error(`the std model lacks ${trait.name}::${name}`);
   return item;
 }

@@ -193,6 +193,21 @@ macro_rules! r#try {
     };
 }
 
+#[macro_export]
+macro_rules! thread_local {
+    () => {};
+    ($(#[$attribute:meta])* $visibility:vis static $name:ident: $ty:ty = const $init:block $(; $($rest:tt)*)?) => {
+        $crate::thread_local!($(#[$attribute])* $visibility static $name: $ty = $init $(; $($rest)*)?);
+    };
+    ($(#[$attribute:meta])* $visibility:vis static $name:ident: $ty:ty = $init:expr $(; $($rest:tt)*)?) => {
+        $(#[$attribute])* $visibility const $name: $crate::thread::LocalKey<$ty> = {
+            fn __initial_value() -> $ty { $init }
+            $crate::thread::LocalKey::new(__initial_value)
+        };
+        $($crate::thread_local!($($rest)*);)?
+    };
+}
+
 /// Writes `Debug` impls that show the listed fields: `[I: Debug, F] Map[I, F] { iter }`.
 macro_rules! debug_struct {
     ($([$($generics:tt)*] $name:ident[$($arguments:tt)*] { $($field:ident),* })*) => {$(

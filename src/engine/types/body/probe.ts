@@ -48,7 +48,7 @@ export interface Lookup {
 }
 
 export function itemNamed(container: ImplDef | TraitDef, name: string): Item | undefined {
-  return container.items.find((item): item is Item => item.name === name && item.kind !== "assocType");
+  return container.membersNamed(name).find((item): item is Item => item.kind !== "assocType");
 }
 
 function inherentCandidates(bx: BodyContext, { name, steps }: Lookup): Candidate[] {

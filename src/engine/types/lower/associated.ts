@@ -42,7 +42,7 @@ function writtenSupertraits(trait: TraitDef): TraitBound[] {
 }
 
 function ownAssocType(trait: TraitDef, name: string): AssocTypeDef | undefined {
-  return trait.items.find((item): item is AssocTypeDef => item.kind === "assocType" && item.name === name);
+  return trait.membersNamed(name).find((item): item is AssocTypeDef => item.kind === "assocType");
 }
 
 function mayDeclare(trait: TraitDef | null, name: string, seen: readonly TraitDef[]): boolean {

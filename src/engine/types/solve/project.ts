@@ -92,7 +92,7 @@ export function project(
   out.push(...selection.nested);
   if (selection.assocTy) return selection.assocTy(alias);
   if (!selection.impl) return "rigid";
-  const item = selection.impl.def.items.find((item) => item.kind === "assocType" && item.name === alias.def.name);
+  const item = selection.impl.def.membersNamed(alias.def.name).find((item) => item.kind === "assocType");
   if (item?.kind !== "assocType") return errorTy;
   const args = [...selection.impl.args, ...alias.args.slice(ref.args.length)];
   if (allParams(item).length !== args.length) return errorTy;

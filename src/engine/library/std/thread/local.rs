@@ -6,21 +6,6 @@ use crate::fmt::{self, Debug, Display, Formatter};
 use crate::intrinsics;
 use crate::marker::PhantomData;
 
-#[macro_export]
-macro_rules! thread_local {
-    () => {};
-    ($(#[$attribute:meta])* $visibility:vis static $name:ident: $ty:ty = const $init:block $(; $($rest:tt)*)?) => {
-        $crate::thread_local!($(#[$attribute])* $visibility static $name: $ty = $init $(; $($rest)*)?);
-    };
-    ($(#[$attribute:meta])* $visibility:vis static $name:ident: $ty:ty = $init:expr $(; $($rest:tt)*)?) => {
-        $(#[$attribute])* $visibility const $name: $crate::thread::LocalKey<$ty> = {
-            fn __initial_value() -> $ty { $init }
-            $crate::thread::LocalKey::new(__initial_value)
-        };
-        $($crate::thread_local!($($rest)*);)?
-    };
-}
-
 /// A key is known by the address of its initialiser.
 pub struct LocalKey<T: 'static> {
     init: fn() -> T,

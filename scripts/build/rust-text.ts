@@ -1,0 +1,48 @@
+/** What the build does to the text of the library models. */
+import { ENTRY_END } from "../../src/engine/resolve/catalogue.ts";
+
+const LITERAL = String.raw`\b(?=r#*")r(#*)".*?"\1|"(?:\\.|[^"\\])*"|'(?:\\.[^']*|[^'\\])'`;
+const SKIPPED = new RegExp(String.raw`${LITERAL}|(//[^\n]*|(?<=\n)[ \t]+)`, "gsu");
+const TOKEN = new RegExp(String.raw`${LITERAL}|\bfn \$?\w+|[(){}[\];]`, "gsu");
+
+/** Without comments and indentation, and with its lines kept. */
+export const compact = (text: string) => text.replace(SKIPPED, (whole, _hashes, filler) => (filler ? "" : whole));
+
+/** Marks the end of each top-level item of a compact text. */
+export function withEntryEnds(text: string): string {
+  let depth = 0;
+  return text.replace(TOKEN, (token, _hashes, at: number) => {
+    if (token === "(" || token === "[" || token === "{") depth++;
+    else if (token === ")" || token === "]" || token === "}") depth--;
+    const isEnd = depth === 0 && (token === ";" || (token === "}" && text[at + 1] !== ";"));
+    return isEnd ? token + ENTRY_END : token;
+  });
+}
+
+/** Each body is given with the offset in the outline at which it belongs. */
+export function split(text: string): { outline: string; bodies: [number, string][] } {
+  const bodies: [number, string][] = [];
+  // An exported macro writes its functions into the user's crate, where they are checked.
+  if (text.includes("#[macro_export]")) return { outline: text, bodies };
+  let outline = "";
+  let copied = 0;
+  let depth = 0;
+  let header: { depth: number; bodyStart: number | null } | null = null;
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (token.startsWith("fn ")) header ??= { depth, bodyStart: null };
+    else if (token === "(" || token === "[" || token === "{") {
+      if (token === "{" && header?.depth === depth) header.bodyStart = index + 1;
+      depth++;
+    } else if (token === ")" || token === "]" || token === "}") depth--;
+    if (!header || depth > header.depth || !(depth < header.depth || token === ";" || token === "}")) continue;
+    const body = header.bodyStart === null ? "" : text.slice(header.bodyStart, index);
+    // A macro's repetition may depend on a variable that only the body names.
+    if (header.bodyStart !== null && body !== "" && !body.includes("$")) {
+      outline += text.slice(copied, header.bodyStart);
+      bodies.push([outline.length, body]);
+      copied = index;
+    }
+    header = null;
+  }
+  return { outline: outline + text.slice(copied), bodies };
+}

@@ -1,0 +1,197 @@
+/**
+ * A program needs a small part of the std model, so its files are read one top-level item at a time, when a search
+ * comes to it. The build cuts the files into these entries and lists what each holds: scripts/build/catalogue.ts.
+ */
+
+import { parserOver } from "../syntax/parser.ts";
+import type { SourceFile } from "../syntax/span.ts";
+import { lazyTrees } from "../syntax/token-trees.ts";
+import { type Collector, collect, expandCalls, itemsIn } from "./collect.ts";
+import type { Def } from "./defs.ts";
+import { definitionsOf } from "./lookup.ts";
+import { type CrateState, type MacroScope, modulePath, type NameTable, pushTo, type Unread } from "./names.ts";
+import type { Site } from "./scope.ts";
+
+/** Stands between the entries of a file. To the lexer it is a space. */
+export const ENTRY_END = "\f";
+/** In the place of the names of an entry that is read with its module: a macro, a glob, or an import without a name. */
+export const AT_ONCE = "*";
+/** In the place of a trait's name. */
+export const INHERENT_IMPLS = "impl";
+export const TRAITS = "trait";
+
+/** Lists are text, with commas and then spaces between, and are split when asked for. An address is "file.entry". */
+export interface Catalogue {
+  /** For each file, the names that each of its entries declares, and the names of its modules. */
+  readonly files: readonly (readonly [path: string, names: string, modules: string])[];
+  /** By the name of a trait as it is written: "address head head,address head". */
+  readonly impls: Readonly<Record<string, string>>;
+  /** By address, the members that `showsMember` misses, as a macro writes them. */
+  readonly hiddenMembers: Readonly<Record<string, string>>;
+  /** Each name with another that an import or an alias gives it. */
+  readonly renames: readonly (readonly [string, string])[];
+}
+
+export function showsMember(text: string, name: string): boolean {
+  for (let at = text.indexOf(` ${name}`); at >= 0; at = text.indexOf(` ${name}`, at + 1)) {
+    const isWhole = "(<:;".includes(text.charAt(at + 1 + name.length));
+    if (isWhole && (text.endsWith("fn", at) || text.endsWith("const", at) || text.endsWith("type", at))) return true;
+  }
+  return false;
+}
+
+/** "iter/range" for "iter/range.rs" and "iter/range/mod.rs", and "" for the root. */
+const moduleOfFile = (path: string) => path.replace(/^lib\.rs$|(?:\/mod)?\.rs$/, "");
+
+class CataloguedFile implements Unread {
+  readonly path: string;
+  private readonly crate: CrateState;
+  private readonly row: Catalogue["files"][number];
+  private loaded: { readonly file: SourceFile; readonly entries: readonly string[] } | null = null;
+  private readonly entriesByName = new Map<string, number[]>();
+  /** Where each entry stands. Empty until the module is declared. */
+  private readonly sites: Site[] = [];
+  private readonly defs = new Map<number, readonly Def[]>();
+
+  constructor(crate: CrateState, row: Catalogue["files"][number]) {
+    this.crate = crate;
+    this.row = row;
+    this.path = row[0];
+  }
+
+  get source(): { readonly file: SourceFile; readonly entries: readonly string[] } {
+    if (!this.loaded) {
+      const file = this.crate.moduleFile(this.path);
+      if (!file) throw new Error(`the catalogue lists ${this.path}, which the library lacks`);
+      this.loaded = { file, entries: file.text.split(ENTRY_END) };
+    }
+    return this.loaded;
+  }
+
+  /** Returns the macros in scope at the end of the file. */
+  open(start: Site): MacroScope | null {
+    const lists = this.row[1].split(",");
+    for (let entry = 0; entry < lists.length; entry++) {
+      if (lists[entry] === "" || lists[entry] === AT_ONCE) continue;
+      for (const name of lists[entry].split(" ")) pushTo(this.entriesByName, name, entry);
+    }
+    start.table.unread = this;
+    let site = start;
+    for (let entry = 0; entry < lists.length; entry++) {
+      this.sites.push(site);
+      if (lists[entry] !== AT_ONCE) continue;
+      site = { crate: site.crate, table: site.table, rib: null, macros: this.collect(entry), depth: 0 };
+    }
+    return site.macros;
+  }
+
+  names(): Iterable<string> {
+    return this.entriesByName.keys();
+  }
+
+  moduleNames(): readonly string[] {
+    return this.row[2].split(" ");
+  }
+
+  readName(name: string): void {
+    const entries = this.entriesByName.get(name);
+    if (entries) for (let at = 0; at < entries.length; at++) this.read(entries[at]);
+  }
+
+  /** Returns what the entry defines, and perhaps more. */
+  read(entry: number): readonly Def[] {
+    if (this.sites.length === 0) this.declareModule();
+    if (!this.defs.has(entry)) this.collect(entry);
+    return this.defs.get(entry) ?? [];
+  }
+
+  private declareModule(): void {
+    let table: NameTable = this.crate.root.table;
+    for (const name of moduleOfFile(this.path).split("/")) {
+      const module = definitionsOf(table, name)?.type?.target;
+      if (module?.kind === "module") table = module.table;
+    }
+  }
+
+  private collect(entry: number): MacroScope | null {
+    const { crate } = this;
+    const { file, entries } = this.source;
+    let start = 0;
+    for (let before = 0; before < entry; before++) start += entries[before].length + ENTRY_END.length;
+    const tokens = lazyTrees(file, start, start + entries[entry].length, crate.problems);
+    const known = crate.defs.length;
+    this.defs.set(entry, []);
+    const collector: Collector = { calls: [] };
+    const macros = collect(collector, this.sites[entry], itemsIn(crate, parserOver(tokens, crate.root.span)), null);
+    expandCalls(collector);
+    this.defs.set(entry, crate.defs.slice(known));
+    return macros;
+  }
+
+  readAll(): void {
+    for (let entry = 0; entry < this.source.entries.length; entry++) this.read(entry);
+  }
+}
+
+interface Holder {
+  readonly address: string;
+  readonly file: CataloguedFile;
+  readonly entry: number;
+}
+
+export class CatalogueReader {
+  private readonly catalogue: Catalogue;
+  private readonly files: readonly CataloguedFile[];
+  /** By trait, then by head. Under `undefined` are those of every head. */
+  private readonly holders = new Map<string, Map<string | undefined, Holder[]>>();
+
+  constructor(crate: CrateState, catalogue: Catalogue) {
+    this.catalogue = catalogue;
+    this.files = catalogue.files.map((row) => new CataloguedFile(crate, row));
+  }
+
+  /** Reads what the module at this site needs at once. Returns the macros in scope at its end. */
+  open(site: Site): MacroScope | null {
+    const path = modulePath(site.table.module).join("/");
+    const candidates = path === "" ? ["lib.rs"] : [`${path}.rs`, `${path}/mod.rs`];
+    const file = this.files.find((each) => candidates.includes(each.path));
+    if (!file) throw new Error(`the catalogue lacks the module ${path}`);
+    return file.open(site);
+  }
+
+  private holdersOf(trait: string, head: string | undefined): readonly Holder[] {
+    let byHead = this.holders.get(trait);
+    if (!byHead) {
+      byHead = new Map();
+      this.holders.set(trait, byHead);
+      const { impls } = this.catalogue;
+      for (const list of Object.hasOwn(impls, trait) ? impls[trait].split(",") : []) {
+        const words = list.split(" ");
+        const numbers = words[0].split(".");
+        const holder = { address: words[0], file: this.files[Number(numbers[0])], entry: Number(numbers[1]) };
+        pushTo(byHead, undefined, holder);
+        for (let at = 1; at < words.length; at++) pushTo(byHead, words[at], holder);
+      }
+    }
+    return byHead.get(head) ?? [];
+  }
+
+  readTraitImpls(trait: string, head: string | undefined): void {
+    for (const { file, entry } of this.holdersOf(trait, head)) file.read(entry);
+  }
+
+  /** Reads the traits or the inherent impls with a member of this name. The answer may hold other definitions too. */
+  readWithMember(kind: typeof TRAITS | typeof INHERENT_IMPLS, name: string, head?: string): Def[] {
+    const defs: Def[] = [];
+    for (const { address, file, entry } of this.holdersOf(kind, head)) {
+      const hidden = this.catalogue.hiddenMembers[address];
+      if (showsMember(file.source.entries[entry], name) || (hidden && ` ${hidden} `.includes(` ${name} `)))
+        defs.push(...file.read(entry));
+    }
+    return defs;
+  }
+
+  readAll(): void {
+    for (const file of this.files) file.readAll();
+  }
+}
