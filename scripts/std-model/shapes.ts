@@ -12,6 +12,7 @@ import {
   type GenericArg,
   Has,
   paramArg,
+  paramOf,
   paramRegion,
   paramTy,
   projectionTy,
@@ -115,7 +116,7 @@ function autoTraitClaims(def: AdtDef): Claim[] {
 
 /** Whether dropping `ty` needs `param` to be live. A loud parameter stands for a type with a destructor of its own. */
 function dropNeeds(ty: GenericArg, param: GenericParam, isLoud: boolean, open: readonly AdtDef[] = []): boolean {
-  const mentions = (arg: GenericArg) => somePart(arg, Has.param, (part) => "param" in part && part.param === param);
+  const mentions = (arg: GenericArg) => somePart(arg, Has.param, (part) => paramOf(part) === param);
   if (ty.kind === "region" || !mentions(ty)) return false;
   if (ty.kind === "param") return isLoud;
   if (ty.kind === "dyn" || ty.kind === "projection") return true;
@@ -127,7 +128,7 @@ function dropNeeds(ty: GenericArg, param: GenericParam, isLoud: boolean, open: r
   }
   const destructor = dropImplOf(program, ty.def);
   const header = destructor ? partsOf(typeOf(program, destructor)) : [];
-  if (header.some((arg, index) => "param" in arg && !arg.param.mayDangle && mentions(ty.args[index]))) return true;
+  if (header.some((arg, index) => paramOf(arg)?.mayDangle === false && mentions(ty.args[index]))) return true;
   const owned =
     ty.def === program.lang.PhantomData
       ? ty.args
@@ -144,7 +145,7 @@ function dropClaim(def: AdtDef, param: GenericParam, isLoud: boolean): Claim[] {
     if (predicate.kind !== "typeOutlives" && predicate.kind !== "regionOutlives") return [];
     const [longer, shorter] =
       predicate.kind === "typeOutlives" ? [predicate.ty, predicate.region] : [predicate.longer, predicate.shorter];
-    return "param" in longer && longer.param === param ? [shorter] : [];
+    return paramOf(longer) === param ? [shorter] : [];
   });
   if (outlived.some((region) => region.sort !== "param")) return [];
   const short = [param, ...outlived.flatMap((region) => (region.sort === "param" ? [region.param] : []))];

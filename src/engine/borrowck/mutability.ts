@@ -26,7 +26,7 @@ export function immutablePrefix(body: Body, place: Place, needsOnlyUniqueness: b
     if (index === captureField && capture && !capture.isMutable && !isExempt) {
       return isRefusedOutside(capture) ? null : prefixOf(place, index + 1);
     }
-    if (place.projections[index].kind !== "deref" || !("mutable" in base)) continue;
+    if (place.projections[index].kind !== "deref" || (base.kind !== "ref" && base.kind !== "pointer")) continue;
     if (!base.mutable) return prefixOf(place, index + 1);
     if (base.kind === "pointer") return null;
     // The reference by which a closure holds a variable grants no more than the variable's declaration does.

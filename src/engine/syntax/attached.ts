@@ -1,35 +1,40 @@
-export interface Attached<Key extends object, Value> {
-  get(key: Key): Value | undefined;
-  has(key: Key): boolean;
-  set(key: Key, value: Value): void;
+export const ATTACHMENTS = Symbol("attachments");
+
+/** The holder comes first, which tells its own from those that a spread has copied. */
+export type Attachments = unknown[] | undefined;
+
+interface Holder {
+  [ATTACHMENTS]?: Attachments;
 }
 
-/** A constructor that returns its argument makes a subclass put its private fields on that object. */
-const Adopting = function (this: unknown, target: object) {
-  return target;
-} as unknown as new (
-  target: object,
-) => object;
+let slotCount = 1;
 
 /**
  * Like a `WeakMap`, with each value kept on its key. V8's minor collections treat the values of a `WeakMap` as alive,
  * so one long-lived map that points into an analysis makes all of that analysis outlive its use.
  */
-export function attached<Key extends object, Value>(): Attached<Key, Value> {
-  class Slot extends Adopting {
-    #value: Value | undefined;
+export class Attached<Key extends object, Value> {
+  private readonly slot = slotCount++;
 
-    static get(key: Key): Value | undefined {
-      return #value in key ? key.#value : undefined;
-    }
-
-    static has(key: Key): boolean {
-      return #value in key;
-    }
-
-    static set(key: Key, value: Value): void {
-      (#value in key ? key : new Slot(key)).#value = value;
-    }
+  get(key: Key): Value | undefined {
+    const values = (key as Holder)[ATTACHMENTS];
+    return values !== undefined && values[0] === key ? (values[this.slot] as Value | undefined) : undefined;
   }
-  return Slot;
+
+  has(key: Key): boolean {
+    return this.get(key) !== undefined;
+  }
+
+  set(key: Key, value: Value): void {
+    let values = (key as Holder)[ATTACHMENTS];
+    if (values === undefined || values[0] !== key) {
+      values = new Array(slotCount);
+      values[0] = key;
+      (key as Holder)[ATTACHMENTS] = values;
+    }
+    values[this.slot] = value;
+  }
 }
+
+/** Each takes a slot on every key of any of them, so they are made once, at the top level of a module. */
+export const attached = <Key extends object, Value>() => new Attached<Key, Value>();

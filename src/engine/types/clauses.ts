@@ -2,28 +2,29 @@
 import type { AdtDef, AssocTypeDef, Def, OpaqueDef, TraitDef } from "../resolve/defs.ts";
 import { errorAt } from "../syntax/problem.ts";
 import { foldPredicate, partsOf, substitution } from "./fold.ts";
-import { genericParentOf, identityArgs, ownParams } from "./generics.ts";
+import { genericParentOf, genericsOf, identityArgs } from "./generics.ts";
 import { fieldTysOf } from "./items.ts";
 import { idOf, tyKey } from "./key.ts";
 import { namesParam } from "./lower/arguments.ts";
 import { lowerBounds, lowerWherePredicate } from "./lower/bounds.ts";
 import { itemScope } from "./lower/scope.ts";
 import { identityOpaque } from "./lower/types.ts";
-import { noBinder, type Predicate, regionOutlives, traitPredicate, typeOutlives } from "./predicate.ts";
+import { type Predicate, regionOutlives, traitPredicate, typeOutlives } from "./predicate.ts";
 import { type Program, query } from "./program.ts";
-import { type GenericArg, Has, paramTy, projectionTy, type Region } from "./ty.ts";
+import { type GenericArg, Has, noBinder, paramTy, projectionTy, type Region } from "./ty.ts";
 import { outlivesComponents } from "./well-formed.ts";
 
 const writtenPredicatesOf = query(
   (program, def: Def): readonly Predicate[] => {
-    if (!("generics" in def)) return [];
-    const scope = itemScope(program, def);
-    const sized = ownParams(def)
-      .filter((param) => param.kind === "typeParam" && param.isSized)
-      .map((param) => traitPredicate(program.lang.Sized, [paramTy(param)], noBinder, param.span));
-    const supertraits =
-      def.kind === "trait" ? lowerBounds(scope, paramTy(def.generics.params[0]), def.supertraits) : [];
-    return [...sized, ...supertraits, ...def.generics.predicates.flatMap((where) => lowerWherePredicate(scope, where))];
+    const { params, predicates } = genericsOf(def);
+    const found: Predicate[] = [];
+    for (const param of params) {
+      if (param.kind !== "typeParam" || !param.isSized) continue;
+      found.push(traitPredicate(program.lang.Sized, [paramTy(param)], noBinder, param.span));
+    }
+    if (def.kind === "trait") found.push(...lowerBounds(itemScope(program, def), paramTy(params[0]), def.supertraits));
+    for (const where of predicates) found.push(...lowerWherePredicate(itemScope(program, def), where));
+    return found;
   },
   () => [],
 );
@@ -65,14 +66,15 @@ export function ownPredicatesOf(program: Program, def: Def): readonly Predicate[
   const written = writtenPredicatesOf(program, def);
   if (def.kind !== "adt") return written;
   const inferred = inferredOutlivesOf(program, def);
-  return inferred.length > 0 ? [...written, ...inferred] : written;
+  return inferred.length > 0 ? written.concat(inferred) : written;
 }
 
 export const predicatesOf = query((program, def: Def): readonly Predicate[] => {
   const parent = genericParentOf(def);
-  const inherited = parent ? predicatesOf(program, parent) : [];
-  const itself = def.kind === "trait" ? [traitPredicate(def, identityArgs(def), noBinder, def.span)] : [];
-  return [...inherited, ...itself, ...ownPredicatesOf(program, def)];
+  const inherited = parent && predicatesOf(program, parent);
+  const own = ownPredicatesOf(program, def);
+  if (def.kind === "trait") return [traitPredicate(def, identityArgs(def), noBinder, def.span), ...own];
+  return !inherited ? own : own.length === 0 ? inherited : inherited.concat(own);
 });
 
 /** What follows from `Self: Trait`. */

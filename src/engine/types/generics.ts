@@ -1,4 +1,4 @@
-import type { Def, GenericParam } from "../resolve/defs.ts";
+import type { Def, GenericParam, Generics } from "../resolve/defs.ts";
 import { attached } from "../syntax/attached.ts";
 import { type Args, paramArg } from "./ty.ts";
 
@@ -20,8 +20,12 @@ export function genericParentOf(def: Def): Def | null {
   }
 }
 
+const noGenerics: Generics = { params: [], lateBound: [], predicates: [] };
+
+export const genericsOf = (def: Def) => (def as { readonly generics?: Generics }).generics ?? noGenerics;
+
 export function ownParams(def: Def): readonly GenericParam[] {
-  return "generics" in def ? def.generics.params : [];
+  return genericsOf(def).params;
 }
 
 const paramsByDef = attached<Def, readonly GenericParam[]>();
@@ -30,7 +34,7 @@ export function allParams(def: Def): readonly GenericParam[] {
   let params = paramsByDef.get(def);
   if (!params) {
     const parent = genericParentOf(def);
-    params = parent ? [...allParams(parent), ...ownParams(def)] : ownParams(def);
+    params = parent ? allParams(parent).concat(ownParams(def)) : ownParams(def);
     paramsByDef.set(def, params);
   }
   return params;

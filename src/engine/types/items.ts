@@ -16,7 +16,7 @@ import type {
 import type { IntName } from "../resolve/hir.ts";
 import { attached } from "../syntax/attached.ts";
 import { errorAt } from "../syntax/problem.ts";
-import { type Folder, substitution } from "./fold.ts";
+import { type Folder, substitute, substitution } from "./fold.ts";
 import { allParams, identityArgs } from "./generics.ts";
 import { lowerArgs, rejectConstraints } from "./lower/arguments.ts";
 import { itemScope } from "./lower/scope.ts";
@@ -95,10 +95,10 @@ export function aliasSubstitution(alias: TyOf<"opaque" | "projection">): Folder 
   const firstLate = allParams(alias.def).length;
   return {
     mask: Has.param | Has.lateRegion,
-    ty: early.ty,
+    ty: (ty) => (ty.kind === "param" ? substitute(ty, alias.args) : undefined),
     region(region) {
       const position = region.sort === "param" ? late.indexOf(region.param) : -1;
-      const arg = position < 0 ? early.region?.(region) : alias.args[firstLate + position];
+      const arg = position < 0 ? early.region(region) : alias.args[firstLate + position];
       return arg?.kind === "region" ? arg : region;
     },
   };

@@ -1,6 +1,6 @@
 import type { AssocTypeDef, TraitDef } from "../resolve/defs.ts";
 import type { Span } from "../syntax/span.ts";
-import { type Args, type Binder, flagsOf, type Region, type Ty } from "./ty.ts";
+import { type Args, type Binder, flagsOf, type GenericArg, noBinder, type Region, type Ty } from "./ty.ts";
 
 export interface TraitRef {
   readonly trait: TraitDef;
@@ -18,8 +18,6 @@ export type Predicate = { readonly binder: Binder; readonly span: Span | null } 
 );
 
 export type PredicateOf<Kind extends Predicate["kind"]> = Predicate & { readonly kind: Kind };
-
-export const noBinder: Binder = [];
 
 export function traitPredicate(
   trait: TraitDef,
@@ -40,16 +38,32 @@ export function projectionPredicate(
   return { kind: "projection", binder, span, def, args, ty };
 }
 
+/** The predicates without `args` share one layout. */
+function aboutParts(
+  kind: Predicate["kind"],
+  binder: Binder,
+  span: Span | null,
+  first: GenericArg,
+  second: Region | null,
+) {
+  return { kind, binder, span, ty: first, region: second, longer: first, shorter: second } as Predicate;
+}
+
 export function typeOutlives(ty: Ty, region: Region, binder = noBinder, span: Span | null = null): Predicate {
-  return { kind: "typeOutlives", binder, span, ty, region };
+  return aboutParts("typeOutlives", binder, span, ty, region);
 }
 
-export function regionOutlives(longer: Region, shorter: Region, span: Span | null = null): Predicate {
-  return { kind: "regionOutlives", binder: noBinder, span, longer, shorter };
+export function regionOutlives(
+  longer: Region,
+  shorter: Region,
+  span: Span | null = null,
+  binder = noBinder,
+): Predicate {
+  return aboutParts("regionOutlives", binder, span, longer, shorter);
 }
 
-export function wellFormed(ty: Ty): Predicate {
-  return { kind: "wellFormed", binder: noBinder, span: null, ty };
+export function wellFormed(ty: Ty, binder = noBinder, span: Span | null = null): Predicate {
+  return aboutParts("wellFormed", binder, span, ty, null);
 }
 
 export function predicateParts(predicate: Predicate): Args {
@@ -67,4 +81,17 @@ export function predicateParts(predicate: Predicate): Args {
   }
 }
 
-export const predicateFlags = (predicate: Predicate) => flagsOf(predicateParts(predicate));
+export function predicateFlags(predicate: Predicate): number {
+  switch (predicate.kind) {
+    case "trait":
+      return flagsOf(predicate.args);
+    case "projection":
+      return flagsOf(predicate.args) | predicate.ty.flags;
+    case "typeOutlives":
+      return predicate.ty.flags | predicate.region.flags;
+    case "regionOutlives":
+      return predicate.longer.flags | predicate.shorter.flags;
+    case "wellFormed":
+      return predicate.ty.flags;
+  }
+}

@@ -5,15 +5,16 @@ import { spend } from "../syntax/effort.ts";
 import { isFuture } from "./closure.ts";
 import { eraseRegions, foldTy, substitute, upvarTys } from "./fold.ts";
 import { newInferContext } from "./infer/context.ts";
-import { aliasSubstitution, fieldTysOf, typeOf } from "./items.ts";
+import { aliasSubstitution, fieldTysOf } from "./items.ts";
 import { tyKey } from "./key.ts";
 import type { ParamEnv } from "./param-env.ts";
 import { traitPredicate } from "./predicate.ts";
 import { type Program, query } from "./program.ts";
-import { implsForHead } from "./solve/impls.ts";
+import { isPlainlySized } from "./sized.ts";
+import { implsIn } from "./solve/impls.ts";
 import { deepestProof } from "./solve/obligation.ts";
 import { normalize, prove } from "./solve/prove.ts";
-import { type Args, errorTy, Has, type Ty, type TyOf } from "./ty.ts";
+import { type Args, errorTy, Has, type Ty, type TyOf, tyAt, unitTy } from "./ty.ts";
 
 export function implementsTrait(program: Program, env: ParamEnv, trait: TraitDef, args: Args): boolean {
   return prove(newInferContext(program, env), traitPredicate(trait, args)) === "holds";
@@ -25,7 +26,7 @@ export function isCopy(program: Program, env: ParamEnv, ty: Ty): boolean {
 }
 
 export const isSized = (program: Program, env: ParamEnv, ty: Ty) =>
-  implementsTrait(program, env, program.lang.Sized, [ty]);
+  isPlainlySized(program, ty) || implementsTrait(program, env, program.lang.Sized, [ty]);
 export const isBox = (program: Program, ty: Ty) => ty.kind === "adt" && ty.def === program.lang.Box;
 
 export function normalizeErased(program: Program, env: ParamEnv, ty: Ty): Ty {
@@ -36,7 +37,7 @@ export function normalizeErased(program: Program, env: ParamEnv, ty: Ty): Ty {
 }
 
 export const dropImplOf = query(
-  (program, adt: AdtDef): ImplDef | null => implsForHead(program, program.lang.Drop, typeOf(program, adt))[0] ?? null,
+  (program, adt: AdtDef): ImplDef | null => implsIn(program, adt.crate, program.lang.Drop, adt)[0] ?? null,
 );
 
 function fieldsOf(program: Program, env: ParamEnv, ty: TyOf<"adt">): Ty[] {
@@ -68,12 +69,64 @@ function holdsByValue(program: Program, env: ParamEnv, root: Ty, test: (ty: Ty) 
   return visit(root, 0);
 }
 
-export function needsDrop(program: Program, env: ParamEnv, root: Ty): boolean {
+/** True: it always needs a drop. Else it does where one of these parameters does. Null: it is not that simple. */
+type DropRule = true | readonly number[] | null;
+
+function addDropped(program: Program, ty: Ty, params: number[]): DropRule {
+  spend();
+  let parts: readonly Ty[] = [];
+  if (ty.kind === "param") {
+    if (!params.includes(ty.param.index)) params.push(ty.param.index);
+  } else if (ty.kind === "adt") {
+    const rule = dropRuleOf(program, ty.def);
+    if (rule === true || rule === null) return rule;
+    parts = rule.map((index) => tyAt(ty.args, index));
+  } else if (ty.kind === "tuple") parts = ty.elements;
+  else if (ty.kind !== "primitive" && ty.kind !== "ref" && ty.kind !== "pointer") return null;
+  return addAllDropped(program, parts, params);
+}
+
+function addAllDropped(program: Program, tys: readonly Ty[], params: number[]): DropRule {
+  for (const ty of tys) {
+    const rule = addDropped(program, ty, params);
+    if (rule !== params) return rule;
+  }
+  return params;
+}
+
+const dropRuleOf = query(
+  (program, adt: AdtDef): DropRule => {
+    if (dropImplOf(program, adt)) return true;
+    const params: number[] = [];
+    if (adt === program.lang.ManuallyDrop || adt.form === "union") return params;
+    for (const variant of adt.variants) {
+      const rule = addAllDropped(program, fieldTysOf(program, variant), params);
+      if (rule !== params) return rule;
+    }
+    return params;
+  },
+  () => null,
+);
+
+export function needsDrop(program: Program, env: ParamEnv, ty: Ty): boolean {
+  if (ty.kind === "primitive" || ty.kind === "ref" || ty === unitTy) return false;
+  const rule = ty.kind === "adt" ? dropRuleOf(program, ty.def) : null;
+  if (rule === true) return true;
+  if (rule === null || ty.kind !== "adt" || ty.flags & (Has.projection | Has.opaque))
+    return holdsDropped(program, env, ty);
+  spend();
+  for (let index = 0; index < rule.length; index++)
+    if (needsDrop(program, env, tyAt(ty.args, rule[index]))) return true;
+  return false;
+}
+
+function holdsDropped(program: Program, env: ParamEnv, root: Ty): boolean {
   return holdsByValue(program, env, root, (ty) => {
     switch (ty.kind) {
-      case "adt":
-        if (dropImplOf(program, ty.def)) return true;
-        return ty.def === program.lang.ManuallyDrop || ty.def.form === "union" ? false : undefined;
+      case "adt": {
+        const rule = dropRuleOf(program, ty.def);
+        return rule === true || (rule?.length === 0 ? false : undefined);
+      }
       case "array":
         return ty.length.kind === "const" && ty.length.value === 0n ? false : undefined;
       case "closure":

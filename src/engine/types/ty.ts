@@ -1,12 +1,16 @@
 /**
  * Types, as immutable trees built by the constructors here. Inference and THIR carry "erased" for every free region;
  * signatures, predicates and the user's annotations keep theirs for the borrow checker.
+ *
+ * At run time there are only two layouts, with null in the fields that a kind lacks, which keeps reading them quick.
+ * So tell types and regions apart by `kind` and never with `in`, and do not copy them with a spread.
  */
 
 import type { AdtDef, AssocTypeDef, FnDef, GenericParam, OpaqueDef, TraitDef, VariantDef } from "../resolve/defs.ts";
 import type { PrimitiveName } from "../resolve/hir.ts";
 import { spend } from "../syntax/effort.ts";
 import type { Closure } from "./closure.ts";
+import type { Obligation } from "./solve/obligation.ts";
 
 /** What occurs somewhere in a type, so that a fold can skip the parts that it would not change. */
 export const Has = {
@@ -36,6 +40,8 @@ export type Region = { readonly kind: "region"; readonly flags: number } & (
 
 export type Binder = readonly GenericParam[];
 
+export const noBinder: Binder = [];
+
 export interface FnSig {
   readonly binder: Binder;
   readonly inputs: readonly Ty[];
@@ -56,78 +62,161 @@ export interface DynBounds {
 
 export type InferSort = "general" | "int" | "float";
 
-export type Ty = { readonly flags: number } & (
-  | { readonly kind: "primitive"; readonly name: PrimitiveName }
-  | { readonly kind: "never" }
-  | { readonly kind: "adt"; readonly def: AdtDef; readonly args: Args }
-  | { readonly kind: "ref"; readonly region: Region; readonly mutable: boolean; readonly target: Ty }
-  | { readonly kind: "pointer"; readonly mutable: boolean; readonly target: Ty }
-  | { readonly kind: "slice"; readonly element: Ty }
-  | { readonly kind: "array"; readonly element: Ty; readonly length: Ty }
-  | { readonly kind: "tuple"; readonly elements: readonly Ty[] }
-  /** A function item or a tuple constructor. `args` has the early parameters only. */
-  | { readonly kind: "fnDef"; readonly def: FnDef | VariantDef; readonly args: Args }
-  | { readonly kind: "fnPointer"; readonly sig: FnSig }
-  /**
-   * A closure, or the future of an async block or function (`closure.form`), whose `sig` has no inputs and the
-   * awaited value as output. `args` are those of the enclosing item. `upvars` is null until `renumberRegions` spells
-   * it out; `upvarTys` works either way.
-   */
-  | {
-      readonly kind: "closure";
-      readonly closure: Closure;
-      readonly args: Args;
-      readonly sig: FnSig;
-      readonly upvars: readonly Ty[] | null;
-    }
-  | { readonly kind: "dyn"; readonly bounds: DynBounds; readonly region: Region }
-  /** A type or const parameter. */
-  | { readonly kind: "param"; readonly param: GenericParam }
-  /** `<args[0] as Trait<…>>::Def<…>`. After normalizing, only those remain that no impl decides. */
-  | { readonly kind: "projection"; readonly def: AssocTypeDef; readonly args: Args }
-  /** `args`: the owner's, with `'static` for lifetimes not captured, then the late-bound lifetimes it captures. */
-  | { readonly kind: "opaque"; readonly def: OpaqueDef; readonly args: Args }
-  /** The value of a const argument or an array length. `false` and `true` are 0 and 1, a char is its code. */
-  | { readonly kind: "const"; readonly value: bigint }
-  | { readonly kind: "infer"; readonly id: number; readonly sort: InferSort; value: Ty | null }
-  /** Stands for something already reported, and fits everywhere. */
-  | { readonly kind: "error" }
-);
+/** Kept by `key.ts`, on types without inference variables. */
+interface Remembered {
+  hash: number;
+  size: number;
+  key: string | null;
+}
+
+export type Ty = { readonly flags: number } & Remembered &
+  (
+    | { readonly kind: "primitive"; readonly name: PrimitiveName }
+    | { readonly kind: "never" }
+    | { readonly kind: "adt"; readonly def: AdtDef; readonly args: Args }
+    | { readonly kind: "ref"; readonly region: Region; readonly mutable: boolean; readonly target: Ty }
+    | { readonly kind: "pointer"; readonly mutable: boolean; readonly target: Ty }
+    | { readonly kind: "slice"; readonly element: Ty }
+    | { readonly kind: "array"; readonly element: Ty; readonly length: Ty }
+    | { readonly kind: "tuple"; readonly elements: readonly Ty[] }
+    /** A function item or a tuple constructor. `args` has the early parameters only. */
+    | { readonly kind: "fnDef"; readonly def: FnDef | VariantDef; readonly args: Args }
+    | { readonly kind: "fnPointer"; readonly sig: FnSig }
+    /**
+     * A closure, or the future of an async block or function (`closure.form`), whose `sig` has no inputs and the
+     * awaited value as output. `args` are those of the enclosing item. `upvars` is null until `renumberRegions` spells
+     * it out; `upvarTys` works either way.
+     */
+    | {
+        readonly kind: "closure";
+        readonly closure: Closure;
+        readonly args: Args;
+        readonly sig: FnSig;
+        readonly upvars: readonly Ty[] | null;
+      }
+    | { readonly kind: "dyn"; readonly bounds: DynBounds; readonly region: Region }
+    /** A type or const parameter. */
+    | { readonly kind: "param"; readonly param: GenericParam }
+    /** `<args[0] as Trait<…>>::Def<…>`. After normalizing, only those remain that no impl decides. */
+    | { readonly kind: "projection"; readonly def: AssocTypeDef; readonly args: Args }
+    /** `args`: the owner's, with `'static` for lifetimes not captured, then the late-bound lifetimes it captures. */
+    | { readonly kind: "opaque"; readonly def: OpaqueDef; readonly args: Args }
+    /** The value of a const argument or an array length. `false` and `true` are 0 and 1, a char is its code. */
+    | { readonly kind: "const"; readonly value: bigint }
+    /** `waiting`: the obligations of a body that have stalled on it. */
+    | {
+        readonly kind: "infer";
+        readonly id: number;
+        readonly sort: InferSort;
+        value: Ty | null;
+        waiting: Obligation[] | null;
+      }
+    /** Stands for something already reported, and fits everywhere. */
+    | { readonly kind: "error" }
+  );
 
 export type TyOf<Kind extends Ty["kind"]> = Ty & { readonly kind: Kind };
 export type GenericArg = Ty | Region;
 export type Args = readonly GenericArg[];
 
+export type MatchingRegion = Region & { readonly sort: "infer" };
+
 export function flagsOf(args: Args): number {
   let flags = 0;
-  for (const arg of args) flags |= arg.flags;
+  for (let index = 0; index < args.length; index++) flags |= args[index].flags;
   return flags;
 }
 
 const sigFlags = (sig: FnSig) => flagsOf(sig.inputs) | sig.output.flags;
 
-export const staticRegion: Region = { kind: "region", sort: "static", flags: Has.namedRegion };
-export const erasedRegion: Region = { kind: "region", sort: "erased", flags: Has.erasedRegion };
-export const errorRegion: Region = { kind: "region", sort: "error", flags: Has.namedRegion | Has.error };
+type Blank<Node> = { -readonly [Field in keyof Node]: Node[Field] };
+
+function leaf<Node extends GenericArg>(kind: Node["kind"], flags: number, sort: string | null = null): Blank<Node> {
+  const fields = {
+    kind,
+    flags,
+    hash: 0,
+    size: 1,
+    key: null,
+    sort,
+    id: 0,
+    value: null,
+    param: null,
+    name: null,
+    waiting: null,
+  };
+  return fields as unknown as Node;
+}
+
+function composite<Kind extends Ty["kind"]>(kind: Kind, flags: number): Blank<TyOf<Kind>> {
+  const fields = {
+    kind,
+    flags,
+    hash: 0,
+    size: 1,
+    key: null,
+    def: null,
+    args: null,
+    region: null,
+    mutable: false,
+    target: null,
+    element: null,
+    length: null,
+    elements: null,
+    sig: null,
+    closure: null,
+    upvars: null,
+    bounds: null,
+  };
+  return fields as unknown as TyOf<Kind>;
+}
+
+const region = <Sort extends Region["sort"]>(sort: Sort, flags: number) =>
+  leaf<Region & { readonly sort: Sort }>("region", flags, sort);
+
+/** An erased region that can be told from the others by its identity. */
+export const distinctErasedRegion = (): Region => region("erased", Has.erasedRegion);
+
+export const staticRegion: Region = region("static", Has.namedRegion);
+export const erasedRegion = distinctErasedRegion();
+export const errorRegion: Region = region("error", Has.namedRegion | Has.error);
 
 export function paramRegion(param: GenericParam): Region {
-  const flags = Has.namedRegion | (param.index < 0 ? Has.lateRegion : Has.param);
-  return { kind: "region", sort: "param", param, flags };
+  const made = region("param", Has.namedRegion | (param.index < 0 ? Has.lateRegion : Has.param));
+  made.param = param;
+  return made;
 }
 
 export function varRegion(id: number): Region {
   spend(10);
-  return { kind: "region", sort: "var", id, flags: Has.namedRegion };
+  const made = region("var", Has.namedRegion);
+  made.id = id;
+  return made;
+}
+
+/** A region that becomes whichever it is first related to. */
+export const matchingRegion = (): MatchingRegion => region("infer", Has.infer | Has.namedRegion);
+
+export function inferTy(id: number, sort: InferSort): TyOf<"infer"> {
+  const ty = leaf<TyOf<"infer">>("infer", Has.infer, sort);
+  ty.id = id;
+  return ty;
 }
 
 const primitives = new Map<PrimitiveName, Ty>();
 
 export function primitiveTy(name: PrimitiveName): Ty {
-  let ty = primitives.get(name);
-  if (!ty) {
-    ty = { kind: "primitive", flags: 0, name };
-    primitives.set(name, ty);
-  }
+  const known = primitives.get(name);
+  if (known) return known;
+  const ty = leaf<TyOf<"primitive">>("primitive", 0);
+  ty.name = name;
+  primitives.set(name, ty);
+  return ty;
+}
+
+function tupleOf(elements: readonly Ty[]): Ty {
+  const ty = composite("tuple", flagsOf(elements));
+  ty.elements = elements;
   return ty;
 }
 
@@ -135,74 +224,96 @@ export const boolTy = primitiveTy("bool");
 export const charTy = primitiveTy("char");
 export const strTy = primitiveTy("str");
 export const usizeTy = primitiveTy("usize");
-export const neverTy: Ty = { kind: "never", flags: 0 };
-export const errorTy: Ty = { kind: "error", flags: Has.error };
-export const unitTy: Ty = { kind: "tuple", flags: 0, elements: [] };
+export const neverTy: Ty = leaf<TyOf<"never">>("never", 0);
+export const errorTy: Ty = leaf<TyOf<"error">>("error", Has.error);
+export const unitTy = tupleOf([]);
 
-export function adtTy(def: AdtDef, args: Args): Ty {
-  return { kind: "adt", flags: flagsOf(args), def, args };
+export const tupleTy = (elements: readonly Ty[]) => (elements.length === 0 ? unitTy : tupleOf(elements));
+
+type Applied = TyOf<"adt" | "fnDef" | "projection" | "opaque">;
+
+function applied<Kind extends Applied["kind"]>(kind: Kind, flags: number, def: Applied["def"], args: Args) {
+  const ty: { def: Applied["def"]; args: Args } = composite<Applied["kind"]>(kind, flags | flagsOf(args));
+  ty.def = def;
+  ty.args = args;
+  return ty as TyOf<Kind>;
 }
 
+export const adtTy = (def: AdtDef, args: Args): Ty => applied("adt", 0, def, args);
+export const fnDefTy = (def: FnDef | VariantDef, args: Args): Ty => applied("fnDef", 0, def, args);
+export const projectionTy = (def: AssocTypeDef, args: Args) => applied("projection", Has.projection, def, args);
+export const opaqueTy = (def: OpaqueDef, args: Args): Ty => applied("opaque", Has.opaque, def, args);
+
 export function refTy(region: Region, mutable: boolean, target: Ty): Ty {
-  return { kind: "ref", flags: region.flags | target.flags, region, mutable, target };
+  const ty = composite("ref", region.flags | target.flags);
+  ty.region = region;
+  ty.mutable = mutable;
+  ty.target = target;
+  return ty;
 }
 
 export function pointerTy(mutable: boolean, target: Ty): Ty {
-  return { kind: "pointer", flags: target.flags, mutable, target };
+  const ty = composite("pointer", target.flags);
+  ty.mutable = mutable;
+  ty.target = target;
+  return ty;
 }
 
 export function sliceTy(element: Ty): Ty {
-  return { kind: "slice", flags: element.flags, element };
+  const ty = composite("slice", element.flags);
+  ty.element = element;
+  return ty;
 }
 
 export function arrayTy(element: Ty, length: Ty): Ty {
-  return { kind: "array", flags: element.flags | length.flags, element, length };
-}
-
-export function tupleTy(elements: readonly Ty[]): Ty {
-  return elements.length === 0 ? unitTy : { kind: "tuple", flags: flagsOf(elements), elements };
-}
-
-export function fnDefTy(def: FnDef | VariantDef, args: Args): Ty {
-  return { kind: "fnDef", flags: flagsOf(args), def, args };
+  const ty = composite("array", element.flags | length.flags);
+  ty.element = element;
+  ty.length = length;
+  return ty;
 }
 
 export function fnPointerTy(sig: FnSig): Ty {
-  return { kind: "fnPointer", flags: sigFlags(sig), sig };
+  const ty = composite("fnPointer", sigFlags(sig));
+  ty.sig = sig;
+  return ty;
 }
 
 export function closureTy(closure: Closure, args: Args, sig: FnSig, upvars: readonly Ty[] | null): Ty {
   const flags = Has.closure | flagsOf(args) | sigFlags(sig) | (upvars ? flagsOf(upvars) : Has.erasedRegion);
-  return { kind: "closure", flags, closure, args, sig, upvars };
+  const ty = composite("closure", flags);
+  ty.closure = closure;
+  ty.args = args;
+  ty.sig = sig;
+  ty.upvars = upvars;
+  return ty;
 }
 
 export function dynTy(bounds: DynBounds, region: Region): Ty {
   let flags = region.flags | flagsOf(bounds.args);
   for (const binding of bounds.bindings) flags |= binding.ty.flags;
-  return { kind: "dyn", flags, bounds, region };
+  const ty = composite("dyn", flags);
+  ty.bounds = bounds;
+  ty.region = region;
+  return ty;
 }
 
 export function paramTy(param: GenericParam): Ty {
-  return { kind: "param", flags: Has.param, param };
-}
-
-export function projectionTy(def: AssocTypeDef, args: Args): TyOf<"projection"> {
-  return { kind: "projection", flags: Has.projection | flagsOf(args), def, args };
-}
-
-export function opaqueTy(def: OpaqueDef, args: Args): Ty {
-  return { kind: "opaque", flags: Has.opaque | flagsOf(args), def, args };
+  const ty = leaf<TyOf<"param">>("param", Has.param);
+  ty.param = param;
+  return ty;
 }
 
 export function constTy(value: bigint | number): Ty {
-  return { kind: "const", flags: 0, value: BigInt(value) };
+  const ty = leaf<TyOf<"const">>("const", 0);
+  ty.value = BigInt(value);
+  return ty;
 }
 
 export function paramArg(param: GenericParam): GenericArg {
   return param.kind === "lifetimeParam" ? paramRegion(param) : paramTy(param);
 }
 
-export function safeSig(inputs: readonly Ty[], output: Ty, binder: Binder = []): FnSig {
+export function safeSig(inputs: readonly Ty[], output: Ty, binder = noBinder): FnSig {
   return { binder, inputs, output, isUnsafe: false, abi: "Rust" };
 }
 
@@ -212,6 +323,10 @@ export function tyAt(args: Args, index: number): Ty {
   return arg && arg.kind !== "region" ? arg : errorTy;
 }
 
+export const paramOf = (arg: GenericArg) =>
+  arg.kind === "param" || (arg.kind === "region" && arg.sort === "param") ? arg.param : null;
+
+export const isPointerLike = (ty: Ty) => ty.kind === "ref" || ty.kind === "pointer";
 export const isUnit = (ty: Ty) => ty.kind === "tuple" && ty.elements.length === 0;
 export const isSignedInt = (ty: Ty) => ty.kind === "primitive" && ty.name[0] === "i";
 export const isUnsignedInt = (ty: Ty) => ty.kind === "primitive" && ty.name[0] === "u";

@@ -74,6 +74,8 @@ export function variancesOf(program: Program, def: AdtDef | OpaqueDef): readonly
       param.kind === "lifetimeParam" && !def.captures.includes(param) ? "bivariant" : "invariant",
     );
   }
-  if (!known.has(def)) solve(program, def);
+  const variances = known.get(def);
+  if (variances) return variances;
+  solve(program, def);
   return known.get(def) ?? [];
 }

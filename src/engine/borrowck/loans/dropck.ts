@@ -9,7 +9,7 @@ import type { Program } from "../../types/program.ts";
 import { dropImplOf, needsDrop } from "../../types/properties.ts";
 import { deepestProof } from "../../types/solve/obligation.ts";
 import { normalize } from "../../types/solve/prove.ts";
-import { type GenericArg, Has, type Ty, type TyOf, tyAt } from "../../types/ty.ts";
+import { type GenericArg, Has, paramOf, type Ty, type TyOf, tyAt } from "../../types/ty.ts";
 
 /** A type that doubles at each step would never reach the limit on depth. */
 const longestKey = 100_000;
@@ -21,7 +21,7 @@ function argsSeenByDestructor(program: Program, ty: TyOf<"adt">): GenericArg[] {
   if (declared?.kind !== "adt") return [];
   return ty.args.filter((_, index) => {
     const arg = declared.args[index];
-    return !("param" in arg && arg.param.mayDangle);
+    return !paramOf(arg)?.mayDangle;
   });
 }
 

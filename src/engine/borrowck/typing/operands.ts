@@ -6,7 +6,7 @@ import { erasure, foldArgs, renumbering, substitute, substitutePredicates } from
 import { typeOf } from "../../types/items.ts";
 import { traitPredicate } from "../../types/predicate.ts";
 import type { UserArgs } from "../../types/thir/thir.ts";
-import { type Args, flagsOf, Has, type Ty } from "../../types/ty.ts";
+import { type Args, flagsOf, Has, isPointerLike, type Ty } from "../../types/ty.ts";
 import { type RegionOrigin, type Site, siteAt } from "../regions/constraints.ts";
 import { checkWrittenArgs } from "./annotations.ts";
 import {
@@ -53,7 +53,7 @@ function checkConstant(
 ): void {
   const { program } = typing;
   if (constant.kind === "static") {
-    if ("target" in ty)
+    if (isPointerLike(ty))
       relateTys(typing, ty.target, normalizeAt(typing, typeOf(program, constant.def), site), "invariant", site);
   } else if (constant.kind === "item") {
     const { def, userArgs } = constant;

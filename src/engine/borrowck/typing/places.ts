@@ -4,7 +4,7 @@ import { capturedRoot } from "../../mir/place.ts";
 import type { VariantDef } from "../../resolve/defs.ts";
 import { substitute } from "../../types/fold.ts";
 import { fieldTysOf } from "../../types/items.ts";
-import { arrayTy, Has, type Region, type Ty, tyAt } from "../../types/ty.ts";
+import { arrayTy, Has, isPointerLike, type Region, type Ty, tyAt } from "../../types/ty.ts";
 import type { Site } from "../regions/constraints.ts";
 import { inferred, normalizeAt, renumber, requireOutlives, type Typing } from "./context.ts";
 
@@ -31,14 +31,14 @@ function stepTy(
 ): Ty | undefined {
   switch (step.kind) {
     case "deref":
-      return base.kind === "adt" ? tyAt(base.args, 0) : "target" in base ? base.target : undefined;
+      return base.kind === "adt" ? tyAt(base.args, 0) : isPointerLike(base) ? base.target : undefined;
     case "field":
       return fieldTy(typing, base, previous?.kind === "downcast" ? previous.variant : null, step.index, site);
     case "downcast":
       return base;
     case "index":
     case "constantIndex":
-      return "element" in base ? base.element : undefined;
+      return base.kind === "array" || base.kind === "slice" ? base.element : undefined;
     case "subslice":
       return base.kind === "array" && step.ty.kind === "array" ? arrayTy(base.element, step.ty.length) : base;
   }

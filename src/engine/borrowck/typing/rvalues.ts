@@ -6,7 +6,7 @@ import { relatePrincipals } from "../../types/infer/relate.ts";
 import { sameTy } from "../../types/key.ts";
 import { traitPredicate } from "../../types/predicate.ts";
 import { callableSig } from "../../types/solve/callable.ts";
-import { fnPointerTy, Has, pointerTy, refTy, type Ty, type TyOf, varRegion } from "../../types/ty.ts";
+import { fnPointerTy, Has, isPointerLike, pointerTy, refTy, type Ty, type TyOf, varRegion } from "../../types/ty.ts";
 import type { RegionId } from "../facts.ts";
 import { addConstraint } from "../regions/constraints.ts";
 import { regionIdOf, staticId, withoutItemArgs } from "../regions/universal.ts";
@@ -39,7 +39,7 @@ function checkBorrow(typing: Typing, { place, borrow }: RvalueOf<"ref">, site: I
 
 /** A cast between pointers forgets lifetimes, but for those of an array's elements and of a trait object. */
 function checkPointerCast(typing: Typing, source: Ty, target: Ty, site: InstructionSite): void {
-  if (!("target" in source) || target.kind !== "pointer") return;
+  if (!isPointerLike(source) || target.kind !== "pointer") return;
   const [from, to] = [source.target, target.target];
   const previous = site.point > 0 ? instructionAt(typing.body, site.point - 1) : null;
   const wasReference = source.kind === "ref" || previous?.cause === "reborrow";

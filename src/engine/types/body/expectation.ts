@@ -1,7 +1,6 @@
-import { substitute } from "../fold.ts";
 import { probe, resolveTy, shallow } from "../infer/context.ts";
 import { relate } from "../infer/relate.ts";
-import { fieldTysOf } from "../items.ts";
+import { structTail } from "../sized.ts";
 import { Has, isUnknown, strTy, type Ty } from "../ty.ts";
 import type { BodyContext } from "./context.ts";
 
@@ -17,12 +16,7 @@ export const hintedTy = (expected: Expectation) => expected && shallow(expected.
 
 /** For a value behind a pointer: `&[1, 2]` may be expected to be a `&[u8]`, but `[1, 2]` is no `[u8]`. */
 export function expectPointee(bx: BodyContext, ty: Ty): Expectation {
-  let tail = shallow(ty);
-  for (let depth = 0; depth < 16 && tail.kind === "adt" && tail.def.form === "struct"; depth++) {
-    const last = fieldTysOf(bx.program, tail.def.variants[0]).at(-1);
-    if (!last) break;
-    tail = shallow(substitute(last, tail.args));
-  }
+  const tail = structTail(bx.program, ty);
   const isUnsized = tail.kind === "slice" || tail.kind === "dyn" || tail === strTy;
   return { kind: isUnsized ? "unsized" : "type", ty };
 }

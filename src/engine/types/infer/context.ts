@@ -1,10 +1,22 @@
 import type { Def, GenericParam } from "../../resolve/defs.ts";
-import { type Folder, foldArgs, foldPredicate, foldTy } from "../fold.ts";
+import { type Folder, foldArgs, foldParts, foldPredicate } from "../fold.ts";
 import { allParams } from "../generics.ts";
 import type { ParamEnv } from "../param-env.ts";
 import type { Predicate } from "../predicate.ts";
 import type { Program } from "../program.ts";
-import { type Args, erasedRegion, Has, type InferSort, type Region, type Ty, type TyOf } from "../ty.ts";
+import {
+  type Args,
+  erasedRegion,
+  type GenericArg,
+  Has,
+  type InferSort,
+  inferTy,
+  type MatchingRegion,
+  noBinder,
+  type Region,
+  type Ty,
+  type TyOf,
+} from "../ty.ts";
 
 /** Takes what relating types and proving predicates asks of regions. */
 export interface RegionSink {
@@ -17,7 +29,6 @@ export interface RegionSink {
 }
 
 export type InferVar = TyOf<"infer">;
-type RegionVar = Region & { sort: "infer" };
 
 export interface InferContext {
   readonly program: Program;
@@ -29,7 +40,7 @@ export interface InferContext {
   /** Whether a variable stands for this very `impl Trait`. A recursive call that is returned says nothing about it. */
   isHiddenTyOf?: (variable: Ty, opaque: Ty) => boolean;
   /** The variables bound so far, in order, so that an attempt can be undone. */
-  readonly trail: (InferVar | RegionVar)[];
+  readonly trail: (InferVar | MatchingRegion)[];
   nextId: number;
   /** How often a proof has leaned on a goal that it was itself part of. */
   cycleCount: number;
@@ -40,21 +51,21 @@ export function newInferContext(program: Program, env: ParamEnv, sink: RegionSin
 }
 
 export function freshTy(cx: InferContext, sort: InferSort = "general"): InferVar {
-  return { kind: "infer", flags: Has.infer, id: cx.nextId++, sort, value: null };
+  return inferTy(cx.nextId++, sort);
 }
 
 export const freshRegion = (cx: InferContext): Region => cx.sink?.fresh() ?? erasedRegion;
 
 export function freshArgs(cx: InferContext, def: Def): Args {
-  return allParams(def).map((param) => (param.kind === "lifetimeParam" ? freshRegion(cx) : freshTy(cx)));
+  const params = allParams(def);
+  const args = new Array<GenericArg>(params.length);
+  for (let index = 0; index < params.length; index++) {
+    args[index] = params[index].kind === "lifetimeParam" ? freshRegion(cx) : freshTy(cx);
+  }
+  return args;
 }
 
-/** A region that becomes whichever it is first related to. */
-export function matchingRegion(): RegionVar {
-  return { kind: "region", sort: "infer", flags: Has.infer | Has.namedRegion, value: null };
-}
-
-export function bindRegion(cx: InferContext, variable: RegionVar, value: Region): void {
+export function bindRegion(cx: InferContext, variable: MatchingRegion, value: Region): void {
   variable.value = value;
   cx.trail.push(variable);
 }
@@ -71,20 +82,21 @@ export function shallowRegion(region: Region): Region {
   return current;
 }
 
-const resolving: Folder = {
-  mask: Has.infer,
-  ty: (ty) => (ty.kind === "infer" && ty.value ? foldTy(ty.value, resolving) : undefined),
-  region: shallowRegion,
-};
-
 /** Replaces every bound inference variable by its value. */
-export const resolveTy = (ty: Ty) => foldTy(ty, resolving);
+export function resolveTy(ty: Ty): Ty {
+  if (!(ty.flags & Has.infer)) return ty;
+  if (ty.kind === "infer") return ty.value ? resolveTy(ty.value) : ty;
+  return foldParts(ty, resolving, noBinder);
+}
+
+const resolving: Folder = { mask: Has.infer, ty: resolveTy, region: shallowRegion };
+
 export const resolveArgs = (args: Args) => foldArgs(args, resolving);
 export const resolvePredicate = <P extends Predicate>(predicate: P) => foldPredicate(predicate, resolving);
 
-function rollBack({ trail }: InferContext, length: number): void {
-  for (let index = trail.length - 1; index >= length; index--) trail[index].value = null;
-  trail.length = length;
+/** Undoes all that was inferred since the trail had this length. */
+export function rollBack({ trail }: InferContext, length: number): void {
+  while (trail.length > length) (trail.pop() as InferVar).value = null;
 }
 
 /** Runs a question with regions ignored, and undoes all that it inferred. */

@@ -1,6 +1,6 @@
 /** Makes two types equal, or one a subtype of the other. Subtypes differ in their regions only. */
 import { spend } from "../../syntax/effort.ts";
-import { binderReplacement, foldArgs, openSig, partsOf } from "../fold.ts";
+import { binderReplacement, chooseErased, foldArgs, openSig, partsOf } from "../fold.ts";
 import {
   type Args,
   type Binder,
@@ -15,11 +15,14 @@ import {
   type Ty,
 } from "../ty.ts";
 import { composeVariance, type Variance, variancesOf } from "../variance.ts";
-import { attempt, bindRegion, type InferContext, type InferVar, shallow, shallowRegion } from "./context.ts";
+import { bindRegion, type InferContext, type InferVar, rollBack, shallow, shallowRegion } from "./context.ts";
 
 /** Leaves nothing inferred if it fails. */
 export function unify(cx: InferContext, a: Ty, b: Ty): boolean {
-  return attempt(cx, () => relate(cx, a, b, "invariant"));
+  const mark = cx.trail.length;
+  if (relate(cx, a, b, "invariant")) return true;
+  rollBack(cx, mark);
+  return false;
 }
 
 export function relateRegions(cx: InferContext, left: Region, right: Region, variance: Variance): void {
@@ -49,7 +52,11 @@ export function relateArgs(cx: InferContext, a: Args, b: Args, variance: Varianc
 function occursIn(variable: InferVar, arg: GenericArg): boolean {
   if (!(arg.flags & Has.infer) || arg.kind === "region") return false;
   const ty = shallow(arg);
-  return ty === variable || partsOf(ty).some((part) => occursIn(variable, part));
+  if (ty.kind === "infer") return ty === variable;
+  if (ty.kind === "ref") return occursIn(variable, ty.target);
+  const parts = partsOf(ty);
+  for (let index = 0; index < parts.length; index++) if (occursIn(variable, parts[index])) return true;
+  return false;
 }
 
 function accepts(variable: InferVar, ty: Ty): boolean {
@@ -109,6 +116,7 @@ export function relateSigs(cx: InferContext, a: FnSig, b: FnSig, variance: Varia
 /** Relates the principal traits and their bindings, leaving auto traits aside. */
 export function relatePrincipals(cx: InferContext, a: DynBounds, b: DynBounds, variance: Variance): boolean {
   if (a.principal !== b.principal) return false;
+  if (a.binder.length + b.binder.length + a.bindings.length === 0) return relateArgs(cx, a.args, b.args);
   const shared = a.bindings.flatMap((left) => {
     const right = b.bindings.find(({ def }) => def === left.def);
     return right ? [[left.ty, right.ty]] : [];
@@ -123,7 +131,10 @@ export function relatePrincipals(cx: InferContext, a: DynBounds, b: DynBounds, v
 }
 
 function relateWithVariances(cx: InferContext, a: Args, b: Args, own: readonly Variance[], outer: Variance): boolean {
-  return a.every((arg, index) => relateArg(cx, arg, b[index], composeVariance(outer, own[index] ?? "invariant")));
+  for (let index = 0; index < a.length; index++) {
+    if (!relateArg(cx, a[index], b[index], composeVariance(outer, own[index] ?? "invariant"))) return false;
+  }
+  return true;
 }
 
 /** With "covariant", `left` becomes a subtype of `right`. A failure may leave some variables bound. */
@@ -197,6 +208,7 @@ export function relate(cx: InferContext, left: Ty, right: Ty, variance: Variance
 /** Two types of one closure have the same binder in the same places, so only their free regions can differ. */
 function relateClosureSigs(cx: InferContext, a: FnSig, b: FnSig): boolean {
   if (a === b) return true;
-  const [left, right] = [a, b].map((sig) => openSig(sig, () => erasedRegion));
+  const left = openSig(a, chooseErased);
+  const right = openSig(b, chooseErased);
   return relateArgs(cx, left.inputs, right.inputs) && relate(cx, left.output, right.output, "invariant");
 }

@@ -6,12 +6,12 @@ import { elaborate } from "../elaborate.ts";
 import { somePart } from "../fold.ts";
 import type { Predicate } from "../predicate.ts";
 import type { Program } from "../program.ts";
-import { dynTy, errorTy, Has, type Region, staticRegion, type Ty } from "../ty.ts";
+import { dynTy, errorTy, Has, inferTy, type Region, staticRegion, type Ty } from "../ty.ts";
 import { lowerBounds } from "./bounds.ts";
 import { lowerLifetime, rejectTy, type TypeScope } from "./scope.ts";
 
 /** Stands for the object itself while its bounds are lowered. Substitution keeps it, so it is known by identity. */
-const objectSelf: Ty = { kind: "infer", flags: Has.infer, id: -1, sort: "general", value: null };
+const objectSelf: Ty = inferTy(-1, "general");
 const mentionsSelf = (ty: Ty) => somePart(ty, Has.infer, (part) => part === objectSelf);
 
 function requiresSizedSelf(program: Program, def: AssocTypeDef): boolean {

@@ -15,7 +15,7 @@ import { unsizeCandidate } from "./unsize.ts";
 /** The types that must have a trait for this one to have it. Null: the rule does not apply. */
 type Conditions = readonly Ty[] | "ambiguous" | null;
 
-export function sizedConditions(cx: InferContext, ty: Ty): Conditions {
+function sizedConditions(cx: InferContext, ty: Ty): Conditions {
   switch (ty.kind) {
     case "primitive":
       return ty.name === "str" ? null : [];

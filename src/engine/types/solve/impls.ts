@@ -47,7 +47,7 @@ const FAMILIES = new Map<Head | null, readonly string[]>([
 const indexes = attached<Crate, Map<TraitDef, Map<Head | null, readonly ImplDef[]>>>();
 
 /** A null head asks for the blanket impls. A library is read one head at a time, the user's crate at once. */
-function implsIn(program: Program, crate: Crate, trait: TraitDef, head: Head | null): readonly ImplDef[] {
+export function implsIn(program: Program, crate: Crate, trait: TraitDef, head: Head | null): readonly ImplDef[] {
   const byTrait = indexes.get(crate) ?? new Map<TraitDef, Map<Head | null, readonly ImplDef[]>>();
   let index = byTrait.get(trait);
   if (!index) {

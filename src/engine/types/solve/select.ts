@@ -10,7 +10,6 @@ import {
   freshRegion,
   freshTy,
   type InferContext,
-  matchingRegion,
   probe,
   resolveArgs,
   shallow,
@@ -19,7 +18,7 @@ import { relateArgs } from "../infer/relate.ts";
 import { implTraitRef } from "../items.ts";
 import { argsKey } from "../key.ts";
 import { type Predicate, type PredicateOf, predicateFlags, type TraitRef } from "../predicate.ts";
-import { type Args, flagsOf, Has, isUnknown, type Region, type Ty, type TyOf, tyAt } from "../ty.ts";
+import { type Args, flagsOf, Has, isUnknown, matchingRegion, type Region, type Ty, type TyOf, tyAt } from "../ty.ts";
 import { mentionsBound } from "../well-formed.ts";
 import { builtinCandidate } from "./builtin.ts";
 import { blanketImpls, implsForHead, mayMatch } from "./impls.ts";

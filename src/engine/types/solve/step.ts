@@ -13,9 +13,9 @@ import {
 import { relateRegions, unify } from "../infer/relate.ts";
 import { argsKey, idOf } from "../key.ts";
 import { type Predicate, type PredicateOf, predicateFlags, predicateParts, traitPredicate } from "../predicate.ts";
-import { erasedRegion, flagsOf, type GenericArg, Has, isUnknown, projectionTy, type Ty, tyAt } from "../ty.ts";
+import { isPlainlySized } from "../sized.ts";
+import { erasedRegion, flagsOf, type GenericArg, Has, isUnknown, projectionTy, tyAt } from "../ty.ts";
 import { wellFormedPredicates } from "../well-formed.ts";
-import { sizedConditions } from "./builtin.ts";
 import { cacheOf } from "./cache.ts";
 import { callTraitOf } from "./callable.ts";
 import {
@@ -95,14 +95,6 @@ function stepProjection(cx: InferContext, goal: Obligation, { def, args, ty }: P
   return unify(cx, normal, ty) ? nested : unsatisfied(goal);
 }
 
-/** Most types are plainly sized, and that is asked of every generic argument. */
-function isPlainlySized(cx: InferContext, ty: Ty, depth: number): boolean {
-  const conditions = depth < 8 ? sizedConditions(cx, shallow(ty)) : null;
-  return (
-    conditions !== null && conditions !== "ambiguous" && conditions.every((part) => isPlainlySized(cx, part, depth + 1))
-  );
-}
-
 function stepOutlives(
   cx: InferContext,
   goal: Obligation,
@@ -140,7 +132,7 @@ function stepOnce(cx: InferContext, goal: Obligation): Progress {
     // This comes before the binder is opened, since a closure may yet take its signature from the predicate.
     const selfTy = shallow(tyAt(written.args, 0));
     if (isUnknown(selfTy)) return "ambiguous";
-    if (written.kind === "trait" && written.trait === cx.program.lang.Sized && isPlainlySized(cx, selfTy, 0))
+    if (written.kind === "trait" && written.trait === cx.program.lang.Sized && isPlainlySized(cx.program, selfTy))
       return done;
   } else if (written.kind === "wellFormed") {
     return stepNormalized(cx, goal, { ...written, ty: resolveTy(written.ty) });

@@ -5,7 +5,7 @@ import { reportUnknownTy } from "../body/ambiguity.ts";
 import type { BodyContext } from "../body/context.ts";
 import { type Folder, foldArgs, foldTy, mapFreeRegions } from "../fold.ts";
 import { shallow } from "../infer/context.ts";
-import { type Args, erasedRegion, errorTy, Has, type Ty } from "../ty.ts";
+import { type Args, distinctErasedRegion, erasedRegion, errorTy, Has, type Ty } from "../ty.ts";
 import type { UserArgs } from "./thir.ts";
 
 export interface Builder {
@@ -38,11 +38,7 @@ export function newBuilder(bx: BodyContext): Builder {
   const holes = new Map<Ty, Ty>();
   const filledHole = (ty: Ty): Ty | undefined => {
     const value = holes.has(ty) ? undefined : inferred(ty);
-    if (value)
-      holes.set(
-        ty,
-        mapFreeRegions(value, () => ({ ...erasedRegion })),
-      );
+    if (value) holes.set(ty, mapFreeRegions(value, distinctErasedRegion));
     return holes.get(ty);
   };
   const completing: Folder = { mask: Has.infer, ty: filledHole };

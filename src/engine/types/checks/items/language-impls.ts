@@ -10,7 +10,7 @@ import { type TraitRef, traitPredicate } from "../../predicate.ts";
 import { printPredicate, printTy } from "../../print.ts";
 import { dropImplOf } from "../../properties.ts";
 import { callTraitOf } from "../../solve/callable.ts";
-import { type Ty, tyAt } from "../../ty.ts";
+import { paramOf, type Ty, tyAt } from "../../ty.ts";
 import { report } from "../context.ts";
 import { checkAssuming, type ItemCheck, problemProving } from "./require.ts";
 
@@ -78,7 +78,7 @@ function checkDrop({ program }: ItemCheck, impl: ImplDef, selfTy: Ty): void {
     );
     return;
   }
-  const params = new Set(selfTy.args.flatMap((arg) => ("param" in arg ? arg.param : [])));
+  const params = new Set(selfTy.args.flatMap((arg) => paramOf(arg) ?? []));
   if (params.size < selfTy.args.length) {
     report(program, impl.span, "E0366", "`Drop` impls cannot be specialized");
     return;

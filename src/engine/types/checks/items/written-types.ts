@@ -8,7 +8,7 @@ import { itemScope } from "../../lower/scope.ts";
 import { lowerType } from "../../lower/types.ts";
 import { type Predicate, predicateParts } from "../../predicate.ts";
 import { printPredicate } from "../../print.ts";
-import { type Args, type Binder, type GenericArg, Has, type Ty } from "../../ty.ts";
+import { type Args, type Binder, type GenericArg, Has, paramOf, type Ty } from "../../ty.ts";
 import { mentionsBound, wellFormedPredicates } from "../../well-formed.ts";
 import { report } from "../context.ts";
 import { dynViolation } from "../dyn-compatibility.ts";
@@ -66,7 +66,7 @@ export function determines(arg: GenericArg, param: Binder[number]): boolean {
 }
 
 export const mentions = (arg: GenericArg, param: Binder[number]) =>
-  somePart(arg, Has.param | Has.lateRegion, (part) => "param" in part && part.param === param);
+  somePart(arg, Has.param | Has.lateRegion, (part) => paramOf(part) === param);
 
 function checkBoundOutput(check: ItemCheck, binder: Binder, inputs: Args, output: Ty, span: Span, code: string): void {
   const loose = binder.find((param) => mentions(output, param) && !inputs.some((input) => determines(input, param)));
