@@ -11,7 +11,7 @@ export const mirOf: (program: Program, body: TypedBody) => Body = query(lowerIte
 
 /** A body and all that are nested in it, parents first. */
 export function allBodies(body: Body): Body[] {
-  return [body, ...body.nested.flatMap(allBodies)];
+  return body.nested.length === 0 ? [body] : [body].concat(...body.nested.map(allBodies));
 }
 
 const savedValues = query((_, body: Body) => savedValuesIn(body));

@@ -255,7 +255,7 @@ export interface Body {
   /** Only reachable blocks, in reverse postorder. Block 0 is the entry. */
   readonly blocks: readonly Block[];
   readonly pointCount: number;
-  readonly blockOfPoint: Int32Array;
+  readonly blockOfPoint: readonly BlockId[];
   /** Those of every `let`, even one that is never reached. */
   readonly annotations: readonly Annotation[];
   readonly localAnnotations: readonly LocalAnnotation[];
@@ -271,18 +271,18 @@ export function at<Item>(items: ArrayLike<Item>, index: number): Item {
 }
 
 export function instructionAt(body: Body, point: Point): Statement | Terminator {
-  const block = at(body.blocks, at(body.blockOfPoint, point));
-  return block.statements[point - block.firstPoint] ?? block.terminator;
+  const { statements, terminator, firstPoint } = body.blocks[body.blockOfPoint[point]];
+  return point - firstPoint < statements.length ? statements[point - firstPoint] : terminator;
 }
 
 export const terminatorPoint = (block: Block): Point => block.firstPoint + block.statements.length;
 
 export function successorPoints(body: Body, point: Point): Point[] {
-  const block = at(body.blocks, at(body.blockOfPoint, point));
-  return point < terminatorPoint(block) ? [point + 1] : block.successors.map((id) => at(body.blocks, id).firstPoint);
+  const block = body.blocks[body.blockOfPoint[point]];
+  return point < terminatorPoint(block) ? [point + 1] : block.successors.map((id) => body.blocks[id].firstPoint);
 }
 
 export function predecessorPoints(body: Body, point: Point): Point[] {
-  const block = at(body.blocks, at(body.blockOfPoint, point));
-  return point > block.firstPoint ? [point - 1] : block.predecessors.map((id) => terminatorPoint(at(body.blocks, id)));
+  const block = body.blocks[body.blockOfPoint[point]];
+  return point > block.firstPoint ? [point - 1] : block.predecessors.map((id) => terminatorPoint(body.blocks[id]));
 }

@@ -1,5 +1,5 @@
 import type { Ty } from "../types/ty.ts";
-import { at, type Body, environmentLocal, type Local, type LocalId, type Place, type Projection } from "./mir.ts";
+import { type Body, environmentLocal, type Local, type LocalId, type Place, type Projection } from "./mir.ts";
 
 interface HasLocals {
   readonly locals: readonly Local[];
@@ -9,8 +9,11 @@ const noProjections: readonly Projection[] = [];
 
 export const localPlace = (local: LocalId): Place => ({ local, projections: noProjections });
 
-export function project(place: Place, projection: Projection): Place {
-  return { local: place.local, projections: [...place.projections, projection] };
+export function project({ local, projections }: Place, projection: Projection): Place {
+  // A spread leaves room for more elements, and nearly all places are this short.
+  if (projections.length === 0) return { local, projections: [projection] };
+  if (projections.length === 1) return { local, projections: [projections[0], projection] };
+  return { local, projections: projections.concat(projection) };
 }
 
 /** The place made of the first `length` projections. */
@@ -22,12 +25,16 @@ export function prefixOf(place: Place, length: number): Place {
 
 /** The type of the place after `length` projections, which is the type that projection `length` applies to. */
 export function prefixTy(body: HasLocals, place: Place, length: number): Ty {
-  return length === 0 ? at(body.locals, place.local).ty : at(place.projections, length - 1).ty;
+  return length === 0 ? body.locals[place.local].ty : place.projections[length - 1].ty;
 }
 
 export const placeTy = (body: HasLocals, place: Place) => prefixTy(body, place, place.projections.length);
 export const isWholeLocal = (place: Place) => place.projections.length === 0;
-export const isIndirect = (place: Place) => place.projections.some((projection) => projection.kind === "deref");
+
+export function isIndirect({ projections }: Place): boolean {
+  for (let index = 0; index < projections.length; index++) if (projections[index].kind === "deref") return true;
+  return false;
+}
 
 export function projectionKey(projection: Projection): string {
   switch (projection.kind) {
@@ -52,12 +59,17 @@ export function placeKey(place: Place): string {
   return key;
 }
 
+function sameProjection(a: Projection, b: Projection): boolean {
+  if (a.kind === "field") return b.kind === "field" && a.index === b.index;
+  return a.kind === b.kind && (a.kind === "deref" || projectionKey(a) === projectionKey(b));
+}
+
 export function isPrefixOf(prefix: Place, place: Place): boolean {
-  return (
-    prefix.local === place.local &&
-    prefix.projections.length <= place.projections.length &&
-    prefix.projections.every((step, index) => projectionKey(step) === projectionKey(at(place.projections, index)))
-  );
+  if (prefix.local !== place.local || prefix.projections.length > place.projections.length) return false;
+  for (let index = 0; index < prefix.projections.length; index++) {
+    if (!sameProjection(prefix.projections[index], place.projections[index])) return false;
+  }
+  return true;
 }
 
 export const samePlace = (a: Place, b: Place) => a.projections.length === b.projections.length && isPrefixOf(a, b);
@@ -71,6 +83,6 @@ export function capturedRoot(
   const fieldAt = place.projections[0]?.kind === "deref" ? 1 : 0;
   const field = place.projections[fieldAt];
   if (field?.kind !== "field") return null;
-  const isByReference = at(body.captures, field.index).mode !== "value";
+  const isByReference = body.captures[field.index].mode !== "value";
   return { index: field.index, length: Math.min(place.projections.length, fieldAt + (isByReference ? 2 : 1)) };
 }

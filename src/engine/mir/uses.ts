@@ -37,8 +37,12 @@ export function operandsOf(value: Rvalue | Check): readonly Operand[] {
   }
 }
 
+function visitOperand(operand: Operand, visit: PlaceVisitor): void {
+  if (operand.kind !== "constant") visit(operand.place, operand.kind);
+}
+
 function visitOperands(operands: readonly Operand[], visit: PlaceVisitor): void {
-  for (const operand of operands) if (operand.kind !== "constant") visit(operand.place, operand.kind);
+  for (let index = 0; index < operands.length; index++) visitOperand(operands[index], visit);
 }
 
 /** Visits in the order of evaluation, so a destination comes last. */
@@ -46,7 +50,8 @@ export function forEachPlace(instruction: Statement | Terminator, visit: PlaceVi
   switch (instruction.kind) {
     case "assign": {
       const { rvalue } = instruction;
-      if (rvalue.kind === "ref") visit(rvalue.place, rvalue.borrow === "fake" ? "fakeBorrow" : "borrow");
+      if (rvalue.kind === "use") visitOperand(rvalue.operand, visit);
+      else if (rvalue.kind === "ref") visit(rvalue.place, rvalue.borrow === "fake" ? "fakeBorrow" : "borrow");
       else if ("place" in rvalue) visit(rvalue.place, rvalue.kind === "rawPointer" ? "borrow" : "inspect");
       else visitOperands(operandsOf(rvalue), visit);
       visit(instruction.place, "store");
@@ -65,10 +70,10 @@ export function forEachPlace(instruction: Statement | Terminator, visit: PlaceVi
       visit(instruction.place, instruction.kind);
       break;
     case "switch":
-      visitOperands([instruction.operand], visit);
+      visitOperand(instruction.operand, visit);
       break;
     case "call":
-      visitOperands([instruction.callee], visit);
+      visitOperand(instruction.callee, visit);
       visitOperands(instruction.args, visit);
       visit(instruction.destination, "store");
       break;
@@ -91,7 +96,10 @@ export function forEachLocalUse(
 ): void {
   forEachPlace(instruction, ({ local, projections }, use) => {
     if (use === "ascribe") return;
-    for (const projection of projections) if (projection.kind === "index") visit(projection.local, "use");
+    for (let index = 0; index < projections.length; index++) {
+      const projection = projections[index];
+      if (projection.kind === "index") visit(projection.local, "use");
+    }
     if (projections.length > 0) visit(local, "use");
     else visit(local, use === "store" || use === "storage" ? "definition" : use === "drop" ? "drop" : "use");
   });

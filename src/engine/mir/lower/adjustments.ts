@@ -1,17 +1,13 @@
 /** Implicit steps around a block or a branch, which would otherwise take the blame for what is written inside. */
 import type { Span } from "../../syntax/span.ts";
 import { signatureOf } from "../../types/items.ts";
-import type { Expr } from "../../types/thir/thir.ts";
+import type { Expr, ExprOf } from "../../types/thir/thir.ts";
 import type { Builder } from "./builder.ts";
 
-function adjustedOperand(expr: Expr): Expr | null {
-  if (expr.kind === "coerce") return expr.coercion === "unsize" ? expr.operand : null;
-  return (expr.kind === "borrow" || expr.kind === "deref") && expr.cause !== "written" ? expr.operand : null;
-}
-
 function unadjusted(expr: Expr): Expr {
-  const operand = adjustedOperand(expr);
-  return operand ? unadjusted(operand) : expr;
+  const { kind } = expr;
+  if (kind === "coerce") return expr.coercion === "unsize" ? unadjusted(expr.operand) : expr;
+  return (kind === "borrow" || kind === "deref") && expr.cause !== "written" ? unadjusted(expr.operand) : expr;
 }
 
 /** A step that adjusts a block points at the block's tail. */
@@ -46,8 +42,8 @@ function widensMatch(b: Builder, arm: Expr): boolean {
 }
 
 /** Where the branches have been coerced already, rustc puts no `&*` around all of them. */
-export function withoutIdleReborrow(b: Builder, expr: Expr): Expr {
-  if (expr.kind !== "borrow" || expr.mutable || expr.cause !== "reborrow" || expr.operand.kind !== "deref") return expr;
+export function withoutIdleReborrow(b: Builder, expr: ExprOf<"borrow">): Expr {
+  if (expr.mutable || expr.cause !== "reborrow" || expr.operand.kind !== "deref") return expr;
   const { operand } = expr.operand;
   if (!enclosingKinds.has(operand.kind) || operand.ty.kind !== "ref" || operand.ty.mutable) return expr;
   return operand.kind === "match" && operand.arms.slice(1).some((arm) => widensMatch(b, arm.body)) ? expr : operand;

@@ -2,12 +2,13 @@
 import type { Variable } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Pattern, PatternOf } from "../../types/thir/thir.ts";
-import { forEachBinding } from "../../types/thir/walk.ts";
+import { forEachBinding, subpatternsOf } from "../../types/thir/walk.ts";
 import { erasedRegion, refTy } from "../../types/ty.ts";
-import { type Annotation, at, type LocalAnnotation, type LocalId, type Place, type Rvalue } from "../mir.ts";
+import type { Annotation, Local, LocalAnnotation, LocalId } from "../mir.ts";
 import { localPlace } from "../place.ts";
-import { assign, type Builder, consume, emit, newLocal, use } from "./builder.ts";
+import { assign, type Builder, consume, newLocal, storageLive } from "./builder.ts";
 import { type Binding, partsOfPattern } from "./candidates.ts";
+import { borrowOf, use } from "./instructions.ts";
 import { resolved } from "./places.ts";
 import { beginStorage, type Scope, scheduleDrop } from "./scopes.ts";
 
@@ -27,7 +28,15 @@ export function variablesOf(b: Builder, pattern: Pattern): LocalId[] {
   return [...locals];
 }
 
+export function declareVariable(b: Builder, kind: Local["kind"], binding: PatternOf<"binding">): LocalId {
+  const local = newLocal(b, kind, binding.variableTy, binding.span, binding.variable, binding.isMutable);
+  b.variables.set(binding.variable, local);
+  return local;
+}
+
 type AnnotationPath = Omit<LocalAnnotation, "local">;
+
+const noPaths: readonly AnnotationPath[] = [];
 
 export function declareVariables(
   b: Builder,
@@ -36,33 +45,39 @@ export function declareVariables(
   annotation: Annotation | null = null,
   kind: "variable" | "promoted" = "variable",
 ): void {
-  const visit = (part: Pattern, outer: readonly AnnotationPath[]) => {
-    if (part.kind === "or") {
-      for (const alternative of part.alternatives) visit(alternative, outer);
-      return;
+  declareIn(b, pattern, matchedSpan, annotation ? [{ annotation, path: [] }] : noPaths, kind);
+}
+
+function declareIn(
+  b: Builder,
+  pattern: Pattern,
+  matchedSpan: Span | null,
+  outer: readonly AnnotationPath[],
+  kind: Local["kind"],
+): void {
+  const own = annotationOfPattern(pattern);
+  const paths = own ? [...outer, { annotation: own, path: [] }] : outer;
+  if (pattern.kind === "binding" && !b.variables.has(pattern.variable)) {
+    const local = declareVariable(b, kind, pattern);
+    b.locals[local].matchedSpan = matchedSpan;
+    for (let index = 0; index < paths.length; index++) {
+      const { annotation, path } = paths[index];
+      b.localAnnotations.push({
+        local,
+        annotation,
+        path: pattern.mode === "value" ? path : [...path, { kind: "reference" }],
+      });
     }
-    const own = annotationOfPattern(part);
-    const paths = own ? [...outer, { annotation: own, path: [] }] : outer;
-    if (part.kind === "binding" && !b.variables.has(part.variable)) {
-      const { variable, isMutable } = part;
-      const local = newLocal(b, kind, part.variableTy, part.span, { variable, isMutable, matchedSpan });
-      b.variables.set(variable, local);
-      for (const { annotation, path } of paths) {
-        b.localAnnotations.push({
-          local,
-          annotation,
-          path: part.mode === "value" ? path : [...path, { kind: "reference" }],
-        });
-      }
-    }
-    for (const { pattern, steps } of partsOfPattern(part)) {
-      visit(
-        pattern,
-        paths.map(({ annotation, path }) => ({ annotation, path: [...path, ...steps] })),
-      );
-    }
-  };
-  visit(pattern, annotation ? [{ annotation, path: [] }] : []);
+  }
+  if (paths.length === 0 || (pattern.kind !== "fields" && pattern.kind !== "deref" && pattern.kind !== "slice")) {
+    const parts = subpatternsOf(pattern);
+    for (let index = 0; index < parts.length; index++) declareIn(b, parts[index], matchedSpan, paths, kind);
+    return;
+  }
+  for (const part of partsOfPattern(pattern, localPlace(0))) {
+    const inner = paths.map(({ annotation, path }) => ({ annotation, path: [...path, ...part.place.projections] }));
+    declareIn(b, part.pattern, matchedSpan, inner, kind);
+  }
 }
 
 export function annotationOfPattern(pattern: Pattern): Annotation | null {
@@ -71,27 +86,24 @@ export function annotationOfPattern(pattern: Pattern): Annotation | null {
 }
 
 export function beginVariable(b: Builder, scope: Scope | null, local: LocalId): void {
-  if (scope) beginStorage(b, scope, local, at(b.locals, local).span);
+  if (scope) beginStorage(b, scope, local, b.locals[local].span);
 }
 
 export function scheduleVariables(b: Builder, scope: Scope, bindings: readonly Binding[]): void {
-  for (const { pattern } of bindings) {
-    const local = localOf(b, pattern.variable);
+  for (let index = 0; index < bindings.length; index++) {
+    const local = localOf(b, bindings[index].pattern.variable);
     scheduleDrop(b, scope, local, "storage");
     scheduleDrop(b, scope, local, "value");
   }
 }
-
-const sharedBorrow = (place: Place): Rvalue => ({ kind: "ref", borrow: "shared", isTwoPhase: false, place });
 
 /** Starts the storage of a variable and gives it its value. Its drop is scheduled apart, once for all alternatives. */
 export function bind(b: Builder, { pattern, place: source }: Binding): void {
   const { span, mode } = pattern;
   const local = localOf(b, pattern.variable);
   const place = resolved(b, source);
-  if (at(b.locals, local).kind !== "promoted") emit(b, { kind: "storageLive", span, cause: "desugaring", local });
-  const rvalue: Rvalue =
-    mode === "value" ? use(consume(b, place)) : { kind: "ref", borrow: mode, isTwoPhase: false, place };
+  if (b.locals[local].kind !== "promoted") storageLive(b, local, span);
+  const rvalue = mode === "value" ? use(consume(b, place)) : borrowOf(place, mode);
   assign(
     b,
     localPlace(local),
@@ -105,11 +117,12 @@ export function bind(b: Builder, { pattern, place: source }: Binding): void {
 export function bindForGuard(b: Builder, binding: Binding): LocalId {
   const { variable, variableTy, span, mode } = binding.pattern;
   const ty = refTy(erasedRegion, false, variableTy);
-  const reference = newLocal(b, "guardReference", ty, span, { variable, isMutable: false });
+  const reference = newLocal(b, "guardReference", ty, span, variable, false);
   if (mode !== "value") bind(b, binding);
   const target = mode === "value" ? resolved(b, binding.place) : localPlace(localOf(b, variable));
-  emit(b, { kind: "storageLive", span, cause: "guard", local: reference });
-  assign(b, localPlace(reference), sharedBorrow(target), span, "guard");
+  storageLive(b, reference, span, "guard");
+  assign(b, localPlace(reference), borrowOf(target, "shared"), span, "guard");
+  b.guardReferences ??= new Map();
   b.guardReferences.set(variable, reference);
   return reference;
 }

@@ -1,28 +1,33 @@
+import type { Span } from "../../syntax/span.ts";
 import type { ExprOf, Statement } from "../../types/thir/thir.ts";
 import { isUnit } from "../../types/ty.ts";
 import type { Annotation } from "../mir.ts";
 import { localPlace } from "../place.ts";
-import { beginVariable, declareVariables, isPlainBinding, variablesOf } from "./bindings.ts";
-import { type Builder, type Exit, emit, goto, markWaypoint, newBlock, terminate } from "./builder.ts";
+import { beginVariable, declareVariables, isPlainBinding, localOf, variablesOf } from "./bindings.ts";
+import { ascribe, type Builder, type Exit, fakeRead, goto, markWaypoint, newBlock, unreachable } from "./builder.ts";
 import { assignUnit, type Destination, lowerForEffect, lowerInto, lowerTerminating } from "./expressions.ts";
 import { extendInitializer } from "./extension.ts";
-import { lowerScrutinee, matchOnePattern } from "./matches.ts";
-import { innermostScope, popScopes, pushScope, type Scope, scheduleDrop, withTemporaries } from "./scopes.ts";
+import { borrowingBy, lowerScrutinee, matchOnePattern } from "./matches.ts";
+import { beginTemporaries, endTemporaries, popScopes, pushScope, type Scope, scheduleDrop } from "./scopes.ts";
 
 type Let = Statement & { readonly kind: "let" };
 
 export function lowerBlock(b: Builder, destination: Destination, block: ExprOf<"block">): void {
-  const { span, tail, target } = block;
-  const { depth } = pushScope(b, span);
-  const end = target ? newBlock(b) : null;
-  if (target && end !== null)
-    b.breakables.set(target, { onBreak: { block: end, depth }, onContinue: null, destination });
+  const { span, statements, tail, target } = block;
+  const outer = b.breakable;
+  const onBreak = target && { block: newBlock(b), depth: b.scope.depth };
+  if (target && onBreak) b.breakable = { target, outer, onBreak, onContinue: null, destination };
+  const scope = pushScope(b, span);
   markWaypoint(b, "blockStart", span);
-  for (const statement of block.statements) {
+  for (let index = 0; index < statements.length; index++) {
+    const statement = statements[index];
     markWaypoint(b, "statement", statement.span);
-    if (statement.kind === "expr") withTemporaries(b, statement.span, () => lowerForEffect(b, statement.expr));
-    else if (statement.isSuper) lowerSuperLet(b, statement, block);
-    else lowerLet(b, statement, block);
+    if (statement.kind === "expr") {
+      const temporaries = beginTemporaries(b, statement.span);
+      lowerForEffect(b, statement.expr);
+      endTemporaries(b, temporaries);
+    } else if (statement.isSuper) lowerSuperLet(b, statement, block);
+    else lowerLet(b, statement, span);
   }
   if (tail) {
     markWaypoint(b, "statement", tail.span);
@@ -31,26 +36,31 @@ export function lowerBlock(b: Builder, destination: Destination, block: ExprOf<"
     else lowerInto(b, destination, tail);
   } else if (isUnit(block.ty)) assignUnit(b, destination, span);
   markWaypoint(b, "blockEnd", span);
-  popScopes(b, depth);
-  if (end !== null) goto(b, end, span);
+  popScopes(b, scope);
+  b.breakable = outer;
+  if (onBreak) goto(b, onBreak.block, span);
 }
 
-function lowerLet(b: Builder, statement: Let, block: ExprOf<"block">): void {
-  // All that a `let … else` has made is dropped before its `else` runs, so it needs a scope of its own.
-  const scope = statement.otherwise ? pushScope(b, block.span) : innermostScope(b);
-  const otherwise = statement.otherwise && { block: newBlock(b), depth: scope.depth };
-  if (statement.otherwise && otherwise) {
+function lowerLet(b: Builder, statement: Let, blockSpan: Span): void {
+  let otherwise: Exit | null = null;
+  if (statement.otherwise) {
+    // All that a `let … else` has made is dropped before its `else` runs, so it needs a scope of its own.
+    otherwise = { block: newBlock(b), depth: b.scope.depth };
+    pushScope(b, blockSpan);
     const resumeAt = b.current;
     b.current = otherwise.block;
     lowerTerminating(b, null, statement.otherwise);
-    terminate(b, { kind: "unreachable", span: statement.otherwise.span, cause: "desugaring" }, resumeAt);
+    unreachable(b, statement.otherwise.span, resumeAt);
   }
+  const { scope } = b;
   if (statement.value) extendInitializer(b, statement.pattern, statement.value, scope);
-  withTemporaries(b, statement.span, () => initialize(b, statement, scope, otherwise));
+  const temporaries = beginTemporaries(b, statement.span);
+  initialize(b, statement, scope, otherwise);
+  endTemporaries(b, temporaries);
 }
 
 function lowerSuperLet(b: Builder, statement: Let, block: ExprOf<"block">): void {
-  const extended = b.extendedBlocks.get(block);
+  const extended = b.extendedBlocks?.get(block);
   if (extended !== undefined && statement.value) extendInitializer(b, statement.pattern, statement.value, extended);
   initialize(b, statement, extended === undefined ? b.temporaryScope : extended, null);
 }
@@ -60,23 +70,22 @@ function initialize(b: Builder, statement: Let, scope: Scope | null, otherwise: 
   const { pattern, value, userTy } = statement;
   const annotation: Annotation | null = userTy && { userTy: userTy.ty, inferredTy: pattern.ty, span: userTy.span };
   if (annotation) b.annotations.push(annotation);
-  const isMatched = value && (otherwise || !isPlainBinding(pattern));
-  declareVariables(b, pattern, isMatched ? value.span : null, annotation, scope ? "variable" : "promoted");
-  if (isMatched) {
-    const place = lowerScrutinee(b, value, [pattern]);
-    matchOnePattern(b, { place, span: otherwise ? value.span : pattern.span }, pattern, annotation, scope, otherwise);
-    return;
-  }
-  for (const local of variablesOf(b, pattern)) {
-    beginVariable(b, scope, local);
-    if (value) {
-      const place = localPlace(local);
-      lowerInto(b, place, value);
-      emit(b, { kind: "fakeRead", span: pattern.span, cause: "desugaring", place, reason: "let" });
-      if (annotation) {
-        emit(b, { kind: "ascribe", span: annotation.span, cause: "written", place, variance: "invariant", annotation });
-      }
+  const isPlain = !otherwise && isPlainBinding(pattern);
+  declareVariables(b, pattern, value && !isPlain ? value.span : null, annotation, scope ? "variable" : "promoted");
+  if (!value) {
+    for (const local of variablesOf(b, pattern)) {
+      beginVariable(b, scope, local);
+      if (scope) scheduleDrop(b, scope, local, "value");
     }
-    if (scope) scheduleDrop(b, scope, local, "value");
+  } else if (isPlain) {
+    const place = localPlace(localOf(b, pattern.variable));
+    beginVariable(b, scope, place.local);
+    lowerInto(b, place, value);
+    fakeRead(b, place, "let", pattern.span, "desugaring");
+    if (annotation) ascribe(b, place, "invariant", annotation);
+    if (scope) scheduleDrop(b, scope, place.local, "value");
+  } else {
+    const place = lowerScrutinee(b, value, borrowingBy(pattern, null));
+    matchOnePattern(b, { place, span: otherwise ? value.span : pattern.span }, pattern, annotation, scope, otherwise);
   }
 }

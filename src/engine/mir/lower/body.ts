@@ -1,65 +1,41 @@
 import type { BodyOwner } from "../../resolve/defs.ts";
-import { lastCharacter, type Span } from "../../syntax/span.ts";
+import type { Span } from "../../syntax/span.ts";
 import type { Closure } from "../../types/closure.ts";
-import { paramEnvOf } from "../../types/param-env.ts";
+import { type ParamEnv, paramEnvOf } from "../../types/param-env.ts";
 import type { Program } from "../../types/program.ts";
 import type { Expr, ExprOf, Parameter, TypedBody } from "../../types/thir/thir.ts";
-import { erasedRegion, type FnSig, refTy, type Ty } from "../../types/ty.ts";
-import { at, type Body, returnLocal } from "../mir.ts";
+import { erasedRegion, type FnSig, refTy } from "../../types/ty.ts";
+import { type Body, environmentLocal, returnLocal } from "../mir.ts";
 import { localPlace } from "../place.ts";
-import { declareVariables, isPlainBinding } from "./bindings.ts";
+import { declareVariable, declareVariables, isPlainBinding } from "./bindings.ts";
 import { type Builder, goto, newBlock, newLocal, terminate } from "./builder.ts";
 import { lowerConstant, lowerTerminating } from "./expressions.ts";
-import { finishGraph } from "./graph.ts";
+import { blocksOfPoints, finishGraph, reachedWaypoints } from "./graph.ts";
+import { newTerminator } from "./instructions.ts";
 import { matchOnePattern } from "./matches.ts";
-import { popScopes, pushScope, scheduleDrop } from "./scopes.ts";
-
-interface BodySource {
-  readonly owner: BodyOwner;
-  readonly closure: Closure | null;
-  readonly environment: Ty | null;
-  readonly userSig: FnSig | null;
-  readonly params: readonly Parameter[];
-  readonly value: Expr;
-  readonly span: Span;
-  readonly outputSpan: Span;
-}
+import { endOf, newScope, popScopes, pushScope, scheduleDrop } from "./scopes.ts";
 
 export function lowerItemBody(program: Program, { owner, params, value }: TypedBody): Body {
   const outputSpan =
     owner.kind === "fn" ? owner.signature.output.span : owner.kind === "anonConst" ? owner.span : owner.type.span;
-  const span = owner.fullSpan;
-  return lowerBody(program, {
-    owner,
-    closure: null,
-    environment: null,
-    userSig: null,
-    params,
-    value,
-    span,
-    outputSpan,
-  });
+  const b = newBuilder(program, paramEnvOf(program, owner), owner, null, owner.fullSpan);
+  newLocal(b, "return", value.ty, outputSpan);
+  return lowerBody(b, params, value, null);
 }
 
-export function lowerClosureBody(parent: Builder, expr: ExprOf<"closure">): Body {
-  const { closure, userSig, params, body: value, span, outputSpan, ty } = expr;
+export function lowerClosureBody({ program, env, owner }: Builder, expr: ExprOf<"closure">): Body {
+  const { closure, body, ty } = expr;
+  const b = newBuilder(program, env, owner, closure, expr.span);
   const environment = closure.callKind === "FnOnce" ? ty : refTy(erasedRegion, closure.callKind === "FnMut", ty);
-  return lowerBody(parent.program, {
-    owner: parent.owner,
-    closure,
-    environment,
-    userSig,
-    params,
-    value,
-    span,
-    outputSpan,
-  });
+  newLocal(b, "return", body.ty, expr.outputSpan);
+  newLocal(b, "argument", environment, closure.headerSpan);
+  return lowerBody(b, expr.params, body, expr.userSig);
 }
 
-function newBuilder(program: Program, { owner, closure, span }: BodySource): Builder {
+function newBuilder(program: Program, env: ParamEnv, owner: BodyOwner, closure: Closure | null, span: Span): Builder {
   const b: Builder = {
     program,
-    env: paramEnvOf(program, owner),
+    env,
     owner,
     closure,
     span,
@@ -67,71 +43,76 @@ function newBuilder(program: Program, { owner, closure, span }: BodySource): Bui
     blocks: [],
     current: 0,
     finishedBlockCount: 0,
-    scopes: [],
+    scope: newScope(null, span),
     temporaryScope: null,
-    extended: new Map(),
-    extendedBlocks: new Map(),
+    extended: null,
+    extendedBlocks: null,
     variables: new Map(),
-    guardReferences: new Map(),
+    guardReferences: null,
     outerVariables: [],
-    breakables: new Map(),
+    breakable: null,
     returnBlock: 1,
-    cleanupEnds: {},
+    unwindEnd: null,
+    futureDropEnd: null,
     isConstant: false,
     annotations: [],
     localAnnotations: [],
     waypoints: [],
-    nested: new Map(),
+    nested: null,
   };
   newBlock(b);
   newBlock(b);
   return b;
 }
 
-function lowerParameters(b: Builder, { environment, params, value, span }: BodySource): number {
-  const scope = pushScope(b, value.span);
-  b.temporaryScope = scope;
-  if (environment) scheduleDrop(b, scope, newLocal(b, "argument", environment, b.closure?.headerSpan ?? span), "value");
-  const locals = params.map(({ pattern }) => {
-    if (!isPlainBinding(pattern)) return newLocal(b, "argument", pattern.ty, pattern.span);
-    const { variable, isMutable } = pattern;
-    const local = newLocal(b, "argument", pattern.ty, pattern.span, { variable, isMutable });
-    b.variables.set(variable, local);
-    return local;
-  });
-  const argumentCount = b.locals.length - 1;
-  for (const [index, { pattern }] of params.entries()) {
-    const local = at(locals, index);
-    scheduleDrop(b, scope, local, "value");
-    if (isPlainBinding(pattern)) continue;
-    declareVariables(b, pattern, pattern.span);
-    matchOnePattern(b, { place: localPlace(local), span: pattern.span }, pattern, null, scope, null);
+function lowerParameters(b: Builder, params: readonly Parameter[]): void {
+  const { scope } = b;
+  if (b.closure) scheduleDrop(b, scope, environmentLocal, "value");
+  const first = b.locals.length;
+  for (let index = 0; index < params.length; index++) {
+    const { pattern } = params[index];
+    if (isPlainBinding(pattern)) declareVariable(b, "argument", pattern);
+    else newLocal(b, "argument", pattern.ty, pattern.span);
   }
-  return argumentCount;
+  for (let index = 0; index < params.length; index++) {
+    const { pattern } = params[index];
+    scheduleDrop(b, scope, first + index, "value");
+    if (isPlainBinding(pattern) || pattern.kind === "wildcard") continue;
+    declareVariables(b, pattern, pattern.span);
+    matchOnePattern(b, { place: localPlace(first + index), span: pattern.span }, pattern, null, scope, null);
+  }
 }
 
-function lowerBody(program: Program, source: BodySource): Body {
-  const { owner, closure, userSig, params, value, span } = source;
-  const b = newBuilder(program, source);
-  newLocal(b, "return", value.ty, source.outputSpan);
-  const argumentCount = lowerParameters(b, source);
-  (owner.kind === "fn" || closure ? lowerTerminating : lowerConstant)(b, localPlace(returnLocal), value);
-  popScopes(b, 0);
-  const end = lastCharacter(value.span);
-  goto(b, b.returnBlock, end);
-  terminate(b, { kind: "return", span: end, cause: "scopeEnd" }, b.returnBlock);
+const none: readonly never[] = [];
+
+/** The return place and the environment have been declared. */
+function lowerBody(b: Builder, params: readonly Parameter[], value: Expr, userSig: FnSig | null): Body {
+  const { owner, closure } = b;
+  const argumentCount = b.locals.length - 1 + params.length;
+  const scope = pushScope(b, value.span);
+  b.temporaryScope = scope;
+  lowerParameters(b, params);
+  (closure || owner.kind === "fn" ? lowerTerminating : lowerConstant)(b, localPlace(returnLocal), value);
+  popScopes(b, scope);
+  goto(b, b.returnBlock, endOf(scope));
+  terminate(b, newTerminator("return", endOf(scope), "scopeEnd"), b.returnBlock);
+  const blocks = finishGraph(b);
+  const blockOfPoint = blocksOfPoints(blocks);
   return {
     owner,
     closure,
-    captures: closure?.captures ?? [],
+    captures: closure?.captures ?? none,
     userSig,
     locals: b.locals,
     argumentCount,
-    parameters: params.map(({ span, typeSpan }) => ({ span, typeSpan })),
-    ...finishGraph(b),
+    parameters: params,
+    blocks,
+    pointCount: blockOfPoint.length,
+    blockOfPoint,
     annotations: b.annotations,
     localAnnotations: b.localAnnotations,
-    nested: [...b.nested.values()],
-    span,
+    waypoints: reachedWaypoints(b),
+    nested: b.nested ? [...b.nested.values()] : none,
+    span: b.span,
   };
 }

@@ -5,8 +5,10 @@ import { spend } from "../../syntax/effort.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Pattern, PatternOf } from "../../types/thir/thir.ts";
 import { primitiveTy } from "../../types/ty.ts";
-import { type Annotation, at, type BlockId, type Place, type Projection } from "../mir.ts";
+import type { Annotation, BlockId, Place } from "../mir.ts";
+import { project } from "../place.ts";
 import { annotationOfPattern } from "./bindings.ts";
+import { derefStep, downcastStep, fieldStep } from "./instructions.ts";
 
 export interface Binding {
   readonly pattern: PatternOf<"binding">;
@@ -28,7 +30,7 @@ export interface Requirement {
 
 export interface FlatPattern {
   readonly span: Span;
-  requirements: Requirement[];
+  requirements: readonly Requirement[];
   /** In the order in which they are bound. An or-pattern stands for those of the alternative that matches. */
   readonly bindings: (Binding | Requirement)[];
   readonly ascriptions: Ascription[];
@@ -37,7 +39,7 @@ export interface FlatPattern {
 export interface Candidate extends FlatPattern {
   readonly hasGuard: boolean;
   /** What it has become by splitting an or-pattern. */
-  alternatives: Candidate[];
+  alternatives: readonly Candidate[];
   /** Where the tests start that are made once the earlier candidates have failed. */
   start: BlockId | null;
   matched: BlockId | null;
@@ -47,44 +49,53 @@ export interface Candidate extends FlatPattern {
 
 interface Part {
   readonly pattern: Pattern;
-  readonly steps: readonly Projection[];
+  readonly place: Place;
 }
 
-/** The subpatterns, but for alternatives, with the way from the matched place to theirs. */
-export function partsOfPattern(pattern: Pattern): Part[] {
+const none: readonly never[] = [];
+
+/** The subpatterns, but for alternatives, with the places that they match. */
+export function partsOfPattern(pattern: Pattern, place: Place): readonly Part[] {
   switch (pattern.kind) {
     case "binding":
-      return pattern.subpattern ? [{ pattern: pattern.subpattern, steps: [] }] : [];
+      return pattern.subpattern ? [{ pattern: pattern.subpattern, place }] : none;
     case "deref":
-      return [{ pattern: pattern.target, steps: [{ kind: "deref", ty: pattern.target.ty }] }];
+      return [{ pattern: pattern.target, place: project(place, derefStep(pattern.target.ty)) }];
     case "fields": {
-      const { variant, ty } = pattern;
-      const downcast: Projection[] = variant?.adt.form === "enum" ? [{ kind: "downcast", ty, variant }] : [];
-      return pattern.fields.map(({ index, pattern }) => {
-        const name = variant ? at(variant.fields, index).name : `${index}`;
-        return { pattern, steps: [...downcast, { kind: "field", ty: pattern.ty, index, name }] };
-      });
+      const { variant, fields } = pattern;
+      if (fields.length === 0) return none;
+      const base = variant?.adt.form === "enum" ? project(place, downcastStep(pattern.ty, variant)) : place;
+      const parts: Part[] = [];
+      for (let position = 0; position < fields.length; position++) {
+        const { index, pattern: part } = fields[position];
+        const name = variant ? variant.fields[index].name : `${index}`;
+        parts.push({ pattern: part, place: project(base, fieldStep(part.ty, index, name)) });
+      }
+      return parts;
     }
     case "slice":
-      return partsOfSlice(pattern);
+      return partsOfSlice(pattern, place);
     default:
-      return [];
+      return none;
   }
 }
 
-function partsOfSlice({ before, rest, after, ty }: PatternOf<"slice">): Part[] {
+function partsOfSlice({ before, rest, after, ty }: PatternOf<"slice">, place: Place): Part[] {
   const exact = ty.kind === "array" && ty.length.kind === "const" ? Number(ty.length.value) : null;
   const minLength = exact ?? before.length + after.length;
   const fromEnd = exact === null;
   const element = (pattern: Pattern, offset: number, fromEnd: boolean): Part => ({
     pattern,
-    steps: [{ kind: "constantIndex", ty: pattern.ty, offset, minLength, fromEnd }],
+    place: project(place, { kind: "constantIndex", ty: pattern.ty, offset, minLength, fromEnd }),
   });
   const fromBack = (count: number) => (fromEnd ? count : minLength - count);
   const parts = before.map((pattern, index) => element(pattern, index, false));
   if (rest) {
     const to = fromBack(after.length);
-    parts.push({ pattern: rest, steps: [{ kind: "subslice", ty: rest.ty, from: before.length, to, fromEnd }] });
+    parts.push({
+      pattern: rest,
+      place: project(place, { kind: "subslice", ty: rest.ty, from: before.length, to, fromEnd }),
+    });
   }
   return [...parts, ...after.map((pattern, index) => element(pattern, fromBack(after.length - index), fromEnd))];
 }
@@ -127,41 +138,56 @@ function needsTest(pattern: Pattern): pattern is Requirement["pattern"] {
   }
 }
 
+function flattenInto(flat: FlatPattern, place: Place, written: Pattern, requirements: Requirement[]): void {
+  const pattern = spellOutBytes(written);
+  if (pattern.kind === "or") {
+    const alternatives = pattern.alternatives.map((alternative) => flatten(place, alternative));
+    const requirement = { place, pattern, inner: none, alternatives };
+    requirements.push(requirement);
+    flat.bindings.push(requirement);
+    return;
+  }
+  let inner = requirements;
+  if (needsTest(pattern)) {
+    inner = [];
+    requirements.push({ place, pattern, inner, alternatives: none });
+  }
+  const parts = partsOfPattern(pattern, place);
+  for (let index = 0; index < parts.length; index++) flattenInto(flat, parts[index].place, parts[index].pattern, inner);
+  // In `whole @ Some(part)`, the part is copied out before the whole is moved.
+  if (written.kind === "binding") flat.bindings.push({ pattern: written, place });
+  const annotation = annotationOfPattern(written);
+  if (annotation) flat.ascriptions.push({ place, annotation });
+}
+
 export function flatten(place: Place, root: Pattern): FlatPattern {
-  const flat: FlatPattern = { span: root.span, requirements: [], bindings: [], ascriptions: [] };
-  const visit = (place: Place, written: Pattern, requirements: Requirement[]) => {
-    const pattern = spellOutBytes(written);
-    if (pattern.kind === "or") {
-      const alternatives = pattern.alternatives.map((alternative) => flatten(place, alternative));
-      const requirement = { place, pattern, inner: [], alternatives };
-      requirements.push(requirement);
-      flat.bindings.push(requirement);
-      return;
-    }
-    let inner = requirements;
-    if (needsTest(pattern)) {
-      inner = [];
-      requirements.push({ place, pattern, inner, alternatives: [] });
-    }
-    for (const part of partsOfPattern(pattern)) {
-      visit({ local: place.local, projections: [...place.projections, ...part.steps] }, part.pattern, inner);
-    }
-    // In `whole @ Some(part)`, the part is copied out before the whole is moved.
-    if (written.kind === "binding") flat.bindings.push({ pattern: written, place });
-    const annotation = annotationOfPattern(written);
-    if (annotation) flat.ascriptions.push({ place, annotation });
-  };
-  visit(place, root, flat.requirements);
+  const requirements: Requirement[] = [];
+  const flat: FlatPattern = { span: root.span, requirements, bindings: [], ascriptions: [] };
+  flattenInto(flat, place, root, requirements);
   return flat;
 }
 
-export function newCandidate(flat: FlatPattern, hasGuard: boolean): Candidate {
+export function newCandidate({ span, requirements, bindings, ascriptions }: FlatPattern, hasGuard: boolean): Candidate {
   spend(20);
-  return { ...flat, hasGuard, alternatives: [], start: null, matched: null, rejected: null };
+  return {
+    span,
+    requirements,
+    bindings,
+    ascriptions,
+    hasGuard,
+    alternatives: none,
+    start: null,
+    matched: null,
+    rejected: null,
+  };
 }
 
 export const isBinding = (entry: Binding | Requirement): entry is Binding => entry.pattern.kind === "binding";
 
-export function leavesOf(candidate: Candidate): Candidate[] {
-  return candidate.alternatives.length === 0 ? [candidate] : candidate.alternatives.flatMap(leavesOf);
+/** The candidates, each replaced by those that it has been split into. */
+export function leavesOf(candidates: readonly Candidate[]): readonly Candidate[] {
+  if (!candidates.some(isSplit)) return candidates;
+  return candidates.flatMap((candidate) => (isSplit(candidate) ? leavesOf(candidate.alternatives) : candidate));
 }
+
+const isSplit = (candidate: Candidate) => candidate.alternatives.length > 0;

@@ -4,22 +4,25 @@ import type { Span } from "../../syntax/span.ts";
 import { methodOf } from "../../types/lang.ts";
 import type { Expr } from "../../types/thir/thir.ts";
 import { boolTy, erasedRegion, fnDefTy, isFloating, refTy, type Ty, usizeTy } from "../../types/ty.ts";
-import { at, type BlockId, type Operand, type Place } from "../mir.ts";
-import { placeKey, project } from "../place.ts";
+import type { BlockId, Operand, Place } from "../mir.ts";
+import { project, samePlace } from "../place.ts";
+import { assignTemporary, type Builder, branch, goto, newBlock, newTemporary, terminate } from "./builder.ts";
+import { type Candidate, type FlatPattern, isBinding, leavesOf, newCandidate, type Requirement } from "./candidates.ts";
+import { extendTemporary } from "./extension.ts";
 import {
-  assignTemporary,
-  type Builder,
-  branch,
+  binaryOf,
+  borrowOf,
+  constantOf,
   copyOf,
-  goto,
+  derefStep,
   moveOf,
-  newBlock,
-  newTemporary,
-  terminate,
+  newTerminator,
+  ofPlace,
+  plainFnItem,
+  switchOn,
   use,
   usizeOperand,
-} from "./builder.ts";
-import { type Candidate, type FlatPattern, isBinding, leavesOf, newCandidate, type Requirement } from "./candidates.ts";
+} from "./instructions.ts";
 import { lowerPlaceTemporary, resolved } from "./places.ts";
 import { unwindTarget } from "./scopes.ts";
 import { lowerOperand } from "./values.ts";
@@ -33,15 +36,17 @@ export interface TestSpans {
 /** Tests from the current block on, and goes on where none of the candidates has matched. */
 export function chooseAmong(b: Builder, spans: TestSpans, candidates: readonly Candidate[]): void {
   const pending = candidates.toReversed();
-  for (let first = pending.at(-1); first; first = pending.at(-1)) {
+  while (pending.length > 0) {
+    const first = pending[pending.length - 1];
     first.start ??= b.current;
-    const requirement = first.requirements.find(({ pattern }) => pattern.kind !== "or") ?? first.requirements[0];
+    const requirement =
+      first.requirements.length === 0 ? null : (first.requirements.find(isTest) ?? first.requirements[0]);
     if (!requirement) {
       pending.pop();
       first.matched = b.current;
       b.current = newBlock(b);
       first.rejected = b.current;
-    } else if (requirement.pattern.kind !== "or") {
+    } else if (isTest(requirement)) {
       testShared(b, spans, requirement, pending);
     } else if (first.requirements.length > 1 && !first.hasGuard && requirement.alternatives.every(bindsNothing)) {
       pending.pop();
@@ -53,11 +58,13 @@ export function chooseAmong(b: Builder, spans: TestSpans, candidates: readonly C
   }
 }
 
+const isTest = ({ pattern }: Requirement) => pattern.kind !== "or";
+
 function bindsNothing(flat: FlatPattern): boolean {
   return flat.bindings.every((entry) => !isBinding(entry) && entry.alternatives.every(bindsNothing));
 }
 
-function split(candidate: Candidate, or: Requirement): Candidate[] {
+function split(candidate: Candidate, or: Requirement): readonly Candidate[] {
   const others = candidate.requirements.filter((requirement) => requirement !== or);
   candidate.alternatives = or.alternatives.map((alternative) => {
     const flat = {
@@ -68,7 +75,7 @@ function split(candidate: Candidate, or: Requirement): Candidate[] {
     };
     return newCandidate(flat, candidate.hasGuard);
   });
-  at(candidate.alternatives, 0).start = candidate.start;
+  candidate.alternatives[0].start = candidate.start;
   return candidate.alternatives;
 }
 
@@ -79,7 +86,7 @@ function testAlternatives(b: Builder, spans: TestSpans, candidate: Candidate, or
   const [passed, failed] = [newBlock(b), newBlock(b)];
   chooseAmong(b, spans, alternatives);
   goto(b, failed, span);
-  for (const leaf of alternatives.flatMap(leavesOf)) {
+  for (const leaf of leavesOf(alternatives)) {
     b.current = leaf.matched ?? newBlock(b);
     goto(b, passed, span);
   }
@@ -104,28 +111,42 @@ interface Branch {
   readonly block: BlockId;
 }
 
+/** The position of the requirement that the test decides, or -1. */
+function decidedBy(test: Requirement, requirements: readonly Requirement[]): number {
+  const isShared = outcomeOf(test) !== null;
+  for (let index = 0; index < requirements.length; index++) {
+    const other = requirements[index];
+    if (other === test || (isShared && outcomeOf(other) !== null && samePlace(other.place, test.place))) return index;
+  }
+  return -1;
+}
+
 /** Takes the candidates that one test decides off `pending`, and tests them. */
 function testShared(b: Builder, spans: TestSpans, test: Requirement, pending: Candidate[]): void {
-  const key = placeKey(test.place);
-  const isShared = outcomeOf(test) !== null;
-  const isDecided = (other: Requirement) =>
-    other === test || (isShared && outcomeOf(other) !== null && placeKey(other.place) === key);
-  const branches = new Map<number | bigint | null, Branch>();
-  for (let candidate = pending.at(-1); candidate; candidate = pending.at(-1)) {
-    const requirement = candidate.requirements.find(isDecided);
-    if (!requirement) break;
+  const branches: Branch[] = [];
+  const byOutcome = new Map<number | bigint | null, Branch>();
+  while (pending.length > 0) {
+    const candidate = pending[pending.length - 1];
+    const { requirements } = candidate;
+    const index = decidedBy(test, requirements);
+    if (index < 0) break;
     pending.pop();
-    candidate.requirements = [...candidate.requirements.filter((other) => other !== requirement), ...requirement.inner];
-    const outcome = outcomeOf(requirement);
-    const branch = branches.get(outcome) ?? { requirement, candidates: [], block: newBlock(b) };
-    branch.candidates.push(candidate);
-    branches.set(outcome, branch);
+    const requirement = requirements[index];
+    const { inner } = requirement;
+    candidate.requirements = requirements.length === 1 ? inner : requirements.toSpliced(index, 1).concat(inner);
+    const known = byOutcome.get(outcomeOf(requirement));
+    if (known) known.candidates.push(candidate);
+    else {
+      const branch = { requirement, candidates: [candidate], block: newBlock(b) };
+      branches.push(branch);
+      byOutcome.set(outcomeOf(requirement), branch);
+    }
   }
   const failed = newBlock(b);
-  emitTest(b, spans, test, [...branches.values()], failed);
-  for (const { block, candidates } of branches.values()) {
-    b.current = block;
-    chooseAmong(b, spans, candidates);
+  emitTest(b, spans, test, branches, failed);
+  for (let index = 0; index < branches.length; index++) {
+    b.current = branches[index].block;
+    chooseAmong(b, spans, branches[index].candidates);
     goto(b, failed, spans.start);
   }
 }
@@ -134,31 +155,25 @@ function emitTest(b: Builder, spans: TestSpans, test: Requirement, branches: rea
   const place = resolved(b, test.place);
   const { pattern } = test;
   if (pattern.kind === "fields") {
-    const operand = copyOf(assignTemporary(b, usizeTy, { kind: "discriminant", place }, spans.scrutinee));
+    const operand = copyOf(assignTemporary(b, usizeTy, ofPlace("discriminant", place), spans.scrutinee));
     const cases = branches.map(({ requirement, block }) => ({ value: Number(outcomeOf(requirement)), target: block }));
-    terminate(b, { kind: "switch", span: spans.start, cause: "desugaring", operand, cases, otherwise: failed }, failed);
+    terminate(b, switchOn(operand, cases, failed, spans.start), failed);
     return;
   }
   const isScalar = pattern.ty.kind === "primitive" && pattern.ty.name !== "str";
   if (pattern.kind === "constant" && !isScalar) {
-    branch(
-      b,
-      callEquals(b, place, pattern.ty, pattern.value, pattern.span),
-      at(branches, 0).block,
-      failed,
-      pattern.span,
-    );
+    branch(b, callEquals(b, place, pattern.ty, pattern.value, pattern.span), branches[0].block, failed, pattern.span);
     return;
   }
   const span = pattern.kind === "constant" && !isFloating(pattern.ty) ? spans.start : pattern.span;
   const actual =
     pattern.kind === "slice"
-      ? assignTemporary(b, usizeTy, { kind: "length", place }, span)
+      ? assignTemporary(b, usizeTy, ofPlace("length", place), span)
       : assignTemporary(b, pattern.ty, use(copyOf(place)), span);
   for (const { requirement, block } of branches) {
     const next = newBlock(b);
     for (const [operator, right] of comparisonsOf(b, requirement)) {
-      const holds = assignTemporary(b, boolTy, { kind: "binary", operator, left: copyOf(actual), right }, span);
+      const holds = assignTemporary(b, boolTy, binaryOf(operator, copyOf(actual), right), span);
       branch(b, copyOf(holds), newBlock(b), next, span);
     }
     goto(b, block, span, next);
@@ -183,21 +198,23 @@ function comparisonsOf(b: Builder, { pattern }: Requirement): [BinaryOperator, O
 
 /** Compares with a string or a constant of a type that derives `PartialEq`. */
 function callEquals(b: Builder, place: Place, ty: Ty, value: Expr, span: Span): Operand {
-  const borrow = (place: Place, ty: Ty) => {
-    const rvalue = { kind: "ref", borrow: "shared", isTwoPhase: false, place } as const;
-    return moveOf(assignTemporary(b, refTy(erasedRegion, false, ty), rvalue, span));
-  };
-  const left =
-    ty.kind === "ref" ? borrow(project(place, { kind: "deref", ty: ty.target }), ty.target) : borrow(place, ty);
-  b.extended.set(value, null);
+  const borrow = (place: Place, ty: Ty) =>
+    moveOf(assignTemporary(b, refTy(erasedRegion, false, ty), borrowOf(place, "shared"), span));
+  const left = ty.kind === "ref" ? borrow(project(place, derefStep(ty.target)), ty.target) : borrow(place, ty);
+  extendTemporary(b, value, null);
   const right =
     value.ty.kind === "ref" ? lowerOperand(b, value) : borrow(lowerPlaceTemporary(b, value, null), value.ty);
   const compared = [ty, value.ty].map((side) => (side.kind === "ref" ? side.target : side));
   const calleeTy = fnDefTy(methodOf(b.program.lang.PartialEq, "eq"), compared);
-  const callee: Operand = { kind: "constant", constant: { kind: "fnItem", userArgs: null }, ty: calleeTy, span };
   const destination = newTemporary(b, boolTy, span);
   const target = newBlock(b);
-  const call = { callee, args: [left, right], argSpans: [span, span], destination, target, unwind: unwindTarget(b) };
-  terminate(b, { kind: "call", span, cause: "desugaring", ...call, origin: "pattern", fnSpan: span }, target);
+  const call = newTerminator("call", span, "desugaring", target, unwindTarget(b));
+  call.callee = constantOf(plainFnItem, calleeTy, span);
+  call.args = [left, right];
+  call.argSpans = [span, span];
+  call.destination = destination;
+  call.origin = "pattern";
+  call.fnSpan = span;
+  terminate(b, call, target);
   return copyOf(destination);
 }

@@ -2,30 +2,36 @@
 import type { Span } from "../../syntax/span.ts";
 import type { Expr, ExprOf } from "../../types/thir/thir.ts";
 import { isUnit } from "../../types/ty.ts";
-import { type Place, returnLocal } from "../mir.ts";
+import { type Cause, type Place, type Rvalue, returnLocal } from "../mir.ts";
 import { localPlace } from "../place.ts";
 import { spanOfValue, withoutIdleReborrow } from "./adjustments.ts";
 import { lowerBlock } from "./blocks.ts";
 import {
   assign,
   type Builder,
-  boolOperand,
   branch,
   consume,
-  copyOf,
   type Exit,
   goto,
   newBlock,
   newTemporary,
   terminate,
-  unitOperand,
-  use,
+  unreachable,
 } from "./builder.ts";
 import { extendInitializer } from "./extension.ts";
+import { boolOperand, copyOf, falseEdge, newTerminator, unitOperand, use } from "./instructions.ts";
 import { lowerLetCondition, lowerMatch } from "./matches.ts";
-import { isPlaceExpr, lowerPlace, lowerPlaceTemporary } from "./places.ts";
-import { futureDropTarget, leave, popScopes, pushScope, unwindTarget, withTemporaries } from "./scopes.ts";
-import { causeOf, checkedBinary, lowerAssignment, lowerCall, lowerOperand, lowerRvalue } from "./values.ts";
+import { lowerPlace, lowerPlaceTemporary } from "./places.ts";
+import {
+  beginTemporaries,
+  endTemporaries,
+  futureDropTarget,
+  leave,
+  popScopes,
+  pushScope,
+  unwindTarget,
+} from "./scopes.ts";
+import { checkedBinary, lowerAssignment, lowerBorrow, lowerCall, lowerOperand, lowerRvalue } from "./values.ts";
 
 /** Null where the value is `()` or `!` and nobody needs it. */
 export type Destination = Place | null;
@@ -36,7 +42,9 @@ export function assignUnit(b: Builder, destination: Destination, span: Span): vo
 
 /** Lowers an expression at whose end its temporaries are dropped. */
 export function lowerTerminating(b: Builder, destination: Destination, expr: Expr): void {
-  withTemporaries(b, expr.span, () => lowerInto(b, destination, expr));
+  const temporaries = beginTemporaries(b, expr.span);
+  lowerInto(b, destination, expr);
+  endTemporaries(b, temporaries);
 }
 
 export function lowerForEffect(b: Builder, expr: Expr): void {
@@ -44,10 +52,24 @@ export function lowerForEffect(b: Builder, expr: Expr): void {
   else lowerPlaceTemporary(b, expr, null);
 }
 
-export function lowerInto(b: Builder, destination: Destination, adjusted: Expr): void {
-  const expr = withoutIdleReborrow(b, adjusted);
+export function lowerInto(b: Builder, destination: Destination, expr: Expr): void {
   const { span } = expr;
   switch (expr.kind) {
+    case "variable":
+    case "field":
+    case "index":
+    case "static":
+      store(b, destination, expr, use(consume(b, lowerPlace(b, expr))), span, "written");
+      return;
+    case "deref":
+      store(b, destination, expr, use(consume(b, lowerPlace(b, expr))), spanOfValue(expr), "written");
+      return;
+    case "borrow": {
+      const value = withoutIdleReborrow(b, expr);
+      if (value === expr) store(b, destination, expr, lowerBorrow(b, expr), spanOfValue(expr), expr.cause);
+      else lowerInto(b, destination, value);
+      return;
+    }
     case "block":
       lowerBlock(b, destination, expr);
       return;
@@ -91,7 +113,9 @@ export function lowerInto(b: Builder, destination: Destination, adjusted: Expr):
     }
     case "yield": {
       const target = newBlock(b);
-      terminate(b, { kind: "yield", span, cause: "desugaring", target, drop: futureDropTarget(b) }, target);
+      const suspension = newTerminator("yield", span, "desugaring", target);
+      suspension.drop = futureDropTarget(b);
+      terminate(b, suspension, target);
       assignUnit(b, destination, span);
       return;
     }
@@ -100,15 +124,19 @@ export function lowerInto(b: Builder, destination: Destination, adjusted: Expr):
   }
 }
 
+function store(b: Builder, destination: Destination, expr: Expr, rvalue: Rvalue, span: Span, cause: Cause): void {
+  assign(b, destination ?? newTemporary(b, expr.ty, span), rvalue, span, cause);
+}
+
 function lowerValue(b: Builder, destination: Destination, expr: Expr): void {
   const span = spanOfValue(expr);
-  const rvalue = isPlaceExpr(expr) ? use(consume(b, lowerPlace(b, expr))) : lowerRvalue(b, expr);
+  const rvalue = lowerRvalue(b, expr);
   if (rvalue) {
-    assign(b, destination ?? newTemporary(b, expr.ty, span), rvalue, span, causeOf(expr));
+    store(b, destination, expr, rvalue, span, expr.kind === "rawBorrow" ? expr.cause : "written");
     return;
   }
   if (expr.kind === "coerce") lowerInto(b, null, expr.operand);
-  terminate(b, { kind: "unreachable", span, cause: "desugaring" });
+  unreachable(b, span, newBlock(b));
 }
 
 /** The value of a const, a static or a const block: what its outermost borrows borrow lasts forever. */
@@ -123,14 +151,15 @@ export function lowerConstant(b: Builder, destination: Destination, expr: Expr):
 /** Goes on where the condition holds, and leaves for `otherwise` where it does not. */
 export function lowerCondition(b: Builder, expr: Expr, otherwise: Exit): void {
   const { span } = expr;
-  const depth = b.scopes.length;
+  const { depth } = b.scope;
   if (expr.kind === "let") {
     lowerLetCondition(b, expr, otherwise);
   } else if (expr.kind === "logical" && expr.operator === "&&") {
     lowerCondition(b, expr.left, otherwise);
     lowerCondition(b, expr.right, otherwise);
   } else if (expr.kind === "logical") {
-    const [tryRight, holds] = [newBlock(b), newBlock(b)];
+    const tryRight = newBlock(b);
+    const holds = newBlock(b);
     lowerCondition(b, expr.left, { block: tryRight, depth });
     goto(b, holds, span, tryRight);
     lowerCondition(b, expr.right, otherwise);
@@ -138,28 +167,28 @@ export function lowerCondition(b: Builder, expr: Expr, otherwise: Exit): void {
   } else if (expr.kind === "unary") {
     const holds = newBlock(b);
     lowerCondition(b, expr.operand, { block: holds, depth });
-    leave(b, otherwise, span, false);
-    b.current = holds;
+    leave(b, otherwise, span, false, holds);
   } else {
     const value = newTemporary(b, expr.ty, span);
     lowerTerminating(b, value, expr);
-    const [holds, fails] = [newBlock(b), newBlock(b)];
+    const holds = newBlock(b);
+    const fails = newBlock(b);
     branch(b, copyOf(value), holds, fails, span);
     b.current = fails;
-    leave(b, otherwise, span, false);
-    b.current = holds;
+    leave(b, otherwise, span, false, holds);
   }
 }
 
 function lowerTruthValue(b: Builder, destination: Place, expr: ExprOf<"logical" | "let">): void {
   const { span } = expr;
-  const [fails, end] = [newBlock(b), newBlock(b)];
+  const fails = newBlock(b);
+  const end = newBlock(b);
   const isOr = expr.kind === "logical" && expr.operator === "||";
   const lowerRest = (isDecided: boolean) => {
     if (isDecided || expr.kind === "let") assign(b, destination, use(boolOperand(isOr || !isDecided, span)), span);
     else lowerTerminating(b, destination, expr.right);
   };
-  lowerCondition(b, expr.kind === "let" ? expr : expr.left, { block: fails, depth: b.scopes.length });
+  lowerCondition(b, expr.kind === "let" ? expr : expr.left, { block: fails, depth: b.scope.depth });
   lowerRest(isOr);
   goto(b, end, span, fails);
   lowerRest(!isOr);
@@ -167,16 +196,17 @@ function lowerTruthValue(b: Builder, destination: Place, expr: ExprOf<"logical" 
 }
 
 function lowerIf(b: Builder, destination: Destination, expr: ExprOf<"if">): void {
-  const [otherwise, end] = [newBlock(b), newBlock(b)];
+  const otherwise = { block: newBlock(b), depth: b.scope.depth };
+  const end = newBlock(b);
   const outer = b.temporaryScope;
   const scope = pushScope(b, expr.consequent.span);
   // Since edition 2024, the temporaries of an `if let` are gone before the `else`.
   if (expr.span.file.edition >= 2024) b.temporaryScope = scope;
-  lowerCondition(b, expr.condition, { block: otherwise, depth: scope.depth });
+  lowerCondition(b, expr.condition, otherwise);
   b.temporaryScope = outer;
   lowerTerminating(b, destination, expr.consequent);
-  popScopes(b, scope.depth);
-  goto(b, end, expr.span, otherwise);
+  popScopes(b, scope);
+  goto(b, end, expr.span, otherwise.block);
   if (expr.alternative) lowerTerminating(b, destination, expr.alternative);
   else assignUnit(b, destination, expr.span);
   goto(b, end, expr.span);
@@ -184,26 +214,39 @@ function lowerIf(b: Builder, destination: Destination, expr: ExprOf<"if">): void
 
 function lowerLoop(b: Builder, destination: Destination, expr: ExprOf<"loop">): void {
   const { span } = expr;
-  const depth = b.scopes.length;
-  const [head, body, end] = [newBlock(b), newBlock(b), newBlock(b)];
-  b.breakables.set(expr.target, { onBreak: { block: end, depth }, onContinue: { block: head, depth }, destination });
+  const { depth } = b.scope;
+  const head = newBlock(b);
+  const body = newBlock(b);
+  const end = newBlock(b);
+  const outer = b.breakable;
+  b.breakable = {
+    target: expr.target,
+    outer,
+    onBreak: { block: end, depth },
+    onContinue: { block: head, depth },
+    destination,
+  };
   goto(b, head, span);
   // Even a loop without an exit may be left by a panic, so that the drops after it still count.
-  terminate(b, { kind: "falseEdge", span, cause: "desugaring", target: body, imaginary: unwindTarget(b) }, body);
+  terminate(b, falseEdge(body, unwindTarget(b), span), body);
   lowerTerminating(b, null, expr.body);
+  b.breakable = outer;
   goto(b, head, span, end);
 }
 
 function lowerJump(b: Builder, expr: ExprOf<"break" | "continue" | "return">): void {
-  const target =
-    expr.kind === "return"
-      ? { onBreak: { block: b.returnBlock, depth: 0 }, onContinue: null, destination: localPlace(returnLocal) }
-      : b.breakables.get(expr.target);
-  const exit = expr.kind === "continue" ? target?.onContinue : target?.onBreak;
-  if (!target || !exit) throw new Error(`\`${expr.kind}\` has nowhere to go`);
-  if (expr.kind !== "continue") {
-    if (expr.value) lowerInto(b, target.destination, expr.value);
-    else assignUnit(b, target.destination, expr.span);
+  let exit: Exit | null = { block: b.returnBlock, depth: 0 };
+  let destination: Destination = localPlace(returnLocal);
+  if (expr.kind !== "return") {
+    let { breakable } = b;
+    while (breakable && breakable.target !== expr.target) breakable = breakable.outer;
+    exit = breakable && (expr.kind === "break" ? breakable.onBreak : breakable.onContinue);
+    destination = breakable?.destination ?? null;
   }
-  leave(b, exit, expr.span, true);
+  if (!exit) throw new Error(`\`${expr.kind}\` has nowhere to go`);
+  if (expr.kind !== "continue") {
+    if (expr.value) lowerInto(b, destination, expr.value);
+    else assignUnit(b, destination, expr.span);
+  }
+  leave(b, exit, expr.span, true, newBlock(b));
 }

@@ -1,7 +1,8 @@
 /** Temporary lifetime extension: in `let r = &make();` the temporary lives as long as `r`. The rules are syntactic. */
-import type { Expr, Pattern } from "../../types/thir/thir.ts";
+import type { Expr, Pattern, Statement } from "../../types/thir/thir.ts";
 import { subpatternsOf } from "../../types/thir/walk.ts";
 import type { Builder } from "./builder.ts";
+import { isPlaceExpr } from "./places.ts";
 import type { Scope } from "./scopes.ts";
 
 export function extendInitializer(b: Builder, pattern: Pattern | null, value: Expr, scope: Scope | null): void {
@@ -31,42 +32,48 @@ function unadjusted(expr: Expr): Expr {
   }
 }
 
-function extendBorrowsIn(b: Builder, adjusted: Expr, scope: Scope | null): void {
+const isSuperLet = (statement: Statement) => statement.kind === "let" && statement.isSuper;
+
+function extendBorrowsIn(b: Builder, adjusted: Expr | null, scope: Scope | null): void {
+  if (!adjusted) return;
   const expr = unadjusted(adjusted);
-  const extend = (part: Expr | null) => part && extendBorrowsIn(b, part, scope);
   switch (expr.kind) {
     case "borrow":
     case "rawBorrow":
-      extend(expr.operand);
+      extendBorrowsIn(b, expr.operand, scope);
       extendPlace(b, expr.operand, scope);
       break;
     case "adt":
-      for (const field of expr.fields) extend(field.value);
+      for (const field of expr.fields) extendBorrowsIn(b, field.value, scope);
       break;
     case "tuple":
     case "array":
-      expr.elements.forEach(extend);
+      for (const element of expr.elements) extendBorrowsIn(b, element, scope);
       break;
     case "cast":
-      extend(expr.operand);
+      extendBorrowsIn(b, expr.operand, scope);
       break;
     case "block":
-      b.extendedBlocks.set(expr, scope);
-      extend(expr.tail);
+      if (expr.statements.some(isSuperLet)) b.extendedBlocks = (b.extendedBlocks ?? new Map()).set(expr, scope);
+      extendBorrowsIn(b, expr.tail, scope);
       break;
     case "if":
-      extend(expr.consequent);
-      extend(expr.alternative);
+      extendBorrowsIn(b, expr.consequent, scope);
+      extendBorrowsIn(b, expr.alternative, scope);
       break;
     case "match":
-      if (expr.source === "match") for (const arm of expr.arms) extend(arm.body);
+      if (expr.source === "match") for (const arm of expr.arms) extendBorrowsIn(b, arm.body, scope);
       break;
     default:
   }
 }
 
+export function extendTemporary(b: Builder, expr: Expr, scope: Scope | null): void {
+  b.extended = (b.extended ?? new Map()).set(expr, scope);
+}
+
 function extendPlace(b: Builder, expr: Expr, scope: Scope | null): void {
-  b.extended.set(expr, scope);
+  if (!isPlaceExpr(expr)) extendTemporary(b, expr, scope);
   switch (expr.kind) {
     case "borrow":
     case "rawBorrow":

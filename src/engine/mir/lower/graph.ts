@@ -1,110 +1,109 @@
 /** Turns the builder's blocks into a body's: drops the unreachable, orders the rest and numbers their points. */
-import { at, type Block, type BlockId, type Body, type Terminator } from "../mir.ts";
-import type { Builder } from "./builder.ts";
+import { type Block, type BlockId, terminatorPoint, type Waypoint } from "../mir.ts";
+import type { Builder, OpenBlock } from "./builder.ts";
+import { type AnyTerminator, newTerminator } from "./instructions.ts";
 
-function successorsOf(terminator: Terminator): BlockId[] {
-  switch (terminator.kind) {
-    case "goto":
-      return [terminator.target];
-    case "switch":
-      return [...terminator.cases.map(({ target }) => target), terminator.otherwise];
-    case "call":
-    case "drop":
-    case "assert":
-      return [terminator.target, terminator.unwind].filter((block) => block !== null);
-    case "yield":
-      return [terminator.target, terminator.drop];
-    case "falseEdge":
-      return [terminator.target, terminator.imaginary];
-    case "return":
-    case "resumeUnwind":
-    case "futureDropped":
-    case "unreachable":
-      return [];
+/** Every loop has a false edge at its head, so this ends. */
+function skipEmpty(blocks: readonly OpenBlock[], start: BlockId): BlockId {
+  for (let id = start; ; ) {
+    const { statements, terminator, hasWaypoint } = blocks[id];
+    if (statements.length > 0 || hasWaypoint || terminator === null || terminator.target === null) return id;
+    if (terminator.kind !== "goto" || terminator.cause !== "desugaring") return id;
+    id = terminator.target;
   }
 }
 
-function retarget(terminator: Terminator, to: (block: BlockId) => BlockId): Terminator {
-  const toOptional = (block: BlockId | null) => (block === null ? null : to(block));
-  switch (terminator.kind) {
-    case "goto":
-      return { ...terminator, target: to(terminator.target) };
-    case "switch": {
-      const cases = terminator.cases.map(({ value, target }) => ({ value, target: to(target) }));
-      return { ...terminator, cases, otherwise: to(terminator.otherwise) };
-    }
-    case "call":
-      return { ...terminator, target: toOptional(terminator.target), unwind: toOptional(terminator.unwind) };
-    case "drop":
-    case "assert":
-      return { ...terminator, target: to(terminator.target), unwind: toOptional(terminator.unwind) };
-    case "yield":
-      return { ...terminator, target: to(terminator.target), drop: to(terminator.drop) };
-    case "falseEdge":
-      return { ...terminator, target: to(terminator.target), imaginary: to(terminator.imaginary) };
-    default:
-      return terminator;
+function successorsOf(blocks: readonly OpenBlock[], terminator: AnyTerminator): BlockId[] {
+  const { target, cases } = terminator;
+  const last = terminator.unwind ?? terminator.otherwise ?? terminator.imaginary ?? terminator.drop;
+  if (last === null) return target === null ? [] : [skipEmpty(blocks, target)];
+  if (target !== null) return [skipEmpty(blocks, target), skipEmpty(blocks, last)];
+  if (cases === null) return [skipEmpty(blocks, last)];
+  const successors: BlockId[] = [];
+  for (let index = 0; index < cases.length; index++) successors.push(skipEmpty(blocks, cases[index].target));
+  successors.push(skipEmpty(blocks, last));
+  return successors;
+}
+
+/** The inverse of `successorsOf`. */
+function retarget(terminator: AnyTerminator, successors: readonly BlockId[]): void {
+  if (successors.length === 0) return;
+  const { cases } = terminator;
+  const last = successors[successors.length - 1];
+  if (terminator.target !== null) terminator.target = successors[0];
+  if (terminator.unwind !== null) terminator.unwind = last;
+  else if (terminator.imaginary !== null) terminator.imaginary = last;
+  else if (terminator.drop !== null) terminator.drop = last;
+  else if (cases !== null) {
+    for (let index = 0; index < cases.length; index++) cases[index].target = successors[index];
+    terminator.otherwise = last;
   }
+}
+
+type ReachedBlock = OpenBlock & { terminator: AnyTerminator; successors: BlockId[] };
+
+/** Until the blocks are numbered, `finalId` counts the successors that are left to visit. */
+function reach(b: Builder, block: OpenBlock): ReachedBlock {
+  block.terminator ??= newTerminator("unreachable", b.span, "desugaring");
+  block.successors = successorsOf(b.blocks, block.terminator);
+  block.finalId = block.successors.length;
+  return block as ReachedBlock;
 }
 
 /** Like rustc, visits the last successor first, so that the first comes first in the result. */
-function reversePostorder(successors: (block: BlockId) => BlockId[], count: number): BlockId[] {
-  const order: BlockId[] = [];
-  const isSeen = new Uint8Array(count);
-  const stack = [{ block: 0, pending: successors(0) }];
-  isSeen[0] = 1;
-  for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const next = top.pending.pop();
-    if (next === undefined) {
-      order.push(top.block);
-      stack.pop();
-    } else if (!isSeen[next]) {
-      isSeen[next] = 1;
-      stack.push({ block: next, pending: successors(next) });
+function reversePostorder(b: Builder): ReachedBlock[] {
+  const order: ReachedBlock[] = [];
+  const waiting: ReachedBlock[] = [];
+  for (let block: ReachedBlock | undefined = reach(b, b.blocks[0]); block; ) {
+    if (block.finalId === 0) {
+      order.push(block);
+      block = waiting.pop();
+      continue;
     }
+    const next: OpenBlock = b.blocks[block.successors[--block.finalId]];
+    if (next.finalId >= 0) continue;
+    waiting.push(block);
+    block = reach(b, next);
   }
   return order.reverse();
 }
 
-export function finishGraph(b: Builder): Pick<Body, "blocks" | "pointCount" | "blockOfPoint" | "waypoints"> {
-  const unreachable: Terminator = { kind: "unreachable", span: b.span, cause: "desugaring" };
-  const terminatorOf = (block: BlockId) => at(b.blocks, block).terminator ?? unreachable;
-  const hasWaypoint = new Set(b.waypoints.map((waypoint) => waypoint.block));
-  // Every loop has a false edge at its head, so this ends.
-  const skipEmpty = (start: BlockId): BlockId => {
-    for (let block = start; ; ) {
-      const { statements, terminator } = at(b.blocks, block);
-      if (statements.length > 0 || terminator?.kind !== "goto" || terminator.cause !== "desugaring") return block;
-      if (hasWaypoint.has(block)) return block;
-      block = terminator.target;
-    }
-  };
-  const order = reversePostorder((block) => successorsOf(terminatorOf(block)).map(skipEmpty), b.blocks.length);
-  const newIds = new Int32Array(b.blocks.length).fill(-1);
-  for (const [id, block] of order.entries()) newIds[block] = id;
-  let pointCount = 0;
-  const blocks = order.map((old): Block & { readonly predecessors: BlockId[] } => {
-    const { statements, isCleanup, sourceRank } = at(b.blocks, old);
-    const terminator = retarget(terminatorOf(old), (block) => at(newIds, skipEmpty(block)));
-    const firstPoint = pointCount;
-    pointCount += statements.length + 1;
-    return {
-      statements,
-      terminator,
-      isCleanup,
-      firstPoint,
-      sourceRank,
-      successors: successorsOf(terminator),
-      predecessors: [],
-    };
-  });
-  const blockOfPoint = new Int32Array(pointCount);
-  for (const [id, block] of blocks.entries()) {
-    blockOfPoint.fill(id, block.firstPoint, block.firstPoint + block.statements.length + 1);
-    for (const successor of block.successors) at(blocks, successor).predecessors.push(id);
+export function finishGraph(b: Builder): readonly Block[] {
+  const order = reversePostorder(b);
+  for (let id = 0, point = 0; id < order.length; id++) {
+    const block = order[id];
+    block.finalId = id;
+    block.firstPoint = point;
+    point += block.statements.length + 1;
   }
-  const waypoints = b.waypoints
-    .map((waypoint) => ({ ...waypoint, block: at(newIds, waypoint.block) }))
-    .filter((waypoint) => waypoint.block >= 0);
-  return { blocks, pointCount, blockOfPoint, waypoints };
+  order[0].predecessors = [];
+  for (let id = 0; id < order.length; id++) {
+    const { terminator, successors } = order[id];
+    for (let index = 0; index < successors.length; index++) {
+      const successor = b.blocks[successors[index]];
+      successors[index] = successor.finalId;
+      if (successor.predecessors) successor.predecessors.push(id);
+      else successor.predecessors = [id];
+    }
+    retarget(terminator, successors);
+  }
+  return order as readonly Block[];
+}
+
+export function blocksOfPoints(blocks: readonly Block[]): BlockId[] {
+  const ids = new Array<BlockId>(terminatorPoint(blocks[blocks.length - 1]) + 1);
+  for (let id = 0, point = 0; id < blocks.length; id++) {
+    for (const last = terminatorPoint(blocks[id]); point <= last; point++) ids[point] = id;
+  }
+  return ids;
+}
+
+export function reachedWaypoints({ blocks, waypoints }: Builder): readonly Waypoint[] {
+  let count = 0;
+  for (let index = 0; index < waypoints.length; index++) {
+    const waypoint = waypoints[index];
+    waypoint.block = blocks[waypoint.block].finalId;
+    if (waypoint.block >= 0) waypoints[count++] = waypoint;
+  }
+  return count === waypoints.length ? waypoints : waypoints.slice(0, count);
 }

@@ -3,10 +3,11 @@ import type { Span } from "../../syntax/span.ts";
 import type { CapturedPlace } from "../../types/closure.ts";
 import type { Expr, ExprOf } from "../../types/thir/thir.ts";
 import { erasedRegion, pointerTy, refTy, type Ty, usizeTy } from "../../types/ty.ts";
-import { at, type Cause, environmentLocal, type Place, type Projection } from "../mir.ts";
+import { type Cause, environmentLocal, type Place, type Projection } from "../mir.ts";
 import { localPlace, placeTy, prefixOf, prefixTy, project } from "../place.ts";
-import { assign, assignTemporary, type Builder, copyOf, emit, newLocal, newTemporary, use } from "./builder.ts";
+import { assign, assignTemporary, type Builder, fakeRead, newLocal, newTemporary } from "./builder.ts";
 import { lowerInto } from "./expressions.ts";
+import { borrowOf, constantOf, copyOf, derefStep, downcastStep, fieldStep, ofPlace, use } from "./instructions.ts";
 import { isPromotable } from "./promotion.ts";
 import { beginStorage, scheduleDrop } from "./scopes.ts";
 import { emitCheck } from "./values.ts";
@@ -32,16 +33,17 @@ export function lowerOpenPlace(b: Builder, expr: Expr, borrowing: Borrowing, fak
       const { def, span } = expr;
       const ty =
         def.isMutable || def.isUnsafe ? pointerTy(def.isMutable, expr.ty) : refTy(erasedRegion, false, expr.ty);
-      const pointer = localPlace(newLocal(b, "staticReference", ty, span, { staticDef: def }));
-      assign(b, pointer, use({ kind: "constant", constant: { kind: "static", def }, ty, span }), span, "desugaring");
-      return project(pointer, { kind: "deref", ty: expr.ty });
+      const pointer = localPlace(newLocal(b, "staticReference", ty, span));
+      b.locals[pointer.local].staticDef = def;
+      assign(b, pointer, use(constantOf({ kind: "static", def }, ty, span)), span, "desugaring");
+      return project(pointer, derefStep(expr.ty));
     }
     case "field": {
       const base = lowerOpenPlace(b, expr.base, borrowing, fakeBorrows);
-      return project(base, { kind: "field", ty: expr.ty, index: expr.index, name: expr.name });
+      return project(base, fieldStep(expr.ty, expr.index, expr.name));
     }
     case "deref":
-      return project(lowerPointer(b, expr.operand, fakeBorrows), { kind: "deref", ty: expr.ty });
+      return project(lowerPointer(b, expr.operand, fakeBorrows), derefStep(expr.ty));
     case "index":
       return lowerIndex(b, expr, borrowing, fakeBorrows);
     default:
@@ -50,22 +52,26 @@ export function lowerOpenPlace(b: Builder, expr: Expr, borrowing: Borrowing, fak
 }
 
 function lowerPointer(b: Builder, expr: Expr, fakeBorrows?: Place[]): Place {
-  const ownsTarget = expr.ty.kind !== "ref" && expr.ty.kind !== "pointer";
-  if (ownsTarget || isPlaceExpr(expr)) return lowerOpenPlace(b, expr, null, fakeBorrows);
-  const pointer = newTemporary(b, expr.ty, expr.span);
+  if (isPlaceExpr(expr)) return lowerOpenPlace(b, expr, null, fakeBorrows);
+  const { ty } = expr;
+  if (ty.kind !== "ref" && ty.kind !== "pointer") return lowerPlaceTemporary(b, expr, null);
+  const pointer = newTemporary(b, ty, expr.span);
   lowerInto(b, pointer, expr);
   return pointer;
 }
 
 export function lowerPlaceTemporary(b: Builder, expr: Expr, borrowing: Borrowing): Place {
-  const extended = b.extended.get(expr);
+  const extended = b.extended?.get(expr);
   const isPromoted = borrowing !== null && isPromotable(b, expr, borrowing === "mutable");
   const scope = isPromoted ? null : extended === undefined ? b.temporaryScope : extended;
-  const local = newLocal(b, scope ? "temporary" : "promoted", expr.ty, expr.span, { isPlaceTemporary: true });
-  if (scope) beginStorage(b, scope, local, expr.span);
-  lowerInto(b, localPlace(local), expr);
+  const { span } = expr;
+  const local = newLocal(b, scope ? "temporary" : "promoted", expr.ty, span);
+  b.locals[local].isPlaceTemporary = true;
+  const place = localPlace(local);
+  if (scope) beginStorage(b, scope, local, span);
+  lowerInto(b, place, expr);
   if (scope) scheduleDrop(b, scope, local, "value");
-  return localPlace(local);
+  return place;
 }
 
 function lowerIndex(b: Builder, expr: ExprOf<"index">, borrowing: Borrowing, outerFakeBorrows?: Place[]): Place {
@@ -74,14 +80,14 @@ function lowerIndex(b: Builder, expr: ExprOf<"index">, borrowing: Borrowing, out
   const base = resolved(b, lowerOpenPlace(b, expr.base, borrowing, fakeBorrows));
   const index = newTemporary(b, usizeTy, expr.index.span);
   lowerInto(b, index, expr.index);
-  const length = assignTemporary(b, usizeTy, { kind: "length", place: base }, span);
+  const length = assignTemporary(b, usizeTy, ofPlace("length", base), span);
   emitCheck(b, { kind: "inBounds", index: copyOf(index), length: copyOf(length) }, span);
   if (!outerFakeBorrows) {
-    for (const place of fakeBorrows) emit(b, { kind: "fakeRead", span, cause: "desugaring", place, reason: "index" });
+    for (const place of fakeBorrows) fakeRead(b, place, "index", span, "desugaring");
   } else if (expr.base.ty.kind === "slice") {
     // In `x[1][{ x = y; 2 }]`, the second index must not swap out the slice whose bounds have been checked.
     for (let length = base.projections.length - 1; length >= 0; length--) {
-      const { kind } = at(base.projections, length);
+      const { kind } = base.projections[length];
       if (kind === "deref") fakeBorrows.push(fakeBorrow(b, prefixOf(base, length), span, "desugaring"));
       else if (kind === "index" && prefixTy(b, base, length).kind === "slice") break;
     }
@@ -91,18 +97,18 @@ function lowerIndex(b: Builder, expr: ExprOf<"index">, borrowing: Borrowing, out
 
 export function fakeBorrow(b: Builder, place: Place, span: Span, cause: Cause): Place {
   const ty = refTy(erasedRegion, false, placeTy(b, place));
-  return assignTemporary(b, ty, { kind: "ref", borrow: "fake", isTwoPhase: false, place }, span, cause);
+  return assignTemporary(b, ty, borrowOf(place, "fake"), span, cause);
 }
 
 function variablePlace(b: Builder, variable: Variable): Place {
-  const reference = b.guardReferences.get(variable);
+  const reference = b.guardReferences?.get(variable);
   const local = b.variables.get(variable);
   if (local === undefined) {
     if (!b.outerVariables.includes(variable)) b.outerVariables.push(variable);
     return localPlace(~b.outerVariables.indexOf(variable));
   }
   if (reference === undefined) return localPlace(local);
-  return project(localPlace(reference), { kind: "deref", ty: at(b.locals, local).ty });
+  return project(localPlace(reference), derefStep(b.locals[local].ty));
 }
 
 /** The place that a nested closure captures, as this body sees it. */
@@ -111,9 +117,9 @@ export function openCapturedPlace(b: Builder, captured: CapturedPlace): Place {
   let ty: Ty = captured.variableTy;
   for (const step of captured.steps) {
     if (step.kind === "field" && ty.kind === "adt" && ty.def.form === "enum") {
-      place = project(place, { kind: "downcast", ty, variant: at(ty.def.variants, 0) });
+      place = project(place, downcastStep(ty, ty.def.variants[0]));
     }
-    place = project(place, step);
+    place = project(place, step.kind === "field" ? fieldStep(step.ty, step.index, step.name) : derefStep(step.ty));
     ty = step.ty;
   }
   return place;
@@ -135,15 +141,16 @@ function coveredLength(captured: CapturedPlace, projections: readonly Projection
 export function tryResolve(b: Builder, place: Place): Place | null {
   if (place.local >= 0) return place;
   const variable = b.outerVariables[~place.local];
-  for (const [index, capture] of (b.closure?.captures ?? []).entries()) {
+  const captures = b.closure?.captures ?? [];
+  for (let index = 0; index < captures.length; index++) {
+    const capture = captures[index];
     const length = capture.place.variable === variable ? coveredLength(capture.place, place.projections) : -1;
     if (length < 0) continue;
-    const environment = at(b.locals, environmentLocal).ty;
-    const projections: Projection[] = environment.kind === "ref" ? [{ kind: "deref", ty: environment.target }] : [];
-    projections.push({ kind: "field", ty: capture.ty, index, name: capture.place.variable.name });
-    if (capture.mode !== "value" && capture.ty.kind === "ref")
-      projections.push({ kind: "deref", ty: capture.ty.target });
-    return { local: environmentLocal, projections: [...projections, ...place.projections.slice(length)] };
+    const environment = b.locals[environmentLocal].ty;
+    const projections: Projection[] = environment.kind === "ref" ? [derefStep(environment.target)] : [];
+    projections.push(fieldStep(capture.ty, index, capture.place.variable.name));
+    if (capture.mode !== "value" && capture.ty.kind === "ref") projections.push(derefStep(capture.ty.target));
+    return { local: environmentLocal, projections: projections.concat(place.projections.slice(length)) };
   }
   return null;
 }

@@ -17,8 +17,9 @@ export function isPromotable(b: Builder, expr: Expr, mutable: boolean): boolean 
   return isConstantValue(b, expr) && !mayHoldCellOrDestructor(b.program, b.env, expr, []);
 }
 
+const areConstantValues = (b: Builder, exprs: readonly Expr[]) => exprs.every((expr) => isConstantValue(b, expr));
+
 function isConstantValue(b: Builder, expr: Expr): boolean {
-  const holds = (part: Expr) => isConstantValue(b, part);
   switch (expr.kind) {
     case "literal":
     case "const":
@@ -28,43 +29,49 @@ function isConstantValue(b: Builder, expr: Expr): boolean {
       return true;
     case "tuple":
     case "array":
-      return expr.elements.every(holds);
+      return areConstantValues(b, expr.elements);
     case "repeat":
-      return holds(expr.element);
+      return isConstantValue(b, expr.element);
     case "adt":
-      return expr.fields.every((field) => holds(field.value)) && (!expr.base || holds(expr.base.value));
+      return (
+        expr.fields.every((field) => isConstantValue(b, field.value)) &&
+        (!expr.base || isConstantValue(b, expr.base.value))
+      );
     case "closure":
       return expr.closure.form === "closure" && expr.closure.captures?.length === 0;
     case "field":
-      return !(expr.base.ty.kind === "adt" && expr.base.ty.def.form === "union") && holds(expr.base);
+      return !(expr.base.ty.kind === "adt" && expr.base.ty.def.form === "union") && isConstantValue(b, expr.base);
     case "index": {
       const { ty } = expr.base;
       const index = integerValue(b, expr.index);
       const isInBounds = ty.kind === "array" && ty.length.kind === "const" && index !== null && index < ty.length.value;
-      return isInBounds && holds(expr.base);
+      return isInBounds && isConstantValue(b, expr.base);
     }
     case "static":
       return b.owner.kind === "static" && !b.closure;
     case "borrow":
     case "rawBorrow":
-      if (expr.operand.kind === "deref") return expr.operand.operand.ty.kind === "ref" && holds(expr.operand.operand);
+      if (expr.operand.kind === "deref")
+        return expr.operand.operand.ty.kind === "ref" && isConstantValue(b, expr.operand.operand);
       return expr.kind === "borrow" && isPromotable(b, expr.operand, expr.mutable);
     case "unary":
     case "dropTemporaries":
-      return holds(expr.operand);
+      return isConstantValue(b, expr.operand);
     case "coerce":
-      return expr.coercion !== "neverToAny" && holds(expr.operand);
+      return expr.coercion !== "neverToAny" && isConstantValue(b, expr.operand);
     case "cast":
-      return !(isIntegral(expr.ty) && isAddress(expr.operand)) && holds(expr.operand);
+      return !(isIntegral(expr.ty) && isAddress(expr.operand)) && isConstantValue(b, expr.operand);
     case "binary":
-      return !isAddress(expr.left) && cannotFail(b, expr) && holds(expr.left) && holds(expr.right);
+      return (
+        !isAddress(expr.left) && cannotFail(b, expr) && isConstantValue(b, expr.left) && isConstantValue(b, expr.right)
+      );
     case "block":
-      return !expr.target && (expr.tail ? holds(expr.tail) : true);
+      return !expr.target && (expr.tail ? isConstantValue(b, expr.tail) : true);
     case "call": {
       const callee = expr.callee.ty;
       if (callee.kind !== "fnDef" || callee.def.kind !== "fn") return false;
       const isAllowed = hasAttribute(callee.def, "rustc_promotable") || (b.isConstant && callee.def.isConst);
-      return isAllowed && expr.args.every(holds);
+      return isAllowed && areConstantValues(b, expr.args);
     }
     default:
       return false;

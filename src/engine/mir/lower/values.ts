@@ -4,75 +4,94 @@ import type { Capture } from "../../types/closure.ts";
 import { isUninhabited } from "../../types/properties.ts";
 import type { Expr, ExprOf } from "../../types/thir/thir.ts";
 import { isIntegral, isSignedInt } from "../../types/ty.ts";
-import {
-  at,
-  type BorrowKind,
-  type Cause,
-  type Check,
-  type Constant,
-  type Operand,
-  type Place,
-  type Rvalue,
-} from "../mir.ts";
+import type { Aggregate, BorrowKind, Check, Operand, Place, Rvalue } from "../mir.ts";
 import { capturedRoot, project } from "../place.ts";
 import { lowerClosureBody } from "./body.ts";
 import {
+  ascribe,
   assign,
   assignTemporary,
   type Builder,
   consume,
-  copyOf,
-  emit,
+  fakeRead,
   hasDrop,
-  moveOf,
   newBlock,
   newTemporary,
   terminate,
-  use,
 } from "./builder.ts";
 import { lowerInto } from "./expressions.ts";
+import {
+  aggregateOf,
+  binaryOf,
+  borrowOf,
+  castOf,
+  constantOf,
+  copyOf,
+  dropOf,
+  fieldStep,
+  literalOperand,
+  moveOf,
+  newTerminator,
+  ofOperand,
+  ofPlace,
+  plainFnItem,
+  use,
+} from "./instructions.ts";
 import { lowerOpenPlace, lowerPlace, openCapturedPlace, resolved, tryResolve } from "./places.ts";
-import { innermostScope, scheduleDrop, unwindTarget, withOperands } from "./scopes.ts";
+import { pushScope, releaseOperands, scheduleDrop, unwindTarget } from "./scopes.ts";
 
-function constantOf(expr: Expr): Constant | null {
+function constantOperand(expr: Expr): Operand | null {
   switch (expr.kind) {
     case "literal":
-      return { kind: "literal", literal: expr.literal };
-    case "const":
-      return { kind: "item", def: expr.def, args: expr.args, userArgs: expr.userArgs };
-    case "constParam":
-      return { kind: "param", param: expr.param };
+      return literalOperand(expr.literal, expr.ty, expr.span);
     case "fnItem":
-      return { kind: "fnItem", userArgs: expr.userArgs };
+      return constantOf(expr.userArgs ? { kind: "fnItem", userArgs: expr.userArgs } : plainFnItem, expr.ty, expr.span);
+    case "const":
+      return constantOf({ kind: "item", def: expr.def, args: expr.args, userArgs: expr.userArgs }, expr.ty, expr.span);
+    case "constParam":
+      return constantOf({ kind: "param", param: expr.param }, expr.ty, expr.span);
     default:
       return null;
   }
 }
 
-export function constantOperand(expr: Expr): Operand | null {
-  const constant = constantOf(expr);
-  return constant && { kind: "constant", constant, ty: expr.ty, span: expr.span };
-}
-
-/** Evaluates `expr` now, for a use later. A value that may need dropping must be lowered `withOperands`. */
+/** Evaluates `expr` now, for a use later. A value that may need dropping needs a scope that `releaseOperands` ends. */
 export function lowerOperand(b: Builder, expr: Expr): Operand {
   const constant = constantOperand(expr);
   if (constant) return constant;
   const temporary = newTemporary(b, expr.ty, expr.span);
   lowerInto(b, temporary, expr);
-  scheduleDrop(b, innermostScope(b), temporary.local, "value");
+  scheduleDrop(b, b.scope, temporary.local, "value");
   return moveOf(temporary);
 }
 
-const lowerOperands = (b: Builder, exprs: readonly Expr[], span: Span) =>
-  withOperands(b, span, () => exprs.map((expr) => lowerOperand(b, expr)));
+function lowerEach(b: Builder, exprs: readonly Expr[]): Operand[] {
+  const operands = new Array<Operand>(exprs.length);
+  for (let index = 0; index < exprs.length; index++) operands[index] = lowerOperand(b, exprs[index]);
+  return operands;
+}
 
-const lowerOnlyOperand = (b: Builder, expr: Expr) => withOperands(b, expr.span, () => lowerOperand(b, expr));
+function lowerOperands(b: Builder, exprs: readonly Expr[], span: Span): Operand[] {
+  pushScope(b, span);
+  const operands = lowerEach(b, exprs);
+  releaseOperands(b);
+  return operands;
+}
+
+function lowerOnlyOperand(b: Builder, expr: Expr): Operand {
+  pushScope(b, expr.span);
+  const operand = lowerOperand(b, expr);
+  releaseOperands(b);
+  return operand;
+}
+
 const peek = (operand: Operand) => (operand.kind === "move" ? copyOf(operand.place) : operand);
 
 export function emitCheck(b: Builder, check: Check, span: Span): void {
   const target = newBlock(b);
-  terminate(b, { kind: "assert", span, cause: "desugaring", check, target, unwind: unwindTarget(b) }, target);
+  const assertion = newTerminator("assert", span, "desugaring", target, unwindTarget(b));
+  assertion.check = check;
+  terminate(b, assertion, target);
 }
 
 const fallibleOperators = new Set(["+", "-", "*", "/", "%", "<<", ">>"]);
@@ -82,29 +101,29 @@ export function checkedBinary(b: Builder, expr: ExprOf<"binary" | "assignOp">, l
   if (isIntegral(expr.left.ty) && fallibleOperators.has(operator)) {
     emitCheck(b, { kind: "arithmetic", operator, left: peek(left), right: peek(right) }, expr.span);
   }
-  return { kind: "binary", operator, left, right };
+  return binaryOf(operator, left, right);
 }
 
-export const causeOf = (expr: Expr): Cause =>
-  expr.kind === "borrow" || expr.kind === "rawBorrow" ? expr.cause : "written";
+export function lowerBorrow(b: Builder, { mutable, isTwoPhase, operand }: ExprOf<"borrow">): Rvalue {
+  const borrow = mutable ? "mutable" : "shared";
+  return borrowOf(lowerPlace(b, operand, borrow), borrow, mutable && isTwoPhase);
+}
 
-/** Null for an expression that is a place, a call or control flow. */
+const tuple: Aggregate = { kind: "tuple" };
+const array: Aggregate = { kind: "array" };
+
+/** Null for an expression that is a place, a borrow, a call or control flow. */
 export function lowerRvalue(b: Builder, expr: Expr): Rvalue | null {
   const { ty, span } = expr;
   switch (expr.kind) {
-    case "borrow": {
-      const borrow = expr.mutable ? "mutable" : "shared";
-      const isTwoPhase = expr.mutable && expr.isTwoPhase;
-      return { kind: "ref", borrow, isTwoPhase, place: lowerPlace(b, expr.operand, borrow) };
-    }
     case "rawBorrow":
-      return { kind: "rawPointer", mutable: expr.mutable, place: lowerPlace(b, expr.operand) };
+      return ofPlace("rawPointer", lowerPlace(b, expr.operand), expr.mutable);
     case "unary": {
       const operand = lowerOperand(b, expr.operand);
       if (expr.operator === "-" && isSignedInt(ty) && expr.operand.kind !== "literal") {
         emitCheck(b, { kind: "negation", operand: peek(operand) }, span);
       }
-      return { kind: "unary", operator: expr.operator, operand };
+      return ofOperand("unary", operand, ty, expr.operator);
     }
     case "binary":
       return checkedBinary(b, expr, lowerOperand(b, expr.left), lowerOperand(b, expr.right));
@@ -112,14 +131,14 @@ export function lowerRvalue(b: Builder, expr: Expr): Rvalue | null {
       return lowerCast(b, expr);
     case "coerce":
       if (expr.coercion === "neverToAny") return null;
-      return { kind: "cast", cast: expr.coercion, operand: lowerOnlyOperand(b, expr.operand), ty, isWritten: false };
+      return castOf(lowerOnlyOperand(b, expr.operand), expr.coercion, ty);
     case "tuple":
     case "array":
-      return { kind: "aggregate", aggregate: { kind: expr.kind }, operands: lowerOperands(b, expr.elements, span), ty };
+      return aggregateOf(expr.kind === "tuple" ? tuple : array, lowerOperands(b, expr.elements, span), ty);
     case "repeat":
       return lowerRepeat(b, expr);
     case "adt":
-      return withOperands(b, span, () => lowerAdt(b, expr));
+      return lowerAdt(b, expr);
     case "closure":
       return lowerClosure(b, expr);
     default: {
@@ -132,11 +151,10 @@ export function lowerRvalue(b: Builder, expr: Expr): Rvalue | null {
 function lowerCast(b: Builder, expr: ExprOf<"cast">): Rvalue {
   const { ty, span, userTy } = expr;
   const operand = lowerOnlyOperand(b, expr.operand);
-  const value: Rvalue = expr.isCoercion ? use(operand) : { kind: "cast", cast: "as", operand, ty, isWritten: true };
+  const value = expr.isCoercion ? use(operand) : castOf(operand, "as", ty);
   if (!userTy || ty.kind === "primitive") return value;
   const place = assignTemporary(b, ty, value, span, "written");
-  const annotation = { userTy: userTy.ty, inferredTy: ty, span: userTy.span };
-  emit(b, { kind: "ascribe", span: annotation.span, cause: "written", place, variance: "invariant", annotation });
+  ascribe(b, place, "invariant", { userTy: userTy.ty, inferredTy: ty, span: userTy.span });
   return use(moveOf(place));
 }
 
@@ -144,30 +162,31 @@ function lowerRepeat(b: Builder, expr: ExprOf<"repeat">): Rvalue {
   const { ty, span } = expr;
   const operand = lowerOnlyOperand(b, expr.element);
   const isEmpty = ty.kind === "array" && ty.length.kind === "const" && ty.length.value === 0n;
-  if (!isEmpty || operand.kind === "constant" || !hasDrop(b, expr.element.ty)) return { kind: "repeat", operand, ty };
+  if (!isEmpty || operand.kind === "constant" || !hasDrop(b, expr.element.ty))
+    return ofOperand("repeat", operand, ty, null);
   const target = newBlock(b);
-  terminate(
-    b,
-    { kind: "drop", span, cause: "scopeEnd", place: operand.place, target, unwind: unwindTarget(b) },
-    target,
-  );
-  return { kind: "aggregate", aggregate: { kind: "array" }, operands: [], ty };
+  terminate(b, dropOf(operand.place, span, "scopeEnd", target, unwindTarget(b)), target);
+  return aggregateOf(array, [], ty);
 }
 
 function lowerAdt(b: Builder, expr: ExprOf<"adt">): Rvalue {
-  const { variant, base, userTy, ty } = expr;
-  const written = new Map(expr.fields.map((field) => [field.index, lowerOperand(b, field.value)]));
-  const unionField = variant.adt.form === "union" ? (expr.fields[0]?.index ?? 0) : null;
-  const aggregate = { kind: "adt", variant, unionField, userTy } as const;
-  if (unionField !== null) return { kind: "aggregate", aggregate, operands: [...written.values()], ty };
+  const { variant, fields, base, userTy } = expr;
+  const unionField = variant.adt.form === "union" ? (fields[0]?.index ?? 0) : null;
+  const operands = new Array<Operand>(unionField === null ? variant.fields.length : fields.length);
+  pushScope(b, expr.span);
+  for (let position = 0; position < fields.length; position++) {
+    const { index, value } = fields[position];
+    operands[unionField === null ? index : position] = lowerOperand(b, value);
+  }
   const basePlace = base && lowerOpenPlace(b, base.value, null);
-  const operands = variant.fields.map(({ name }, index) => {
-    const operand = written.get(index);
-    if (operand) return operand;
+  releaseOperands(b);
+  for (let index = 0; index < operands.length; index++) {
+    if (operands[index]) continue;
+    const { name } = variant.fields[index];
     if (!base || !basePlace) throw new Error(`the field \`${name}\` has no value`);
-    return consume(b, resolved(b, project(basePlace, { kind: "field", ty: at(base.fieldTys, index), index, name })));
-  });
-  return { kind: "aggregate", aggregate, operands, ty };
+    operands[index] = consume(b, resolved(b, project(basePlace, fieldStep(base.fieldTys[index], index, name))));
+  }
+  return aggregateOf({ kind: "adt", variant, unionField, userTy }, operands, expr.ty);
 }
 
 /** Mutating a variable that is not `mut` is an error inside the closure, so the capture must not be one too. */
@@ -175,60 +194,69 @@ function captureBorrow(b: Builder, capture: Capture, place: Place): BorrowKind {
   if (capture.mode !== "mutable") return capture.mode === "unique" ? "unique" : "shared";
   const captures = b.closure?.captures ?? [];
   const outer = capturedRoot({ closure: b.closure, captures }, place);
-  return (outer ? at(captures, outer.index) : at(b.locals, place.local)).isMutable ? "mutable" : "unique";
+  return (outer ? captures[outer.index] : b.locals[place.local]).isMutable ? "mutable" : "unique";
 }
 
 function lowerClosure(b: Builder, expr: ExprOf<"closure">): Rvalue {
   const { closure, span, ty } = expr;
   for (const read of closure.fakeReads) {
     const place = tryResolve(b, openCapturedPlace(b, read.place));
-    if (place) emit(b, { kind: "fakeRead", span: read.span, cause: "capture", place, reason: "let" });
+    if (place) fakeRead(b, place, "let", read.span, "capture");
   }
   const operands = (closure.captures ?? []).map((capture) => {
     const place = resolved(b, openCapturedPlace(b, capture.place));
     if (capture.mode === "value") return consume(b, place);
     const borrow = captureBorrow(b, capture, place);
-    return moveOf(assignTemporary(b, capture.ty, { kind: "ref", borrow, isTwoPhase: false, place }, span, "capture"));
+    return moveOf(assignTemporary(b, capture.ty, borrowOf(place, borrow), span, "capture"));
   });
   // A guard is lowered once for each alternative of its pattern.
+  b.nested ??= new Map();
   const body = b.nested.get(closure) ?? lowerClosureBody(b, expr);
   b.nested.set(closure, body);
-  return { kind: "aggregate", aggregate: { kind: "closure", body }, operands, ty };
+  return aggregateOf({ kind: "closure", body }, operands, ty);
 }
 
 export function lowerCall(b: Builder, destination: Place, expr: ExprOf<"call">): void {
-  const { span, origin, fnSpan, ty } = expr;
-  const [callee, ...args] = lowerOperands(b, [expr.callee, ...expr.args], span) as [Operand, ...Operand[]];
-  const diverges = ty.kind === "never" || (ty.kind !== "primitive" && isUninhabited(b.program, ty, b.owner.module));
-  const next = newBlock(b);
-  const argSpans = expr.args.map((arg) => arg.span);
-  const edges = { target: diverges ? null : next, unwind: unwindTarget(b) };
+  const { span, origin, args } = expr;
   const cause = origin === "call" || origin === "method" || origin === "callable" ? "written" : "desugaring";
-  terminate(b, { kind: "call", span, cause, callee, args, argSpans, destination, ...edges, origin, fnSpan }, next);
+  const call = newTerminator("call", span, cause);
+  pushScope(b, span);
+  call.callee = lowerOperand(b, expr.callee);
+  call.args = lowerEach(b, args);
+  releaseOperands(b);
+  const argSpans = new Array<Span>(args.length);
+  for (let index = 0; index < args.length; index++) argSpans[index] = args[index].span;
+  const next = newBlock(b);
+  call.target = isUninhabited(b.program, expr.ty, b.owner.module) ? null : next;
+  call.unwind = unwindTarget(b);
+  call.argSpans = argSpans;
+  call.destination = destination;
+  call.origin = origin;
+  call.fnSpan = expr.fnSpan;
+  terminate(b, call, next);
 }
 
 export function lowerAssignment(b: Builder, expr: ExprOf<"assign">): void {
-  if (!hasDrop(b, expr.left.ty)) {
+  const { left, right } = expr;
+  if (!hasDrop(b, left.ty)) {
     // A borrow starts, and a struct reads its `..base`, before the left side is evaluated.
-    const rvalue = ["borrow", "rawBorrow", "adt"].includes(expr.right.kind) ? null : lowerRvalue(b, expr.right);
-    const value = rvalue ?? use(lowerOperand(b, expr.right));
-    assign(b, lowerPlace(b, expr.left), value, expr.span);
+    const rvalue = right.kind === "rawBorrow" || right.kind === "adt" ? null : lowerRvalue(b, right);
+    const value = rvalue ?? use(lowerOperand(b, right));
+    assign(b, lowerPlace(b, left), value, expr.span);
     return;
   }
+  const { span } = left;
+  pushScope(b, expr.span);
   // rustc coerces as part of the store, so that is where an error about the coercion points.
-  const right = expr.right.kind === "coerce" ? { ...expr.right, span: expr.left.span } : expr.right;
-  const [value, place] = withOperands(
-    b,
-    expr.span,
-    () => [use(lowerOperand(b, right)), lowerPlace(b, expr.left)] as const,
-  );
+  const value = use(lowerOperand(b, right.kind === "coerce" ? { ...right, span } : right));
+  const place = lowerPlace(b, left);
+  releaseOperands(b);
   // The new value is stored even if the old one's destructor panics.
-  const { span } = expr.left;
   const target = newBlock(b);
   const unwind = newBlock(b, true);
   const cleanup = unwindTarget(b);
-  terminate(b, { kind: "drop", span, cause: "overwrite", place, target, unwind }, unwind);
+  terminate(b, dropOf(place, span, "overwrite", target, unwind), unwind);
   assign(b, place, value, span, "cleanup");
-  terminate(b, { kind: "goto", span, cause: "cleanup", target: cleanup }, target);
+  terminate(b, newTerminator("goto", span, "cleanup", cleanup), target);
   assign(b, place, value, span);
 }
