@@ -35,7 +35,6 @@ test("a reborrow knows its parent, and keeps it in force", () => {
   expect(child.cause).toBe("reborrow");
   expect(facts.parentsOf(child)).toEqual([parent]);
   expect(facts.parentsOf(parent)).toEqual([]);
-  expect(facts.holdersOf(parent).map((local) => facts.body.locals[local].variable.name)).toEqual(["a", "b"]);
   expect(spanText(facts.whyLive(parent, facts.livePoints(parent).toArray().at(-1)).span)).toBe("*b = 1");
   expect(linesOfWrites(facts, facts.livePoints(parent).toArray())).toContain(4);
 });

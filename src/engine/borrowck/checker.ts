@@ -1,5 +1,5 @@
 /** The state of checking one body's accesses: the errors so far, and what keeps them from being repeated. */
-import type { LocalId, Place, Point } from "../mir/mir.ts";
+import type { Place } from "../mir/mir.ts";
 import { placeKey } from "../mir/place.ts";
 import type { Problem } from "../syntax/problem.ts";
 import type { Span } from "../syntax/span.ts";
@@ -7,35 +7,34 @@ import { idOf } from "../types/key.ts";
 import { Has } from "../types/ty.ts";
 import type { Analysis } from "./analysis.ts";
 import type { BorrowError } from "./facts.ts";
-import { type LoansInForce, sweepLoans } from "./loans/in-force.ts";
+import type { Access } from "./mentions.ts";
 
 export interface Checker extends Analysis {
-  readonly inForce: LoansInForce;
   readonly errors: BorrowError[];
-  /** By `accessKey`. One access gets one error, however often lowering has repeated it. */
-  readonly refusedAccesses: Set<string>;
-  /** The places whose two-phase borrow was refused when it was reserved. */
-  readonly refusedReservations: Set<string>;
-  readonly reportedUninitialized: Set<LocalId>;
+  /** The keys of what has had its error. One access gets one, however often lowering has repeated it. */
+  readonly refused: Set<string>;
   /** The index of an error that later ones with the same cause are merged into, or replace. */
   readonly groups: Map<string, number>;
 }
 
-export interface Access {
-  readonly place: Place;
-  readonly span: Span;
-  readonly point: Point;
-}
-
 export function newChecker(analysis: Analysis): Checker {
+  const { program, body, mentions, typing, problem, solution, moves, init, liveness, loans, uncaptured } = analysis;
+  const [errors, refused, groups] = [[], new Set<string>(), new Map<string, number>()];
   return {
-    inForce: sweepLoans(analysis.body, analysis.loans),
-    errors: [],
-    refusedAccesses: new Set(),
-    refusedReservations: new Set(),
-    reportedUninitialized: new Set(),
-    groups: new Map(),
-    ...analysis,
+    program,
+    body,
+    mentions,
+    typing,
+    problem,
+    solution,
+    moves,
+    init,
+    liveness,
+    loans,
+    uncaptured,
+    errors,
+    refused,
+    groups,
   };
 }
 

@@ -143,8 +143,6 @@ export interface BodyFacts {
    */
   livePoints(loan: Loan): PointSet;
   whyLive(loan: Loan, point: Point): LoanReason;
-  /** The locals whose types the loan flows into. */
-  holdersOf(loan: Loan): readonly LocalId[];
   /** For a reborrow, the loans that the dereferenced reference may come from. Empty where that is the caller's. */
   parentsOf(loan: Loan): readonly Loan[];
   /** Whether the value of a local on entry to a point may still be used, not counting drops. */

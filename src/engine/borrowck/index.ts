@@ -10,10 +10,9 @@ import { type Analysis, analyzeBody } from "./analysis.ts";
 import { newChecker, report, spanKey } from "./checker.ts";
 import { memoized } from "./collections.ts";
 import type { BodyFacts, BorrowError, Loan } from "./facts.ts";
-import { asPointSet, contains } from "./intervals.ts";
-import { holdersOf, parentFinder } from "./loans/flow.ts";
-import { regionsIn, whyLive } from "./loans/reasons.ts";
-import { initStateOf } from "./moves/initialization.ts";
+import { contains, IntervalSet } from "./intervals.ts";
+import { parentFinder } from "./loans/flow.ts";
+import { regionsOfLocal, whyLive } from "./loans/reasons.ts";
 import type { ClosureRequirement } from "./regions/constraints.ts";
 import { universalsIn } from "./regions/solution.ts";
 import { type RegionError, verifyRegions } from "./regions/verify.ts";
@@ -27,6 +26,7 @@ function errorsOf(analysis: Analysis, regionErrors: readonly RegionError[]): Bor
   if (regionErrors.length === 0) for (const member of analysis.uncaptured) reportUncaptured(checker, member);
   reportEndlessDrops(checker);
   checkAccesses(checker);
+  if (checker.errors.length < 2) return checker.errors;
   const distinct = new Map(
     checker.errors.toReversed().map((error) => [spanKey(error.problem.span) + error.problem.message, error]),
   );
@@ -34,7 +34,7 @@ function errorsOf(analysis: Analysis, regionErrors: readonly RegionError[]): Bor
 }
 
 function factsOf(program: Program, analysis: Analysis, parent: Body | null, errors: readonly BorrowError[]): BodyFacts {
-  const { body, typing, problem, solution, moves, init, liveness, loans } = analysis;
+  const { body, mentions, typing, problem, solution, moves, init, liveness, loans } = analysis;
   const { regions } = problem.universals;
   let findParents: ((loan: Loan) => Loan[]) | undefined;
   return {
@@ -43,22 +43,21 @@ function factsOf(program: Program, analysis: Analysis, parent: Body | null, erro
     localTys: typing.localTys,
     universalRegions: regions,
     constraints: problem.constraints,
-    loans: loans.all,
+    loans: mentions.loans,
     moves: moves.moves,
     errors,
-    regionsOfLocal: (local) => regionsIn(typing.localTys[local]),
-    regionContains: (region, point) => contains(analysis.pointsOf(region), point),
+    regionsOfLocal: (local) => regionsOfLocal(typing, local),
+    regionContains: (region, point) => contains(solution.pointsOf(region), point),
     universalRegionsIn: (region) => universalsIn(solution, region).map((id) => regions[id]),
-    livePoints: (loan) => asPointSet(loans.scopeOf(loan)),
+    livePoints: (loan) => new IntervalSet(loans.scopeOf(loan)),
     whyLive: (loan, point) => whyLive(analysis, loan, point),
-    holdersOf: memoized((loan: Loan) => holdersOf(analysis, loan)),
     parentsOf: memoized((loan: Loan) => {
       findParents ??= parentFinder(analysis);
       return findParents(loan);
     }),
-    isUsedLater: (local, point) => contains(liveness.usedLater(local), point),
+    isUsedLater: (local, point) => contains(liveness.ofLocal(local).used, point),
     needsDrop: (ty) => needsDrop(program, paramEnvOf(program, body.owner), ty),
-    initState: (place, point) => initStateOf(moves, init, place, point),
+    initState: (place, point) => init.stateOf(place, point),
   };
 }
 
@@ -66,7 +65,8 @@ function factsOf(program: Program, analysis: Analysis, parent: Body | null, erro
 export function checkBorrows(program: Program, typed: TypedBody): BodyFacts[] {
   const requirements = new Map<Body, readonly ClosureRequirement[]>();
   const check = (body: Body, parent: Body | null): BodyFacts[] => {
-    const nested = body.nested.flatMap((inner) => check(inner, body));
+    const nested: BodyFacts[] = [];
+    for (const inner of body.nested) nested.push(...check(inner, body));
     const analysis = analyzeBody(program, body, typed.hiddenTys, requirements);
     const verdict = verifyRegions(analysis);
     requirements.set(body, verdict.requirements);

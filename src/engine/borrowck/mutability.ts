@@ -2,9 +2,9 @@
 import type { Body, Place } from "../mir/mir.ts";
 import { capturedRoot, isWholeLocal, prefixOf, prefixTy } from "../mir/place.ts";
 import type { Capture } from "../types/closure.ts";
-import type { Action } from "./accesses.ts";
-import type { Access, Checker } from "./checker.ts";
-import { reportImmutable, reportReassignment } from "./report/immutable.ts";
+import { isExclusive } from "./actions.ts";
+import type { Analysis } from "./analysis.ts";
+import type { Mention } from "./mentions.ts";
 
 /** A mutable capture through a shared reference is refused where the closure is made, and not again inside it. */
 function isRefusedOutside({ place }: Capture): boolean {
@@ -35,17 +35,11 @@ export function immutablePrefix(body: Body, place: Place, needsOnlyUniqueness: b
   return isExempt || body.locals[place.local].isMutable ? null : prefixOf(place, 0);
 }
 
-/** Returns false if it has reported an error. */
-export function checkMutability(checker: Checker, access: Access, action: Action): boolean {
-  const borrow = action.kind === "borrow" || action.kind === "reserve" ? action.borrow : null;
-  if (action.kind !== "assign" && borrow !== "mutable" && borrow !== "unique") return true;
-  const { place, point } = access;
-  const culprit = immutablePrefix(checker.body, place, borrow === "unique");
-  if (!culprit) return true;
+/** The immutable prefix of a place that the mention changes, if that is an error. */
+export function immutableCulprit({ body, moves, init }: Analysis, { place, point, action }: Mention): Place | null {
+  if (action.kind !== "assign" && (action.kind === "activate" || !isExclusive(action.borrow))) return null;
   // This is the variable's first value, or else its lack of one is the error.
-  const root = checker.moves.roots[place.local];
-  if (root ? !checker.init.mayHaveBeenAssigned(root, point) : isWholeLocal(place)) return true;
-  if (!borrow && isWholeLocal(place)) reportReassignment(checker, access);
-  else reportImmutable(checker, access, culprit, borrow ? "borrow" : "assign");
-  return false;
+  const root = moves.roots[place.local];
+  if (root ? !init.mayHaveBeenAssigned(root, point) : isWholeLocal(place)) return null;
+  return immutablePrefix(body, place, action.borrow === "unique");
 }

@@ -1,30 +1,27 @@
-/** Where a loan flows to, and which loans a reborrow comes from. */
-import type { LocalId } from "../../mir/mir.ts";
+/** Which loans a reborrow comes from. */
 import type { Analysis } from "../analysis.ts";
+import { filled } from "../collections.ts";
 import type { Loan, RegionId } from "../facts.ts";
 import { contains } from "../intervals.ts";
 import { edgesBy, reachable } from "../regions/graph.ts";
 import { isUniversal } from "../regions/universal.ts";
 
-export function holdersOf({ solution, problem }: Analysis, loan: Loan): LocalId[] {
-  const regions = reachable(solution.edges, "shorter", [loan.region], (id) => !isUniversal(solution.universals, id));
-  const locals = [...regions].flatMap((id) => {
-    const origin = problem.origins[id];
-    return origin.kind === "local" ? origin.local : [];
-  });
-  return [...new Set(locals)];
-}
-
-export function parentFinder({ problem, typing, loans }: Analysis): (loan: Loan) => Loan[] {
+export function parentFinder({ problem, mentions, loans }: Analysis): (loan: Loan) => Loan[] {
   const incoming = edgesBy("shorter", problem.origins.length, problem.constraints);
-  const loanOfRegion = new Map(loans.all.map((loan) => [loan.region, loan]));
-  const goesOn = (region: RegionId) => !loanOfRegion.has(region) && !isUniversal(problem.universals, region);
+  const loanOfRegion = filled<Loan | null>(problem.origins.length, null);
+  for (const loan of mentions.loans) loanOfRegion[loan.region] = loan;
+  const goesOn = (region: RegionId) => !loanOfRegion[region] && !isUniversal(problem.universals, region);
   return (loan) => {
-    const through = typing.borrows.get(loan.point)?.through ?? null;
-    const sources = through === null ? [] : [...reachable(incoming, "longer", [through], goesOn)];
-    const parents = sources.flatMap((region) => loanOfRegion.get(region) ?? []);
-    const inForce = parents.filter((parent) => parent !== loan && contains(loans.scopeOf(parent), loan.point));
+    const { through } = mentions.loans[loan.id];
+    const inForce: Loan[] = [];
+    const earlier: Loan[] = [];
+    for (const region of through === null ? [] : reachable(incoming, "longer", [through], goesOn)) {
+      const parent = loanOfRegion[region];
+      if (!parent || parent === loan) continue;
+      if (contains(loans.scopeOf(parent), loan.point)) inForce.push(parent);
+      else if (parent.point < loan.point) earlier.push(parent);
+    }
     // In `p = &mut (*p).next` the loan ends at once, though `p` still comes from it.
-    return inForce.length > 0 ? inForce : parents.filter((parent) => parent.point < loan.point);
+    return inForce.length > 0 ? inForce : earlier;
   };
 }

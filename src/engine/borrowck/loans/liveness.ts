@@ -1,58 +1,17 @@
 /** Where each local may still be used or dropped, and so where the regions of its type are live. Computed on demand. */
-import { type Body, instructionAt, type LocalId, type Point, terminatorPoint } from "../../mir/mir.ts";
-import { forEachLocalUse, type LocalUse } from "../../mir/uses.ts";
+import type { LocalId, Point } from "../../mir/mir.ts";
 import { partsOf } from "../../types/fold.ts";
 import { type GenericArg, Has } from "../../types/ty.ts";
-import { firstVisits, memoized } from "../collections.ts";
+import { filled } from "../collections.ts";
 import type { RegionId } from "../facts.ts";
-import { addRange, countUpTo, fromRanges, type Intervals, noPoints, type Range, unionOf } from "../intervals.ts";
+import { type Intervals, noPoints, union } from "../intervals.ts";
 import type { Initialization } from "../moves/initialization.ts";
-import { findWithin, type MoveData } from "../moves/move-paths.ts";
+import type { MoveData } from "../moves/move-paths.ts";
 import { assumedBounds, capturedArgs, declaredBounds, isAlias } from "../regions/alias-bounds.ts";
 import { staticId } from "../regions/universal.ts";
 import type { Typing } from "../typing/context.ts";
 import { partsNeededByDrop } from "./dropck.ts";
-
-/** In ascending order. */
-export type Mentions = Readonly<Record<LocalUse, Point[]>>;
-
-export interface Liveness {
-  /** By local. */
-  readonly mentions: readonly Mentions[];
-  usedLater(local: LocalId): Intervals;
-  /** Nothing for a universal region, which is live everywhere. */
-  livePoints(region: RegionId): Intervals;
-}
-
-function gatherMentions(body: Body): Mentions[] {
-  const mentions = body.locals.map((): Mentions => ({ definition: [], use: [], drop: [] }));
-  for (let point = 0; point < body.pointCount; point++) {
-    forEachLocalUse(instructionAt(body, point), (local, use) => mentions[local][use].push(point));
-  }
-  return mentions;
-}
-
-/** Finds the points from which one of `ends` is reached without passing a definition, or an exit that fails the test. */
-function backwardWalker(body: Body) {
-  const beginWalk = firstVisits(body.blocks.length);
-  return (ends: readonly Point[], definitions: readonly Point[], mayPass: (exit: Point) => boolean): Intervals => {
-    const ranges: Range[] = [];
-    const isFirstVisit = beginWalk();
-    const pending = [...ends];
-    const lastDefinitionUpTo = (point: Point) => definitions[countUpTo(definitions, point) - 1] ?? -1;
-    for (let point = pending.pop(); point !== undefined; point = pending.pop()) {
-      const { firstPoint, predecessors } = body.blocks[body.blockOfPoint[point]];
-      const start = Math.max(firstPoint, lastDefinitionUpTo(point - 1) + 1);
-      addRange(ranges, start, point + 1);
-      if (start > firstPoint) continue;
-      for (const predecessor of predecessors) {
-        const exit = terminatorPoint(body.blocks[predecessor]);
-        if (isFirstVisit(predecessor) && lastDefinitionUpTo(exit) !== exit && mayPass(exit)) pending.push(exit);
-      }
-    }
-    return fromRanges(ranges);
-  };
-}
+import type { Walker } from "./walks.ts";
 
 /** The regions that a value of the type needs. An `impl Trait + 'a` needs only `'a`, whatever else it captures. */
 function addNeededRegions(typing: Typing, arg: GenericArg, regions: Set<RegionId>): Set<RegionId> {
@@ -69,33 +28,63 @@ function addNeededRegions(typing: Typing, arg: GenericArg, regions: Set<RegionId
   return regions;
 }
 
-export function analyzeLiveness(typing: Typing, moves: MoveData, init: Initialization): Liveness {
-  const { program, body, localTys, cx } = typing;
-  const mentions = gatherMentions(body);
-  const pointsLeadingTo = backwardWalker(body);
-  const usedLater = memoized((local: LocalId) =>
-    pointsLeadingTo(mentions[local].use, mentions[local].definition, () => true),
-  );
-  const usedOrDroppedLater = memoized((local: LocalId) => {
-    const root = moves.roots[local];
-    const mayHoldValue = (point: Point) => !root || findWithin(root, (path) => init.mayHoldValue(path, point)) !== null;
-    const { drop, definition } = mentions[local];
-    return unionOf([usedLater(local), pointsLeadingTo(drop.filter(mayHoldValue), definition, mayHoldValue)]);
-  });
-  const neededByUse = memoized((local: LocalId) => addNeededRegions(typing, localTys[local], new Set()));
-  const neededByDrop = memoized((local: LocalId) =>
-    (partsNeededByDrop(program, cx.env, localTys[local]) ?? []).reduce(
-      (set, part) => addNeededRegions(typing, part, set),
-      new Set<RegionId>(),
-    ),
-  );
-  const livePoints = (region: RegionId): Intervals => {
-    const origin = typing.problem.origins[region];
-    if (origin.kind === "instruction") return [origin.point, origin.point + 1];
+/** Where the regions of one local's type are live. */
+interface LocalLiveness {
+  readonly used: Intervals;
+  /** Null for all of them. */
+  readonly neededByUse: ReadonlySet<RegionId> | null;
+  readonly usedOrDropped: Intervals;
+  readonly neededByDrop: ReadonlySet<RegionId> | null;
+}
+
+export class Liveness {
+  private readonly typing: Typing;
+  private readonly moves: MoveData;
+  private readonly init: Initialization;
+  private readonly walker: Walker;
+  private readonly known: (LocalLiveness | null)[];
+
+  constructor(typing: Typing, moves: MoveData, init: Initialization, walker: Walker) {
+    this.typing = typing;
+    this.moves = moves;
+    this.init = init;
+    this.walker = walker;
+    this.known = filled(typing.localTys.length, null);
+  }
+
+  /** The points that lead to a drop of the local while it may hold a value. */
+  private droppedLater(local: LocalId, drops: readonly Point[], definitions: readonly Point[]): Intervals {
+    const root = this.moves.roots[local];
+    const mayHoldValue = (point: Point) => !root || this.init.mayHoldPart(root, point);
+    return this.walker.backward(drops.filter(mayHoldValue), definitions, mayHoldValue);
+  }
+
+  private analyze(local: LocalId): LocalLiveness {
+    const { typing } = this;
+    const ty = typing.localTys[local];
+    const { use, drop, definition } = typing.mentions.pointsOf(local);
+    const used = this.walker.backward(use, definition, null);
+    const neededByUse = ty.flags & (Has.projection | Has.opaque) ? addNeededRegions(typing, ty, new Set()) : null;
+    const parts =
+      drop.length > 0 && ty.flags & Has.anyRegion ? partsNeededByDrop(typing.program, typing.cx.env, ty) : null;
+    if (!parts?.length) return { used, neededByUse, usedOrDropped: used, neededByDrop: null };
+    const neededByDrop = new Set<RegionId>();
+    for (const part of parts) addNeededRegions(typing, part, neededByDrop);
+    return { used, neededByUse, usedOrDropped: union(used, this.droppedLater(local, drop, definition)), neededByDrop };
+  }
+
+  ofLocal(local: LocalId): LocalLiveness {
+    this.known[local] ??= this.analyze(local);
+    return this.known[local];
+  }
+
+  /** Where the region itself is live, leaving aside those that it outlives. Nothing for a universal region. */
+  ofRegion(region: RegionId): Intervals {
+    const origin = this.typing.problem.origins[region];
+    if (origin.kind === "instruction") return origin.points;
     if (origin.kind !== "local") return noPoints;
-    const { local } = origin;
-    if (mentions[local].drop.length > 0 && neededByDrop(local).has(region)) return usedOrDroppedLater(local);
-    return neededByUse(local).has(region) ? usedLater(local) : noPoints;
-  };
-  return { mentions, usedLater, livePoints };
+    const { used, neededByUse, usedOrDropped, neededByDrop } = this.ofLocal(origin.local);
+    if (neededByDrop?.has(region)) return usedOrDropped;
+    return !neededByUse || neededByUse.has(region) ? used : noPoints;
+  }
 }

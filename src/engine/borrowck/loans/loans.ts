@@ -1,118 +1,121 @@
-/** The loans of a body, and the points at which each is in force. */
-import {
-  type Body,
-  instructionAt,
-  type LocalId,
-  type Place,
-  type Point,
-  successorPoints,
-  terminatorPoint,
-} from "../../mir/mir.ts";
-import { isWholeLocal, localPlace, prefixTy } from "../../mir/place.ts";
-import { firstVisits, memoized, pushTo } from "../collections.ts";
-import type { Loan, RegionId } from "../facts.ts";
-import { addRange, contains, countUpTo, firstOutside, fromRanges, type Intervals, type Range } from "../intervals.ts";
-import type { Typing } from "../typing/context.ts";
-import type { Liveness } from "./liveness.ts";
-import { overlapOf } from "./places-conflict.ts";
+/** The points at which each loan is in force, and the accesses that it forbids there. */
+import { type Body, type Point, successorPoints } from "../../mir/mir.ts";
+import { spend } from "../../syntax/effort.ts";
+import type { Program } from "../../types/program.ts";
+import { isExclusive } from "../actions.ts";
+import { filled } from "../collections.ts";
+import type { Loan } from "../facts.ts";
+import { contains, type Intervals, noPoints } from "../intervals.ts";
+import { firstFrom, type Mention, type Mentions } from "../mentions.ts";
+import type { Solution } from "../regions/solution.ts";
+import { conflictsWithLoan, overlapOf } from "./places-conflict.ts";
+import type { Walker } from "./walks.ts";
 
-export interface Loans {
-  readonly all: readonly Loan[];
-  scopeOf(loan: Loan): Intervals;
-  /** False while a two-phase borrow is only reserved, and the place may still be read. */
-  isActive(loan: Loan, point: Point): boolean;
-}
-
-/** Nothing done to a shared reference or a raw pointer can harm what it points at. */
-function restrictsPlace(body: Body, place: Place): boolean {
-  if (body.locals[place.local].kind === "promoted") return false;
-  return place.projections.every(({ kind }, index) => {
-    const base = prefixTy(body, place, index);
-    return kind !== "deref" || (base.kind === "ref" ? base.mutable : base.kind !== "pointer");
-  });
-}
-
-function gatherLoans({ body, borrows }: Typing, { mentions }: Liveness): Loan[] {
-  const loans: Loan[] = [];
-  for (const [point, { region }] of [...borrows].sort(([a], [b]) => a - b)) {
-    const statement = instructionAt(body, point);
-    if (statement.kind !== "assign" || statement.rvalue.kind !== "ref") continue;
-    const { span, cause, place: destination } = statement;
-    const { place, borrow: kind, isTwoPhase } = statement.rvalue;
-    const waits = isTwoPhase && isWholeLocal(destination) && body.locals[destination.local].kind === "temporary";
-    const activation = waits ? (mentions[destination.local].use.find((use) => use > point) ?? body.pointCount) : null;
-    const id = loans.length;
-    loans.push({
-      id,
-      point,
-      span,
-      place,
-      kind,
-      cause,
-      region,
-      destination,
-      activation,
-      restrictsPlace: restrictsPlace(body, place),
-    });
+/** By block, its place in a depth-first walk that takes the last successor first, as rustc's does. */
+function preorderRanks({ blocks }: Body): number[] {
+  const ranks = filled(blocks.length, 0);
+  const pending = [0];
+  let visited = 0;
+  for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
+    if (ranks[id] > 0) continue;
+    ranks[id] = ++visited;
+    for (const next of blocks[id].successors) pending.push(next);
   }
-  return loans;
+  return ranks;
 }
 
-/** The place that an instruction gives a new value, or takes the storage of. */
-function overwrittenAt(body: Body, point: Point): Place | null {
-  const instruction = instructionAt(body, point);
-  if (instruction.kind === "call") return instruction.destination;
-  return instruction.kind === "assign"
-    ? instruction.place
-    : instruction.kind === "storageDead"
-      ? localPlace(instruction.local)
-      : null;
-}
+const isWrite = ({ action }: Mention) => action.depth !== null && !action.isRead && action.kind !== "reserve";
 
-export function analyzeLoans(typing: Typing, liveness: Liveness, pointsOf: (region: RegionId) => Intervals): Loans {
-  const { body } = typing;
-  const writes = new Map<LocalId, Point[]>();
-  for (let point = 0; point < body.pointCount; point++) {
-    const place = overwrittenAt(body, point);
-    if (place) pushTo(writes, place.local, point);
+export class Loans {
+  private readonly body: Body;
+  private readonly mentions: Mentions;
+  private readonly solution: Solution;
+  private readonly walker: Walker;
+  /** By loan. */
+  private readonly scopes: (Intervals | null)[];
+  /** By local, the mentions that even a shared loan may forbid. */
+  private readonly writes: (readonly Mention[] | null)[];
+  private afterActivation: Map<Loan, Intervals> | null = null;
+  private ranks: readonly number[] | null = null;
+
+  constructor(body: Body, mentions: Mentions, solution: Solution, walker: Walker) {
+    this.body = body;
+    this.mentions = mentions;
+    this.solution = solution;
+    this.walker = walker;
+    this.scopes = filled(mentions.loans.length, null);
+    this.writes = filled(body.locals.length, null);
   }
+
+  private writesOf({ place: { local } }: Loan): readonly Mention[] {
+    this.writes[local] ??= this.mentions.locals[local].mentions.filter(isWrite);
+    return this.writes[local];
+  }
+
   /** After `p = …`, the name `*p` means something else, so that a loan of the old `*p` no longer restricts it. */
-  const firstKill = (loan: Loan, start: Point, end: Point): Point | null => {
-    const points = writes.get(loan.place.local) ?? [];
-    for (let index = countUpTo(points, start - 1); index < points.length && points[index] < end; index++) {
-      const written = overwrittenAt(body, points[index]);
-      if (written && overlapOf(body, loan.place, written, false) !== "disjoint") return points[index];
+  firstStop(loan: Loan, start: Point, end: Point): Point {
+    const writes = this.writesOf(loan);
+    for (let index = firstFrom(writes, start); index < writes.length && writes[index].point < end; index++) {
+      const { action, place, point } = writes[index];
+      if (action.role === "definition" && overlapOf(this.body, loan.place, place, false) !== "disjoint") return point;
+      spend();
     }
-    return null;
-  };
-  const beginWalk = firstVisits(body.blocks.length);
-  const pointsAfter = (loan: Loan, from: Point): Intervals => {
-    const region = pointsOf(loan.region);
-    const ranges: Range[] = [];
-    const isFirstVisit = beginWalk();
-    const starts = firstKill(loan, from, from + 1) === null ? successorPoints(body, from) : [];
-    for (let start = starts.pop(); start !== undefined; start = starts.pop()) {
-      const block = body.blocks[body.blockOfPoint[start]];
-      const blockEnd = terminatorPoint(block) + 1;
-      const end = Math.min(blockEnd, firstOutside(region, start));
-      if (end === start) continue;
-      const kill = firstKill(loan, start, end);
-      addRange(ranges, start, kill === null ? end : kill + 1);
-      if (kill !== null || end < blockEnd) continue;
-      for (let index = block.successors.length - 1; index >= 0; index--) {
-        const next = block.successors[index];
-        if (isFirstVisit(next)) starts.push(body.blocks[next].firstPoint);
+    return end;
+  }
+
+  private pointsAfter(loan: Loan, from: Point): Intervals {
+    if (this.firstStop(loan, from, from + 1) === from) return noPoints;
+    return this.walker.forward(successorPoints(this.body, from), this.solution.pointsOf(loan.region), this, loan);
+  }
+
+  scopeOf(loan: Loan): Intervals {
+    const scope = this.scopes[loan.id] ?? this.pointsAfter(loan, loan.point);
+    this.scopes[loan.id] = scope;
+    return scope;
+  }
+
+  /** False while a two-phase borrow is only reserved, and the place may still be read. */
+  private isActive(loan: Loan, point: Point): boolean {
+    if (loan.activation === null || point <= loan.point || point === loan.activation) return true;
+    if (point < loan.activation) return false;
+    this.afterActivation ??= new Map();
+    const active = this.afterActivation.get(loan) ?? this.pointsAfter(loan, loan.activation);
+    this.afterActivation.set(loan, active);
+    return contains(active, point);
+  }
+
+  private forbids(loan: Loan, { action, activates, point }: Mention): boolean {
+    if (activates) return loan !== activates;
+    if (action.kind === "move") return loan.kind !== "fake";
+    return action.borrow !== "fake" && (!action.isRead || this.isActive(loan, point));
+  }
+
+  /** Negative if `a` is the one to name, where both would do. */
+  compare(a: Loan, b: Loan): number {
+    const { blockOfPoint } = this.body;
+    this.ranks ??= preorderRanks(this.body);
+    return this.ranks[blockOfPoint[a.point]] - this.ranks[blockOfPoint[b.point]] || a.id - b.id;
+  }
+
+  /** Sets `forbiddenBy` on the mentions that the loan forbids. */
+  markConflicts(program: Program, loan: Loan): void {
+    const exposed = isExclusive(loan.kind) ? this.mentions.locals[loan.place.local].mentions : this.writesOf(loan);
+    const scope = exposed.length > 0 ? this.scopeOf(loan) : noPoints;
+    for (let bound = 0; bound < scope.length; bound += 2) {
+      const end = scope[bound + 1];
+      for (
+        let index = firstFrom(exposed, scope[bound]);
+        index < exposed.length && exposed[index].point < end;
+        index++
+      ) {
+        const mention = exposed[index];
+        const { action, place, forbiddenBy } = mention;
+        spend();
+        if (action.depth === null || !conflictsWithLoan(program, this.body, loan, place, action.depth)) continue;
+        if (this.forbids(loan, mention) && (!forbiddenBy || this.compare(loan, forbiddenBy) < 0)) {
+          mention.forbiddenBy = loan;
+        }
       }
     }
-    return fromRanges(ranges);
-  };
-  const afterActivation = memoized((loan: Loan) => pointsAfter(loan, loan.activation ?? loan.point));
-  return {
-    all: gatherLoans(typing, liveness),
-    scopeOf: memoized((loan: Loan) => pointsAfter(loan, loan.point)),
-    isActive(loan, point) {
-      if (loan.activation === null || point <= loan.point || point === loan.activation) return true;
-      return point > loan.activation && contains(afterActivation(loan), point);
-    },
-  };
+  }
 }

@@ -1,20 +1,32 @@
 /** Why a loan is in force at a point: the later use, the drop or the lifetime that needs it. */
-import { instructionAt, type LocalId, type Point, successorPoints } from "../../mir/mir.ts";
-import { forEachLocalUse, type LocalUse } from "../../mir/uses.ts";
+import { instructionAt, type LocalId, type Point, returnLocal, successorPoints } from "../../mir/mir.ts";
+import { spend } from "../../syntax/effort.ts";
 import type { Span } from "../../syntax/span.ts";
 import { freeRegionsOf } from "../../types/fold.ts";
 import type { Ty } from "../../types/ty.ts";
 import type { Analysis } from "../analysis.ts";
 import type { Loan, LoanReason, RegionId } from "../facts.ts";
 import { contains } from "../intervals.ts";
+import { firstFrom, roleOf } from "../mentions.ts";
 import { blame } from "../regions/blame.ts";
 import { findPath } from "../regions/graph.ts";
 import { outlivesUniversal, type Solution, universalsIn } from "../regions/solution.ts";
 import { isUniversal, leastUpperBound, staticId } from "../regions/universal.ts";
 import { captureAt } from "../report/access-spans.ts";
+import type { Typing } from "../typing/context.ts";
 
-export const regionsIn = (ty: Ty): RegionId[] =>
-  freeRegionsOf(ty).flatMap((region) => (region.sort === "var" ? region.id : []));
+export function regionsIn(ty: Ty): RegionId[] {
+  const ids: RegionId[] = [];
+  for (const region of freeRegionsOf(ty)) if (region.sort === "var") ids.push(region.id);
+  return ids;
+}
+
+export function regionsOfLocal({ localTys, firstRegions, problem }: Typing, local: LocalId): RegionId[] {
+  if (local === returnLocal && problem.hiddenTypes.length > 0) return regionsIn(localTys[local]);
+  const ids: RegionId[] = [];
+  for (let id = firstRegions[local]; id < firstRegions[local + 1]; id++) ids.push(id);
+  return ids;
+}
 
 /** The one universal region that best says how long a region must last. Null if it ends within the body. */
 export function universalBound(solution: Solution, region: RegionId): RegionId | null {
@@ -32,19 +44,27 @@ export function universalBound(solution: Solution, region: RegionId): RegionId |
 /** A local whose regions all outlast the body explains nothing: the lifetime that they must outlive does. */
 function isLiveForItsOwnSake(analysis: Analysis, region: RegionId, point: Point): boolean {
   const origin = analysis.problem.origins[region];
-  if (origin.kind !== "local" || !contains(analysis.livePoints(region), point)) return false;
-  return regionsIn(analysis.typing.localTys[origin.local]).some((id) => !outlivesUniversal(analysis.solution, id));
+  if (origin.kind !== "local" || !contains(analysis.liveness.ofRegion(region), point)) return false;
+  return regionsOfLocal(analysis.typing, origin.local).some((id) => !outlivesUniversal(analysis.solution, id));
 }
 
-function nextUse({ body }: Analysis, local: LocalId, from: Point): { kind: "use" | "drop"; point: Point } | null {
+function nextUse(
+  { body, mentions }: Analysis,
+  local: LocalId,
+  from: Point,
+): { kind: "use" | "drop"; point: Point } | null {
+  const own = mentions.locals[local].mentions;
   const reached = new Set([from]);
   const search = (entersCleanup: boolean) => {
     for (const point of reached) {
-      const uses: LocalUse[] = [];
-      forEachLocalUse(instructionAt(body, point), (other, use) => other === local && uses.push(use));
-      const kind = uses.find((use) => use !== "definition");
-      if (kind) return { kind, point };
-      if (uses.length > 0) continue;
+      spend(2);
+      let isDefined = false;
+      for (let index = firstFrom(own, point); index < own.length && own[index].point === point; index++) {
+        const kind = roleOf(own[index]);
+        if (kind === "definition") isDefined = true;
+        else if (kind) return { kind, point };
+      }
+      if (isDefined) continue;
       for (const next of successorPoints(body, point)) {
         if (entersCleanup || !body.blocks[body.blockOfPoint[next]].isCleanup) reached.add(next);
       }
@@ -73,8 +93,9 @@ export function whyLive(analysis: Analysis, loan: Loan, point: Point): LoanReaso
   const found = origin?.kind === "local" ? nextUse(analysis, origin.local, point) : null;
   if (path && found && origin?.kind === "local") {
     const { local } = origin;
+    const span = spanOfUse(analysis, local, found.point);
     const isInLaterIteration = found.point < point || (found.point > loan.point && loan.point >= point);
-    return { ...found, chain: path.chain, local, span: spanOfUse(analysis, local, found.point), isInLaterIteration };
+    return { kind: found.kind, point: found.point, chain: path.chain, local, span, isInLaterIteration };
   }
   const bound = universalBound(solution, loan.region);
   const reason =

@@ -1,5 +1,6 @@
 /** Looks back from a point for what has left a place without a value, or given it one. */
 import { type Body, type Point, predecessorPoints } from "../../mir/mir.ts";
+import { spend } from "../../syntax/effort.ts";
 import type { Move } from "../facts.ts";
 import type { MoveData, MovePath, PathEvent } from "./move-paths.ts";
 
@@ -25,9 +26,10 @@ export function movesReaching(body: Body, data: MoveData, path: MovePath, from: 
     for (let point = pending.pop(); point !== undefined; point = pending.pop()) {
       if (visited.has(point)) continue;
       visited.add(point);
+      spend(3);
       const events = data.events[point]?.filter((event) => encloses(event.path, path)) ?? [];
-      const moved = events.find((event) => event.kind === "move");
-      if (moved) moves.push(moved.move);
+      const moved = events.find((event) => event.move)?.move;
+      if (moved) moves.push(moved);
       if (moved || events.some(isAssignment)) continue;
       reachesStart ||= point === 0;
       enqueue(point, pending, crossesBackEdges);
@@ -46,7 +48,10 @@ export function movesReaching(body: Body, data: MoveData, path: MovePath, from: 
 
 /** The points that give the path, or one around it, a value. */
 export function assignmentsTo(data: MoveData, path: MovePath): Point[] {
-  return data.events.flatMap((events, point) =>
-    events?.some((event) => isAssignment(event) && encloses(event.path, path)) ? point : [],
-  );
+  const points: Point[] = [];
+  spend(data.events.length >> 1);
+  for (let point = 0; point < data.events.length; point++) {
+    if (data.events[point]?.some((event) => isAssignment(event) && encloses(event.path, path))) points.push(point);
+  }
+  return points;
 }

@@ -1,31 +1,37 @@
 /** The places that are moved out of or assigned as a whole, as one tree for each local, and where that happens. */
-import { type Body, instructionAt, type Local, type Place, type Point, type Projection } from "../../mir/mir.ts";
-import { localPlace, prefixOf, prefixTy, project, projectionKey } from "../../mir/place.ts";
-import { forEachPlace } from "../../mir/uses.ts";
+import type { Body, Local, Place, Projection } from "../../mir/mir.ts";
+import { prefixOf, prefixTy, project, projectionKey } from "../../mir/place.ts";
+import { spend } from "../../syntax/effort.ts";
 import type { Program } from "../../types/program.ts";
 import { dropImplOf } from "../../types/properties.ts";
 import type { Ty } from "../../types/ty.ts";
+import type { Action } from "../actions.ts";
+import { filled } from "../collections.ts";
 import type { Move } from "../facts.ts";
+import type { Mention, Mentions } from "../mentions.ts";
 
 export interface MovePath {
   readonly id: number;
   readonly place: Place;
   readonly parent: MovePath | null;
-  readonly children: Map<string, MovePath>;
+  /** As in rustc, the newest of the parts comes first. */
+  firstPart: MovePath | null;
+  readonly nextPart: MovePath | null;
+  partsByKey: Map<string, MovePath> | null;
 }
 
-/** "result": a call stores its value, unless it unwinds. "storage": the local begins or ends, without a value. */
-export type PathEvent = { readonly path: MovePath } & (
-  | { readonly kind: "move"; readonly move: Move }
-  | { readonly kind: "assign" | "result" | "drop" | "storage" }
-);
+export interface PathEvent {
+  readonly kind: NonNullable<Action["effect"]>;
+  readonly path: MovePath;
+  readonly move: Move | null;
+}
 
 export interface MoveData {
   readonly pathCount: number;
   /** By local. Null for one that lowering always initialises before its only use. */
   readonly roots: readonly (MovePath | null)[];
   /** By point, in order. */
-  readonly events: readonly (readonly PathEvent[] | undefined)[];
+  readonly events: readonly (readonly PathEvent[] | null)[];
   readonly moves: readonly Move[];
 }
 
@@ -40,7 +46,8 @@ export const isUnion = (ty: Ty) => ty.kind === "adt" && ty.def.form === "union";
 export const hasDestructor = (program: Program, ty: Ty) => ty.kind === "adt" && dropImplOf(program, ty.def) !== null;
 
 export function moveObstacle(program: Program, body: Body, place: Place): MoveObstacle | null {
-  for (const [length, { kind }] of place.projections.entries()) {
+  for (let length = 0; length < place.projections.length; length++) {
+    const { kind } = place.projections[length];
     const ty = prefixTy(body, place, length);
     if (kind === "deref" && ty.kind !== "adt") return { kind: "borrowed", length, ty };
     if (kind === "field" && hasDestructor(program, ty)) return { kind: "destructor", length, ty };
@@ -52,8 +59,8 @@ export function moveObstacle(program: Program, body: Body, place: Place): MoveOb
 /** The path of the longest prefix that has one. */
 export function closestPath({ roots }: MoveData, place: Place): MovePath | null {
   let path = roots[place.local];
-  for (const projection of place.projections) {
-    const child = path?.children.size ? path.children.get(projectionKey(projection)) : undefined;
+  for (let index = 0; path?.partsByKey && index < place.projections.length; index++) {
+    const child = path.partsByKey.get(projectionKey(place.projections[index]));
     if (!child) break;
     path = child;
   }
@@ -65,21 +72,11 @@ export function exactPath(data: MoveData, place: Place): MovePath | null {
   return path?.place.projections.length === place.projections.length ? path : null;
 }
 
-/** The path itself or one within it that passes the test. As in rustc, the newest comes first. */
-export function findWithin(path: MovePath, test: (path: MovePath) => boolean): MovePath | null {
-  if (test(path)) return path;
-  if (path.children.size === 0) return null;
-  for (const child of [...path.children.values()].reverse()) {
-    const found = findWithin(child, test);
-    if (found) return found;
-  }
-  return null;
-}
-
 /** A part of an array stands for its elements, so that `[a, ..]` and `[_, rest @ ..]` are told apart. */
 export function elementsOf(place: Place): Place[] {
   const last = place.projections.at(-1);
   if (last?.kind !== "subslice" || last.ty.kind !== "array") return [place];
+  spend(10 * (last.to - last.from));
   const array = prefixOf(place, place.projections.length - 1);
   const element = { kind: "constantIndex", ty: last.ty.element, minLength: last.to, fromEnd: false } as const;
   return Array.from(
@@ -90,49 +87,58 @@ export function elementsOf(place: Place): Place[] {
 
 const isTracked = ({ kind, isPlaceTemporary }: Local) => kind === "argument" || kind === "variable" || isPlaceTemporary;
 
-export function gatherMoves(program: Program, body: Body): MoveData {
-  let pathCount = 0;
-  const newPath = (place: Place, parent: MovePath | null): MovePath => ({
-    id: pathCount++,
-    place,
-    parent,
-    children: new Map(),
-  });
-  const roots = body.locals.map((local) => (isTracked(local) ? newPath(localPlace(local.id), null) : null));
-  /** The fields of a union share one path. */
-  const pathFor = (root: MovePath, place: Place): MovePath => {
-    let path = root;
-    for (const [length, projection] of place.projections.entries()) {
-      if (isUnion(prefixTy(body, place, length))) break;
-      const key = projectionKey(projection);
-      const child = path.children.get(key) ?? newPath(prefixOf(place, length + 1), path);
-      path.children.set(key, child);
-      path = child;
-    }
-    return path;
-  };
-  const events = new Array<PathEvent[] | undefined>(body.pointCount).fill(undefined);
-  const moves: Move[] = [];
-  const record = (point: Point, event: PathEvent) => {
-    if (!events[point]?.push(event)) events[point] = [event];
-  };
-  for (let point = 0; point < body.pointCount; point++) {
-    const instruction = instructionAt(body, point);
-    forEachPlace(instruction, (place, use) => {
-      const root = roots[place.local];
-      if (!root || !(use === "move" || use === "store" || use === "drop" || use === "storage")) return;
-      if (moveObstacle(program, body, place)) return;
-      if (use === "move") {
-        const move = { place, point, span: instruction.span };
-        moves.push(move);
-        for (const part of elementsOf(place)) record(point, { kind: "move", path: pathFor(root, part), move });
-        return;
-      }
-      const path = pathFor(root, place);
-      const isWholeValue = place.projections.length - path.place.projections.length <= (use === "store" ? 1 : 0);
-      const kind = use !== "store" ? use : instruction.kind === "call" ? "result" : "assign";
-      if (isWholeValue) record(point, { kind, path });
-    });
+interface Gathered extends MoveData {
+  pathCount: number;
+  readonly roots: (MovePath | null)[];
+  readonly events: (PathEvent[] | null)[];
+  readonly moves: Move[];
+}
+
+function newPath(data: Gathered, place: Place, parent: MovePath | null): MovePath {
+  const nextPart = parent?.firstPart ?? null;
+  const path = { id: data.pathCount++, place, parent, firstPart: null, nextPart, partsByKey: null };
+  if (parent) parent.firstPart = path;
+  return path;
+}
+
+/** The fields of a union share one path. */
+function pathFor(data: Gathered, body: Body, root: MovePath, place: Place): MovePath {
+  let path = root;
+  for (let length = 0; length < place.projections.length && !isUnion(prefixTy(body, place, length)); length++) {
+    const key = projectionKey(place.projections[length]);
+    path.partsByKey ??= new Map();
+    const child = path.partsByKey.get(key) ?? newPath(data, prefixOf(place, length + 1), path);
+    path.partsByKey.set(key, child);
+    path = child;
   }
-  return { pathCount, roots, events, moves };
+  return path;
+}
+
+function record({ events }: Gathered, { point }: Mention, event: PathEvent): void {
+  if (!events[point]?.push(event)) events[point] = [event];
+}
+
+export function gatherMoves(program: Program, body: Body, { all, locals }: Mentions): MoveData {
+  const data: Gathered = { pathCount: 0, roots: [], events: filled(body.pointCount, null), moves: [] };
+  for (let id = 0; id < locals.length; id++) {
+    data.roots.push(isTracked(body.locals[id]) ? newPath(data, locals[id].place, null) : null);
+  }
+  for (let index = 0; index < all.length; index++) {
+    const mention = all[index];
+    const { place } = mention;
+    const root = data.roots[place.local];
+    const kind = mention.action.effect;
+    if (!root || kind === null || moveObstacle(program, body, place)) continue;
+    if (kind === "move") {
+      const move = { place, point: mention.point, span: mention.span };
+      data.moves.push(move);
+      for (const part of elementsOf(place))
+        record(data, mention, { kind, path: pathFor(data, body, root, part), move });
+      continue;
+    }
+    const path = pathFor(data, body, root, place);
+    const stepsIntoUnion = place.projections.length - path.place.projections.length;
+    if (stepsIntoUnion <= (mention.action.kind === "assign" ? 1 : 0)) record(data, mention, { kind, path, move: null });
+  }
+  return data;
 }

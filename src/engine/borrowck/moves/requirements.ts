@@ -1,9 +1,12 @@
 /** What an access needs to be initialised. */
 import type { Place } from "../../mir/mir.ts";
 import { prefixOf, prefixTy } from "../../mir/place.ts";
-import type { Access, Checker } from "../checker.ts";
+import type { Checker } from "../checker.ts";
+import type { Access } from "../mentions.ts";
 import { type Need, reportMissingValue } from "../report/missing-values.ts";
-import { closestPath, elementsOf, exactPath, findWithin, hasDestructor, isUnion, type MovePath } from "./move-paths.ts";
+import { closestPath, elementsOf, exactPath, hasDestructor, isUnion, type MovePath } from "./move-paths.ts";
+
+const accessOf = (place: Place, { span, point }: Access): Access => ({ place, span, point });
 
 /** The place itself must hold a value, though parts of it may be gone. Returns whether it does. */
 export function requireOwnValue(checker: Checker, access: Access, need: Need): boolean {
@@ -14,10 +17,10 @@ export function requireOwnValue(checker: Checker, access: Access, need: Need): b
 }
 
 export function requireWholeValue(checker: Checker, access: Access, need: Need): void {
-  if (!requireOwnValue(checker, access, need)) return;
+  if (!requireOwnValue(checker, access, need) || !checker.moves.roots[access.place.local]?.firstPart) return;
   for (const place of elementsOf(access.place)) {
     const path = exactPath(checker.moves, place);
-    const missing = path && findWithin(path, (part) => checker.init.mayLackValue(part, access.point));
+    const missing = path && checker.init.missingPart(path, access.point);
     if (!missing) continue;
     reportMissingValue(checker, access, missing, need);
     return;
@@ -34,7 +37,7 @@ function requireParent(checker: Checker, access: Access, parent: Place): void {
   const root = moves.roots[parent.local];
   const refillsUnion =
     isUnion(prefixTy(body, parent, parent.projections.length)) && root && init.mayHaveBeenAssigned(root, access.point);
-  if (!refillsUnion) reportMissingValue(checker, { ...access, place: parent }, outermost, "assignPart");
+  if (!refillsUnion) reportMissingValue(checker, accessOf(parent, access), outermost, "assignPart");
 }
 
 export function requireAssignable(checker: Checker, access: Access): void {
@@ -44,12 +47,12 @@ export function requireAssignable(checker: Checker, access: Access): void {
     const base = prefixOf(place, length);
     const ty = prefixTy(checker.body, place, length);
     if (kind === "deref") {
-      requireOwnValue(checker, { ...access, place: base }, "use");
+      requireOwnValue(checker, accessOf(base, access), "use");
       return;
     }
     if (kind !== "field" || ty.kind === "closure") continue;
     if (hasDestructor(checker.program, ty)) {
-      requireWholeValue(checker, { ...access, place: base }, "assign");
+      requireWholeValue(checker, accessOf(base, access), "assign");
       return;
     }
     requireParent(checker, access, base);

@@ -1,5 +1,4 @@
 /** Picks, from a chain of constraints, the one that an error points at. */
-import { spend } from "../../syntax/effort.ts";
 import type { Constraint, ConstraintCategory, RegionId } from "../facts.ts";
 import { findPath } from "./graph.ts";
 import type { Solution } from "./solution.ts";
@@ -43,7 +42,6 @@ const isAnnotation = ({ category }: Constraint) => category === "annotation" || 
 
 /** Why `longer` must outlive `shorter`. Null where no constraint leads from one to the other. */
 export function blame({ edges }: Solution, longer: RegionId, shorter: RegionId): Blame | null {
-  spend(edges.length >> 2);
   const path = findPath(edges, longer, (id) => id === shorter) ?? findPath(edges, longer, (id) => id === staticId);
   const blamed = path && blameAmong(path.chain);
   return path && blamed ? { chain: path.chain, blamed } : null;

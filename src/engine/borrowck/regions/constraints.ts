@@ -5,6 +5,7 @@ import type { Span } from "../../syntax/span.ts";
 import type { Predicate } from "../../types/predicate.ts";
 import type { Ty } from "../../types/ty.ts";
 import type { Constraint, ConstraintCategory, RegionId } from "../facts.ts";
+import type { Intervals } from "../intervals.ts";
 import type { Universals } from "./universal.ts";
 
 /** Where and why something is asked. */
@@ -15,7 +16,7 @@ export type RegionOrigin =
   /** In the type of a local, so live wherever that is. */
   | { readonly kind: "local"; readonly local: LocalId }
   /** In a type that one instruction names, so live there. */
-  | { readonly kind: "instruction"; readonly point: Point }
+  | { readonly kind: "instruction"; readonly points: Intervals }
   /** Stands for every choice of a bound lifetime, in proving `goal` or else in relating two types. */
   | { readonly kind: "placeholder"; readonly goal: Predicate | null; readonly site: Site };
 
@@ -53,6 +54,7 @@ export interface RegionProblem {
   readonly universals: Universals;
   /** By region. A region can name only the placeholders before it, so its id also serves as its universe. */
   readonly origins: RegionOrigin[];
+  readonly placeholders: RegionId[];
   readonly constraints: Constraint[];
   readonly typeBounds: TypeBound[];
   readonly typeTests: TypeTest[];
@@ -71,3 +73,8 @@ export const siteAt = (category: ConstraintCategory, span: Span, point: Point | 
   isFromClosure: false,
   makesOwnedObject: false,
 });
+
+export function categorized(site: Site, category: ConstraintCategory): Site {
+  const { span, point, isFromClosure, makesOwnedObject } = site;
+  return category === site.category ? site : { category, span, point, isFromClosure, makesOwnedObject };
+}

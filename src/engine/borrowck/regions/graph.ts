@@ -1,54 +1,24 @@
 /** The constraints as a graph, with an edge from each region to those that it must outlive. */
+import { spend } from "../../syntax/effort.ts";
+import { filled } from "../collections.ts";
 import type { Constraint, RegionId } from "../facts.ts";
 
-/** By region, in the order in which the constraints arose. */
-export type Edges = readonly (readonly Constraint[])[];
+export interface Edge {
+  readonly constraint: Constraint;
+  readonly next: Edge | null;
+}
+
+/** By region, the first of its edges. They are in the order in which the constraints arose. */
+export type Edges = readonly (Edge | null)[];
 
 export function edgesBy(end: "longer" | "shorter", regionCount: number, constraints: readonly Constraint[]): Edges {
-  const edges = Array.from({ length: regionCount }, (): Constraint[] => []);
-  for (const constraint of constraints) edges[constraint[end]].push(constraint);
-  return edges;
-}
-
-/** Regions that outlive each other. A component comes after all those that it has an edge to. */
-export interface Components {
-  readonly componentOf: Int32Array;
-  readonly members: readonly (readonly RegionId[])[];
-}
-
-/** Tarjan's algorithm, with a stack of its own since chains are as long as the body. */
-export function findComponents(edges: Edges): Components {
-  const componentOf = new Int32Array(edges.length).fill(-1);
-  const order = new Int32Array(edges.length);
-  const lowest = new Int32Array(edges.length);
-  const nextEdge = new Int32Array(edges.length);
-  const members: RegionId[][] = [];
-  const open: RegionId[] = [];
-  const path: RegionId[] = [];
-  let visited = 0;
-  const enter = (region: RegionId) => {
-    order[region] = lowest[region] = ++visited;
-    open.push(region);
-    path.push(region);
-  };
-  for (let root = 0; root < edges.length; root++) {
-    if (order[root] === 0) enter(root);
-    for (let region = path.at(-1); region !== undefined; region = path.at(-1)) {
-      const next = edges[region][nextEdge[region]]?.shorter;
-      if (next === undefined) {
-        path.pop();
-        if (lowest[region] < order[region]) continue;
-        const component = open.splice(open.lastIndexOf(region));
-        for (const member of component) componentOf[member] = members.length;
-        members.push(component);
-      } else if (order[next] === 0) enter(next);
-      else {
-        if (componentOf[next] < 0) lowest[region] = Math.min(lowest[region], lowest[next]);
-        nextEdge[region]++;
-      }
-    }
+  const edges = filled<Edge | null>(regionCount, null);
+  for (let index = constraints.length - 1; index >= 0; index--) {
+    const constraint = constraints[index];
+    const region = end === "longer" ? constraint.longer : constraint.shorter;
+    edges[region] = { constraint, next: edges[region] };
   }
-  return { componentOf, members };
+  return edges;
 }
 
 export interface ConstraintPath {
@@ -69,9 +39,11 @@ function shortestPath(
       for (let step = reachedBy.get(region); step; step = reachedBy.get(step.longer)) chain.push(step);
       return { chain: chain.reverse(), end: region };
     }
-    for (const edge of edges[region]) {
-      if (!reachedBy.has(edge.shorter) && !(avoidsOpaque && edge.category === "opaqueType"))
-        reachedBy.set(edge.shorter, edge);
+    for (let edge = edges[region]; edge; edge = edge.next) {
+      const { shorter, category } = edge.constraint;
+      spend(2);
+      if (!reachedBy.has(shorter) && !(avoidsOpaque && category === "opaqueType"))
+        reachedBy.set(shorter, edge.constraint);
     }
   }
   return null;
@@ -93,6 +65,11 @@ export function reachable(
   goesOn: (region: RegionId) => boolean = () => true,
 ): Set<RegionId> {
   const reached = new Set(from);
-  for (const region of reached) if (goesOn(region)) for (const edge of edges[region]) reached.add(edge[end]);
+  for (const region of reached) {
+    for (let edge = goesOn(region) ? edges[region] : null; edge; edge = edge.next) {
+      spend();
+      reached.add(edge.constraint[end]);
+    }
+  }
   return reached;
 }

@@ -1,5 +1,6 @@
 /** Each region of the type behind an `impl Trait` must be `'static` or one of the lifetimes that it captures. */
 import { emptySet, type IndexSet, union } from "../../mir/index-set.ts";
+import { spend } from "../../syntax/effort.ts";
 import { partsOf } from "../../types/fold.ts";
 import type { Program } from "../../types/program.ts";
 import { type GenericArg, Has } from "../../types/ty.ts";
@@ -41,7 +42,8 @@ function leastChoice(
 
 /** Adds the constraints that equate each member with its choice, and returns the members that have none. */
 export function chooseHiddenRegions(program: Program, problem: RegionProblem, solution: Solution): UncapturedRegion[] {
-  const { universals, sets, componentOf, edges } = solution;
+  if (problem.hiddenTypes.length === 0) return [];
+  const { universals, sets, edges } = solution;
   const members = problem.hiddenTypes.flatMap((hidden) => {
     const choices = [staticId, ...hidden.def.captures.flatMap((param) => universals.params.get(param) ?? [])];
     return membersOf(program, hidden.ty).map((region) => ({ hidden, region, choices }));
@@ -49,26 +51,28 @@ export function chooseHiddenRegions(program: Program, problem: RegionProblem, so
   if (members.length === 0) return [];
   const outlivedBy = memoized((universal: RegionId) => reachable(edges, "shorter", [universal]));
   const values: IndexSet[] = [];
-  for (const [component, regions] of solution.members.entries()) {
-    let value = solution.universalSets[component];
-    for (const region of regions) {
-      for (const { shorter } of edges[region]) value = union(value, values[componentOf[shorter]] ?? emptySet);
+  const grownValue = (region: RegionId) => values[solution.componentOf(region).id] ?? emptySet;
+  for (const component of solution.allComponents()) {
+    let value = component.universals;
+    spend(members.length);
+    for (const region of component.members) {
+      for (let edge = edges[region]; edge; edge = edge.next) value = union(value, grownValue(edge.constraint.shorter));
     }
     for (const { region, choices } of members) {
-      if (componentOf[region] !== component || outlivesPlaceholder(solution, region)) continue;
+      if (solution.componentOf(region) !== component || outlivesPlaceholder(solution, region)) continue;
       const upper = [...universals.regions.keys()].filter((universal) => outlivedBy(universal).has(region));
       const choice = leastChoice(solution, choices, sets.toArray(value), upper);
-      if (choice !== undefined) value = union(value, solution.universalSets[componentOf[choice]]);
+      if (choice !== undefined) value = union(value, solution.componentOf(choice).universals);
     }
     values.push(value);
   }
 
-  const universalsOf = (region: RegionId) => sets.toArray(values[componentOf[region]]);
-  const areEqual = (a: RegionId, b: RegionId) =>
+  const universalsOf = (region: RegionId) => sets.toArray(grownValue(region));
+  const haveSameValue = (a: RegionId, b: RegionId) =>
     covers(universals, universalsOf(a), universalsOf(b)) && covers(universals, universalsOf(b), universalsOf(a));
   const chosen = members.map((member) => ({
     ...member,
-    choice: member.choices.find((id) => areEqual(member.region, id)),
+    choice: member.choices.find((id) => haveSameValue(member.region, id)),
   }));
   const uncaptured = problem.hiddenTypes.flatMap(
     (hidden) => chosen.find((member) => member.hidden === hidden && member.choice === undefined) ?? [],

@@ -1,96 +1,161 @@
 /** The least value of each region: the universal regions and placeholders that it outlives, and the points in it. */
 import { emptySet, type IndexSet, type IndexSets, indexSets, union } from "../../mir/index-set.ts";
+import { filled } from "../collections.ts";
 import type { RegionId } from "../facts.ts";
-import { type Intervals, unionOf } from "../intervals.ts";
-import { addConstraint, type RegionProblem } from "./constraints.ts";
-import { type Components, type Edges, edgesBy, findComponents } from "./graph.ts";
+import { type Intervals, noPoints, unionOf } from "../intervals.ts";
+import type { Liveness } from "../loans/liveness.ts";
+import { addConstraint, categorized, type RegionProblem } from "./constraints.ts";
+import { type Edge, type Edges, edgesBy } from "./graph.ts";
 import { isKnownToOutlive, isUniversal, staticId, type Universals } from "./universal.ts";
 
-export interface Solution extends Components {
+/** Regions that outlive each other, and so have one value. */
+export interface Component {
+  /** Greater than that of any component which it outlives. */
+  readonly id: number;
+  readonly members: readonly RegionId[];
+  readonly universals: IndexSet;
+  /** The latest placeholder that it outlives, or -1. */
+  readonly lastPlaceholder: RegionId;
+  /** Where a member, or any region that it outlives, is live. */
+  readonly points: Intervals;
+}
+
+/** A region on the path of the search. */
+interface Visit {
+  readonly caller: Visit | null;
+  /** Its position among the regions that are seen but in no component yet. */
+  readonly position: number;
+  /** The lowest such position that it is known to reach. */
+  lowest: number;
+  edge: Edge | null;
+}
+
+/** A region is solved when it is first asked about, along with those that it outlives. */
+export class Solution {
   readonly universals: Universals;
   readonly edges: Edges;
   readonly sets: IndexSets;
-  /** By component. */
-  readonly universalSets: readonly IndexSet[];
-  /** By component: the latest placeholder that it outlives, or -1. */
-  readonly lastPlaceholders: Int32Array;
-}
+  private readonly components: Component[] = [];
+  private readonly problem: RegionProblem;
+  private readonly liveness: Liveness;
+  private readonly everywhere: Intervals;
+  /** By region. */
+  private readonly solved: (Component | null)[];
+  private readonly positions: number[];
+  private readonly open: RegionId[] = [];
+  private readonly parts: Intervals[] = [];
 
-function propagate({ universals, origins, constraints }: RegionProblem): Solution {
-  const edges = edgesBy("longer", origins.length, constraints);
-  const { componentOf, members } = findComponents(edges);
-  const sets = indexSets(universals.regions.length);
-  const universalSets = members.map(() => emptySet);
-  const lastPlaceholders = new Int32Array(members.length).fill(-1);
-  for (const [component, regions] of members.entries()) {
-    let set = emptySet;
-    let last = -1;
-    for (const region of regions) {
-      if (isUniversal(universals, region)) set = sets.put(set, region, true);
-      else if (origins[region].kind === "placeholder") last = Math.max(last, region);
-      for (const { shorter } of edges[region]) {
-        set = union(set, universalSets[componentOf[shorter]]);
-        last = Math.max(last, lastPlaceholders[componentOf[shorter]]);
+  constructor(problem: RegionProblem, liveness: Liveness, pointCount: number) {
+    const { length } = problem.origins;
+    this.universals = problem.universals;
+    this.edges = edgesBy("longer", length, problem.constraints);
+    this.sets = indexSets(problem.universals.regions.length);
+    this.problem = problem;
+    this.liveness = liveness;
+    this.everywhere = [0, pointCount];
+    this.solved = filled(length, null);
+    this.positions = filled(length, -1);
+  }
+
+  componentOf(region: RegionId): Component {
+    return this.solved[region] ?? this.search(region);
+  }
+
+  allComponents(): readonly Component[] {
+    for (let region = 0; region < this.edges.length; region++) this.componentOf(region);
+    return this.components;
+  }
+
+  pointsOf(region: RegionId): Intervals {
+    return this.componentOf(region).points;
+  }
+
+  private enter(region: RegionId, caller: Visit | null): Visit {
+    const position = this.open.push(region) - 1;
+    this.positions[region] = position;
+    return { caller, position, lowest: position, edge: this.edges[region] };
+  }
+
+  /** Tarjan's algorithm, without recursion since chains are as long as the body. */
+  private search(root: RegionId): Component {
+    for (let visit = this.enter(root, null); ; ) {
+      const { caller, position, lowest, edge } = visit;
+      if (edge) {
+        const next = edge.constraint.shorter;
+        visit.edge = edge.next;
+        if (this.positions[next] < 0) visit = this.enter(next, visit);
+        else if (!this.solved[next]) visit.lowest = Math.min(lowest, this.positions[next]);
+      } else if (caller) {
+        if (lowest === position) this.close(position);
+        else caller.lowest = Math.min(caller.lowest, lowest);
+        visit = caller;
+      } else return this.close(position);
+    }
+  }
+
+  /** Makes a component of the open regions from `position` on. */
+  private close(position: number): Component {
+    const { open, parts, solved } = this;
+    const members = open.slice(position);
+    let universals = emptySet;
+    let lastPlaceholder = -1;
+    let partCount = 0;
+    for (let index = 0; index < members.length; index++) {
+      const region = members[index];
+      open.pop();
+      if (isUniversal(this.universals, region)) universals = this.sets.put(universals, region, true);
+      else if (this.problem.origins[region].kind === "placeholder") lastPlaceholder = Math.max(lastPlaceholder, region);
+      for (let edge = this.edges[region]; edge; edge = edge.next) {
+        const outlived = solved[edge.constraint.shorter];
+        if (!outlived) continue;
+        universals = union(universals, outlived.universals);
+        lastPlaceholder = Math.max(lastPlaceholder, outlived.lastPlaceholder);
+        parts[partCount++] = outlived.points;
       }
     }
-    universalSets[component] = set;
-    lastPlaceholders[component] = last;
+    let points = this.everywhere;
+    if (universals === emptySet) {
+      for (let index = 0; index < members.length; index++) {
+        const live = this.liveness.ofRegion(members[index]);
+        if (live !== noPoints) parts[partCount++] = live;
+      }
+      points = unionOf(parts, 0, partCount);
+    }
+    const component = { id: this.components.length, members, universals, lastPlaceholder, points };
+    this.components.push(component);
+    for (let index = 0; index < members.length; index++) solved[members[index]] = component;
+    return component;
   }
-  return { universals, edges, componentOf, members, sets, universalSets, lastPlaceholders };
 }
 
 /** A region that must outlive a placeholder which it cannot name can only be `'static`, so that is added. */
-export function solveRegions(problem: RegionProblem): Solution {
-  const solution = propagate(problem);
+export function solveRegions(problem: RegionProblem, liveness: Liveness, pointCount: number): Solution {
+  const solution = new Solution(problem, liveness, pointCount);
+  if (problem.placeholders.length === 0) return solution;
   const { length } = problem.constraints;
-  for (const [component, regions] of solution.members.entries()) {
-    const placeholder = solution.lastPlaceholders[component];
-    const origin = placeholder < 0 ? null : problem.origins[placeholder];
-    if (origin?.kind !== "placeholder" || solution.sets.has(solution.universalSets[component], staticId)) continue;
-    const outsider = regions.find((region) => region < placeholder);
-    if (outsider !== undefined) addConstraint(problem, outsider, staticId, { ...origin.site, category: "internal" });
+  for (const { members, universals, lastPlaceholder } of solution.allComponents()) {
+    const origin = lastPlaceholder < 0 ? null : problem.origins[lastPlaceholder];
+    if (origin?.kind !== "placeholder" || solution.sets.has(universals, staticId)) continue;
+    const outsider = members.find((region) => region < lastPlaceholder);
+    if (outsider !== undefined) addConstraint(problem, outsider, staticId, categorized(origin.site, "internal"));
   }
-  return problem.constraints.length === length ? solution : propagate(problem);
+  return problem.constraints.length === length ? solution : new Solution(problem, liveness, pointCount);
 }
 
 /** In ascending order. */
-export function universalsIn({ sets, universalSets, componentOf }: Solution, region: RegionId): RegionId[] {
-  return sets.toArray(universalSets[componentOf[region]]);
-}
+export const universalsIn = (solution: Solution, region: RegionId) =>
+  solution.sets.toArray(solution.componentOf(region).universals);
 
 export const outlivesUniversal = (solution: Solution, region: RegionId) =>
-  solution.universalSets[solution.componentOf[region]] !== emptySet;
+  solution.componentOf(region).universals !== emptySet;
 
 export const outlivesPlaceholder = (solution: Solution, region: RegionId) =>
-  solution.lastPlaceholders[solution.componentOf[region]] >= 0;
+  solution.componentOf(region).lastPlaceholder >= 0;
+
+export const areEqual = (solution: Solution, a: RegionId, b: RegionId) =>
+  solution.componentOf(a) === solution.componentOf(b);
 
 /** Whether each of the universal regions `shorter` is known to be outlived by one of `longer`. */
 export function covers(universals: Universals, longer: readonly RegionId[], shorter: readonly RegionId[]): boolean {
   return shorter.every((part) => longer.some((region) => isKnownToOutlive(universals, region, part)));
-}
-
-/** The points of a region are those where it, or any that it outlives, is live. They are found when first asked for. */
-export function regionPoints(
-  solution: Solution,
-  pointCount: number,
-  livePoints: (region: RegionId) => Intervals,
-): (region: RegionId) => Intervals {
-  const { componentOf, members, edges } = solution;
-  const everywhere = [0, pointCount];
-  const values = new Map<number, Intervals>();
-  const successorsOf = (component: number) =>
-    members[component].flatMap((region) => edges[region].map(({ shorter }) => componentOf[shorter]));
-  return (region) => {
-    if (outlivesUniversal(solution, region)) return everywhere;
-    const known = values.get(componentOf[region]);
-    if (known) return known;
-    const missing = new Set([componentOf[region]]);
-    for (const component of missing)
-      for (const next of successorsOf(component)) if (!values.has(next)) missing.add(next);
-    for (const component of [...missing].sort((a, b) => a - b)) {
-      const inherited = successorsOf(component).map((next) => values.get(next) ?? []);
-      values.set(component, unionOf([...members[component].map(livePoints), ...inherited]));
-    }
-    return values.get(componentOf[region]) ?? [];
-  };
 }

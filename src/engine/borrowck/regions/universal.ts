@@ -1,11 +1,13 @@
 /** The lifetimes that a body is given, and what it may assume of them. */
 import { type Body, environmentLocal } from "../../mir/mir.ts";
 import type { GenericParam } from "../../resolve/defs.ts";
+import { spend } from "../../syntax/effort.ts";
 import { eraseRegions, type Folder, foldSig, foldTy, openSig, renumberRegions } from "../../types/fold.ts";
 import { allParams, identityArgs } from "../../types/generics.ts";
 import { signatureOf, typeOf } from "../../types/items.ts";
 import type { Program } from "../../types/program.ts";
 import { closureTy, Has, type Region, refTy, safeSig, type Ty, type TyOf, varRegion } from "../../types/ty.ts";
+import { filled } from "../collections.ts";
 import type { RegionId, UniversalRegion } from "../facts.ts";
 
 export const staticId: RegionId = 0;
@@ -19,8 +21,8 @@ export interface Universals {
   readonly inputs: readonly Ty[];
   readonly output: Ty;
   readonly closureTy: TyOf<"closure"> | null;
-  /** For each region, those that it is known to outlive. Transitive. */
-  readonly outlived: readonly Set<RegionId>[];
+  /** For each region, those that it is assumed to outlive, beyond itself and `bodyRegion`. Transitive. */
+  readonly outlived: (Set<RegionId> | null)[];
 }
 
 /** Undefined for a region that says nothing: an erased one, or one that is bound. */
@@ -78,21 +80,31 @@ export function universalsOf(program: Program, body: Body): Universals {
   else if (owner.kind !== "anonConst") sig = safeSig([], foldTy(typeOf(program, owner), numbered));
 
   const bodyRegion = add("body");
-  const outlived = regions.map(({ id }) => new Set(id === staticId ? regions.keys() : [id, bodyRegion]));
+  const outlived = filled(regions.length, null);
   const { inputs, output } = sig;
   return { regions, params, bodyRegion, inputs, output, closureTy: ownTy?.kind === "closure" ? ownTy : null, outlived };
 }
 
 export const isUniversal = ({ regions }: Universals, region: RegionId) => region < regions.length;
 
-export const isKnownToOutlive = ({ outlived }: Universals, longer: RegionId, shorter: RegionId) =>
-  outlived[longer].has(shorter);
+export function isKnownToOutlive({ outlived, bodyRegion }: Universals, longer: RegionId, shorter: RegionId): boolean {
+  spend();
+  if (longer === shorter || longer === staticId || shorter === bodyRegion) return true;
+  const assumed = outlived[longer];
+  return assumed !== null && (assumed.has(shorter) || assumed.has(staticId));
+}
 
 export function assumeOutlives(universals: Universals, longer: RegionId, shorter: RegionId): void {
   if (!isUniversal(universals, longer) || !isUniversal(universals, shorter)) return;
-  const gained = [...universals.outlived[shorter]];
-  for (const outlived of universals.outlived)
-    if (outlived.has(longer)) for (const region of gained) outlived.add(region);
+  if (isKnownToOutlive(universals, longer, shorter)) return;
+  const { outlived } = universals;
+  const gained = [shorter, ...(outlived[shorter] ?? [])];
+  for (let region = staticId + 1; region < outlived.length; region++) {
+    if (!isKnownToOutlive(universals, region, longer)) continue;
+    const assumed = outlived[region] ?? new Set();
+    for (const other of gained) assumed.add(other);
+    outlived[region] = assumed;
+  }
 }
 
 /** Whether only this body can name the region, so that nothing about it can be asked of an enclosing one. */

@@ -5,12 +5,13 @@ import type { Program } from "../../types/program.ts";
 import { type GenericArg, type Ty, varRegion } from "../../types/ty.ts";
 import { outlivesComponents } from "../../types/well-formed.ts";
 import type { Constraint, RegionId } from "../facts.ts";
-import { firstOutside, type Intervals, rangesOf } from "../intervals.ts";
+import { firstOutside, rangesOf } from "../intervals.ts";
+import type { Liveness } from "../loans/liveness.ts";
 import { assumedBounds, capturedArgs, declaredBounds, isAlias } from "./alias-bounds.ts";
 import { type Blame, blame, blameAmong } from "./blame.ts";
 import type { ClosureRequirement, RegionProblem, TypeBound, TypeTest } from "./constraints.ts";
 import { findPath } from "./graph.ts";
-import { covers, outlivesPlaceholder, outlivesUniversal, type Solution, universalsIn } from "./solution.ts";
+import { areEqual, covers, outlivesPlaceholder, outlivesUniversal, type Solution, universalsIn } from "./solution.ts";
 import {
   isKnownToOutlive,
   isLocal,
@@ -30,9 +31,7 @@ export interface SolvedRegions {
   readonly program: Program;
   readonly problem: RegionProblem;
   readonly solution: Solution;
-  /** Where the region itself is live, leaving aside those that it outlives. */
-  livePoints(region: RegionId): Intervals;
-  pointsOf(region: RegionId): Intervals;
+  readonly liveness: Liveness;
 }
 
 export interface Verdict {
@@ -40,21 +39,22 @@ export interface Verdict {
   readonly requirements: ClosureRequirement[];
 }
 
-function outlives({ solution, pointsOf }: SolvedRegions, longer: RegionId, shorter: RegionId): boolean {
-  if (solution.componentOf[longer] === solution.componentOf[shorter]) return true;
+function outlives({ solution }: SolvedRegions, longer: RegionId, shorter: RegionId): boolean {
+  if (areEqual(solution, longer, shorter)) return true;
   const required = outlivesPlaceholder(solution, shorter) ? [staticId] : universalsIn(solution, shorter);
   if (!covers(solution.universals, universalsIn(solution, longer), required)) return false;
   if (outlivesUniversal(solution, longer)) return true;
-  return rangesOf(pointsOf(shorter)).every(([start, end]) => firstOutside(pointsOf(longer), start) >= end);
+  const points = solution.pointsOf(longer);
+  return rangesOf(solution.pointsOf(shorter)).every(([start, end]) => firstOutside(points, start) >= end);
 }
 
 /** The region that a bound gives to `subject`, if it is about that type. Its bound lifetimes match any region. */
 function boundFor({ solution }: SolvedRegions, bound: TypeBound, subject: Ty): RegionId | null {
-  const { universals, componentOf } = solution;
+  const { universals } = solution;
   const actual = freeRegionsOf(subject).map((region) => regionIdOf(universals, region));
   const matches = freeRegionsOf(bound.subject).every((region, index) => {
     const [expected, found] = [regionIdOf(universals, region), actual[index]];
-    return expected === undefined || found === undefined || componentOf[expected] === componentOf[found];
+    return expected === undefined || found === undefined || areEqual(solution, expected, found);
   });
   return matches ? (bound.region ?? actual[bound.position] ?? null) : null;
 }
@@ -104,8 +104,9 @@ function checkTypeTests(solved: SolvedRegions, verdict: Verdict): void {
 
 /** Of regions that must all be equal, the first answers for the rest. Each gets one error at most. */
 function checkUniversalRegion({ solution }: SolvedRegions, longer: RegionId, verdict: Verdict): void {
-  const { universals, componentOf } = solution;
-  const first = componentOf.indexOf(componentOf[longer]);
+  const { universals } = solution;
+  let first = longer;
+  for (const member of solution.componentOf(longer).members) first = Math.min(first, member);
   let isReported = false;
   for (const shorter of first === longer ? universalsIn(solution, longer) : [first]) {
     const reason = isKnownToOutlive(universals, longer, shorter) ? null : blame(solution, longer, shorter);
@@ -128,14 +129,14 @@ function checkUniversalRegion({ solution }: SolvedRegions, longer: RegionId, ver
 
 /** A placeholder may be as short as anyone likes, so it outlives nothing but itself. */
 function checkPlaceholder(
-  { problem, solution, livePoints }: SolvedRegions,
+  { problem, solution, liveness }: SolvedRegions,
   placeholder: RegionId,
   verdict: Verdict,
 ): void {
   const isInhabited = (region: RegionId) =>
     isUniversal(problem.universals, region) ||
     problem.origins[region].kind === "placeholder" ||
-    livePoints(region).length > 0;
+    liveness.ofRegion(region).length > 0;
   const path = findPath(solution.edges, placeholder, (region) => region !== placeholder && isInhabited(region));
   const blamed = path && blameAmong(path.chain);
   if (!blamed) return;
@@ -146,10 +147,11 @@ function checkPlaceholder(
 
 export function verifyRegions(solved: SolvedRegions): Verdict {
   const verdict: Verdict = { errors: [], requirements: [] };
-  checkTypeTests(solved, verdict);
-  for (const [region, { kind }] of solved.problem.origins.entries()) {
-    if (kind === "universal") checkUniversalRegion(solved, region, verdict);
-    else if (kind === "placeholder") checkPlaceholder(solved, region, verdict);
-  }
+  const { typeTests, universals, placeholders } = solved.problem;
+  if (typeTests.length > 0) checkTypeTests(solved, verdict);
+  // `'static` outlives everything, and nothing is asked of the body's own region.
+  for (let region = staticId + 1; region < universals.bodyRegion; region++)
+    checkUniversalRegion(solved, region, verdict);
+  for (const placeholder of placeholders) checkPlaceholder(solved, placeholder, verdict);
   return verdict;
 }

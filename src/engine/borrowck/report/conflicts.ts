@@ -1,10 +1,11 @@
 /** An access to a place that is lent out. */
 import type { BorrowKind } from "../../mir/mir.ts";
 import { errorAt } from "../../syntax/problem.ts";
-import type { Action } from "../accesses.ts";
-import { type Access, type Checker, report } from "../checker.ts";
+import type { Action } from "../actions.ts";
+import { type Checker, report } from "../checker.ts";
 import type { Loan } from "../facts.ts";
 import { whyLive } from "../loans/reasons.ts";
+import type { Access } from "../mentions.ts";
 import { accessLabels, accessSpans, quotePlace } from "./access-spans.ts";
 import { reasonLabels } from "./later-use.ts";
 
@@ -33,11 +34,11 @@ function borrowWording(name: string, wanted: BorrowKind, loan: Loan): Wording {
 
 function wordingOf(name: string, action: Action, loan: Loan): Wording {
   if (loan.kind === "fake") {
-    const verb = "borrow" in action ? "mutably borrow" : "assign";
+    const verb = action.borrow ? "mutably borrow" : "assign";
     const section = loan.cause === "guard" ? "match guard" : "indexing expression";
     return ["E0510", `cannot ${verb} ${name} in ${section}`, "this could change what has been tested"];
   }
-  if ("borrow" in action) return borrowWording(name, action.borrow, loan);
+  if (action.borrow) return borrowWording(name, action.borrow, loan);
   if (action.kind === "copy")
     return ["E0503", `cannot use ${name} because it was mutably borrowed`, `${name} is read here`];
   if (action.kind === "move")

@@ -5,9 +5,10 @@ import { describePlace } from "../../mir/place-names.ts";
 import { errorAt, type Label, label, type Problem } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
 import { isFuture } from "../../types/closure.ts";
-import { type Access, accessKey, type Checker, report } from "../checker.ts";
+import { accessKey, type Checker, report } from "../checker.ts";
 import type { ConstraintCategory, Loan, LoanReason } from "../facts.ts";
 import { whyLive } from "../loans/reasons.ts";
+import type { Access } from "../mentions.ts";
 import { hasDestructor } from "../moves/move-paths.ts";
 import { type AccessSpans, accessSpans, captureAt, closureNoun } from "./access-spans.ts";
 import { reasonLabels } from "./later-use.ts";
@@ -108,11 +109,11 @@ function shortLivedValue(dangling: Dangling): Problem {
 }
 
 export function reportDanglingLoan(checker: Checker, end: Access, loan: Loan): void {
-  const { body, refusedAccesses } = checker;
+  const { body, refused } = checker;
   const spans = accessSpans(body, loan);
   const key = accessKey({ place: localPlace(loan.place.local), span: spans.inner });
-  if (refusedAccesses.has(key)) return;
-  refusedAccesses.add(key);
+  if (refused.has(key)) return;
+  refused.add(key);
   // The variables of a library's macro, such as `pin!`, are temporaries to the user.
   const name = body.locals[loan.place.local].span.file.isUser ? describePlace(body, loan.place) : null;
   const dangling = {

@@ -6,11 +6,12 @@ import { type Checker, report } from "../checker.ts";
 import { mayGrowForever, partsNeededByDrop } from "../loans/dropck.ts";
 
 export function reportEndlessDrops(checker: Checker): void {
-  const { program, body, typing, liveness } = checker;
-  const seen = new Set<string>();
-  for (const { id, ty, span } of body.locals) {
-    if (liveness.mentions[id].drop.length === 0 || !mayGrowForever(ty) || seen.has(tyKey(ty))) continue;
-    seen.add(tyKey(ty));
+  const { program, body, typing, mentions } = checker;
+  let seen: Set<string> | undefined;
+  for (let id = 0; id < body.locals.length; id++) {
+    const { ty, span } = body.locals[id];
+    if (!mentions.locals[id].isDropped || !mayGrowForever(ty) || seen?.has(tyKey(ty))) continue;
+    seen = (seen ?? new Set()).add(tyKey(ty));
     if (partsNeededByDrop(program, typing.cx.env, ty)) continue;
     report(checker, errorAt(span, "E0320", `overflow while adding drop-check rules for \`${printTy(ty)}\``));
   }

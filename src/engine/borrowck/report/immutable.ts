@@ -3,7 +3,8 @@ import { environmentLocal, instructionAt, type Place } from "../../mir/mir.ts";
 import { capturedRoot, isWholeLocal, prefixOf, prefixTy } from "../../mir/place.ts";
 import { describePlace } from "../../mir/place-names.ts";
 import { errorAt, type Label, label } from "../../syntax/problem.ts";
-import { type Access, type Checker, groupedError, report, reportInGroup } from "../checker.ts";
+import { type Checker, groupedError, report, reportInGroup } from "../checker.ts";
+import type { Access } from "../mentions.ts";
 import { assignmentsTo } from "../moves/history.ts";
 import { accessLabels, accessSpans, quotePlace } from "./access-spans.ts";
 import { describeOverloaded } from "./pointers.ts";
@@ -57,7 +58,7 @@ function describe(checker: Checker, place: Place, culprit: Place): [subject: str
   ];
 }
 
-function caaccessLabels({ body }: Checker, culprit: Place): Label[] {
+function declarationLabels({ body }: Checker, culprit: Place): Label[] {
   const captured = capturedRoot(body, culprit);
   const variable = captured ? body.captures[captured.index].place.variable : body.locals[culprit.local].variable;
   if (!variable?.isWritten) return [];
@@ -72,7 +73,7 @@ export function reportImmutable(checker: Checker, access: Access, culprit: Place
   const [subject, reason] = describe(checker, access.place, culprit);
   const spans = accessSpans(body, access);
   const refused = accessLabels(spans, change === "assign" ? "assigned here" : "borrowed as mutable here", "conflict");
-  const labels = [...caaccessLabels(checker, culprit), ...refused];
+  const labels = [...declarationLabels(checker, culprit), ...refused];
   // The future of an async closure borrows from the closure whatever it changes.
   if (body.closure?.form === "asyncClosure" && culprit.local === environmentLocal && culprit.projections.length === 1) {
     report(
@@ -101,10 +102,10 @@ export function reportImmutable(checker: Checker, access: Access, culprit: Place
 }
 
 /** A `ref` binding or a `&self`, where there is no place to write a `mut`. */
-function isBoundByReference({ body, liveness }: Checker, local: number): boolean {
+function isBoundByReference({ body, mentions }: Checker, local: number): boolean {
   const { variable, ty } = body.locals[local];
   if (variable?.name === "self" && ty.kind === "ref") return true;
-  return liveness.mentions[local].definition.some((point) => {
+  return mentions.pointsOf(local).definition.some((point) => {
     const instruction = instructionAt(body, point);
     const isBinding = instruction.cause === "binding" || instruction.cause === "implicitBinding";
     return isBinding && instruction.kind === "assign" && instruction.rvalue.kind === "ref";

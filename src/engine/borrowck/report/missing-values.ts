@@ -3,8 +3,9 @@ import { instructionAt } from "../../mir/mir.ts";
 import { isPrefixOf, placeKey, placeTy } from "../../mir/place.ts";
 import { errorAt, type Label, label } from "../../syntax/problem.ts";
 import { printTy } from "../../types/print.ts";
-import { type Access, type Checker, groupedError, isDistinctAtEachMention, report, reportInGroup } from "../checker.ts";
+import { type Checker, groupedError, isDistinctAtEachMention, report, reportInGroup } from "../checker.ts";
 import type { Move } from "../facts.ts";
+import type { Access } from "../mentions.ts";
 import { assignmentsTo, movesReaching } from "../moves/history.ts";
 import type { MovePath } from "../moves/move-paths.ts";
 import { accessLabels, accessSpans, closureNoun, quotePlace } from "./access-spans.ts";
@@ -30,9 +31,10 @@ function declarationLabels({ body }: Checker, path: MovePath, message: string): 
 }
 
 function reportUninitialized(checker: Checker, access: Access, path: MovePath, need: Need): void {
-  const { body, reportedUninitialized } = checker;
-  if (reportedUninitialized.has(access.place.local)) return;
-  reportedUninitialized.add(access.place.local);
+  const { body, refused } = checker;
+  const key = `uninitialized ${access.place.local}`;
+  if (refused.has(key)) return;
+  refused.add(key);
   const name = quotePlace(body, path.place);
   const isSometimesSet = checker.init.mayHoldValue(path, access.point);
   const isAssigned = need === "assign" || need === "assignPart";

@@ -2,7 +2,6 @@
 import {
   type Body,
   instructionAt,
-  type LocalId,
   type Place,
   type Point,
   returnLocal,
@@ -19,6 +18,7 @@ import type { Program } from "../../types/program.ts";
 import { callableSig } from "../../types/solve/callable.ts";
 import { refTy, type Ty } from "../../types/ty.ts";
 import type { ConstraintCategory } from "../facts.ts";
+import type { Mentions } from "../mentions.ts";
 import { type Site, siteAt } from "../regions/constraints.ts";
 import { annotatedTy, checkLocalAnnotations, writtenTy } from "./annotations.ts";
 import {
@@ -46,21 +46,6 @@ function storeCategory({ closure, owner, locals }: Body, place: Place): Constrai
   return owner.kind === "static" ? "useAsStatic" : "useAsConst";
 }
 
-/** The temporaries that hold the fields of a struct or variant about to be built. */
-function fieldTemporaries({ blocks, locals }: Body): Set<LocalId> {
-  const found = new Set<LocalId>();
-  for (const statement of blocks.flatMap((block) => block.statements)) {
-    const rvalue = statement.kind === "assign" ? statement.rvalue : null;
-    if (rvalue?.kind !== "aggregate" || rvalue.aggregate.kind !== "adt") continue;
-    for (const operand of rvalue.operands) {
-      if (operand.kind === "move" && isWholeLocal(operand.place) && !locals[operand.place.local].variable) {
-        found.add(operand.place.local);
-      }
-    }
-  }
-  return found;
-}
-
 /** An `async fn` assigns its parameters anew inside its future. */
 function isInParameter({ closure, owner }: Body, span: Span): boolean {
   const written = closure?.form === "asyncFn" ? (owner.body?.params ?? []) : [];
@@ -69,17 +54,12 @@ function isInParameter({ closure, owner }: Body, span: Span): boolean {
   );
 }
 
-function checkAssignment(
-  typing: Typing,
-  statement: Statement & { kind: "assign" },
-  fields: Set<LocalId>,
-  site: InstructionSite,
-): void {
+function checkAssignment(typing: Typing, statement: Statement & { kind: "assign" }, site: InstructionSite): void {
   const { body } = typing;
   const { place, rvalue, span } = statement;
   const value = checkRvalue(typing, rvalue, site);
   if (!value) return;
-  let category = fields.has(place.local) ? "usage" : storeCategory(body, place);
+  let category = typing.mentions.locals[place.local].isField ? "usage" : storeCategory(body, place);
   if (category === "assignment" && isInParameter(body, span)) category = "boring";
   relateTys(typing, value, tyOfPlace(typing, place, site), "covariant", { ...site, category });
   const userTy = rvalue.kind === "aggregate" && rvalue.aggregate.kind === "adt" ? rvalue.aggregate.userTy : null;
@@ -123,10 +103,10 @@ function checkCall(typing: Typing, call: Terminator & { kind: "call" }, site: In
     if (args[index]) relateTys(typing, args[index], input, "covariant", argumentSite);
 }
 
-function checkInstruction(typing: Typing, point: Point, fields: Set<LocalId>): void {
+function checkInstruction(typing: Typing, point: Point): void {
   const instruction = instructionAt(typing.body, point);
   const { kind, span } = instruction;
-  if (kind === "assign") checkAssignment(typing, instruction, fields, instructionSite(span, point));
+  if (kind === "assign") checkAssignment(typing, instruction, instructionSite(span, point));
   else if (kind === "call") checkCall(typing, instruction, instructionSite(span, point));
   else if (kind === "ascribe") {
     const { place, annotation, variance } = instruction;
@@ -138,19 +118,24 @@ function checkInstruction(typing: Typing, point: Point, fields: Set<LocalId>): v
 export function typeBody(
   program: Program,
   body: Body,
+  mentions: Mentions,
   hiddenTys: ReadonlyMap<OpaqueDef, Ty>,
   requirements: Typing["requirements"],
 ): Typing {
-  const typing = newTyping(program, body, requirements);
-  for (const { id, ty } of body.locals) typing.localTys.push(renumber(typing, ty, { kind: "local", local: id }));
+  const typing = newTyping(program, body, mentions, requirements);
+  const { localTys, firstRegions, problem } = typing;
+  firstRegions.push(problem.origins.length);
+  for (let local = 0; local < body.locals.length; local++) {
+    localTys.push(renumber(typing, body.locals[local].ty, { kind: "local", local }));
+    firstRegions.push(problem.origins.length);
+  }
   checkSignature(typing, hiddenTys);
   checkLocalAnnotations(typing);
-  const fields = fieldTemporaries(body);
   // Of two equally short chains of constraints, the one that comes first in the source gets the blame.
   for (const block of body.blocks.toSorted((a, b) => a.sourceRank - b.sourceRank)) {
     for (let point = block.firstPoint; point <= terminatorPoint(block); point++) {
       flushOutlives(typing);
-      checkInstruction(typing, point, fields);
+      checkInstruction(typing, point);
     }
   }
   flushOutlives(typing);

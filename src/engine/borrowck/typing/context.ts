@@ -1,5 +1,5 @@
 /** The state of retyping one body with region variables, and the operations that turn types into constraints. */
-import type { Annotation, Body, Point } from "../../mir/mir.ts";
+import type { Annotation, Body } from "../../mir/mir.ts";
 import { type Problem, unsupportedAt } from "../../syntax/problem.ts";
 import { eraseRegions, foldTy, mapFreeRegions, renumberRegions } from "../../types/fold.ts";
 import { type InferContext, newInferContext, type RegionSink } from "../../types/infer/context.ts";
@@ -14,6 +14,7 @@ import type { Variance } from "../../types/variance.ts";
 import { wellFormedPredicates } from "../../types/well-formed.ts";
 import { memoized } from "../collections.ts";
 import type { RegionId } from "../facts.ts";
+import type { Mentions } from "../mentions.ts";
 import {
   addConstraint,
   type ClosureRequirement,
@@ -27,11 +28,12 @@ import { numbering, regionIdOf, universalsOf } from "../regions/universal.ts";
 export interface Typing {
   readonly program: Program;
   readonly body: Body;
+  readonly mentions: Mentions;
   readonly cx: InferContext;
   readonly problem: RegionProblem;
   readonly localTys: Ty[];
-  /** For each `ref` rvalue: its region, and that of the reference which it goes through last. */
-  readonly borrows: Map<Point, { readonly region: RegionId; readonly through: RegionId | null }>;
+  /** By local, and one beyond. The regions made for a local's type have consecutive ids. */
+  readonly firstRegions: RegionId[];
   readonly annotations: Map<Annotation, Ty>;
   readonly requirements: ReadonlyMap<Body, readonly ClosureRequirement[]>;
   /** `ty: region`, to be taken apart once all that may be assumed is known. */
@@ -47,12 +49,20 @@ export const inferred: RegionOrigin = { kind: "inferred" };
 export const newRegion = ({ problem }: Typing, origin: RegionOrigin): Region =>
   varRegion(problem.origins.push(origin) - 1);
 
-export function newTyping(program: Program, body: Body, requirements: Typing["requirements"]): Typing {
+export function newTyping(
+  program: Program,
+  body: Body,
+  mentions: Mentions,
+  requirements: Typing["requirements"],
+): Typing {
   const universals = universalsOf(program, body);
   const origins = universals.regions.map((): RegionOrigin => ({ kind: "universal" }));
   const sink: RegionSink = {
     fresh: () => newRegion(typing, inferred),
-    placeholder: () => newRegion(typing, { kind: "placeholder", goal: typing.goal, site: typing.site }),
+    placeholder() {
+      typing.problem.placeholders.push(origins.length);
+      return newRegion(typing, { kind: "placeholder", goal: typing.goal, site: typing.site });
+    },
     outlives: (longer, shorter) => requireOutlives(typing, longer, shorter, typing.site),
     typeOutlives(ty, shorter) {
       const region = regionIdOf(universals, shorter);
@@ -62,10 +72,11 @@ export function newTyping(program: Program, body: Body, requirements: Typing["re
   const typing: Typing = {
     program,
     body,
+    mentions,
     cx: newInferContext(program, paramEnvOf(program, body.owner), sink),
-    problem: { universals, origins, constraints: [], typeBounds: [], typeTests: [], hiddenTypes: [] },
+    problem: { universals, origins, placeholders: [], constraints: [], typeBounds: [], typeTests: [], hiddenTypes: [] },
     localTys: [],
-    borrows: new Map(),
+    firstRegions: [],
     annotations: new Map(),
     requirements,
     pendingOutlives: [],

@@ -25,7 +25,10 @@ import { tyOfPlace } from "./places.ts";
 export type InstructionSite = Site & { readonly point: Point };
 
 export const instructionSite = (span: Span, point: Point) => siteAt("boring", span, point) as InstructionSite;
-export const originAt = ({ point }: InstructionSite): RegionOrigin => ({ kind: "instruction", point });
+export const originAt = ({ point }: InstructionSite): RegionOrigin => ({
+  kind: "instruction",
+  points: [point, point + 1],
+});
 
 export function provePredicatesOf(typing: Typing, def: Def, args: Args, site: Site): void {
   const predicates = predicatesOf(typing.program, def);

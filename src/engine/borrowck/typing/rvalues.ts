@@ -8,6 +8,7 @@ import { traitPredicate } from "../../types/predicate.ts";
 import { callableSig } from "../../types/solve/callable.ts";
 import { fnPointerTy, Has, isPointerLike, pointerTy, refTy, type Ty, type TyOf, varRegion } from "../../types/ty.ts";
 import type { RegionId } from "../facts.ts";
+import { firstFrom } from "../mentions.ts";
 import { addConstraint } from "../regions/constraints.ts";
 import { regionIdOf, staticId, withoutItemArgs } from "../regions/universal.ts";
 import {
@@ -27,13 +28,12 @@ import { constrainReborrow, fieldTy, tyOfPlace } from "./places.ts";
 type RvalueOf<Kind extends Rvalue["kind"]> = Rvalue & { readonly kind: Kind };
 
 function checkBorrow(typing: Typing, { place, borrow }: RvalueOf<"ref">, site: InstructionSite): Ty {
+  const { loans } = typing.mentions;
+  const loan = loans[firstFrom(loans, site.point)];
+  loan.region = typing.problem.origins.length;
   const region = newRegion(typing, originAt(site));
-  const id = typing.problem.origins.length - 1;
   const [target, last] = constrainReborrow(typing, place, region, site);
-  typing.borrows.set(site.point, {
-    region: id,
-    through: (last && regionIdOf(typing.problem.universals, last)) ?? null,
-  });
+  loan.through = (last && regionIdOf(typing.problem.universals, last)) ?? null;
   return refTy(region, borrow === "mutable" || borrow === "unique", target);
 }
 

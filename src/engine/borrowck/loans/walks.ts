@@ -1,0 +1,108 @@
+/** Walks along the control flow of a body. They pass straight code in one step, however many calls it has. */
+import { type Body, type Point, terminatorPoint } from "../../mir/mir.ts";
+import { spend } from "../../syntax/effort.ts";
+import { filled } from "../collections.ts";
+import { addRange, countUpTo, firstOutside, type Intervals, meets, type Range, unionOf } from "../intervals.ts";
+
+/** Consecutive blocks, of which each but the first is entered only from the one before. */
+interface Run {
+  readonly first: number;
+  last: number;
+  /** All the other blocks that those before the last lead to begin within this range. */
+  exitsStart: Point;
+  exitsEnd: Point;
+}
+
+function findRuns({ blocks, pointCount }: Body): Run[] {
+  const runs: Run[] = [];
+  for (let id = 0; id < blocks.length; id++) {
+    const { predecessors } = blocks[id];
+    if (id === 0 || predecessors.length !== 1 || predecessors[0] !== id - 1) {
+      runs.push({ first: id, last: id, exitsStart: pointCount, exitsEnd: 0 });
+      continue;
+    }
+    const run = runs[id - 1];
+    const { successors } = blocks[id - 1];
+    for (let index = 0; index < successors.length; index++) {
+      if (successors[index] === id) continue;
+      const exit = blocks[successors[index]].firstPoint;
+      run.exitsStart = Math.min(run.exitsStart, exit);
+      run.exitsEnd = Math.max(run.exitsEnd, exit + 1);
+    }
+    run.last = id;
+    runs.push(run);
+  }
+  return runs;
+}
+
+interface Stops<Subject> {
+  /** The first point in a range that ends a walk, or else the end of the range. */
+  firstStop(subject: Subject, start: Point, end: Point): Point;
+}
+
+export class Walker {
+  private readonly body: Body;
+  /** By block. */
+  private readonly runs: readonly Run[];
+  /** By block, the latest walk to have crossed its entry. */
+  private readonly lastWalks: number[];
+  private walkCount = 0;
+
+  constructor(body: Body) {
+    this.body = body;
+    this.runs = findRuns(body);
+    this.lastWalks = filled(body.blocks.length, 0);
+  }
+
+  /**
+   * The points from which one of `ends` is reached without passing a definition, or the exit of a block that fails the
+   * test. Empties `ends`.
+   */
+  backward(ends: Point[], definitions: readonly Point[], mayPass: ((exit: Point) => boolean) | null): Intervals {
+    const { blocks, blockOfPoint } = this.body;
+    const walk = ++this.walkCount;
+    const ranges: Range[] = [];
+    for (let point = ends.pop(); point !== undefined; point = ends.pop()) {
+      const id = mayPass ? blockOfPoint[point] : this.runs[blockOfPoint[point]].first;
+      const { firstPoint, predecessors } = blocks[id];
+      const count = countUpTo(definitions, point - 1);
+      const start = count === 0 ? firstPoint : Math.max(firstPoint, definitions[count - 1] + 1);
+      addRange(ranges, start, point + 1);
+      if (start > firstPoint || this.lastWalks[id] === walk) continue;
+      this.lastWalks[id] = walk;
+      spend(predecessors.length);
+      for (let index = 0; index < predecessors.length; index++) {
+        const exit = terminatorPoint(blocks[predecessors[index]]);
+        const isDefinition = countUpTo(definitions, exit) > countUpTo(definitions, exit - 1);
+        if (!isDefinition && (!mayPass || mayPass(exit))) ends.push(exit);
+      }
+    }
+    return unionOf(ranges);
+  }
+
+  /** The points reached from `starts` without leaving `region`, up to and including any stop. Empties `starts`. */
+  forward<Subject>(starts: Point[], region: Intervals, stops: Stops<Subject>, subject: Subject): Intervals {
+    const { blocks, blockOfPoint } = this.body;
+    const walk = ++this.walkCount;
+    const ranges: Range[] = [];
+    for (let start = starts.pop(); start !== undefined; start = starts.pop()) {
+      const outside = firstOutside(region, start);
+      if (outside === start) continue;
+      const run = this.runs[blockOfPoint[start]];
+      const last = blocks[meets(region, run.exitsStart, run.exitsEnd) ? blockOfPoint[start] : run.last];
+      const blockEnd = terminatorPoint(last) + 1;
+      const end = Math.min(blockEnd, outside);
+      const stop = stops.firstStop(subject, start, end);
+      addRange(ranges, start, Math.min(stop + 1, end));
+      if (stop < blockEnd) continue;
+      const { successors } = last;
+      spend(successors.length);
+      for (let index = successors.length - 1; index >= 0; index--) {
+        const next = successors[index];
+        if (this.lastWalks[next] !== walk) starts.push(blocks[next].firstPoint);
+        this.lastWalks[next] = walk;
+      }
+    }
+    return unionOf(ranges);
+  }
+}

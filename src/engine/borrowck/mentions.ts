@@ -1,0 +1,250 @@
+/** One pass over a body that lists what it does to each place. The analyses read these lists, not the instructions. */
+import {
+  type Body,
+  type LocalId,
+  type Operand,
+  type Place,
+  type Point,
+  returnLocal,
+  type Statement,
+  type Terminator,
+} from "../mir/mir.ts";
+import { isWholeLocal, localPlace, placeTy, prefixTy } from "../mir/place.ts";
+import { type LocalUse, operandsOf } from "../mir/uses.ts";
+import type { Span } from "../syntax/span.ts";
+import { type Action, actions } from "./actions.ts";
+import type { Loan, RegionId } from "./facts.ts";
+
+export interface Access {
+  readonly place: Place;
+  readonly span: Span;
+  readonly point: Point;
+}
+
+export interface Mention extends Access {
+  readonly action: Action;
+  /** The two-phase borrow that becomes exclusive here. */
+  readonly activates: Loan | null;
+  /** The earliest loan in force that forbids it. */
+  forbiddenBy: Loan | null;
+}
+
+/** Its regions are filled in when the body is typed. */
+export interface Borrow extends Loan {
+  region: RegionId;
+  /** The region of the reference that it goes through last. */
+  through: RegionId | null;
+  activation: Point | null;
+}
+
+export interface LocalMentions {
+  readonly place: Place;
+  readonly mentions: Mention[];
+  /** It is a temporary that holds a field of a struct or variant about to be built. */
+  isField: boolean;
+  isDropped: boolean;
+  /** The two-phase borrows that its next use activates. */
+  reserved: Borrow[] | null;
+}
+
+export function roleOf({ place, action: { role } }: Mention): LocalUse | null {
+  return role === null || place.projections.length === 0 ? role : "use";
+}
+
+/** The index of the first item from `point` on. */
+export function firstFrom(items: readonly { readonly point: Point }[], point: Point): number {
+  let low = 0;
+  for (let high = items.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (items[middle].point < point) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Nothing done to a shared reference or a raw pointer can harm what it points at. */
+function restrictsPlace(body: Body, place: Place): boolean {
+  for (let index = 0; index < place.projections.length; index++) {
+    if (place.projections[index].kind !== "deref") continue;
+    const base = prefixTy(body, place, index);
+    if (base.kind === "ref" ? !base.mutable : base.kind === "pointer") return false;
+  }
+  return body.locals[place.local].kind !== "promoted";
+}
+
+/** All its lists are ordered by point. */
+export class Mentions {
+  /** Those of one instruction come in the order of evaluation. */
+  readonly all: Mention[] = [];
+  readonly locals: LocalMentions[] = [];
+  readonly loans: Borrow[] = [];
+  private readonly body: Body;
+  private point: Point = 0;
+  private span: Span;
+
+  constructor(body: Body) {
+    this.body = body;
+    this.span = body.span;
+    for (let id = 0; id < body.locals.length; id++) {
+      this.locals.push({ place: localPlace(id), mentions: [], isField: false, isDropped: false, reserved: null });
+    }
+    for (let id = 0; id < body.blocks.length; id++) {
+      const { statements, terminator } = body.blocks[id];
+      for (let index = 0; index < statements.length; index++, this.point++) this.addStatement(statements[index]);
+      this.addTerminator(terminator);
+      this.point++;
+    }
+  }
+
+  private add(place: Place, action: Action): void {
+    const { projections } = place;
+    for (let index = 0; index < projections.length; index++) {
+      const step = projections[index];
+      if (step.kind === "index") this.add(this.locals[step.local].place, actions.name);
+    }
+    const local = this.locals[place.local];
+    const mention = this.newMention(place, action, null);
+    if (local.reserved && roleOf(mention) === "use") {
+      for (const loan of local.reserved) this.activate(loan);
+      local.reserved = null;
+    }
+    this.all.push(mention);
+  }
+
+  private newMention(place: Place, action: Action, activates: Loan | null): Mention {
+    const mention = { place, span: this.span, point: this.point, action, activates, forbiddenBy: null };
+    this.locals[place.local].mentions.push(mention);
+    return mention;
+  }
+
+  /** That comes before all else that the instruction does. */
+  private activate(loan: Borrow): void {
+    loan.activation = this.point;
+    if (!loan.restrictsPlace) return;
+    const { all } = this;
+    let index = all.length;
+    for (; all[index - 1].point === this.point && !all[index - 1].activates; index--) all[index] = all[index - 1];
+    all[index] = this.newMention(loan.place, actions.activate[loan.kind], loan);
+  }
+
+  private addOperand(operand: Operand): void {
+    if (operand.kind !== "constant") this.add(operand.place, operand.kind === "move" ? actions.move : actions.copy);
+  }
+
+  private addOperands(operands: readonly Operand[]): void {
+    for (let index = 0; index < operands.length; index++) this.addOperand(operands[index]);
+  }
+
+  private addAssignment(statement: Statement & { kind: "assign" }): void {
+    const { body } = this;
+    const { place: destination, rvalue } = statement;
+    switch (rvalue.kind) {
+      case "use":
+        this.addOperand(rvalue.operand);
+        break;
+      case "ref": {
+        const { place, borrow, isTwoPhase } = rvalue;
+        this.add(place, (isTwoPhase ? actions.reserve : actions.borrow)[borrow]);
+        const waits = isTwoPhase && isWholeLocal(destination) && body.locals[destination.local].kind === "temporary";
+        const loan: Borrow = {
+          id: this.loans.length,
+          point: this.point,
+          span: this.span,
+          place,
+          kind: borrow,
+          cause: statement.cause,
+          region: -1,
+          through: null,
+          destination,
+          activation: waits ? body.pointCount : null,
+          restrictsPlace: restrictsPlace(body, place),
+        };
+        this.loans.push(loan);
+        const holder = this.locals[destination.local];
+        if (waits && !holder.reserved?.push(loan)) holder.reserved = [loan];
+        break;
+      }
+      case "rawPointer":
+        this.add(rvalue.place, rvalue.mutable ? actions.borrow.mutable : actions.borrow.shared);
+        break;
+      case "length":
+      case "discriminant":
+        // The length of an array is in its type, so nothing is read.
+        this.add(rvalue.place, placeTy(body, rvalue.place).kind === "array" ? actions.fakeRead : actions[rvalue.kind]);
+        break;
+      case "aggregate":
+        for (const operand of rvalue.operands) {
+          this.addOperand(operand);
+          if (operand.kind !== "move" || rvalue.aggregate.kind !== "adt" || !isWholeLocal(operand.place)) continue;
+          this.locals[operand.place.local].isField = !body.locals[operand.place.local].variable;
+        }
+        break;
+      default:
+        this.addOperands(operandsOf(rvalue));
+    }
+    this.add(destination, actions.assign);
+  }
+
+  private addStatement(statement: Statement): void {
+    this.span = statement.span;
+    switch (statement.kind) {
+      case "storageDead":
+        this.add(this.locals[statement.local].place, actions.storageDead);
+        break;
+      case "storageLive":
+        this.add(this.locals[statement.local].place, actions.storageLive);
+        break;
+      case "assign":
+        this.addAssignment(statement);
+        break;
+      case "fakeRead":
+        this.add(statement.place, actions.fakeRead);
+        break;
+      case "mention":
+        this.add(statement.place, actions.name);
+        break;
+      default:
+    }
+  }
+
+  private addTerminator(terminator: Terminator): void {
+    this.span = terminator.span;
+    switch (terminator.kind) {
+      case "call":
+        this.addOperand(terminator.callee);
+        this.addOperands(terminator.args);
+        this.add(terminator.destination, actions.result);
+        break;
+      case "drop":
+        this.add(terminator.place, terminator.cause === "overwrite" ? actions.replace : actions.drop);
+        this.locals[terminator.place.local].isDropped ||= isWholeLocal(terminator.place);
+        break;
+      case "switch":
+        this.addOperand(terminator.operand);
+        break;
+      case "assert":
+        this.addOperands(operandsOf(terminator.check));
+        break;
+      case "return":
+        this.add(this.locals[returnLocal].place, actions.return);
+        break;
+      case "resumeUnwind":
+      case "futureDropped":
+        this.add(this.locals[returnLocal].place, actions.unwind);
+        break;
+      default:
+    }
+  }
+
+  pointsOf(local: LocalId): Record<LocalUse, Point[]> {
+    const { mentions } = this.locals[local];
+    const use: Point[] = [];
+    const drop: Point[] = [];
+    const definition: Point[] = [];
+    for (let index = 0; index < mentions.length; index++) {
+      const role = roleOf(mentions[index]);
+      if (role !== null) (role === "definition" ? definition : role === "use" ? use : drop).push(mentions[index].point);
+    }
+    return { use, drop, definition };
+  }
+}
