@@ -25,15 +25,13 @@ export interface Diagnostic {
 }
 
 export function diagnosticOf({ severity, code, message, span, labels, repair }: Problem): Diagnostic {
-  const shown = labels.filter((label) => userSpan(label.span).file.isUser);
-  return {
-    severity,
-    code,
-    message,
-    span: rangeOf(span),
-    labels: shown.map((label) => ({ ...label, span: rangeOf(label.span) })),
-    ...(repair && { repair }),
-  };
+  const shown: DiagnosticLabel[] = [];
+  for (const label of labels) {
+    if (userSpan(label.span).file.isUser)
+      shown.push({ span: rangeOf(label.span), message: label.message, role: label.role });
+  }
+  const diagnostic: Diagnostic = { severity, code, message, span: rangeOf(span), labels: shown };
+  return repair ? Object.assign(diagnostic, { repair }) : diagnostic;
 }
 
 export const inSourceOrder = (a: Diagnostic, b: Diagnostic) =>

@@ -1,39 +1,79 @@
 /** Follows a value through the compiler's temporaries, to what the user wrote. */
 import type { BodyFacts, RegionId } from "../borrowck/facts.ts";
-import { instructionAt, type LocalId, type Point, returnLocal } from "../mir/mir.ts";
+import { type Body, instructionAt, type LocalId, type Place, type Point, returnLocal } from "../mir/mir.ts";
 import { isWholeLocal } from "../mir/place.ts";
-import { forEachPlace } from "../mir/uses.ts";
+import { forEachPlace, type PlaceUse } from "../mir/uses.ts";
+import { spend } from "../syntax/effort.ts";
 import { outermostSpan } from "../syntax/span.ts";
 import type { Closure } from "../types/closure.ts";
 import type { Program } from "../types/program.ts";
+import { Has } from "../types/ty.ts";
 import { type Call, code, macroAround, variableName } from "./words.ts";
 
+/** A body, and the tables that are made of it when a story first needs them. */
 export interface Scene {
   readonly program: Program;
   readonly facts: BodyFacts;
   readonly body: BodyFacts["body"];
-  /** By local, the first point that takes or borrows its value. */
-  readonly firstUses: ReadonlyMap<LocalId, Point>;
-  readonly firstStores: ReadonlyMap<LocalId, Point>;
-  /** The local in whose type a region of the body's own stands. */
-  readonly localOfRegion: ReadonlyMap<RegionId, LocalId>;
+  /** By local, the first point that gives it a whole value. */
+  firstStores: (Point | undefined)[] | null;
+  /** By region, the local in whose type it stands. */
+  localsOfRegions: (LocalId | undefined)[] | null;
 }
 
 export function sceneOf(program: Program, facts: BodyFacts): Scene {
-  const { body } = facts;
-  const firstUses = new Map<LocalId, Point>();
-  const firstStores = new Map<LocalId, Point>();
-  for (let point = body.pointCount - 1; point >= 0; point--) {
-    forEachPlace(instructionAt(body, point), (place, use) => {
-      if (use === "move" || use === "copy" || use === "borrow") firstUses.set(place.local, point);
-      else if (use === "store" && isWholeLocal(place)) firstStores.set(place.local, point);
-    });
+  return { program, facts, body: facts.body, firstStores: null, localsOfRegions: null };
+}
+
+function firstStoresIn({ blocks, locals }: Body): (Point | undefined)[] {
+  const stores = new Array<Point | undefined>(locals.length).fill(undefined);
+  for (const { statements, terminator, firstPoint } of blocks) {
+    for (let index = 0; index < statements.length; index++) {
+      const statement = statements[index];
+      if (statement.kind === "assign" && isWholeLocal(statement.place))
+        stores[statement.place.local] ??= firstPoint + index;
+    }
+    if (terminator.kind === "call" && isWholeLocal(terminator.destination))
+      stores[terminator.destination.local] ??= firstPoint + statements.length;
   }
-  const localOfRegion = new Map<RegionId, LocalId>();
-  for (const { id } of body.locals) {
-    for (const region of facts.regionsOfLocal(id)) if (!facts.universalRegions[region]) localOfRegion.set(region, id);
+  return stores;
+}
+
+function firstStoreOf(scene: Scene, local: LocalId): Point | undefined {
+  scene.firstStores ??= firstStoresIn(scene.body);
+  return scene.firstStores[local];
+}
+
+/** The first point that takes or borrows the value of a temporary, which cannot lie before it has one. */
+function firstUseOf(scene: Scene, local: LocalId): Point | undefined {
+  const { body } = scene;
+  let isFound = false;
+  const visit = (place: Place, use: PlaceUse) => {
+    isFound ||= place.local === local && (use === "move" || use === "copy" || use === "borrow");
+  };
+  const start = firstStoreOf(scene, local) ?? 0;
+  let point = start - 1;
+  while (!isFound && ++point < body.pointCount) forEachPlace(instructionAt(body, point), visit);
+  spend((point - start) >> 3);
+  return isFound ? point : undefined;
+}
+
+function localsOfRegionsIn(facts: BodyFacts): (LocalId | undefined)[] {
+  const locals: (LocalId | undefined)[] = [];
+  for (let local = 0; local < facts.localTys.length; local++) {
+    if (!(facts.localTys[local].flags & Has.namedRegion)) continue;
+    for (const region of facts.regionsOfLocal(local)) {
+      while (locals.length <= region) locals.push(undefined);
+      if (region >= facts.universalRegions.length) locals[region] = local;
+    }
   }
-  return { program, facts, body, firstUses, firstStores, localOfRegion };
+  return locals;
+}
+
+/** The local in whose type a region of the body's own stands. */
+export function localOfRegion(scene: Scene, region: RegionId): LocalId | undefined {
+  scene.localsOfRegions ??= localsOfRegionsIn(scene.facts);
+  return scene.localsOfRegions[region];
 }
 
 export type Destination =
@@ -68,29 +108,33 @@ export function onwardFrom(scene: Scene, point: Point, local: LocalId): Destinat
   const name = variableName(scene.body, local);
   if (name) return { kind: "variable", name };
   if (local === returnLocal) return { kind: "result" };
-  const next = scene.firstUses.get(local);
+  const next = firstUseOf(scene, local);
   return next !== undefined && next > point ? destinationOf(scene, next, local) : { kind: "elsewhere" };
 }
 
 /** The call whose result a temporary holds. */
-export function callBehind({ body, firstStores }: Scene, local: LocalId): Call | null {
-  const point = body.locals[local].variable ? undefined : firstStores.get(local);
+export function callBehind(scene: Scene, local: LocalId): Call | null {
+  const { body } = scene;
+  const point = body.locals[local].variable ? undefined : firstStoreOf(scene, local);
   const instruction = point === undefined ? null : instructionAt(body, point);
   return instruction?.kind === "call" ? instruction : null;
 }
 
 /** The variable that a temporary is a copy or a borrow of. */
-export function variableBehind({ body, firstStores }: Scene, start: LocalId): string | null {
+export function variableBehind(scene: Scene, start: LocalId): string | null {
+  const { body } = scene;
   for (let local = start, before = body.pointCount; ; ) {
     const name = variableName(body, local);
-    const point = firstStores.get(local);
-    if (name || point === undefined || point >= before) return name;
+    if (name) return name;
+    const point = firstStoreOf(scene, local);
+    if (point === undefined || point >= before) return null;
     const instruction = instructionAt(body, point);
     if (instruction.kind !== "assign") return null;
     const { rvalue } = instruction;
     const source = "operand" in rvalue ? rvalue.operand : rvalue;
     if (!("place" in source)) return null;
-    [local, before] = [source.place.local, point];
+    local = source.place.local;
+    before = point;
   }
 }
 

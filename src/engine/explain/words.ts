@@ -9,14 +9,17 @@ import type { Ty } from "../types/ty.ts";
 
 export type Call = Terminator & { readonly kind: "call" };
 
-export const code = (text: string) => `\`${text.replaceAll("`", "'")}\``;
-export const capitalized = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+export const withoutBackticks = (text: string) => (text.includes("`") ? text.replaceAll("`", "'") : text);
+export const code = (text: string) => `\`${withoutBackticks(text)}\``;
+export const capitalized = (text: string) => (text[0] === "`" ? text : text.charAt(0).toUpperCase() + text.slice(1));
 export const lineOf = (span: Span) => `line ${rangeOf(span).startLine}`;
 export const typeName = (ty: Ty) => code(shortTypeName(ty));
 
+export const onOneLine = (text: string) => (/[^\S ]| {2}/.test(text) ? text.replace(/\s+/g, " ") : text);
+
 /** The code of a span on one line. */
 export function excerpt(span: Span, limit = 36): string {
-  const text = spanText(userSpan(span)).slice(0, 400).replace(/\s+/g, " ");
+  const text = onOneLine(spanText(userSpan(span)).slice(0, 400));
   return text.length > limit ? `${text.slice(0, limit - 1)}…` : text;
 }
 
@@ -51,11 +54,10 @@ export function calleeName(call: Call): string {
 
 /** The header of a function, from its `fn`. Null where it is too long to stand in a sentence. */
 export function signatureText(def: FnDef): string | null {
-  const text = spanText(def.span)
-    .replace(/\s+/g, " ")
+  const text = onOneLine(spanText(def.span))
     .replace(/^.*?\b((?:async )?fn )/, "$1")
-    .replace(/\( /, "(")
-    .replace(/,? ?\)/g, ")");
+    .replace("( ", "(")
+    .replace(/(?:, ?| )\)/g, ")");
   return text.length <= 76 && !text.includes("$") ? code(text) : null;
 }
 
@@ -87,5 +89,5 @@ export function placeName(body: Body, place: Place): string {
   }
   const variant = place.projections.findIndex(({ kind }) => kind === "downcast");
   if (variant < 0) return code(name);
-  return `the content of ${placeName(body, { ...place, projections: place.projections.slice(0, variant) })}`;
+  return `the content of ${placeName(body, { local: place.local, projections: place.projections.slice(0, variant) })}`;
 }

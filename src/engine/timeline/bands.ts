@@ -1,16 +1,27 @@
 /** Decides which loans and references become bands, what each is called, and what it hangs off. */
 import type { Loan } from "../borrowck/facts.ts";
-import { at, instructionAt, type Point, successorPoints } from "../mir/mir.ts";
+import { instructionAt, type Point } from "../mir/mir.ts";
 import { spanText } from "../syntax/span.ts";
-import { type TickId, tickOf } from "./clock.ts";
-import { type Receivers, receiversOf, sourceOf } from "./flow.ts";
+import { seenPoints, type TickId, tickOf } from "./clock.ts";
+import { whileInForce, whileInRegion, whileNeeded } from "./extents.ts";
+import { type Flow, flowOf, type Receivers, receiversOf, sourceOf } from "./flow.ts";
 import { append } from "./lists.ts";
 import type { LoanOrigin } from "./model.ts";
-import { type Band, bandAt, ownerOf, type Sheet, trackAt } from "./sheet.ts";
-import { accessOf, allSubjects, arrivesWithCall, isNamed, type Subject } from "./subjects.ts";
+import { countUpTo, NO_RANGES, type RangeSet, type Ranges, setOf, unionOf, without } from "./ranges.ts";
+import { type Band, bandAt, newId, type Owner, ownerOf, type Sheet, trackAt } from "./sheet.ts";
+import {
+  type Access,
+  accessOf,
+  arrivesWithCall,
+  isNamed,
+  knownSubjects,
+  mayBeNamed,
+  type Subject,
+} from "./subjects.ts";
 
 interface Search {
   readonly sheet: Sheet;
+  readonly flow: Flow;
   readonly loansInErrors: ReadonlySet<Loan>;
   /** The points of the accesses that are refused. */
   readonly refusals: ReadonlySet<Point | null>;
@@ -20,37 +31,66 @@ interface Search {
   readonly shares: Map<Point, Band>;
 }
 
+/** Where a band may start: at a loan, or at an assignment to a variable that carries one. */
+type Start = { readonly tick: TickId; readonly point: Point } & (
+  | { readonly loan: Loan; readonly subject: null }
+  | { readonly loan: null; readonly subject: Subject }
+);
+
+const fromTheTop = (a: Start, b: Start) => a.tick - b.tick;
+
 export function findBands(sheet: Sheet): void {
   const { facts, clock } = sheet;
-  const search: Search = {
-    sheet,
-    loansInErrors: new Set(facts.errors.flatMap(({ loan }) => (loan ? drawnLoan(sheet, loan) : []))),
-    refusals: new Set(facts.errors.map(({ point }) => point)),
-    claimed: new Set(),
-    shares: new Map(),
-  };
-  const events: { readonly tick: TickId; readonly add: () => void }[] = [];
-  const schedule = (point: Point, add: (tick: TickId) => void) => {
-    const tick = tickOf(clock, point);
-    if (tick !== null) events.push({ tick, add: () => add(tick) });
-  };
-  for (const loan of facts.loans) schedule(loan.point, (tick) => addLoan(search, loan, tick));
-  for (const subject of allSubjects(sheet.subjects).filter(isNamed)) {
-    if (arrivesWithCall(subject) && subject.ty.kind === "ref") addParameter(sheet, subject, subject.ty.mutable);
-    if (subject.place.projections.length > 0 || !canBeBand(sheet, subject)) continue;
-    for (const point of subject.assignments) schedule(point, (tick) => addCarrier(search, subject, point, tick));
+  const loansInErrors = new Set<Loan>();
+  const refusals = new Set<Point | null>();
+  for (const { loan, point } of facts.errors) {
+    if (loan) loansInErrors.add(drawnLoan(sheet, loan));
+    refusals.add(point);
   }
-  for (const { add } of events.sort((a, b) => a.tick - b.tick)) add();
-  // A reference that is lent onward lasts as long as what came of it. A copy of a shared one stands on its own.
-  for (const { parent, loan, live, released } of sheet.bands.toReversed()) {
-    if (parent?.kind !== "band" || parent.loan || !(parent.mutable || loan)) continue;
-    for (const point of [...live, ...released]) parent.live.add(point);
+  const starts: Start[] = [];
+  for (const loan of facts.loans) {
+    const tick = tickOf(clock, loan.point);
+    if (tick !== null && (mayBeDrawn(sheet, loan) || loansInErrors.has(loan)))
+      starts.push({ tick, point: loan.point, loan, subject: null });
   }
+  const subjects = knownSubjects(sheet.subjects);
+  addParameters(sheet, subjects);
+  for (const subject of subjects) {
+    if (!isNamed(subject) || subject.place.projections.length > 0 || !canBeBand(sheet, subject)) continue;
+    for (const point of subject.assignments) {
+      const tick = tickOf(clock, point);
+      if (tick !== null) starts.push({ tick, point, loan: null, subject });
+    }
+  }
+  if (starts.length === 0) return;
+  const flow = flowOf(facts, subjects);
+  const search: Search = { sheet, flow, loansInErrors, refusals, claimed: new Set(), shares: new Map() };
+  for (const start of starts.sort(fromTheTop)) {
+    if (start.loan) addLoan(search, start.loan, start.tick);
+    else addCarrier(search, start.subject, start.point, start.tick);
+  }
+  tellParents(sheet.bands);
+}
+
+function tellParents(bands: readonly Band[]): void {
+  const lent = new Map<Owner | Band, number[]>();
+  for (let index = bands.length - 1; index >= 0; index--) {
+    const { parent, loan, live, trail } = bands[index];
+    if (!parent) continue;
+    if (loan) for (let bound = 0; bound < live.length; bound++) append(lent, parent, live[bound]);
+    // A reference that is lent onward lasts as long as what came of it. A copy of a shared one stands on its own.
+    if (parent.kind !== "band" || parent.loan || !(parent.mutable || loan)) continue;
+    const added = without(trail, parent.live);
+    if (added.length === 0) continue;
+    parent.trail = parent.trail.concat(added);
+    parent.live = unionOf(parent.live, added);
+  }
+  for (const [parent, points] of lent) parent.lentAt = setOf(points);
 }
 
 /** A reborrow of a temporary reference is a step of the loan that it goes back to. */
 export function drawnLoan(sheet: Sheet, loan: Loan): Loan {
-  const chain = new Set([loan]);
+  const chain = new Set<Loan>().add(loan);
   for (const step of chain) {
     const { subject, isThroughReference } = accessOf(sheet.subjects, step.place);
     if (isNamed(subject) || !isThroughReference) return step;
@@ -59,73 +99,95 @@ export function drawnLoan(sheet: Sheet, loan: Loan): Loan {
   return loan;
 }
 
+/** Of the temporaries, only one that the source borrows as a value has its loans drawn. */
+function mayBeDrawn({ body, subjects }: Sheet, loan: Loan): boolean {
+  if (loan.kind === "fake" || loan.cause === "guard") return false;
+  const { kind, isPlaceTemporary, span } = body.locals[loan.place.local];
+  const isWrittenValue = kind === "temporary" && isPlaceTemporary && span.file.isUser;
+  if (!isWrittenValue && !mayBeNamed(body, loan.place)) return false;
+  const { subject, isThroughReference } = accessOf(subjects, loan.place);
+  return isNamed(subject) || (isWrittenValue && !isThroughReference);
+}
+
 /** A reference, or a value that is little more than one: an iterator, an `Option<&T>`, a closure that borrows. */
 function canBeBand(sheet: Sheet, subject: Subject): boolean {
   if (subject.ty.kind === "ref" || subject.kind === "iterator") return true;
-  const isSimple = subject.assignments.size === 1 && subject.drops.length === 0 && !arrivesWithCall(subject);
+  const isSimple = subject.assignments.length === 1 && subject.drops.length === 0 && !arrivesWithCall(subject);
   return isSimple && sheet.facts.regionsOfLocal(subject.place.local).length > 0;
 }
 
-type Draft = Omit<Band, "kind" | "id" | "lendings" | "lentAt" | "movedAt" | "released"> &
-  Partial<Pick<Band, "released">>;
+type Draft = Omit<Band, "kind" | "id" | "lendings" | "lentAt" | "movedAt">;
 
 function addBand(sheet: Sheet, draft: Draft): Band {
-  const id = sheet.newId(`&${draft.title ?? draft.parent?.subject?.name ?? ""}`);
+  const { loan, access, origin, mutable, title, subject, parent, issued, span, live, released, trail } = draft;
   const band: Band = {
     kind: "band",
-    id,
+    id: newId(sheet, `&${title ?? parent?.subject?.name ?? ""}`),
     lendings: [],
-    lentAt: new Set(),
+    lentAt: NO_RANGES,
     movedAt: null,
-    released: new Set(),
-    ...draft,
+    loan,
+    access,
+    origin,
+    mutable,
+    title,
+    subject,
+    parent,
+    issued,
+    span,
+    live,
+    released,
+    trail,
   };
   sheet.bands.push(band);
   // Even an empty variable must reach down to a loan of it, as after a refused use.
-  if (band.parent?.kind === "owner") band.parent.visits.push(band.issued);
-  if (band.subject) append(sheet.bandsOfSubject, band.subject, band);
-  if (band.loan) {
-    sheet.bandOfLoan.set(band.loan, band);
-    for (const point of band.live) band.parent?.lentAt.add(point);
-  }
+  if (parent?.kind === "owner") parent.visits.push(issued);
+  if (subject) append(sheet.bandsOfSubject, subject, band);
+  if (loan) sheet.bandOfLoan.set(loan, band);
   return band;
 }
 
-function addParameter(sheet: Sheet, subject: Subject, mutable: boolean): void {
-  const live = new Set(sheet.clock.ticksAt.keys());
+/** The band of a variable that holds a loan which was made elsewhere. */
+function addHolder(
+  sheet: Sheet,
+  subject: Subject,
+  origin: LoanOrigin,
+  mutable: boolean,
+  parent: Band | null,
+  issued: TickId,
+  trail: Ranges,
+): void {
   const { name: title, span } = subject;
-  addBand(sheet, { loan: null, origin: "parameter", mutable, title, subject, parent: null, issued: 0, span, live });
+  const [live, released] = [setOf(trail), NO_RANGES];
+  addBand(sheet, {
+    loan: null,
+    access: null,
+    origin,
+    mutable,
+    title,
+    subject,
+    parent,
+    issued,
+    span,
+    live,
+    released,
+    trail,
+  });
 }
 
-/** The points at which the value that `subject` gets at `start` may still be used. */
-function whileNeeded({ facts, body }: Sheet, subject: Subject, start: Point): Set<Point> {
-  const needed = new Set<Point>();
-
-  const pending = successorPoints(body, start);
-  for (let point = pending.pop(); point !== undefined; point = pending.pop()) {
-    if (needed.has(point) || !facts.isUsedLater(subject.place.local, point)) continue;
-    needed.add(point);
-    if (!subject.assignments.has(point)) pending.push(...successorPoints(body, point));
+function addParameters(sheet: Sheet, subjects: readonly Subject[]): void {
+  let everywhere: Ranges | undefined;
+  for (const subject of subjects) {
+    if (!arrivesWithCall(subject) || subject.ty.kind !== "ref") continue;
+    everywhere ??= seenPoints(sheet.clock);
+    addHolder(sheet, subject, "parameter", subject.ty.mutable, null, 0, everywhere);
   }
-  return needed;
 }
 
-/** The points at which the reference is needed. Assigning to what it borrows ends the loan, but not that need. */
-function whileInRegion({ facts, body }: Sheet, loan: Loan): Set<Point> {
-  const needed = new Set<Point>();
-  const pending = successorPoints(body, loan.point);
-  for (let point = pending.pop(); point !== undefined; point = pending.pop()) {
-    if (needed.has(point) || !facts.regionContains(loan.region, point)) continue;
-    needed.add(point);
-    pending.push(...successorPoints(body, point));
-  }
-  return needed;
-}
-
-function addCarrier({ sheet, claimed, shares }: Search, subject: Subject, point: Point, tick: TickId): void {
+function addCarrier({ sheet, flow, claimed, shares }: Search, subject: Subject, point: Point, tick: TickId): void {
   if (claimed.has(point)) return;
   const isUndrawn = (other: Subject) => other.kind === "iterator" && !sheet.bandsOfSubject.has(other);
-  const source = shares.has(point) ? null : sourceOf(sheet.flow, subject, point, isUndrawn);
+  const source = shares.has(point) ? null : sourceOf(flow, subject, point, isUndrawn);
   const parent = shares.get(point) ?? (source && bandAt(sheet, source, tick));
   const mutable = subject.ty.kind === "ref" ? subject.ty.mutable : parent?.mutable;
   if (mutable === undefined) return;
@@ -136,86 +198,88 @@ function addCarrier({ sheet, claimed, shares }: Search, subject: Subject, point:
     const access = operand.kind === "constant" ? null : accessOf(sheet.subjects, operand.place);
     if (access?.isWhole && access.subject === source) origin = operand.kind === "move" ? "moved" : "copied";
   }
-  const live = whileNeeded(sheet, subject, point);
-  const { name: title, span } = subject;
-  addBand(sheet, { loan: null, origin, mutable, title, subject, parent, issued: tick, span, live });
+  addHolder(sheet, subject, origin, mutable, parent, tick, whileNeeded(sheet, subject, point));
 }
 
 function originOf({ cause, span }: Loan): LoanOrigin {
   if (cause === "capture") return "capture";
   if (cause === "binding") return "written";
+  if (!span.file.isUser) return "implicit";
   // In `&v[0]`, it is `v` that is borrowed, for the call of `index`.
-  const before = span.file.text.slice(Math.max(0, span.start - 6), span.start);
-  if (cause === "operator" && span.file.isUser && /(^|[^&])&(mut )?$/.test(before)) return "written";
+  if (cause === "operator" && /(^|[^&])&(mut )?$/.test(span.file.text.slice(Math.max(0, span.start - 6), span.start)))
+    return "written";
   // The `&` that a formatting macro puts before an argument has that argument's span.
-  return cause === "written" && span.file.isUser && /^\(*&/.test(spanText(span)) ? "written" : "implicit";
+  return cause === "written" && /^\(*&/.test(spanText(span)) ? "written" : "implicit";
 }
 
-function titleOf({ subjects, universal, isReturned }: Receivers, holder: Subject | null): string | null {
+function titleOf({ variables, universal, isReturned }: Receivers, holder: Subject | null): string | null {
   if (holder) return holder.name;
-  const names = [...subjects.keys()].map(({ name }) => name);
-  if (names.length > 0) return names.length === 1 ? `in ${names[0]}` : names.join(", ");
+  if (variables.length === 1) return `in ${variables[0].subject.name}`;
+  if (variables.length > 1) return variables.map(({ subject }) => subject.name).join(", ");
   if (!universal) return null;
   return isReturned ? "result" : `for ${universal.name ?? "the caller"}`;
 }
 
-function addLoan(search: Search, loan: Loan, tick: TickId): void {
-  const { sheet } = search;
-  const { subject: root, isThroughReference } = accessOf(sheet.subjects, loan.place);
-  const isInError = search.loansInErrors.has(loan);
-  const isTemporary = !isNamed(root);
-  if (!isInError) {
-    const { kind, isPlaceTemporary, span } = at(sheet.body.locals, loan.place.local);
-    const isWrittenValue = kind === "temporary" && isPlaceTemporary && span.file.isUser && !isThroughReference;
-    if (loan.kind === "fake" || loan.cause === "guard" || (isTemporary && !isWrittenValue)) return;
+/** The only variable that receives a reference, if it does so by being given a whole value. */
+function assignee({ variables }: Receivers): Subject | null {
+  if (variables.length !== 1) return null;
+  const { subject, points } = variables[0];
+  for (const point of points) {
+    if (countUpTo(subject.assignments, point) > countUpTo(subject.assignments, point - 1)) return subject;
   }
-  const receivers = receiversOf(sheet.flow, loan);
-  const live = new Set(sheet.facts.livePoints(loan).toArray());
-  const [only, ...others] = receivers.subjects;
-  const isAssigned = only && others.length === 0 && only[1].some((point) => only[0].assignments.has(point));
-  const holder = isAssigned && canBeBand(sheet, only[0]) && !sheet.owners.has(only[0]) ? only[0] : null;
-  const title = titleOf(receivers, holder) ?? (outlastsStatement(sheet, live) ? "temporary" : null);
-  const origin = originOf(loan);
-  const mutable = loan.kind === "mutable" || loan.kind === "unique";
-  if (title === null && !isInError) {
-    const isGlance = !mutable && origin === "implicit" && (isThroughReference || sheet.bandsOfSubject.has(root));
-    if (
-      isTemporary ||
-      isGlance ||
-      search.refusals.has(loan.point) ||
-      search.refusals.has(loan.activation ?? loan.point)
-    )
-      return;
-  }
-  const needed = isInError || (isThroughReference && title !== null) ? whileInRegion(sheet, loan) : [];
-  const released = new Set<Point>();
-  for (const point of needed) if (!live.has(point)) (loan.restrictsPlace ? released : live).add(point);
-  const parent = isTemporary && isThroughReference ? null : trackAt(sheet, root, tick);
-  const draft = {
-    loan,
-    origin,
-    mutable,
-    title,
-    subject: holder,
-    parent,
-    issued: tick,
-    span: loan.span,
-    live,
-    released,
-  };
-  const band = addBand(sheet, draft);
-  for (const [subject, points] of receivers.subjects) {
-    for (const point of points) {
-      if (holder) search.claimed.add(point);
-      else if (others.length > 0) search.shares.set(point, band);
-    }
-    if (isAssigned && !holder && subject.assignments.size === 1) ownerOf(sheet, subject).parent ??= band.id;
-  }
+  return null;
 }
 
-function outlastsStatement({ clock }: Sheet, live: ReadonlySet<Point>): boolean {
-  for (const point of live) {
-    if (clock.ticksAt.get(point)?.some((tick) => at(clock.ticks, tick).boundary?.kind === "statement")) return true;
+/** Whether a loan that is over within its statement, and in no error, still gets a band. */
+function isWorthABand({ sheet, refusals }: Search, loan: Loan, access: Access, origin: LoanOrigin): boolean {
+  const { subject, isThroughReference } = access;
+  const isGlance =
+    !isMutable(loan) && origin === "implicit" && (isThroughReference || sheet.bandsOfSubject.has(subject));
+  return isNamed(subject) && !isGlance && !refusals.has(loan.point) && !refusals.has(loan.activation ?? loan.point);
+}
+
+const isMutable = ({ kind }: Loan) => kind === "mutable" || kind === "unique";
+
+function addLoan(search: Search, loan: Loan, issued: TickId): void {
+  const { sheet } = search;
+  const access = accessOf(sheet.subjects, loan.place);
+  const isInError = search.loansInErrors.has(loan);
+  const receivers = receiversOf(search.flow, loan);
+  const inForce = whileInForce(sheet, loan);
+  const assigned = assignee(receivers);
+  const holder = assigned && canBeBand(sheet, assigned) && !sheet.owners.has(assigned) ? assigned : null;
+  const title = titleOf(receivers, holder) ?? (outlastsStatement(sheet, inForce) ? "temporary" : null);
+  const origin = originOf(loan);
+  if (title === null && !isInError && !isWorthABand(search, loan, access, origin)) return;
+  const mayOutlast = isInError || (access.isThroughReference && title !== null);
+  const beyond = mayOutlast ? without(whileInRegion(sheet, loan, inForce), inForce) : NO_RANGES;
+  const band = addBand(sheet, {
+    loan,
+    access,
+    origin,
+    mutable: isMutable(loan),
+    title,
+    subject: holder,
+    parent: !isNamed(access.subject) && access.isThroughReference ? null : trackAt(sheet, access.subject, issued),
+    issued,
+    span: loan.span,
+    live: loan.restrictsPlace ? inForce : unionOf(inForce, beyond),
+    released: loan.restrictsPlace ? setOf(beyond) : NO_RANGES,
+    trail: beyond.length > 0 ? inForce.concat(beyond) : inForce,
+  });
+  for (const { points } of receivers.variables) {
+    for (const point of points) {
+      if (holder) search.claimed.add(point);
+      else if (receivers.variables.length > 1) search.shares.set(point, band);
+    }
+  }
+  if (assigned && !holder && assigned.assignments.length === 1) ownerOf(sheet, assigned).parent ??= band.id;
+}
+
+function outlastsStatement({ clock: { ticks, byPoint, startOfPoint } }: Sheet, live: RangeSet): boolean {
+  for (let range = 0; range < live.length; range += 2) {
+    for (let index = startOfPoint[live[range]]; index < startOfPoint[live[range + 1]]; index++)
+      if (ticks[byPoint[index]].boundary?.kind === "statement") return true;
   }
   return false;
 }

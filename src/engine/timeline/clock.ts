@@ -1,18 +1,12 @@
 /** Lays the control-flow graph along the source: the points that a reader can see become ticks, in reading order. */
 
 import { type Boundary, boundariesOf } from "../mir/boundaries.ts";
-import {
-  at,
-  type Body,
-  instructionAt,
-  type Point,
-  type Statement,
-  type Terminator,
-  terminatorPoint,
-} from "../mir/mir.ts";
-import { positionOf } from "../syntax/lines.ts";
+import type { Body, Point, Statement, Terminator } from "../mir/mir.ts";
+import { positionOf, type SourceRange } from "../syntax/lines.ts";
 import { outermostSpan, type SourceFile } from "../syntax/span.ts";
+import { ascending, spendOnScan } from "./lists.ts";
 import type { Moment } from "./model.ts";
+import { extend, type RangeSet, type Ranges, setOf } from "./ranges.ts";
 
 /** An index into `Clock.ticks`. Tick 0 is the entry to the body. */
 export type TickId = number;
@@ -20,17 +14,24 @@ export type TickId = number;
 export interface Tick {
   readonly point: Point;
   readonly position: number;
-  readonly line: number;
+  line: number;
   /** Null for the tick of an instruction. */
   readonly boundary: Boundary | null;
+  /** Null until something is drawn at it. */
+  moment: { readonly line: number; offset: number } | null;
+  /** The blank text before a boundary, once it has been asked for. */
+  gap: SourceRange | null;
 }
 
 export interface Clock {
   readonly file: SourceFile;
   readonly ticks: readonly Tick[];
-  /** The ticks on entry to a point: its boundaries, then its instruction. Most points have none. */
-  readonly ticksAt: ReadonlyMap<Point, readonly TickId[]>;
-  readonly moments: Map<TickId, { readonly line: number; offset: number }>;
+  /** The ticks on entry to each point in turn: its boundaries, then its instruction. Most points have none. */
+  readonly byPoint: readonly TickId[];
+  /** For each point, and one past the last, where its ticks start in `byPoint`. */
+  readonly startOfPoint: readonly number[];
+  /** For each entry of `byPoint`, the end of the stretch in which each tick is the one after the last. */
+  readonly endOfStretch: readonly number[];
 }
 
 function isSeen(body: Body, instruction: Statement | Terminator): boolean {
@@ -42,7 +43,7 @@ function isSeen(body: Body, instruction: Statement | Terminator): boolean {
     }
     case "storageLive":
     case "storageDead": {
-      const { variable, isPlaceTemporary } = at(body.locals, instruction.local);
+      const { variable, isPlaceTemporary } = body.locals[instruction.local];
       return variable?.isWritten === true || (isPlaceTemporary && instruction.kind === "storageDead");
     }
     case "goto":
@@ -62,87 +63,186 @@ function ownPosition(body: Body, instruction: Statement | Terminator, isLate: bo
   const written = instruction.exitSpan ?? instruction.span;
   const span = outermostSpan(written);
   if (span.file !== body.span.file) return 0;
+  if (isLate) return span.end - 1;
+  if (written.expansion || instruction.cause !== "written") return span.start;
   const isLiteral =
     instruction.kind === "assign" &&
     instruction.rvalue.kind === "aggregate" &&
     instruction.rvalue.aggregate.kind !== "closure";
-  const closes = (isLiteral || instruction.kind === "call") && instruction.cause === "written";
-  return isLate || (closes && !written.expansion) ? span.end - 1 : span.start;
+  return isLiteral || instruction.kind === "call" ? span.end - 1 : span.start;
 }
+
+function newTick(point: Point, position: number, boundary: Boundary | null): Tick {
+  return { point, position, line: 0, boundary, moment: null, gap: null };
+}
+
+const inReadingOrder = (a: Tick, b: Tick) => a.position - b.position || a.point - b.point;
+
+const NO_BOUNDARY = -1;
 
 /** `wanted` are points that need a tick whatever their instruction is. The `late` ones stand at the end of their text. */
 export function clockOf(body: Body, start: number, wanted: ReadonlySet<Point>, late: ReadonlySet<Point>): Clock {
-  const { file } = outermostSpan(body.span);
-  const boundaries = boundariesOf(body);
-  const resets = new Map(boundaries.map(({ point, position }) => [point, position]));
-  const tick = (point: Point, position: number, boundary: Boundary | null): Tick => ({
-    point,
-    position,
-    line: positionOf(file, position).line,
-    boundary,
-  });
-  const ticks = boundaries.map((boundary) => tick(boundary.point, boundary.position, boundary));
+  const { blocks } = body;
+  const ticks: Tick[] = [];
+  const resets: number[] = new Array(body.pointCount).fill(NO_BOUNDARY);
+  for (const boundary of boundariesOf(body)) {
+    resets[boundary.point] = boundary.position;
+    ticks.push(newTick(boundary.point, boundary.position, boundary));
+  }
   // Nothing stands above what ran before it, except at a boundary, whose position is certain.
-  const exits = new Int32Array(body.blocks.length);
-  for (const [id, block] of body.blocks.entries()) {
-    if (block.isCleanup) continue;
-    let position = block.predecessors.reduce((latest, other) => Math.max(latest, at(exits, other)), start);
-    for (let point = block.firstPoint; point <= terminatorPoint(block); point++) {
-      position = resets.get(point) ?? position;
-      const instruction = instructionAt(body, point);
-      if (!wanted.has(point) && !isSeen(body, instruction)) continue;
-      position = Math.max(position, ownPosition(body, instruction, late.has(point)));
-      ticks.push(tick(point, position, null));
+  const exits: number[] = new Array(blocks.length).fill(0);
+  for (let id = 0; id < blocks.length; id++) {
+    const { isCleanup, predecessors, statements, terminator, firstPoint } = blocks[id];
+    if (isCleanup) continue;
+    let position = start;
+    for (let index = 0; index < predecessors.length; index++) position = Math.max(position, exits[predecessors[index]]);
+    for (let index = 0; index <= statements.length; index++) {
+      const point = firstPoint + index;
+      if (resets[point] !== NO_BOUNDARY) position = resets[point];
+      const instruction = index < statements.length ? statements[index] : terminator;
+      if (!isSeen(body, instruction) && !(wanted.size > 0 && wanted.has(point))) continue;
+      position = Math.max(position, ownPosition(body, instruction, late.size > 0 && late.has(point)));
+      ticks.push(newTick(point, position, null));
     }
     exits[id] = position;
   }
-  ticks.sort((a, b) => a.position - b.position || a.point - b.point);
-  const ticksAt = new Map<Point, TickId[]>();
-  for (const [index, { point }] of ticks.entries()) ticksAt.set(point, [...(ticksAt.get(point) ?? []), index + 1]);
-  return { file, ticks: [tick(0, start, null), ...ticks], ticksAt, moments: new Map() };
+  ticks.sort(inReadingOrder).unshift(newTick(0, start, null));
+  const { file } = outermostSpan(body.span);
+  numberLines(file, ticks);
+  return indexed(file, ticks, body.pointCount);
 }
 
-/** Null in cleanup code, which is not drawn. */
-export function tickOf(clock: Clock, point: Point): TickId | null {
-  const last = clock.ticksAt.get(point)?.at(-1);
-  return last === undefined || at(clock.ticks, last).boundary ? null : last;
+function numberLines(file: SourceFile, ticks: readonly Tick[]): void {
+  let line = 0;
+  for (let index = 0, lineEnd = -1; index < ticks.length; index++) {
+    const { position } = ticks[index];
+    if (position > lineEnd || index === 1) {
+      line = positionOf(file, position).line;
+      lineEnd = file.text.indexOf("\n", position);
+      if (lineEnd < 0) lineEnd = file.text.length;
+    }
+    ticks[index].line = line;
+  }
 }
+
+function indexed(file: SourceFile, ticks: readonly Tick[], pointCount: number): Clock {
+  const count = ticks.length - 1;
+  const startOfPoint: number[] = new Array(pointCount + 1).fill(0);
+  for (let tick = 1; tick <= count; tick++) startOfPoint[ticks[tick].point]++;
+  for (let point = 1; point <= pointCount; point++) startOfPoint[point] += startOfPoint[point - 1];
+  const byPoint: TickId[] = new Array(count).fill(0);
+  for (let tick = count; tick >= 1; tick--) byPoint[--startOfPoint[ticks[tick].point]] = tick;
+  const endOfStretch: number[] = new Array(count).fill(count);
+  for (let index = count - 2; index >= 0; index--)
+    endOfStretch[index] = byPoint[index + 1] === byPoint[index] + 1 ? endOfStretch[index + 1] : index + 1;
+  return { file, ticks, byPoint, startOfPoint, endOfStretch };
+}
+
+/** The tick of the instruction at a point. Null in cleanup code, which is not drawn. */
+export function tickOf({ ticks, byPoint, startOfPoint }: Clock, point: Point): TickId | null {
+  if (point + 1 >= startOfPoint.length || startOfPoint[point] === startOfPoint[point + 1]) return null;
+  const last = byPoint[startOfPoint[point + 1] - 1];
+  return ticks[last].boundary ? null : last;
+}
+
+export function firstTickAt({ byPoint, startOfPoint }: Clock, point: Point): TickId | null {
+  return startOfPoint[point] === startOfPoint[point + 1] ? null : byPoint[startOfPoint[point]];
+}
+
+/** The ticks of the instructions at these points, from the top down. */
+export function ticksOf(clock: Clock, points: readonly Point[]): TickId[] {
+  const ticks: TickId[] = [];
+  for (let index = 0; index < points.length; index++) {
+    const tick = tickOf(clock, points[index]);
+    if (tick !== null) ticks.push(tick);
+  }
+  return ticks.length > 1 ? ticks.sort(ascending) : ticks;
+}
+
+/** All the ticks on entry to these points. */
+export function ticksIn({ byPoint, startOfPoint, endOfStretch }: Clock, points: Ranges): RangeSet {
+  const ticks: number[] = [];
+  for (let range = 0; range < points.length; range += 2) {
+    const end = startOfPoint[points[range + 1]];
+    for (let index = startOfPoint[points[range]]; index < end; index = endOfStretch[index])
+      extend(ticks, byPoint[index], byPoint[index] + Math.min(end, endOfStretch[index]) - index);
+  }
+  return setOf(ticks);
+}
+
+/** The points that have a tick, in reading order. */
+export function seenPoints(clock: Clock): Ranges {
+  const points: number[] = [];
+  for (let tick = 1; tick < clock.ticks.length; tick++) {
+    const { point } = clock.ticks[tick];
+    if (firstTickAt(clock, point) === tick) extend(points, point, point + 1);
+  }
+  return points;
+}
+
+const endsGap = ({ kind }: Boundary) => kind === "statement" || kind === "blockEnd";
 
 /** What holds before a statement holds from the `}` or `;` above it on. */
 export function startOfGap({ ticks }: Clock, tick: TickId): TickId {
-  const { boundary } = at(ticks, tick);
-  const isGap = boundary?.kind === "statement" || boundary?.kind === "blockEnd";
-  return isGap && tick > 1 && at(ticks, tick - 1).position >= boundary.gapStart - 2 ? tick - 1 : tick;
+  const { boundary } = ticks[tick];
+  return boundary && endsGap(boundary) && tick > 1 && ticks[tick - 1].position >= boundary.gapStart - 2
+    ? tick - 1
+    : tick;
 }
 
-export const lineOf = (clock: Clock, tick: TickId) => at(clock.ticks, tick).line;
-export const ascending = (a: number, b: number) => a - b;
+/** The blank text between statements that leads up to any of these ticks. */
+export function gapsIn({ file, ticks }: Clock, set: RangeSet): SourceRange[] {
+  const gaps: SourceRange[] = [];
+  for (let range = 0; range < set.length; range += 2) {
+    spendOnScan(set[range + 1] - set[range]);
+    for (let index = set[range]; index < set[range + 1]; index++) {
+      const tick = ticks[index];
+      if (!tick.boundary || !endsGap(tick.boundary)) continue;
+      tick.gap ??= gapBefore(file, tick.boundary);
+      gaps.push(tick.gap);
+    }
+  }
+  return gaps;
+}
+
+function gapBefore(file: SourceFile, { gapStart, position }: Boundary): SourceRange {
+  const from = positionOf(file, Math.min(gapStart, position));
+  const to = positionOf(file, position);
+  return { startLine: from.line, startColumn: from.column, endLine: to.line, endColumn: to.column };
+}
+
+export const lineOf = (clock: Clock, tick: TickId) => clock.ticks[tick].line;
 
 /** Its offset is only final after `spreadMoments`, since the events that are drawn share out their row. */
-export function momentOf(clock: Clock, tick: TickId): Moment {
-  let moment = clock.moments.get(tick);
-  if (!moment) {
-    moment = { line: lineOf(clock, tick), offset: 0.5 };
-    clock.moments.set(tick, moment);
-  }
-  return moment;
+export function momentOf(clock: Clock, id: TickId): Moment {
+  const tick = clock.ticks[id];
+  tick.moment ??= { line: tick.line, offset: 0.5 };
+  return tick.moment;
 }
 
 /** Draws two ticks of one line at the same height. */
 export function alignTicks(clock: Clock, tick: TickId, other: TickId): void {
-  if (lineOf(clock, tick) === lineOf(clock, other)) clock.moments.set(tick, momentOf(clock, other));
+  if (lineOf(clock, tick) === lineOf(clock, other)) clock.ticks[tick].moment = momentOf(clock, other);
 }
 
 const WIDEST_STEP = 0.22;
 const USABLE_HEIGHT = 0.6;
+/** The offset of a moment that has its turn in a row, but no height yet. */
+const QUEUED = -1;
 
-export function spreadMoments(clock: Clock): void {
-  const latestFirst = [...clock.moments].sort(([a], [b]) => b - a).map(([, moment]) => moment);
-  const moments = [...new Set(latestFirst)].reverse();
-  for (let first = 0, end = 0; first < moments.length; first = end) {
-    while (moments[end]?.line === at(moments, first).line) end++;
+/** A moment that several ticks share stands at the last of them. */
+export function spreadMoments({ ticks }: Clock): void {
+  const latestFirst: NonNullable<Tick["moment"]>[] = [];
+  for (let tick = ticks.length - 1; tick >= 0; tick--) {
+    const { moment } = ticks[tick];
+    if (!moment || moment.offset === QUEUED) continue;
+    moment.offset = QUEUED;
+    latestFirst.push(moment);
+  }
+  for (let first = 0, end = 0; first < latestFirst.length; first = end) {
+    while (end < latestFirst.length && latestFirst[end].line === latestFirst[first].line) end++;
     const steps = end - first - 1;
     const step = Math.min(WIDEST_STEP, USABLE_HEIGHT / steps);
-    for (let index = 0; index <= steps; index++) at(moments, first + index).offset = 0.5 + (index - steps / 2) * step;
+    for (let index = 0; index <= steps; index++) latestFirst[end - 1 - index].offset = 0.5 + (index - steps / 2) * step;
   }
 }

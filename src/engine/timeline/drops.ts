@@ -1,16 +1,22 @@
 /** Where a variable is dropped, and the marks and words for that. */
 import { at, environmentLocal, instructionAt, type Point } from "../mir/mir.ts";
 import { isWholeLocal } from "../mir/place.ts";
-import { type TickId, tickOf } from "./clock.ts";
+import { spend } from "../syntax/effort.ts";
+import { momentOf, type TickId, tickOf } from "./clock.ts";
 import type { DropMark } from "./model.ts";
-import { addNote, type Owner, type Sheet, shownRange, stretch } from "./sheet.ts";
-import { arrivesWithCall, laneOption, type Subject } from "./subjects.ts";
+import { addNote, newId, type Owner, type Sheet, shownRange } from "./sheet.ts";
+import { arrivesWithCall, laneOption, localSubject, type Subject } from "./subjects.ts";
 import { capitalized, nameOf, sequence } from "./wording.ts";
 
-export interface Drop extends Pick<DropMark, "cause" | "runs"> {
+export interface Drop {
   readonly tick: TickId;
   readonly point: Point;
+  readonly owner: Owner;
+  readonly cause: DropMark["cause"];
+  runs: DropMark["runs"];
 }
+
+const fromTheTop = (a: Drop, b: Drop) => a.tick - b.tick;
 
 /** A closure that can be called again keeps its captures. One that is called once drops them itself. */
 export const staysInClosure = ({ body }: Sheet, { kind }: Subject) =>
@@ -18,58 +24,71 @@ export const staysInClosure = ({ body }: Sheet, { kind }: Subject) =>
 
 function dropPoints({ facts, subjects }: Sheet, { kind, ty, drops }: Subject): readonly Point[] {
   if (kind !== "capture" || !facts.needsDrop(ty)) return drops;
-  return [...drops, ...(subjects.locals.get(environmentLocal)?.drops ?? [])];
+  return drops.concat(localSubject(subjects, environmentLocal).drops);
 }
 
-export function dropsOf(sheet: Sheet, subject: Subject): Drop[] {
+export function dropsOf(sheet: Sheet, owner: Owner): Drop[] {
+  const { subject } = owner;
   const points = dropPoints(sheet, subject);
   const hasDestructor = points.length > 0;
   if (!hasDestructor && arrivesWithCall(subject) && !staysInClosure(sheet, subject)) {
     const tick = sheet.clock.ticks.length - 1;
-    if (dropByPanic(sheet, subject, tick).length > 0) return [];
-    return [{ tick, point: at(sheet.clock.ticks, tick).point, cause: "scopeEnd", runs: "nothing" }];
+    if (dropByPanic(sheet, owner, tick)) return [];
+    return [{ tick, point: sheet.clock.ticks[tick].point, owner, cause: "scopeEnd", runs: "nothing" }];
   }
-  return (hasDestructor ? points : subject.deaths)
-    .flatMap((point): Drop | [] => {
-      const tick = tickOf(sheet.clock, point);
-      const { cause } = instructionAt(sheet.body, point);
-      if (tick === null || (cause !== "scopeEnd" && cause !== "earlyExit" && cause !== "overwrite")) return [];
-      return { tick, point, cause, runs: hasDestructor ? "destructor" : "nothing" };
-    })
-    .sort((a, b) => a.tick - b.tick);
+  const drops: Drop[] = [];
+  for (const point of hasDestructor ? points : subject.deaths) {
+    const tick = tickOf(sheet.clock, point);
+    const { cause } = instructionAt(sheet.body, point);
+    if (tick !== null && (cause === "scopeEnd" || cause === "earlyExit" || cause === "overwrite"))
+      drops.push({ tick, point, owner, cause, runs: hasDestructor ? "destructor" : "nothing" });
+  }
+  return drops.length > 1 ? drops.sort(fromTheTop) : drops;
 }
 
 /** Where a scope ends in a panic instead of at its brace, the drop that unwinding runs. */
-export function dropByPanic({ body, clock }: Sheet, { place }: Subject, tick: TickId): Drop[] {
+export function dropByPanic({ body, clock }: Sheet, owner: Owner, tick: TickId): Drop | null {
+  const { place } = owner.subject;
   const { point } = at(clock.ticks, tick);
   const call = instructionAt(body, point);
-  if (call.kind !== "call" || call.target !== null || call.callee.kind !== "constant") return [];
+  if (call.kind !== "call" || call.target !== null || call.callee.kind !== "constant") return null;
   const { ty } = call.callee;
-  if (ty.kind !== "fnDef" || ty.def.crate.isUser || !ty.def.name.includes("panic")) return [];
+  if (ty.kind !== "fnDef" || ty.def.crate.isUser || !ty.def.name.includes("panic")) return null;
   for (let id = call.unwind; id !== null; ) {
+    spend();
     const { terminator, successors } = at(body.blocks, id);
     if (terminator.kind === "drop" && isWholeLocal(terminator.place) && terminator.place.local === place.local)
-      return [{ tick, point, cause: "panic", runs: "destructor" }];
+      return { tick, point, owner, cause: "panic", runs: "destructor" };
     id = successors[0] ?? null;
   }
-  return [];
+  return null;
 }
 
-export function drawDrop(sheet: Sheet, { id, subject }: Owner, { tick, point, cause, runs }: Drop): void {
-  const name = nameOf(subject);
+function describeDrop({ owner, cause, runs }: Drop): string {
+  const name = nameOf(owner.subject);
+  if (runs === "nothing") return `${capitalized(name)} goes out of scope. It has no destructor to run.`;
+  switch (cause) {
+    case "scopeEnd":
+      return `${capitalized(name)} is dropped at the end of its scope${runs === "maybe" ? ", if it still holds a value" : ""}. Later variables are dropped first.`;
+    case "earlyExit":
+      return `${capitalized(name)} is dropped here if control leaves its scope early.`;
+    case "panic":
+      return `The panic unwinds the stack, and drops ${name} on its way.`;
+    case "overwrite":
+      return `The old value of ${name} is dropped before the new one is stored.`;
+  }
+}
+
+export function drawDrop(sheet: Sheet, drop: Drop): void {
+  const { tick, point, owner, cause, runs } = drop;
   const { span, exitSpan } = instructionAt(sheet.body, point);
-  const event = {
-    scopeEnd: `${capitalized(name)} is dropped at the end of its scope${runs === "maybe" ? ", if it still holds a value" : ""}. Later variables are dropped first.`,
-    earlyExit: `${capitalized(name)} is dropped here if control leaves its scope early.`,
-    panic: `The panic unwinds the stack, and drops ${name} on its way.`,
-    overwrite: `The old value of ${name} is dropped before the new one is stored.`,
-  }[cause];
   sheet.marks.push({
     kind: "drop",
-    id: sheet.newId(`drop ${subject.name}`),
-    lane: id,
-    ...stretch(sheet, tick),
-    sentence: runs === "nothing" ? `${capitalized(name)} goes out of scope. It has no destructor to run.` : event,
+    id: newId(sheet, `drop ${owner.subject.name}`),
+    lane: owner.id,
+    from: momentOf(sheet.clock, tick),
+    to: momentOf(sheet.clock, tick),
+    sentence: describeDrop(drop),
     ranges: [shownRange(exitSpan ?? span)],
     cause,
     runs,
@@ -83,20 +102,28 @@ const VERBS = {
   panic: "unwinding drops",
 };
 
+function nameInNote({ owner: { subject }, runs }: Drop): string {
+  const name = nameOf(subject);
+  const effect = laneOption(subject.ty, "on_drop");
+  if (runs === "maybe") return `${name} (if not moved${effect ? `, ${effect}` : ""})`;
+  return effect ? `${name} (${effect})` : name;
+}
+
 /** One note for the drops of a line, which come in the order of their variables' declarations. */
-export function noteDrops(sheet: Sheet, drops: readonly (Drop & { readonly owner: Owner })[]): void {
+export function noteDrops(sheet: Sheet, drops: Drop[]): void {
   // Drops at one tick are those of a panic, last declared first, or of a closure's captures, in order.
-  const isUnwinding = drops.some(({ cause }) => cause === "panic");
-  const inOrder = (isUnwinding ? drops.toReversed() : drops).toSorted((a, b) => a.tick - b.tick);
-  const namesakes: { readonly name: string; count: number }[] = [];
-  for (const { owner, runs } of new Map(inOrder.map((drop) => [drop.owner, drop])).values()) {
-    const remarks = [runs === "maybe" && "if not moved", laneOption(owner.subject.ty, "on_drop")].filter(Boolean);
-    const name = nameOf(owner.subject) + (remarks.length > 0 ? ` (${remarks.join(", ")})` : "");
-    const last = namesakes.at(-1);
-    if (last?.name === name) last.count++;
-    else namesakes.push({ name, count: 1 });
+  if (drops.some(({ cause }) => cause === "panic")) drops.reverse();
+  if (drops.length > 1) drops.sort(fromTheTop);
+  const lastOfOwner = new Map<Owner, Drop>();
+  for (const drop of drops) lastOfOwner.set(drop.owner, drop);
+  const names: string[] = [];
+  let previous = "";
+  for (const drop of lastOfOwner.values()) {
+    const name = nameInNote(drop);
+    if (name === previous) names[names.length - 1] = `each ${name.replace(/^the /, "")}`;
+    else names.push(name);
+    previous = name;
   }
-  const names = namesakes.map(({ name, count }) => (count > 1 ? `each ${name.replace(/^the /, "")}` : name));
-  const { owner, tick, cause } = at(inOrder, 0);
+  const { owner, tick, cause } = drops[0];
   addNote(sheet, "drop", owner.id, tick, `${VERBS[cause]} ${sequence(names)}`);
 }

@@ -1,71 +1,124 @@
 /** Follows the outlives constraints through the temporaries, from one named thing to the next. */
-import type { BodyFacts, Constraint, Loan, RegionId, UniversalRegion } from "../borrowck/facts.ts";
+import type { BodyFacts, Loan, RegionId, UniversalRegion } from "../borrowck/facts.ts";
 import type { Point } from "../mir/mir.ts";
-import { append } from "./lists.ts";
-import type { Subject, Subjects } from "./subjects.ts";
+import { spendOnScan, Visits } from "./lists.ts";
+import type { Subject } from "./subjects.ts";
+
+/** For each region, a linked list of constraints by their indices. */
+interface Edges {
+  readonly first: number[];
+  readonly next: number[];
+}
+
+const NO_EDGE = -1;
 
 export interface Flow {
   readonly facts: BodyFacts;
-  readonly outgoing: ReadonlyMap<RegionId, readonly Constraint[]>;
-  readonly incoming: ReadonlyMap<RegionId, readonly Constraint[]>;
-  /** The variable or iterator in whose type a region stands. */
-  readonly subjectOfRegion: ReadonlyMap<RegionId, Subject>;
+  readonly outgoing: Edges;
+  readonly incoming: Edges;
+  /** By region, the variable or iterator in whose type it stands. */
+  readonly subjectOfRegion: readonly (Subject | null)[];
+  readonly visits: Visits;
+}
+
+export interface Receiver {
+  readonly subject: Subject;
+  /** Where the reference is stored in it. */
+  readonly points: Point[];
 }
 
 export interface Receivers {
-  /** The variables that the reference is stored in first, each with the points at which that happens. */
-  readonly subjects: ReadonlyMap<Subject, readonly Point[]>;
+  /** The variables that the reference is stored in first. */
+  readonly variables: readonly Receiver[];
   /** A lifetime of the signature that it reaches without passing a variable. */
   readonly universal: UniversalRegion | null;
   readonly isReturned: boolean;
 }
 
-export function flowOf(facts: BodyFacts, subjects: Subjects): Flow {
-  const outgoing = new Map<RegionId, Constraint[]>();
-  const incoming = new Map<RegionId, Constraint[]>();
-  for (const constraint of facts.constraints) {
-    append(outgoing, constraint.longer, constraint);
-    append(incoming, constraint.shorter, constraint);
+export function flowOf(facts: BodyFacts, subjects: readonly Subject[]): Flow {
+  const { constraints } = facts;
+  let regionCount = 0;
+  for (let index = 0; index < constraints.length; index++)
+    regionCount = Math.max(regionCount, constraints[index].longer + 1, constraints[index].shorter + 1);
+  const outgoing = noEdges(regionCount, constraints.length);
+  const incoming = noEdges(regionCount, constraints.length);
+  for (let index = constraints.length - 1; index >= 0; index--) {
+    prepend(outgoing, constraints[index].longer, index);
+    prepend(incoming, constraints[index].shorter, index);
   }
-  const subjectOfRegion = new Map<RegionId, Subject>();
-  for (const [local, subject] of subjects.locals) {
-    if (subject.kind === "temporary") continue;
-    for (const region of facts.regionsOfLocal(local)) subjectOfRegion.set(region, subject);
+  const subjectOfRegion: (Subject | null)[] = new Array(regionCount).fill(null);
+  for (const subject of subjects) {
+    if (subject.kind === "temporary" || subject.kind === "capture") continue;
+    for (const region of facts.regionsOfLocal(subject.place.local))
+      if (region < regionCount) subjectOfRegion[region] = subject;
   }
-  return { facts, outgoing, incoming, subjectOfRegion };
+  return { facts, outgoing, incoming, subjectOfRegion, visits: new Visits(regionCount) };
 }
 
-export function receiversOf(flow: Flow, loan: Loan): Receivers {
-  const subjects = new Map<Subject, Point[]>();
+function noEdges(regionCount: number, edgeCount: number): Edges {
+  return { first: new Array(regionCount).fill(NO_EDGE), next: new Array(edgeCount).fill(NO_EDGE) };
+}
+
+function prepend({ first, next }: Edges, region: RegionId, edge: number): void {
+  next[edge] = first[region];
+  first[region] = edge;
+}
+
+const firstEdge = ({ first }: Edges, region: RegionId) => (region < first.length ? first[region] : NO_EDGE);
+
+function addReceiver(variables: Receiver[], subject: Subject, point: Point): void {
+  spendOnScan(variables.length);
+  let index = 0;
+  while (index < variables.length && variables[index].subject !== subject) index++;
+  if (index < variables.length) variables[index].points.push(point);
+  else variables.push({ subject, points: [point] });
+}
+
+export function receiversOf({ facts, outgoing, subjectOfRegion, visits }: Flow, loan: Loan): Receivers {
+  const { constraints, universalRegions } = facts;
+  const variables: Receiver[] = [];
   let universal: UniversalRegion | null = null;
   let isReturned = false;
-  const reached = new Set([loan.region]);
-  for (const region of reached) {
-    for (const { shorter, point, category } of flow.outgoing.get(region) ?? []) {
-      const subject = flow.subjectOfRegion.get(shorter);
+  visits.beginWalk();
+  const reached = [loan.region];
+  for (let index = 0; index < reached.length; index++) {
+    for (let edge = firstEdge(outgoing, reached[index]); edge !== NO_EDGE; edge = outgoing.next[edge]) {
+      const { shorter, point, category } = constraints[edge];
+      const subject = subjectOfRegion[shorter];
       isReturned ||= category === "return";
-      if (subject) append(subjects, subject, point ?? loan.point);
-      else if (shorter < flow.facts.universalRegions.length) universal ??= flow.facts.universalRegions[shorter];
-      else reached.add(shorter);
+      if (subject) addReceiver(variables, subject, point ?? loan.point);
+      else if (shorter < universalRegions.length) universal ??= universalRegions[shorter];
+      else if (shorter !== loan.region && visits.isFirst(shorter)) reached.push(shorter);
     }
   }
-  return { subjects, universal, isReturned };
+  spendOnScan(reached.length);
+  return { variables, universal, isReturned };
 }
 
 /** The nearest variable whose references end up in `subject` by its assignment at `point`. */
 export function sourceOf(
-  flow: Flow,
+  { facts, incoming, subjectOfRegion, visits }: Flow,
   subject: Subject,
   point: Point,
   passes: (other: Subject) => boolean,
 ): Subject | null {
-  const first = flow.facts.regionsOfLocal(subject.place.local).flatMap((region) => flow.incoming.get(region) ?? []);
-  const reached = new Set(first.filter((constraint) => constraint.point === point).map(({ longer }) => longer));
-  for (const region of reached) {
-    const other = flow.subjectOfRegion.get(region);
+  const { constraints, universalRegions } = facts;
+  const reached: RegionId[] = [];
+  visits.beginWalk();
+  const goBack = (region: RegionId, only: Point | null) => {
+    let count = 0;
+    for (let edge = firstEdge(incoming, region); edge !== NO_EDGE; edge = incoming.next[edge], count++) {
+      const constraint = constraints[edge];
+      if ((only === null || constraint.point === only) && visits.isFirst(constraint.longer))
+        reached.push(constraint.longer);
+    }
+    spendOnScan(count);
+  };
+  for (const region of facts.regionsOfLocal(subject.place.local)) goBack(region, point);
+  for (let index = 0; index < reached.length; index++) {
+    const other = subjectOfRegion[reached[index]];
     if (other && !passes(other)) return other;
-    if (region < flow.facts.universalRegions.length) continue;
-    for (const { longer } of flow.incoming.get(region) ?? []) reached.add(longer);
+    if (reached[index] >= universalRegions.length) goBack(reached[index], null);
   }
   return null;
 }

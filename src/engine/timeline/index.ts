@@ -1,7 +1,7 @@
 /** Builds the timelines of a file from what the borrow checker has found. See docs/timeline.md. */
 
 import type { BodyFacts } from "../borrowck/facts.ts";
-import type { Body } from "../mir/mir.ts";
+import type { Body, Point } from "../mir/mir.ts";
 import { isUsersText } from "../pin/context.ts";
 import type { PinFacts } from "../pin/facts.ts";
 import type { BodyOwner, FnDef } from "../resolve/defs.ts";
@@ -9,16 +9,15 @@ import { drawBands } from "./band-marks.ts";
 import { findBands } from "./bands.ts";
 import { clockOf, spreadMoments } from "./clock.ts";
 import { drawConflicts } from "./conflicts.ts";
-import { flowOf } from "./flow.ts";
-import { append, numberer } from "./lists.ts";
-import type { Lane, Mark, Timeline, TimelineStatus } from "./model.ts";
+import { append, numbered } from "./lists.ts";
+import type { Lane, Mark, Note, Timeline, TimelineStatus } from "./model.ts";
 import { drawMoves } from "./moves.ts";
 import { drawOwners } from "./owners.ts";
 import { drawAwaits } from "./pin-awaits.ts";
 import { fillingCalls, isDrawnAsFilling } from "./pin-filling.ts";
 import { drawPinnedPlaces } from "./pin-places.ts";
 import { drawRegions } from "./regions.ts";
-import { NOTE_ORDER, type Sheet, shownRange } from "./sheet.ts";
+import { NOTE_ORDER, newSheet, type Sheet, shownRange } from "./sheet.ts";
 import { subjectsOf } from "./subjects.ts";
 import { drawUncheckedReferences } from "./unchecked-references.ts";
 import { excerpt } from "./wording.ts";
@@ -35,12 +34,12 @@ type Heading = Pick<Timeline, "key" | "name" | "kind" | "parent" | "range">;
 
 /** Each function that the user wrote gets a key that it keeps from one edit to the next. */
 export function timelineKeys(items: readonly ItemOutcome[]): Map<BodyOwner, string> {
-  const uniqueKey = numberer();
+  const counts = new Map<string, number>();
   const keys = new Map<BodyOwner, string>();
   for (const { owner } of items) {
     if (owner.kind !== "fn" || !owner.hasBody || !owner.fullSpan.file.isUser || owner.fullSpan.expansion) continue;
     if (owner.container?.kind !== "impl" || !owner.container.isDerived)
-      keys.set(owner, uniqueKey(qualifiedName(owner)));
+      keys.set(owner, numbered(counts, qualifiedName(owner)));
   }
   return keys;
 }
@@ -57,12 +56,21 @@ export function timelinesOf(item: ItemOutcome, key: string, pins: Pins): Timelin
     parent: null,
     range: shownRange(owner.fullSpan),
   };
-  if (item.status !== "checked") return [{ ...heading, status: item.status, lanes: [], marks: [], notes: [] }];
-  const factsOf = new Map(item.facts.map((facts) => [facts.body, facts]));
+  if (item.status !== "checked") return [timelineOf(heading, item.status, [], [], [])];
   // The body of an `async fn` only wraps up the future in which its code runs.
   const own = item.facts.find(({ body }) => (owner.isAsync ? body.closure?.form === "asyncFn" : !body.closure));
-  const start = owner.isImplicitMain ? owner.fullSpan.start : owner.nameSpan.start;
-  return own ? [draw(heading, own, start, pins), ...nestedTimelines(heading, own.body, factsOf, pins)] : [];
+  if (!own) return [];
+  const timelines = [draw(heading, own, owner.isImplicitMain ? owner.fullSpan.start : owner.nameSpan.start, pins)];
+  if (own.body.nested.length === 0) return timelines;
+  const factsOf = new Map<Body, BodyFacts>();
+  for (const facts of item.facts) factsOf.set(facts.body, facts);
+  addNested(timelines, heading, own.body, factsOf, pins);
+  return timelines;
+}
+
+function timelineOf(heading: Heading, status: TimelineStatus, lanes: Lane[], marks: Mark[], notes: Note[]): Timeline {
+  const { key, name, kind, parent, range } = heading;
+  return { key, name, kind, parent, range, status, lanes, marks, notes };
 }
 
 function qualifiedName({ container, name }: FnDef): string {
@@ -70,19 +78,27 @@ function qualifiedName({ container, name }: FnDef): string {
   return `${container.kind === "trait" ? container.name : excerpt(container.selfType.span).replace(/<.*/, "")}::${name}`;
 }
 
-function nestedTimelines(outer: Heading, body: Body, factsOf: ReadonlyMap<Body, BodyFacts>, pins: Pins): Timeline[] {
-  return body.nested.flatMap((nested, index) => {
+function addNested(
+  timelines: Timeline[],
+  outer: Heading,
+  body: Body,
+  factsOf: ReadonlyMap<Body, BodyFacts>,
+  pins: Pins,
+): void {
+  for (let index = 0; index < body.nested.length; index++) {
+    const nested = body.nested[index];
     const facts = factsOf.get(nested);
-    if (!facts || !isUsersText(nested) || nested.span.expansion) return [];
+    if (!facts || !isUsersText(nested) || nested.span.expansion) continue;
     const range = shownRange(nested.span);
     // A closure on one line has no height to draw in. What it captures is on the timeline around it.
-    if (range.startLine === range.endLine && facts.errors.length === 0) return [];
-    if (facts.errors.length === 0 && isDrawnAsFilling(pins.get(body)?.places ?? [], nested.span)) return [];
+    if (range.startLine === range.endLine && facts.errors.length === 0) continue;
+    if (facts.errors.length === 0 && isDrawnAsFilling(pins.get(body)?.places ?? [], nested.span)) continue;
     const kind = nested.closure?.form === "asyncBlock" ? "asyncBlock" : "closure";
     const name = `${kind === "closure" ? "closure" : "async block"} in ${outer.name}`;
     const heading: Heading = { key: `${outer.key}::{${kind}#${index}}`, name, kind, parent: outer.key, range };
-    return [draw(heading, facts, nested.span.start, pins), ...nestedTimelines(heading, nested, factsOf, pins)];
-  });
+    timelines.push(draw(heading, facts, nested.span.start, pins));
+    addNested(timelines, heading, nested, factsOf, pins);
+  }
 }
 
 /** What a signature says already. A function of one line that has no other marks is not worth its headings. */
@@ -95,64 +111,61 @@ function isGiven(mark: Mark): boolean {
 const hasVariables = ({ owners }: Sheet) => [...owners.keys()].some(({ kind }) => kind === "variable");
 
 function draw(heading: Heading, facts: BodyFacts, start: number, pins: Pins): Timeline {
-  const { body, errors } = facts;
-  const subjects = subjectsOf(body);
-  const unique = numberer();
-  const wanted = new Set(errors.flatMap(({ point, loan }) => [point ?? [], loan?.point ?? []].flat()));
-  const sheet: Sheet = {
-    facts,
-    body,
-    clock: clockOf(body, start, wanted, fillingCalls(pins.get(body)?.places ?? [])),
-    subjects,
-    flow: flowOf(facts, subjects),
-    newId: (name) => `${heading.key}/${unique(name)}`,
-    owners: new Map(),
-    bands: [],
-    bandsOfSubject: new Map(),
-    bandOfLoan: new Map(),
-    regionLanes: new Map(),
-    lanes: [],
-    marks: [],
-    notes: [],
-  };
+  const { body } = facts;
+  const pinned = pins.get(body);
+  const inErrors = new Set<Point>();
+  for (const { point, loan } of facts.errors) {
+    if (point !== null) inErrors.add(point);
+    if (loan) inErrors.add(loan.point);
+  }
+  const clock = clockOf(body, start, inErrors, fillingCalls(pinned?.places ?? []));
+  const sheet = newSheet(heading.key, facts, clock, subjectsOf(body));
   drawRegions(sheet);
   findBands(sheet);
   const moves = drawMoves(sheet);
   drawConflicts(sheet);
   drawBands(sheet);
-  drawPinnedPlaces(sheet, pins.get(body)?.places ?? []);
-  drawUncheckedReferences(sheet, pins.get(body)?.unchecked ?? []);
-  drawAwaits(sheet, pins.get(body)?.awaits ?? []);
+  if (pinned) {
+    drawPinnedPlaces(sheet, pinned.places);
+    drawUncheckedReferences(sheet, pinned.unchecked);
+    drawAwaits(sheet, pinned.awaits);
+  }
   drawOwners(sheet, moves);
   const isIdle = heading.range.startLine === heading.range.endLine && sheet.marks.every(isGiven);
-  if (isIdle && !hasVariables(sheet)) return { ...heading, status: "checked", lanes: [], marks: [], notes: [] };
-  spreadMoments(sheet.clock);
-  const notes = NOTE_ORDER.flatMap((kind) => sheet.notes.filter((one) => one.kind === kind).map(({ note }) => note));
-  return { ...heading, status: "checked", lanes: inReadingOrder(sheet), marks: sheet.marks, notes };
+  if (isIdle && !hasVariables(sheet)) return timelineOf(heading, "checked", [], [], []);
+  spreadMoments(clock);
+  return timelineOf(heading, "checked", inReadingOrder(sheet), sheet.marks, notesByKind(sheet));
 }
+
+function notesByKind({ notes }: Sheet): Note[] {
+  const ordered: Note[] = [];
+  for (let rank = 0; ordered.length < notes.length; rank++) {
+    for (let index = 0; index < notes.length; index++)
+      if (notes[index].kind === NOTE_ORDER[rank]) ordered.push(notes[index].note);
+  }
+  return ordered;
+}
+
+const heightOf = ({ from }: Mark) => from.line + from.offset;
+const textOf = ({ kind, ranges }: Mark) =>
+  kind === "region" || ranges.length === 0 ? 0 : ranges[0].startLine * 1e4 + ranges[0].startColumn;
 
 /** Each lane is followed by those that hang off it, and lanes with one parent go from the top down. */
 function inReadingOrder({ lanes, marks }: Sheet): Lane[] {
-  const tops = new Map(
-    marks.map(({ id, from, ranges, kind }) => [
-      id,
-      [
-        from.line + from.offset,
-        kind === "region" ? 0 : (ranges[0]?.startLine ?? 0) * 1e4 + (ranges[0]?.startColumn ?? 0),
-      ],
-    ]),
-  );
-  const compare = (a: Lane, b: Lane) => {
-    const [[topA, textA], [topB, textB]] = [tops.get(a.id) ?? [0, 0], tops.get(b.id) ?? [0, 0]];
-    return topA - topB || textA - textB;
-  };
-  const children = new Map<string | null, Lane[]>();
-  for (const lane of lanes.toSorted(compare).reverse()) append(children, lane.parent, lane);
+  const tops = lanes.map(({ lane, mark }) => ({ lane, height: heightOf(marks[mark]), text: textOf(marks[mark]) }));
+  tops.sort((a, b) => a.height - b.height || a.text - b.text);
+  const pending: Lane[] = [];
+  const children = new Map<string, Lane[]>();
+  for (let index = tops.length - 1; index >= 0; index--) {
+    const { lane } = tops[index];
+    if (lane.parent === null) pending.push(lane);
+    else append(children, lane.parent, lane);
+  }
   const ordered: Lane[] = [];
-  const pending = children.get(null) ?? [];
   for (let lane = pending.pop(); lane; lane = pending.pop()) {
     ordered.push(lane);
-    for (const child of children.get(lane.id) ?? []) pending.push(child);
+    const below = children.get(lane.id);
+    if (below) for (const child of below) pending.push(child);
   }
   return ordered;
 }

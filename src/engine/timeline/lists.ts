@@ -1,15 +1,39 @@
+import { spend } from "../syntax/effort.ts";
+
+export const ascending = (a: number, b: number) => a - b;
+
+/** Counts a pass over so many items, each of which costs far less than a step of the checker. */
+export const spendOnScan = (items: number) => spend(items >> 3);
+
 export function append<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
   const group = groups.get(key);
   if (group) group.push(item);
   else groups.set(key, [item]);
 }
 
-/** Makes names unique by numbering their repeats: `x`, `x#2`. */
-export function numberer(): (name: string) => string {
-  const counts = new Map<string, number>();
-  return (name) => {
-    const count = (counts.get(name) ?? 0) + 1;
-    counts.set(name, count);
-    return count === 1 ? name : `${name}#${count}`;
-  };
+/** Makes a name unique by numbering its repeats: `x`, `x#2`. */
+export function numbered(counts: Map<string, number>, name: string): string {
+  const count = (counts.get(name) ?? 0) + 1;
+  counts.set(name, count);
+  return count === 1 ? name : `${name}#${count}`;
+}
+
+/** For many walks over one graph: tells each of them whether it has been at a node. */
+export class Visits {
+  private readonly lastWalks: number[];
+  private walk = 0;
+
+  constructor(nodeCount: number) {
+    this.lastWalks = new Array(nodeCount).fill(0);
+  }
+
+  beginWalk(): void {
+    this.walk++;
+  }
+
+  isFirst(node: number): boolean {
+    if (this.lastWalks[node] === this.walk) return false;
+    this.lastWalks[node] = this.walk;
+    return true;
+  }
 }

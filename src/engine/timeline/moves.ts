@@ -2,10 +2,10 @@
 import type { Move } from "../borrowck/facts.ts";
 import { at, instructionAt, type Point, returnLocal } from "../mir/mir.ts";
 import { describePlace } from "../mir/place-names.ts";
-import { alignTicks, lineOf, type TickId, tickOf } from "./clock.ts";
+import { alignTicks, lineOf, momentOf, type TickId, tickOf } from "./clock.ts";
 import { append } from "./lists.ts";
-import { addNote, ownerOf, type Sheet, shownRange, stretch, trackAt } from "./sheet.ts";
-import { accessOf, isNamed, type Subject } from "./subjects.ts";
+import { addNote, newId, ownerOf, type Sheet, shownRange, trackAt } from "./sheet.ts";
+import { accessOf, isNamed, mayBeNamed, type Subject } from "./subjects.ts";
 import { calleeName, code } from "./wording.ts";
 
 interface Arrival {
@@ -22,8 +22,6 @@ interface DrawnMove {
   readonly phrase: string;
 }
 
-const UNNAMED_CALLS: Readonly<Record<string, string | undefined>> = { for: "the loop", callable: "the call" };
-
 /** Follows a moved value through the temporaries that it passes. */
 function arrivalOf(sheet: Sheet, start: Point): Arrival {
   let phrase: string | null = null;
@@ -31,7 +29,8 @@ function arrivalOf(sheet: Sheet, start: Point): Arrival {
     const instruction = instructionAt(sheet.body, point);
     if (instruction.kind === "call") {
       const name = instruction.fnSpan.file.isUser && instruction.cause === "written" ? calleeName(instruction) : null;
-      const into = UNNAMED_CALLS[instruction.origin] ?? (name && code(name));
+      const { origin } = instruction;
+      const into = origin === "for" ? "the loop" : origin === "callable" ? "the call" : name && code(name);
       return { point: start, subject: null, phrase: phrase ?? (into ? `into ${into}` : "away") };
     }
     if (instruction.kind !== "assign") return { point: start, subject: null, phrase: phrase ?? "away" };
@@ -44,10 +43,10 @@ function arrivalOf(sheet: Sheet, start: Point): Arrival {
       const isPlain = isWhole && rvalue.kind === "use";
       return { point, subject, phrase: phrase ?? `${isPlain ? "to" : "into"} ${name}` };
     }
-    const [next] = subject.uses;
-    const goesOn = subject.uses.size === 1 && next > point && !at(sheet.body.locals, place.local).isPlaceTemporary;
+    const { uses } = subject;
+    const goesOn = uses.length === 1 && uses[0] > point && !at(sheet.body.locals, place.local).isPlaceTemporary;
     if (!goesOn) return { point: start, subject: null, phrase: phrase ?? "away" };
-    point = next;
+    point = uses[0];
   }
 }
 
@@ -55,8 +54,10 @@ function arrivalOf(sheet: Sheet, start: Point): Arrival {
 export function drawMoves(sheet: Sheet): Map<Subject, Move[]> {
   const movesOf = new Map<Subject, Move[]>();
   const alike = new Map<string, DrawnMove[]>();
-  const inErrors = new Set(sheet.facts.errors.flatMap(({ moves }) => moves.map(({ point }) => point)));
+  const inErrors = new Set<Point>();
+  for (const { moves } of sheet.facts.errors) for (const { point } of moves) inErrors.add(point);
   for (const move of sheet.facts.moves) {
+    if (!mayBeNamed(sheet.body, move.place)) continue;
     const { subject, isThroughReference } = accessOf(sheet.subjects, move.place);
     const tick = tickOf(sheet.clock, move.point);
     if (tick === null || !isNamed(subject) || isThroughReference) continue;
@@ -96,8 +97,7 @@ function drawMove(sheet: Sheet, move: Move, tick: TickId, isInError: boolean): D
     source.movedAt = Math.min(tick, source.movedAt ?? tick);
   if (target?.kind === "owner") {
     target.visits.push(tick);
-    const isFirstValue =
-      target.subject.assignments.values().next().value === arrival.point && target.subject.kind === "variable";
+    const isFirstValue = target.subject.assignments[0] === arrival.point && target.subject.kind === "variable";
     if (isFirstValue && subject.span.start < target.subject.span.start) target.parent ??= source.id;
   }
   const name = code(describePlace(sheet.body, move.place) ?? subject.name);
@@ -106,12 +106,13 @@ function drawMove(sheet: Sheet, move: Move, tick: TickId, isInError: boolean): D
     ? `The rest of ${code(subject.name)} stays usable, but not the whole.`
     : `${name} cannot be used again until it is given a new value.`;
   const phrase = arrival.phrase === `to ${name}` ? `to a new ${name}` : arrival.phrase;
-  const id = sheet.newId(`move ${subject.name}`);
+  const id = newId(sheet, `move ${subject.name}`);
   sheet.marks.push({
     kind: "move",
     id,
     lane: source.id,
-    ...stretch(sheet, tick),
+    from: momentOf(sheet.clock, tick),
+    to: momentOf(sheet.clock, tick),
     sentence: `On line ${lineOf(clock, tick)}, ${what} is moved ${phrase}, since its type is not \`Copy\`. ${rest}`,
     ranges: [shownRange(move.span)],
     target: target?.id ?? null,

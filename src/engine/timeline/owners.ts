@@ -2,12 +2,12 @@
 import type { InitState, Move } from "../borrowck/facts.ts";
 import { at, instructionAt, type Point, successorPoints } from "../mir/mir.ts";
 import { writtenType } from "./band-marks.ts";
-import { ascending, lineOf, momentOf, startOfGap, type TickId, tickOf } from "./clock.ts";
+import { lineOf, momentOf, startOfGap, type Tick, type TickId, tickOf, ticksOf } from "./clock.ts";
 import { type Drop, drawDrop, dropByPanic, dropsOf, noteDrops, staysInClosure } from "./drops.ts";
-import { append } from "./lists.ts";
-import type { OwnerState } from "./model.ts";
-import { addNote, type Owner, ownerOf, rangesAt, type Sheet, shownRange, stretch, ticksOf } from "./sheet.ts";
-import { allSubjects, arrivesWithCall, isNamed, laneOption, type Subject } from "./subjects.ts";
+import { append, spendOnScan } from "./lists.ts";
+import type { Moment, OwnerMark, OwnerState } from "./model.ts";
+import { addLane, addNote, type Owner, ownerOf, type Sheet, shownRange, withRangesAt } from "./sheet.ts";
+import { arrivesWithCall, isNamed, knownSubjects, laneOption, type Subject } from "./subjects.ts";
 import { code, excerpt, nameOf, typeName } from "./wording.ts";
 
 interface Change {
@@ -25,60 +25,66 @@ const STATES: Record<InitState, OwnerState> = {
 /** Past this many lanes, a named loan counting as two, variables that are never borrowed, moved or dropped get none. */
 const MOST_LANES = 7;
 
+const NO_MOVES: readonly Move[] = [];
+
 export function drawOwners(sheet: Sheet, movesOf: ReadonlyMap<Subject, readonly Move[]>): void {
-  const subjects = allSubjects(sheet.subjects);
+  const subjects = knownSubjects(sheet.subjects);
   const variables = subjects.filter((subject) => isNamed(subject) && !sheet.bandsOfSubject.has(subject));
-  const hasRoom =
-    variables.length + 2 * sheet.bands.filter(({ loan, title }) => loan && title !== null).length <= MOST_LANES;
+  let laneCount = variables.length;
+  for (const { loan, title } of sheet.bands) if (loan && title !== null) laneCount += 2;
   for (const subject of variables) {
-    if (hasRoom || subject.drops.length > 0) ownerOf(sheet, subject);
+    if (laneCount <= MOST_LANES || subject.drops.length > 0) ownerOf(sheet, subject);
   }
-  const dropsByLine = new Map<number, (Drop & { readonly owner: Owner })[]>();
+  const dropsByLine = new Map<number, Drop[]>();
   for (const subject of subjects) {
     const owner = sheet.owners.get(subject);
     if (!owner) continue;
-    for (const drop of drawOwner(sheet, owner, movesOf.get(subject) ?? [])) {
-      if (drop.runs !== "nothing") append(dropsByLine, lineOf(sheet.clock, drop.tick), { ...drop, owner });
+    for (const drop of drawOwner(sheet, owner, movesOf.get(subject) ?? NO_MOVES)) {
+      if (drop.runs !== "nothing") append(dropsByLine, lineOf(sheet.clock, drop.tick), drop);
     }
   }
   for (const drops of dropsByLine.values()) noteDrops(sheet, drops);
 }
 
-/** How deep in blocks a variable is declared, at most: the statements at that depth run one after another. */
-function depthOf({ clock }: Sheet, start: TickId): number {
-  let depth = Number.POSITIVE_INFINITY;
-  for (const step of [-1, 1]) {
-    let tick = start;
-    while (clock.ticks[tick] && !at(clock.ticks, tick).boundary) tick += step;
-    depth = Math.min(depth, clock.ticks[tick]?.boundary?.depth ?? 1);
+function depthNear(ticks: readonly Tick[], start: TickId, step: 1 | -1): number {
+  for (let tick = start; tick >= 0 && tick < ticks.length; tick += step) {
+    const { boundary } = ticks[tick];
+    if (boundary) return boundary.depth;
   }
-  return Math.max(1, depth);
+  return 1;
 }
+
+/** How deep in blocks a variable is declared, at most: the statements at that depth run one after another. */
+function depthOf({ clock: { ticks } }: Sheet, start: TickId): number {
+  return Math.max(1, Math.min(depthNear(ticks, start, -1), depthNear(ticks, start, 1)));
+}
+
+const startsStatement = ({ boundary }: Tick, depth: number) =>
+  boundary?.kind === "statement" && boundary.depth <= depth;
 
 /** The state can only change within a statement that assigns or moves the variable, so only those are sampled. */
 function changesOf(sheet: Sheet, subject: Subject, events: readonly TickId[], start: TickId, end: TickId): Change[] {
   const { ticks } = sheet.clock;
   const depth = depthOf(sheet, start);
-  const isLimit = (tick: TickId) => {
-    const { boundary } = at(ticks, tick);
-    return boundary?.kind === "statement" && boundary.depth <= depth;
-  };
-  const stateAt = (point: Point) => STATES[sheet.facts.initState(subject.place, point)];
-  const changes: Change[] = [{ tick: start, state: arrivesWithCall(subject) ? "owned" : "empty" }];
-  const isEvent = new Set(events);
+  let current: OwnerState = arrivesWithCall(subject) ? "owned" : "empty";
+  const changes: Change[] = [{ tick: start, state: current }];
   let next = start;
+  let upcoming = 0;
   for (const event of events) {
     if (event < next) continue;
     let tick = event;
-    while (tick > next && !isLimit(tick)) tick--;
+    while (tick > next && !startsStatement(ticks[tick], depth)) tick--;
+    const first = tick;
     for (; tick <= end; tick++) {
-      const { point, boundary } = at(ticks, tick);
-      const sampled = isEvent.has(tick) ? pointAfter(sheet, point) : boundary ? point : null;
-      const state = sampled === null ? null : stateAt(sampled);
-      if (state && state !== changes.at(-1)?.state)
-        changes.push({ tick: Math.max(start, startOfGap(sheet.clock, tick)), state });
-      if (tick > event && isLimit(tick)) break;
+      const { point, boundary } = ticks[tick];
+      while (upcoming < events.length - 1 && events[upcoming] < tick) upcoming++;
+      const sampled = events[upcoming] === tick ? pointAfter(sheet, point) : boundary ? point : null;
+      const state: OwnerState = sampled === null ? current : STATES[sheet.facts.initState(subject.place, sampled)];
+      if (state !== current) changes.push({ tick: Math.max(start, startOfGap(sheet.clock, tick)), state });
+      current = state;
+      if (tick > event && startsStatement(ticks[tick], depth)) break;
     }
+    spendOnScan(tick - first);
     next = tick + 1;
   }
   return changes;
@@ -96,70 +102,98 @@ function lastTickInScope(sheet: Sheet, start: TickId): TickId {
   const depth = depthOf(sheet, start);
   let tick = start;
   while (tick + 1 < ticks.length && (at(ticks, tick + 1).boundary?.depth ?? depth) >= depth) tick++;
+  spendOnScan(tick - start);
   return tick;
+}
+
+/** The points at which the state of a variable may change. Writing a part matters only once a part is gone. */
+function eventPoints({ assignments, writes }: Subject, moves: readonly Move[]): readonly Point[] {
+  if (moves.length === 0) return assignments;
+  const points = assignments.concat(writes);
+  for (const { point } of moves) points.push(point);
+  return points;
+}
+
+function segmentsOf({ clock }: Sheet, changes: readonly Change[], end: TickId): OwnerMark["segments"] {
+  const segments: OwnerMark["segments"][number][] = [];
+  for (let index = 0; index < changes.length; index++) {
+    const { tick, state } = changes[index];
+    const to = index + 1 < changes.length ? changes[index + 1].tick : end;
+    if (tick < to) segments.push({ from: momentOf(clock, tick), to: momentOf(clock, to), state });
+  }
+  return segments;
 }
 
 function drawOwner(sheet: Sheet, owner: Owner, moves: readonly Move[]): Drop[] {
   const { clock, facts } = sheet;
   const { id, subject, visits } = owner;
-  const assignments = arrivesWithCall(subject)
-    ? [0, ...ticksOf(sheet, subject.assignments)]
-    : ticksOf(sheet, subject.assignments);
+  const assignments = ticksOf(clock, subject.assignments);
+  if (arrivesWithCall(subject)) assignments.unshift(0);
+  const firstValue = assignments.length > 0 ? assignments[0] : null;
   const declared = subject.declared === null ? null : tickOf(clock, subject.declared);
-  const born = visits.reduce((a, b) => Math.min(a, b), assignments[0] ?? declared ?? 0);
+  let born = firstValue ?? declared ?? 0;
+  for (const tick of visits) born = Math.min(born, tick);
   const start = declared !== null && lineOf(clock, declared) < lineOf(clock, born) ? declared : born;
-  const exits = dropsOf(sheet, subject);
+  const exits = dropsOf(sheet, owner);
   const lastExit = exits.findLast(({ cause }) => cause === "scopeEnd");
-  const lastInScope = () => (arrivesWithCall(subject) ? clock.ticks.length - 1 : lastTickInScope(sheet, start));
-  const scopeEnd = lastExit?.tick ?? lastInScope();
-  if (!lastExit) exits.push(...dropByPanic(sheet, subject, scopeEnd));
+  const scopeEnd =
+    lastExit?.tick ?? (arrivesWithCall(subject) ? clock.ticks.length - 1 : lastTickInScope(sheet, start));
+  const byPanic = lastExit ? null : dropByPanic(sheet, owner, scopeEnd);
+  if (byPanic) exits.push(byPanic);
 
   const isSteady =
-    moves.length === 0 && (assignments.length === 1 || assignments[0] === start) && subject.kind !== "variable";
-  const points = [
-    ...subject.assignments,
-    ...moves.map(({ point }) => point),
-    ...(moves.length > 0 ? subject.writes : []),
-  ];
+    moves.length === 0 && (assignments.length === 1 || firstValue === start) && subject.kind !== "variable";
   const changes: Change[] = isSteady
     ? [{ tick: start, state: "owned" }]
-    : changesOf(sheet, subject, ticksOf(sheet, points), start, scopeEnd);
+    : changesOf(sheet, subject, ticksOf(clock, eventPoints(subject, moves)), start, scopeEnd);
   // A lane that stays empty is free for others, unless something still happens on it.
-  const last = at(changes, changes.length - 1);
-  const end = visits.reduce((a, b) => Math.max(a, b), Math.max(start, last.state === "empty" ? last.tick : scopeEnd));
-  const segments = changes
-    .map(({ tick, state }, index) => ({ from: tick, to: changes[index + 1]?.tick ?? end, state }))
-    .filter(({ from, to }) => from < to);
+  const last = changes[changes.length - 1];
+  let end = Math.max(start, last.state === "empty" ? last.tick : scopeEnd);
+  for (const tick of visits) end = Math.max(end, tick);
 
-  const drops = exits.flatMap((drop): Drop | [] => {
-    if (drop.runs === "nothing") return drop === lastExit && last.state !== "empty" ? drop : [];
+  const drops: Drop[] = [];
+  for (const drop of exits) {
+    if (drop.runs === "nothing") {
+      if (drop === lastExit && last.state !== "empty") drops.push(drop);
+      continue;
+    }
     const state = isSteady ? "initialized" : facts.initState(subject.place, drop.point);
-    return state === "uninitialized" ? [] : state === "maybe" ? { ...drop, runs: "maybe" } : drop;
-  });
+    if (state === "maybe") drop.runs = "maybe";
+    if (state !== "uninitialized") drops.push(drop);
+  }
   const type =
     (subject.kind === "parameter" && subject.name !== "self" && writtenType(sheet, subject)) || typeName(subject.ty);
-  sheet.lanes.push({ id, title: subject.name, detail: type, parent: owner.parent });
+  const moments: Moment[] = [];
+  for (const tick of assignments) moments.push(momentOf(clock, tick));
+  addLane(sheet, id, subject.name, type, owner.parent);
   sheet.marks.push({
     kind: "owner",
     id,
     lane: id,
-    ...stretch(sheet, start, end),
-    sentence: describeOwner(sheet, subject, type, assignments[0], last, scopeEnd),
-    ranges: [shownRange(subject.span), ...rangesAt(sheet, subject.uses)],
-    segments: segments.map(({ from, to, state }) => ({ ...stretch(sheet, from, to), state })),
-    assignments: assignments.toSorted(ascending).map((tick) => momentOf(clock, tick)),
+    from: momentOf(clock, start),
+    to: momentOf(clock, end),
+    sentence: describeOwner(sheet, subject, type, firstValue, last, scopeEnd),
+    ranges: withRangesAt(sheet, [shownRange(subject.span)], subject.uses),
+    segments: segmentsOf(sheet, changes, end),
+    assignments: moments,
     lendings: owner.lendings,
   });
-  for (const drop of drops) drawDrop(sheet, owner, drop);
+  for (const drop of drops) drawDrop(sheet, drop);
   if (staysInClosure(sheet, subject)) addNote(sheet, "aside", id, end, `${nameOf(subject)} stays in the closure`);
   return drops;
 }
+
+const CAVEATS = {
+  owned: "",
+  partlyMoved: " Where the line is thin, a part has been moved out.",
+  maybeMoved: " Where the line is dashed, it holds a value on some paths only, and cannot be used.",
+};
 
 function describeOwner(
   sheet: Sheet,
   subject: Subject,
   type: string,
-  born: TickId | undefined,
+  born: TickId | null,
   last: Change,
   end: TickId,
 ): string {
@@ -173,14 +207,9 @@ function describeOwner(
       : "";
     return `The closure has captured ${name} by value: it owns this ${code(type)}.${fate}`;
   }
-  if (born === undefined) return `${name} is declared, but never given a value.`;
+  if (born === null) return `${name} is declared, but never given a value.`;
   const start = `${name} owns a value of type ${code(type)} from line ${lineOf(sheet.clock, born)}`;
   if (last.state === "empty") return `${start} until it is moved out, on line ${lineOf(sheet.clock, last.tick)}.`;
   const scope = isNamed(subject) ? "its scope ends" : "the statement or block that it belongs to ends";
-  const caveat = {
-    owned: "",
-    partlyMoved: " Where the line is thin, a part has been moved out.",
-    maybeMoved: " Where the line is dashed, it holds a value on some paths only, and cannot be used.",
-  }[last.state];
-  return `${start} until ${scope}, on line ${lineOf(sheet.clock, end)}.${caveat}`;
+  return `${start} until ${scope}, on line ${lineOf(sheet.clock, end)}.${CAVEATS[last.state]}`;
 }

@@ -4,10 +4,11 @@ import { instructionAt } from "../mir/mir.ts";
 import { describePlace } from "../mir/place-names.ts";
 import type { Await } from "../pin/facts.ts";
 import { describeTy } from "../pin/wording.ts";
+import { spend } from "../syntax/effort.ts";
 import { drawnLoan } from "./bands.ts";
-import { tickOf } from "./clock.ts";
-import { addNote, type Sheet, shownRange, stretch, trackAt } from "./sheet.ts";
-import { accessOf, isNamed } from "./subjects.ts";
+import { momentOf, tickOf } from "./clock.ts";
+import { addLane, addNote, newId, type Sheet, shownRange, trackAt } from "./sheet.ts";
+import { isNamed, subjectOf } from "./subjects.ts";
 import { code } from "./wording.ts";
 
 function listOf(names: readonly string[]): string {
@@ -16,7 +17,7 @@ function listOf(names: readonly string[]): string {
 }
 
 function borrowedName(sheet: Sheet, { place }: Loan): string {
-  const name = isNamed(accessOf(sheet.subjects, place).subject) ? describePlace(sheet.body, place) : null;
+  const name = isNamed(subjectOf(sheet.subjects, place)) ? describePlace(sheet.body, place) : null;
   return name === null ? "a temporary" : code(name);
 }
 
@@ -24,7 +25,8 @@ export function drawAwaits(sheet: Sheet, awaits: readonly Await[]): void {
   for (const { point, awaited, stored, selfReferences } of awaits) {
     const tick = tickOf(sheet.clock, point);
     if (tick === null) continue;
-    const subjects = stored.map((place) => accessOf(sheet.subjects, place).subject).filter(isNamed);
+    spend(stored.length + selfReferences.length);
+    const subjects = stored.map((place) => subjectOf(sheet.subjects, place)).filter(isNamed);
     const kept = listOf(subjects.map(({ name }) => code(name)));
     const borrowed = listOf([...new Set(selfReferences.map((loan) => borrowedName(sheet, loan)))]);
     const sentence = [
@@ -33,14 +35,15 @@ export function drawAwaits(sheet: Sheet, awaits: readonly Await[]): void {
       borrowed &&
         `It also keeps a loan of its own ${borrowed}. That makes it self-referential, so it must not move once it has been polled.`,
     ];
-    const id = sheet.newId("await");
-    sheet.lanes.push({ id, title: null, detail: "await", parent: null });
+    const id = newId(sheet, "await");
+    addLane(sheet, id, null, "await", null);
     sheet.marks.push({
       kind: "pin",
       role: "await",
       id,
       lane: id,
-      ...stretch(sheet, tick),
+      from: momentOf(sheet.clock, tick),
+      to: momentOf(sheet.clock, tick),
       sentence: sentence.join(" ").trim(),
       ranges: [instructionAt(sheet.body, point), ...subjects, ...selfReferences].map(({ span }) => shownRange(span)),
       stored: subjects.map((subject) => trackAt(sheet, subject, tick).id),

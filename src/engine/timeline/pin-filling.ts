@@ -14,9 +14,9 @@ const lineAt = ({ file, start }: Span) => positionOf(file, start).line;
 
 /** The calls that are complete only at the end of their text, even where a macro makes them. */
 export function fillingCalls(places: readonly PinnedPlace[]): Set<Point> {
-  return new Set(
-    places.flatMap(({ fillings }) => fillings.flatMap(({ point, field }) => (field === null ? [] : point))),
-  );
+  const calls = new Set<Point>();
+  for (const { fillings } of places) for (const { point, field } of fillings) if (field !== null) calls.add(point);
+  return calls;
 }
 
 /** An initialiser that is run where it is written needs no second picture as a closure. */

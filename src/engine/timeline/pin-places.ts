@@ -5,11 +5,12 @@ import { at, instructionAt, type LocalId, type Point } from "../mir/mir.ts";
 import { localPlace } from "../mir/place.ts";
 import type { Ending, PinnedPlace } from "../pin/facts.ts";
 import { describeLack, describeTy, describeWhyNot, shortTypeName } from "../pin/wording.ts";
-import { lineOf, momentOf, type TickId, tickOf } from "./clock.ts";
+import { lineOf, momentOf, type TickId, tickOf, ticksOf } from "./clock.ts";
+import { spendOnScan } from "./lists.ts";
 import { drawFilling } from "./pin-filling.ts";
 import type { PinState } from "./pin-model.ts";
-import { addNote, rangesAt, type Sheet, shownRange, stretch, ticksOf, trackAt } from "./sheet.ts";
-import { accessOf, isNamed, laneOption, type Subject } from "./subjects.ts";
+import { addLane, addNote, newId, type Sheet, shownRange, trackAt, withRangesAt } from "./sheet.ts";
+import { isNamed, laneOption, type Subject, subjectOf } from "./subjects.ts";
 import { capitalized, code } from "./wording.ts";
 
 interface Segment {
@@ -49,7 +50,7 @@ function segmentsOf({ clock }: Sheet, place: PinnedPlace): Segment[] {
 }
 
 function namedSubject(sheet: Sheet, place: PinnedPlace["place"]): Subject | null {
-  const subject = place && accessOf(sheet.subjects, place).subject;
+  const subject = place && subjectOf(sheet.subjects, place);
   return subject && isNamed(subject) ? subject : null;
 }
 
@@ -58,7 +59,7 @@ const variableOf = (sheet: Sheet, local: LocalId | null) =>
 
 function endingTicks(sheet: Sheet, { endings }: PinnedPlace, ...wanted: Ending[]): TickId[] {
   return ticksOf(
-    sheet,
+    sheet.clock,
     endings.flatMap(({ point, ending }) => (wanted.includes(ending) ? point : [])),
   );
 }
@@ -113,7 +114,7 @@ function describe(sheet: Sheet, sleeve: Sleeve): string {
 function isMovedByMacro(sheet: Sheet, { place, isWhole }: PinnedPlace): boolean {
   const subject = isWhole ? namedSubject(sheet, place) : null;
   if (!subject?.span.expansion) return false;
-  return sheet.facts.moves.some(({ point }) => subject.assignments.has(point));
+  return sheet.facts.moves.some(({ point }) => subject.assignments.includes(point));
 }
 
 function addNotes(sheet: Sheet, { place, id, name, segments }: Sleeve): void {
@@ -136,7 +137,8 @@ function addNotes(sheet: Sheet, { place, id, name, segments }: Sleeve): void {
   }
   if (!place.whyNotUnpin) return;
   for (const field of place.plainFields) {
-    for (const tick of ticksOf(sheet, [field.point])) note(tick, `${code(field.name)} is a plain field: not pinned`);
+    for (const tick of ticksOf(sheet.clock, [field.point]))
+      note(tick, `${code(field.name)} is a plain field: not pinned`);
   }
   if (place.parent) return;
   const repinned = new Set(place.pinnedAt);
@@ -155,10 +157,10 @@ function addNotes(sheet: Sheet, { place, id, name, segments }: Sleeve): void {
   if (!handle || !start) return;
   const isWhilePinned = (tick: TickId) => tick > start.from && lineOf(sheet.clock, tick) < lineOf(sheet.clock, end);
   const moves = sheet.facts.moves.filter((move) => move.place.local === handle.place.local).map(({ point }) => point);
-  const deaths = [...handle.deaths].filter((point) => instructionAt(sheet.body, point).cause !== "earlyExit");
-  const [gone] = ticksOf(sheet, deaths).filter(isWhilePinned);
+  const deaths = handle.deaths.filter((point) => instructionAt(sheet.body, point).cause !== "earlyExit");
+  const [gone] = ticksOf(sheet.clock, deaths).filter(isWhilePinned);
   if (gone !== undefined) note(gone, "the `Pin` is gone, the promise stays");
-  const [moved] = place.storage === "heap" ? ticksOf(sheet, moves).filter(isWhilePinned) : [];
+  const [moved] = place.storage === "heap" ? ticksOf(sheet.clock, moves).filter(isWhilePinned) : [];
   if (moved !== undefined) note(moved, `${code(handle.name)} moves, the value stays`);
 }
 
@@ -171,11 +173,20 @@ function drawWarning(
 ) {
   let tick = tickOf(sheet.clock, point);
   if (tick === null) return;
-  const id = sheet.newId(`${role} ${name}`);
+  const id = newId(sheet, `${role} ${name}`);
   const ranges = [shownRange(instructionAt(sheet.body, point).span)];
   // A function's result is stored at its closing brace, but the warning is about the expression.
   while (tick > 0 && lineOf(sheet.clock, tick) > ranges[0].endLine) tick--;
-  sheet.marks.push({ kind: "pin", role, id, lane, ...stretch(sheet, tick), sentence, ranges });
+  sheet.marks.push({
+    kind: "pin",
+    role,
+    id,
+    lane,
+    from: momentOf(sheet.clock, tick),
+    to: momentOf(sheet.clock, tick),
+    sentence,
+    ranges,
+  });
   addNote(sheet, "pin", id, tick, role === "breach" ? "the pin is broken here" : "exposed as a plain `&mut`", "pin");
 }
 
@@ -212,10 +223,10 @@ function laneFor(sheet: Sheet, place: PinnedPlace, id: string, start: TickId, pa
   const holder = place.holder === place.handle ? null : variableOf(sheet, place.holder);
   const whole = subject ?? holder;
   const beside = parent ?? (whole && trackAt(sheet, whole, start).id);
-  sheet.lanes.push({ id, title: place.name, detail: shortTypeName(place.ty), parent: beside });
+  addLane(sheet, id, place.name, shortTypeName(place.ty), beside);
   const handle = beside === null && variableOf(sheet, place.handle);
   if (!handle) return { lane: id, tiedTo: beside };
-  const track = trackAt(sheet, handle, ticksOf(sheet, handle.assignments).find((tick) => tick >= start) ?? start);
+  const track = trackAt(sheet, handle, ticksOf(sheet.clock, handle.assignments).find((tick) => tick >= start) ?? start);
   if (track.kind === "owner") track.parent ??= id;
   return { lane: id, tiedTo: track.id };
 }
@@ -244,19 +255,24 @@ function isPhantom({ facts, clock }: Sheet, place: PinnedPlace, start: Segment):
 export function drawPinnedPlaces(sheet: Sheet, places: readonly PinnedPlace[]): void {
   const lanes = new Map<PinnedPlace | null, string>();
   for (const place of places) {
+    spendOnScan(sheet.clock.ticks.length + sheet.notes.length);
     const segments = segmentsOf(sheet, place);
     const pinned = segments.filter(isPinned);
     if (pinned.length === 0 || isPhantom(sheet, place, at(pinned, 0))) continue;
     const [from, to] = [at(segments, 0).from, at(segments, segments.length - 1).to];
-    const id = sheet.newId(`pin ${place.name}`);
+    const id = newId(sheet, `pin ${place.name}`);
     const { lane, tiedTo } = laneFor(sheet, place, id, from, lanes.get(place.parent));
     lanes.set(place, lane);
     const name = place.name === "temporary" ? "the temporary" : code(place.name);
     const sleeve: Sleeve = { place, id, lane, name, segments };
     const whyNotUnpin = place.whyNotUnpin && describeWhyNot(place.ty, place.whyNotUnpin, "Unpin");
-    const starts = ticksOf(sheet, place.pinnedAt);
+    const starts = ticksOf(sheet.clock, place.pinnedAt);
     const handle = variableOf(sheet, place.handle);
-    const plain = segments.map((segment) => ({ ...stretch(sheet, segment.from, segment.to), state: segment.state }));
+    const plain = segments.map((segment) => ({
+      from: momentOf(sheet.clock, segment.from),
+      to: momentOf(sheet.clock, segment.to),
+      state: segment.state,
+    }));
     const drawn = place.parent ? plain : drawFilling(sheet, place, id, plain);
     sheet.marks.push({
       kind: "pin",
@@ -266,7 +282,7 @@ export function drawPinnedPlaces(sheet: Sheet, places: readonly PinnedPlace[]): 
       from: at(drawn, 0).from,
       to: momentOf(sheet.clock, to),
       sentence: describe(sheet, sleeve),
-      ranges: [...rangesAt(sheet, place.pinnedAt), ...(handle ? [shownRange(handle.span)] : [])],
+      ranges: withRangesAt(sheet, [], place.pinnedAt).concat(handle ? shownRange(handle.span) : []),
       storage: place.storage,
       segments: drawn,
       pinnedAt: (starts.length > 0 ? starts : [at(pinned, 0).from]).map((tick) => momentOf(sheet.clock, tick)),

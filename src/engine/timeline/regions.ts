@@ -1,7 +1,8 @@
 /** Lanes for the lifetimes of the signature: those with a name, and any other that an error speaks of. */
 import type { UniversalRegion } from "../borrowck/facts.ts";
-import { addNote, type Sheet, shownRange, stretch } from "./sheet.ts";
-import { isNamed, type Subject } from "./subjects.ts";
+import { momentOf } from "./clock.ts";
+import { addLane, addNote, newId, type Sheet, shownRange } from "./sheet.ts";
+import { isNamed, localSubject, type Subject } from "./subjects.ts";
 import { code, listed } from "./wording.ts";
 
 function describe({ kind, name }: UniversalRegion): string {
@@ -21,34 +22,31 @@ export function parameterOf({ body, subjects }: Sheet, { span }: UniversalRegion
       Math.min(one.span.start, one.typeSpan.start) <= span.start &&
       span.start < Math.max(one.span.end, one.typeSpan.end),
   );
-  const subject = index < 0 ? undefined : subjects.locals.get(index + (body.closure ? 2 : 1));
+  const subject = index < 0 ? undefined : localSubject(subjects, index + (body.closure ? 2 : 1));
   return subject && isNamed(subject) ? subject : undefined;
 }
 
 export function drawRegions(sheet: Sheet): void {
   const { facts, clock, body } = sheet;
-  const inErrors = new Set(facts.errors.flatMap(({ regions }) => regions));
+  const inErrors = new Set<UniversalRegion>();
+  for (const { regions } of facts.errors) for (const region of regions) inErrors.add(region);
   const isOwnBody = !body.closure || body.closure.form === "asyncFn";
   const written: { readonly id: string; readonly title: string }[] = [];
   for (const region of facts.universalRegions) {
     const isWritten = isOwnBody && region.kind !== "static" && region.name !== null && region.name !== "'_";
     if (!isWritten && !inErrors.has(region)) continue;
     const title = region.name ?? (region.kind === "static" ? "'static" : "'_");
-    const id = sheet.newId(title);
+    const id = newId(sheet, title);
     const parameter = region.name === null && parameterOf(sheet, region);
     const detail = parameter ? `of ${parameter.name}` : region.kind === "environment" ? "one call" : "";
     sheet.regionLanes.set(region, id);
-    sheet.lanes.push({
-      id,
-      title,
-      detail,
-      parent: null,
-    });
+    addLane(sheet, id, title, detail, null);
     sheet.marks.push({
       kind: "region",
       id,
       lane: id,
-      ...stretch(sheet, 0, clock.ticks.length - 1),
+      from: momentOf(clock, 0),
+      to: momentOf(clock, clock.ticks.length - 1),
       sentence: describe(region),
       ranges: region.span ? [shownRange(region.span)] : [],
     });

@@ -1,13 +1,14 @@
 /** The things that a lane can stand for, and what the body does with each. */
 
-import { at, type Body, instructionAt, type LocalId, type Place, type Point, terminatorPoint } from "../mir/mir.ts";
+import { type Body, instructionAt, type LocalId, type Place, type Point } from "../mir/mir.ts";
 import { capturedRoot, isWholeLocal, localPlace, prefixOf, prefixTy } from "../mir/place.ts";
 import { describePlace } from "../mir/place-names.ts";
-import { forEachPlace } from "../mir/uses.ts";
+import { forEachPlace, type PlaceUse } from "../mir/uses.ts";
 import { attributeOptions } from "../resolve/attribute-options.ts";
 import { outermostSpan, type Span } from "../syntax/span.ts";
 import type { Ty } from "../types/ty.ts";
 
+/** Its lists of points ascend. */
 export interface Subject {
   /** "iterator": that of a `for` loop. "temporary": whatever else has no name in the user's text. */
   readonly kind: "variable" | "parameter" | "capture" | "iterator" | "temporary";
@@ -17,20 +18,28 @@ export interface Subject {
   readonly place: Place;
   declared: Point | null;
   /** Where it is given a whole value. */
-  readonly assignments: Set<Point>;
+  readonly assignments: Point[];
   /** Where a part of it, or what it points at, is assigned. */
-  readonly writes: Set<Point>;
+  readonly writes: Point[];
   readonly drops: Point[];
   /** Where its storage ends. */
   readonly deaths: Point[];
-  readonly uses: Set<Point>;
+  readonly uses: Point[];
+  /** Its uses and its writes together. */
+  readonly mentions: Point[];
 }
 
 export interface Subjects {
   readonly body: Body;
-  readonly locals: Map<LocalId, Subject>;
-  readonly captures: Map<number, Subject>;
+  /** The captures, then the locals. A temporary gets its subject only when it is asked for, which most never are. */
+  readonly all: (Subject | null)[];
+  /** What the body does, as one linked list for each entry of `all`. An event is its point, its kind and the next. */
+  readonly events: number[];
+  readonly firstEvents: number[];
 }
+
+const EventKind = { declared: 0, assigned: 1, written: 2, used: 3, dropped: 4, dead: 5, other: 6 } as const;
+const NO_EVENT = -1;
 
 /** How a place lies within its subject. */
 export interface Access {
@@ -43,20 +52,53 @@ export interface Access {
 
 export const isNamed = ({ kind }: Subject) => kind !== "temporary" && kind !== "iterator";
 
-function newSubject(kind: Subject["kind"], name: string, ty: Ty, span: Span, place: Place): Subject {
-  return {
+/** Rules out most temporaries without making their subjects. A closure's captures lie in its first argument. */
+export function mayBeNamed({ locals }: Body, { local }: Place): boolean {
+  return locals[local].variable !== null || locals[local].kind === "argument";
+}
+
+function addPoint(points: Point[], point: Point): void {
+  if (points.length === 0 || points[points.length - 1] !== point) points.push(point);
+}
+
+function addSubject(
+  { body, all, events, firstEvents }: Subjects,
+  index: number,
+  kind: Subject["kind"],
+  name: string,
+  { ty, span }: Pick<Subject, "ty" | "span">,
+  place: Place,
+): Subject {
+  const subject: Subject = {
     kind,
     name,
     ty,
     span,
     place,
     declared: null,
-    assignments: new Set(),
-    writes: new Set(),
+    assignments: [],
+    writes: [],
     drops: [],
     deaths: [],
-    uses: new Set(),
+    uses: [],
+    mentions: [],
   };
+  const isDeclaredAnew = kind === "parameter" && body.closure !== null;
+  for (let event = firstEvents[index]; event !== NO_EVENT; event = events[event + 2]) {
+    const point = events[event];
+    const what = events[event + 1];
+    if (isDeclaredAnew && isInAsyncSignature(body, instructionAt(body, point).span)) continue;
+    if (what === EventKind.declared) subject.declared ??= point;
+    else if (what === EventKind.assigned) subject.assignments.push(point);
+    else if (what === EventKind.dropped) subject.drops.push(point);
+    else if (what === EventKind.dead) subject.deaths.push(point);
+    else if (what !== EventKind.other) {
+      addPoint(what === EventKind.used ? subject.uses : subject.writes, point);
+      addPoint(subject.mentions, point);
+    }
+  }
+  all[index] = subject;
+  return subject;
 }
 
 /** The future of an `async fn` declares the parameters anew, as variables. */
@@ -65,100 +107,137 @@ const isInAsyncSignature = ({ closure }: Body, span: Span) =>
 
 /** A library's model marks with `#[lane(title, purpose)]` a type whose hidden variables are worth seeing. */
 export function laneOption(ty: Ty, option: "title" | "purpose" | "on_drop"): string | undefined {
-  return ty.kind === "adt" && !ty.def.crate.isUser ? attributeOptions(ty.def, "lane", option)[0] : undefined;
+  if (ty.kind !== "adt" || ty.def.crate.isUser) return undefined;
+  for (const { name } of ty.def.attributes) if (name === "lane") return attributeOptions(ty.def, "lane", option)[0];
+  return undefined;
 }
 
-function localSubject(subjects: Subjects, id: LocalId, isIterator = false): Subject {
-  let subject = subjects.locals.get(id);
-  if (!subject) {
-    const { kind, variable, ty, span } = at(subjects.body.locals, id);
-    const isWritten = variable?.isWritten && variable.span.file.isUser && !variable.span.expansion;
-    const named =
-      kind === "argument" || isInAsyncSignature(subjects.body, span)
-        ? "parameter"
-        : kind === "variable"
-          ? "variable"
-          : "temporary";
-    const isUsers = variable?.isWritten && (span.file.isUser || variable.span.file.isUser);
-    const title = variable && !isUsers ? laneOption(ty, "title") : undefined;
-    const name = isUsers ? variable.name : (title ?? (isIterator ? "iterator" : "temporary"));
-    subject = newSubject(
-      isIterator ? "iterator" : title ? "variable" : isWritten ? named : "temporary",
-      name,
-      ty,
-      span,
-      localPlace(id),
-    );
-    subjects.locals.set(id, subject);
+export function localSubject(subjects: Subjects, id: LocalId, isIterator = false): Subject {
+  const { body } = subjects;
+  const index = body.captures.length + id;
+  const known = subjects.all[index];
+  if (known) return known;
+  const local = body.locals[id];
+  const { variable, ty, span } = local;
+  const isUsers = variable?.isWritten && (span.file.isUser || variable.span.file.isUser);
+  const title = variable && !isUsers ? laneOption(ty, "title") : undefined;
+  let kind: Subject["kind"] = "temporary";
+  if (isIterator) kind = "iterator";
+  else if (title) kind = "variable";
+  else if (variable?.isWritten && variable.span.file.isUser && !variable.span.expansion) {
+    if (local.kind === "argument" || isInAsyncSignature(body, span)) kind = "parameter";
+    else if (local.kind === "variable") kind = "variable";
   }
-  return subject;
+  return addSubject(
+    subjects,
+    index,
+    kind,
+    isUsers ? variable.name : (title ?? unnamed(isIterator)),
+    local,
+    localPlace(id),
+  );
 }
 
-function captureSubject(subjects: Subjects, place: Place, index: number, length: number): Subject {
-  let subject = subjects.captures.get(index);
-  if (!subject) {
-    const { body } = subjects;
-    const { ty, pathSpan, place: captured } = at(body.captures, index);
-    const name = describePlace(body, prefixOf(place, length)) ?? captured.variable.name;
-    const field = prefixOf(place, place.projections[0]?.kind === "deref" ? 2 : 1);
-    subject = newSubject(captured.variable.isWritten ? "capture" : "temporary", name, ty, pathSpan, field);
-    subjects.captures.set(index, subject);
-  }
-  return subject;
+const unnamed = (isIterator: boolean) => (isIterator ? "iterator" : "temporary");
+
+/** How many projections of a place lead to the field of the closure that it lies in. */
+const fieldLength = ({ projections }: Place) => (projections[0].kind === "deref" ? 2 : 1);
+
+export function subjectOf(subjects: Subjects, place: Place): Subject {
+  const { body } = subjects;
+  const captured = capturedRoot(body, place);
+  if (!captured) return localSubject(subjects, place.local);
+  const { index, length } = captured;
+  const known = subjects.all[index];
+  if (known) return known;
+  const { ty, pathSpan: span, place: outer } = body.captures[index];
+  const name = describePlace(body, prefixOf(place, length)) ?? outer.variable.name;
+  const kind = outer.variable.isWritten ? "capture" : "temporary";
+  return addSubject(subjects, index, kind, name, { ty, span }, prefixOf(place, fieldLength(place)));
 }
 
 export function accessOf(subjects: Subjects, place: Place): Access {
-  const { body } = subjects;
-  const captured = capturedRoot(body, place);
-  const subject = captured
-    ? captureSubject(subjects, place, captured.index, captured.length)
-    : localSubject(subjects, place.local);
+  const subject = subjectOf(subjects, place);
+  const { projections } = place;
   const start = subject.place.projections.length;
-  const steps = place.projections.slice(start);
-  // What a `Box` points at is still a part of its owner.
-  const leavesOwner = (index: number) => prefixTy(body, place, start + index).kind !== "adt";
-  return {
-    subject,
-    isWhole: steps.length === 0,
-    isThroughReference: steps.some(({ kind }, index) => kind === "deref" && leavesOwner(index)),
-    isPartial: steps.some(({ kind }) => kind !== "deref"),
-  };
+  let isThroughReference = false;
+  let isPartial = false;
+  for (let index = start; index < projections.length; index++) {
+    if (projections[index].kind !== "deref") isPartial = true;
+    // What a `Box` points at is still a part of its owner.
+    else if (prefixTy(subjects.body, place, index).kind !== "adt") isThroughReference = true;
+  }
+  return { subject, isWhole: projections.length === start, isThroughReference, isPartial };
 }
 
-function record(subjects: Subjects, point: Point): void {
-  const instruction = instructionAt(subjects.body, point);
-  if (instruction.kind === "fakeRead" || instruction.kind === "ascribe") return;
-  forEachPlace(instruction, (place, use) => {
-    const { subject, isWhole } = accessOf(subjects, place);
-    if (subject.kind === "parameter" && isInAsyncSignature(subjects.body, instruction.span)) return;
-    if (use === "store") (isWhole ? subject.assignments : subject.writes).add(point);
-    else if (use === "drop" && isWhole) subject.drops.push(point);
-    else if (instruction.kind === "storageDead") subject.deaths.push(point);
-    else if (instruction.kind === "storageLive") subject.declared ??= point;
-    else if (use !== "fakeBorrow") subject.uses.add(point);
-  });
+function eventKind(use: PlaceUse, isWhole: boolean): number {
+  if (use === "store") return isWhole ? EventKind.assigned : EventKind.written;
+  if (use === "drop" && isWhole) return EventKind.dropped;
+  return use === "fakeBorrow" ? EventKind.other : EventKind.used;
+}
+
+/** Returns the places that lie in captures. It goes backwards, so that each list of events ascends. */
+function recordEvents({ body, events, firstEvents }: Subjects): Place[] {
+  const inCaptures: Place[] = [];
+  const firstLocal = body.captures.length;
+  let point = 0;
+  const record = (index: number, kind: number) => {
+    const next = firstEvents[index];
+    firstEvents[index] = events.length;
+    events.push(point, kind, next);
+  };
+  const visit = (place: Place, use: PlaceUse) => {
+    const { length } = place.projections;
+    const captured = firstLocal > 0 ? capturedRoot(body, place) : null;
+    if (captured) inCaptures.push(place);
+    record(
+      captured ? captured.index : firstLocal + place.local,
+      eventKind(use, length === (captured ? fieldLength(place) : 0)),
+    );
+  };
+  for (let id = body.blocks.length - 1; id >= 0; id--) {
+    const { isCleanup, statements, terminator, firstPoint } = body.blocks[id];
+    if (isCleanup) continue;
+    point = firstPoint + statements.length;
+    forEachPlace(terminator, visit);
+    while (--point >= firstPoint) {
+      const statement = statements[point - firstPoint];
+      if (statement.kind === "storageLive") record(firstLocal + statement.local, EventKind.declared);
+      else if (statement.kind === "storageDead") record(firstLocal + statement.local, EventKind.dead);
+      else if (statement.kind === "assign" || statement.kind === "mention") forEachPlace(statement, visit);
+    }
+  }
+  return inCaptures;
 }
 
 export function subjectsOf(body: Body): Subjects {
-  const subjects: Subjects = { body, locals: new Map(), captures: new Map() };
-  for (const { terminator } of body.blocks) {
+  const { blocks, locals, captures } = body;
+  const count = captures.length + locals.length;
+  const firstEvents = new Array(count).fill(NO_EVENT);
+  const subjects: Subjects = { body, all: new Array(count).fill(null), events: [], firstEvents };
+  for (const place of recordEvents(subjects)) subjectOf(subjects, place);
+  for (let id = 0; id < blocks.length; id++) {
+    const { terminator } = blocks[id];
     if (terminator.kind !== "call" || terminator.origin !== "for" || !isWholeLocal(terminator.destination)) continue;
     const { callee, destination } = terminator;
     const isStart = callee.kind === "constant" && callee.ty.kind === "fnDef" && callee.ty.def.name === "into_iter";
     if (isStart) localSubject(subjects, destination.local, true);
   }
-  for (let id = 1; id <= body.argumentCount; id++) localSubject(subjects, id);
-  for (const block of body.blocks) {
-    if (block.isCleanup) continue;
-    for (let point = block.firstPoint; point <= terminatorPoint(block); point++) record(subjects, point);
+  for (let id = 1; id < locals.length; id++) {
+    const isMentioned = id <= body.argumentCount || firstEvents[captures.length + id] !== NO_EVENT;
+    if (isMentioned && locals[id].variable) localSubject(subjects, id);
   }
   return subjects;
 }
 
 /** In the order of their declarations. */
-export function allSubjects({ locals, captures }: Subjects): Subject[] {
-  const inOrder = (entries: Map<number, Subject>) => [...entries].sort(([a], [b]) => a - b).map(([, one]) => one);
-  return [...inOrder(captures), ...inOrder(locals)];
+export function knownSubjects({ all }: Subjects): Subject[] {
+  const known: Subject[] = [];
+  for (let index = 0; index < all.length; index++) {
+    const subject = all[index];
+    if (subject) known.push(subject);
+  }
+  return known;
 }
 
 export const arrivesWithCall = ({ kind }: Subject) => kind === "parameter" || kind === "capture";

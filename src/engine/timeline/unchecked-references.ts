@@ -1,30 +1,30 @@
 /** An outline around each reference that the borrow checker does not see, from where it is made to its last use. */
-import { localPlace } from "../mir/place.ts";
 import type { UncheckedReference } from "../pin/facts.ts";
-import { lineOf } from "./clock.ts";
-import { addNote, ownerOf, rangesAt, type Sheet, shownRange, stretch, ticksOf, trackAt } from "./sheet.ts";
-import { accessOf, arrivesWithCall, isNamed } from "./subjects.ts";
+import { lineOf, momentOf, ticksOf } from "./clock.ts";
+import { spendOnScan } from "./lists.ts";
+import { addNote, newId, ownerOf, type Sheet, shownRange, trackAt, withRangesAt } from "./sheet.ts";
+import { arrivesWithCall, isNamed, localSubject } from "./subjects.ts";
 import { code } from "./wording.ts";
 
 export function drawUncheckedReferences(sheet: Sheet, references: readonly UncheckedReference[]): void {
-  const { clock } = sheet;
-  const subjectOf = (local: number) => accessOf(sheet.subjects, localPlace(local)).subject;
+  const { clock, subjects } = sheet;
   const earlier: { readonly name: string; readonly owner: number | null; readonly to: number }[] = [];
   for (const { local, name, owner, danglesAt } of references) {
-    const subject = subjectOf(local);
-    const from = arrivesWithCall(subject) ? 0 : ticksOf(sheet, subject.assignments).at(0);
+    const subject = localSubject(subjects, local);
+    const from = arrivesWithCall(subject) ? 0 : ticksOf(clock, subject.assignments).at(0);
     if (from === undefined || !isNamed(subject)) continue;
-    const to = Math.max(from, ticksOf(sheet, subject.uses).at(-1) ?? from);
+    const to = Math.max(from, ticksOf(clock, subject.uses).at(-1) ?? from);
+    spendOnScan(clock.ticks.length);
     // What holds on entry to a tick holds over the stretch above it.
     const afterFree = clock.ticks.findIndex(({ point }, tick) => tick > from && tick <= to && danglesAt.has(point));
     const freed = afterFree < 0 ? null : afterFree - 1;
-    const holder = owner !== null && isNamed(subjectOf(owner)) ? subjectOf(owner) : null;
+    const holder = owner !== null && isNamed(localSubject(subjects, owner)) ? localSubject(subjects, owner) : null;
     const lane = ownerOf(sheet, subject);
     const tiedTo = holder && trackAt(sheet, holder, from).id;
     lane.parent ??= tiedTo;
     lane.visits.push(to);
 
-    const id = sheet.newId(`${name} ${subject.name}`);
+    const id = newId(sheet, `${name} ${subject.name}`);
     const alias = earlier.find((other) => owner !== null && other.owner === owner && other.to > from);
     earlier.push({ name: code(subject.name), owner, to });
     const sentence = [
@@ -37,12 +37,13 @@ export function drawUncheckedReferences(sheet: Sheet, references: readonly Unche
       role: "unchecked",
       id,
       lane: lane.id,
-      ...stretch(sheet, from, to),
+      from: momentOf(clock, from),
+      to: momentOf(clock, to),
       sentence: sentence.filter((part) => part).join(" "),
-      ranges: [shownRange(subject.span), ...rangesAt(sheet, subject.uses)],
+      ranges: withRangesAt(sheet, [shownRange(subject.span)], subject.uses),
       name,
       tiedTo,
-      danglesFrom: freed === null ? null : stretch(sheet, freed).from,
+      danglesFrom: freed === null ? null : momentOf(clock, freed),
     });
     addNote(sheet, "pin", id, from, alias ? `aliases ${alias.name}, and that is allowed` : `a ${name}: no loan`);
     if (freed !== null) addNote(sheet, "pin", id, freed, `${code(subject.name)} dangles from here`, "pin");

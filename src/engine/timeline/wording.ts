@@ -1,10 +1,12 @@
 /** Small pieces of the sentences on the picture. */
+import { onOneLine, withoutBackticks } from "../explain/words.ts";
 import { at, type Terminator } from "../mir/mir.ts";
 import { type Span, spanText, userSpan } from "../syntax/span.ts";
 import { isNamed, laneOption, type Subject } from "./subjects.ts";
 
+export { capitalized, listed } from "../explain/words.ts";
+
 export const code = (text: string) => `\`${text}\``;
-export const capitalized = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 export function nameOf(subject: Subject): string {
   if (subject.name === laneOption(subject.ty, "title")) return `the ${subject.name}`;
@@ -14,7 +16,7 @@ export function nameOf(subject: Subject): string {
 
 /** The code of a span on one line, fit to stand between backticks. */
 export function excerpt(span: Span): string {
-  const text = spanText(userSpan(span)).slice(0, 200).replace(/\s+/g, " ").replaceAll("`", "'");
+  const text = withoutBackticks(onOneLine(spanText(userSpan(span)).slice(0, 200)));
   return text.length > 40 ? `${text.slice(0, 39)}…` : text;
 }
 
@@ -23,11 +25,6 @@ export { shortTypeName as typeName } from "../pin/wording.ts";
 export function calleeName({ callee, origin }: Terminator & { readonly kind: "call" }): string | null {
   if (callee.kind !== "constant" || callee.ty.kind !== "fnDef") return null;
   return origin === "call" && callee.span.end - callee.span.start <= 24 ? excerpt(callee.span) : callee.ty.def.name;
-}
-
-/** "a", "a and b", "a, b and c". */
-export function listed(names: readonly string[]): string {
-  return names.length < 2 ? names.join("") : `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
 }
 
 /** "a", "a, then b", "a, b, c", or the first few and how many more. */

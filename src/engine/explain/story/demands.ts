@@ -8,7 +8,7 @@ import { signatureOf } from "../../types/items.ts";
 import { printPredicate } from "../../types/print.ts";
 import type { GenericArg } from "../../types/ty.ts";
 import { variancesOf } from "../../types/variance.ts";
-import { type Scene, variableBehind } from "../trace.ts";
+import { localOfRegion, type Scene, variableBehind } from "../trace.ts";
 import { calleeName, calleeOf, code, placeName, quote, typeName } from "../words.ts";
 import { type Step, step } from "./step.ts";
 
@@ -57,11 +57,10 @@ function rigidPart(scene: Scene, ty: GenericArg, region: RegionId): string | nul
 }
 
 /** Constraints follow the data, unless variance turns one round. Then this is the region of the value's local. */
-function againstTheData(
-  { body, localOfRegion }: Scene,
-  { longer, shorter, point, category }: Constraint,
-): RegionId | null {
-  const [from, to] = [localOfRegion.get(longer), localOfRegion.get(shorter)];
+function againstTheData(scene: Scene, { longer, shorter, point, category }: Constraint): RegionId | null {
+  const { body } = scene;
+  const from = localOfRegion(scene, longer);
+  const to = localOfRegion(scene, shorter);
   if (point === null) return category === "boringNoLocation" && from && from <= body.argumentCount ? longer : null;
   const instruction = instructionAt(body, point);
   if (instruction.kind !== "assign" && instruction.kind !== "call") return null;
@@ -74,7 +73,7 @@ function againstTheData(
 function invarianceStep(scene: Scene, chain: readonly Constraint[]): Step | null {
   for (const constraint of chain) {
     const region = againstTheData(scene, constraint);
-    const local = region === null ? undefined : scene.localOfRegion.get(region);
+    const local = region === null ? undefined : localOfRegion(scene, region);
     if (region === null || local === undefined) continue;
     const reason = rigidPart(scene, scene.facts.localTys[local], region);
     if (!reason) continue;

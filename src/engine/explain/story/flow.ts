@@ -1,12 +1,13 @@
 /** Reads a chain of outlives constraints as the way that a reference takes from one variable to the next. */
-import type { Constraint, RegionId } from "../../borrowck/facts.ts";
+import type { Constraint } from "../../borrowck/facts.ts";
 import { closureNoun } from "../../borrowck/report/access-spans.ts";
 import { instructionAt, type LocalId, returnLocal } from "../../mir/mir.ts";
+import type { GenericParam } from "../../resolve/defs.ts";
 import type { Span } from "../../syntax/span.ts";
 import { freeRegionsOf, somePart } from "../../types/fold.ts";
 import { signatureOf } from "../../types/items.ts";
-import { Has } from "../../types/ty.ts";
-import { type Scene, variableBehind } from "../trace.ts";
+import { type GenericArg, Has, type Ty } from "../../types/ty.ts";
+import { localOfRegion, type Scene, variableBehind } from "../trace.ts";
 import {
   type Call,
   calleeName,
@@ -44,47 +45,55 @@ const argumentIndex = ({ args }: Call, local: LocalId | undefined) =>
 const isWorthNaming = ({ origin, span }: Call) =>
   (origin === "call" || origin === "method" || origin === "callable") && !macroAround(span);
 
-export function hopsOf({ body, localOfRegion }: Scene, chain: readonly Constraint[]): Hop[] {
+export function hopsOf(scene: Scene, chain: readonly Constraint[]): Hop[] {
+  const { body } = scene;
   const hops: Hop[] = [];
-  let open: { passages: Passage[]; wrapper: string | null; span: Span | null } = {
-    passages: [],
-    wrapper: null,
-    span: null,
-  };
+  if (chain.length === 0) return hops;
+  let passages: Passage[] = [];
+  let wrapper: string | null = null;
+  let start: Span | null = null;
   let source: string | null = null;
-  let previous = localOfRegion.get(chain[0]?.longer ?? -1);
-  const close = (holder: string | null, span: Span) => {
-    hops.push({ ...open, source, holder, span: open.span ?? span });
-    open = { passages: [], wrapper: null, span: null };
-  };
+  let previous = localOfRegion(scene, chain[0].longer);
   for (const { shorter, point, span } of chain) {
-    const instruction = point === null ? null : instructionAt(body, point);
-    const stored = instruction?.kind === "call" ? instruction.destination.local : undefined;
-    const local = localOfRegion.get(shorter);
+    const local = localOfRegion(scene, shorter);
     if (local === undefined || local === previous) continue;
+    const instruction = point === null ? null : instructionAt(body, point);
     if (instruction?.kind === "call" && isWorthNaming(instruction)) {
-      open.passages.push({
+      passages.push({
         call: instruction,
         from: argumentIndex(instruction, previous),
-        isReturned: local === stored,
+        isReturned: local === instruction.destination.local,
         into: local,
       });
-      open.span ??= instruction.fnSpan;
+      start ??= instruction.fnSpan;
     } else if (instruction?.kind === "assign" && instruction.rvalue.kind === "aggregate") {
       const { aggregate } = instruction.rvalue;
       if (aggregate.kind === "closure" && aggregate.body.closure)
-        open.wrapper = `the ${closureNoun(aggregate.body.closure)}`;
-      else if (aggregate.kind === "adt" && span.file.isUser) open.wrapper = `the ${code(aggregate.variant.name)}`;
-      if (aggregate.kind === "closure") open.span ??= aggregate.body.closure?.headerSpan ?? null;
+        wrapper = `the ${closureNoun(aggregate.body.closure)}`;
+      else if (aggregate.kind === "adt" && span.file.isUser) wrapper = `the ${code(aggregate.variant.name)}`;
+      if (aggregate.kind === "closure") start ??= aggregate.body.closure?.headerSpan ?? null;
     }
     previous = local;
     const holder = variableName(body, local);
     if (!holder) continue;
-    if (holder !== source && (instruction || open.passages.length > 0)) close(holder, span);
+    if (holder !== source && (instruction || passages.length > 0)) {
+      hops.push({ source, holder, passages, wrapper, span: start ?? span });
+      passages = [];
+      wrapper = start = null;
+    }
     source = holder;
   }
-  if (open.span && (open.passages.length > 0 || source)) close(null, open.span);
+  if (start && (passages.length > 0 || source)) hops.push({ source, holder: null, passages, wrapper, span: start });
   return hops;
+}
+
+function sharedLifetime(input: Ty, output: Ty): GenericParam | null {
+  for (const region of freeRegionsOf(input)) {
+    if (region.sort !== "param") continue;
+    const isSame = (part: GenericArg) => part.kind === "region" && part.sort === "param" && part.param === region.param;
+    if (somePart(output, Has.namedRegion, isSame)) return region.param;
+  }
+  return null;
 }
 
 /** What in the signature connects an argument to the result. */
@@ -93,16 +102,9 @@ function tieClause({ program }: Scene, { call, from }: Passage): string | null {
   const input = def && signatureOf(program, def).inputs[from];
   if (!def || !input) return null;
   const { output } = signatureOf(program, def);
-  const parameter = parameterName(def, from) ?? "its argument";
-  const inInput = freeRegionsOf(input).flatMap((region) => (region.sort === "param" ? region.param : []));
-  const shared = inInput.find((param) =>
-    somePart(
-      output,
-      Has.namedRegion,
-      (part) => part.kind === "region" && part.sort === "param" && part.param === param,
-    ),
-  );
+  const shared = sharedLifetime(input, output);
   if (!shared) return null;
+  const parameter = parameterName(def, from) ?? "its argument";
   const subject = signatureText(def) ?? `the signature of ${calleeName(call)}`;
   if (def.isAsync) return `the future of ${subject} holds on to ${parameter}`;
   if (output.kind === "opaque") return `the \`impl Trait\` of ${subject} captures the lifetime of ${parameter}`;
@@ -147,9 +149,14 @@ function hopStep(scene: Scene, { source, holder, passages, wrapper, span }: Hop,
     const target = wrapper ? `into ${wrapper}${holder ? ` in ${holder}` : ""}` : `to ${holder}`;
     return step("note", span, `${holder ?? wrapper} now holds ${thing}`, `${thing} passes${from} ${target}`);
   }
-  const names = [...new Set(passages.map(({ call }) => calleeName(call)))];
-  const own = passages.filter(({ call }) => calleeOf(call)?.crate.isUser);
-  const [tie] = [...own, ...passages].flatMap((passage) => tieClause(scene, passage) ?? []);
+  const names: string[] = [];
+  let tie: string | null = null;
+  for (const passage of passages) {
+    const name = calleeName(passage.call);
+    if (!names.includes(name)) names.push(name);
+    if (calleeOf(passage.call)?.crate.isUser) tie ??= tieClause(scene, passage);
+  }
+  for (const passage of passages) tie ??= tieClause(scene, passage);
 
   const route = `${thing} passes through ${listed(names)}${holder ? ` into ${holder}` : ""}`;
   const sentence = !tie
@@ -166,11 +173,12 @@ function hopStep(scene: Scene, { source, holder, passages, wrapper, span }: Hop,
 }
 
 /** The variables and the result that a chain passes, each once. */
-export function stationsOf({ body, localOfRegion }: Scene, chain: readonly Constraint[]): string[] {
-  const nameOf = (region: RegionId) => {
-    const local = localOfRegion.get(region);
-    if (local === undefined) return [];
-    return local === returnLocal ? "the result" : (variableName(body, local) ?? []);
-  };
-  return [...new Set(chain.flatMap(({ shorter }) => nameOf(shorter)))];
+export function stationsOf(scene: Scene, chain: readonly Constraint[]): string[] {
+  const names = new Set<string>();
+  for (const { shorter } of chain) {
+    const local = localOfRegion(scene, shorter);
+    const name = local === returnLocal ? "the result" : local !== undefined && variableName(scene.body, local);
+    if (name) names.add(name);
+  }
+  return [...names];
 }

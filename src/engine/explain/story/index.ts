@@ -4,7 +4,7 @@ import { rangeOf } from "../../syntax/lines.ts";
 import type { Problem } from "../../syntax/problem.ts";
 import { userSpan } from "../../syntax/span.ts";
 import type { Program } from "../../types/program.ts";
-import type { Story } from "../model.ts";
+import type { Story, StoryStep } from "../model.ts";
 import { type Scene, sceneOf } from "../trace.ts";
 import { lifetimeStory } from "./lifetimes.ts";
 import { loanSteps } from "./loans.ts";
@@ -37,8 +37,11 @@ function storyOf(scene: Scene, error: BorrowError): Story | null {
   const { steps, outlives } =
     regions.length === 2 ? lifetimeStory(scene, error) : { steps: accessSteps(scene, error), outlives: [] };
   const told = steps.length > 0 ? steps : labelSteps(problem);
-  const shown = told.filter(({ span }) => userSpan(span).file.isUser);
-  return shown.length > 0 ? { steps: shown.map((one) => ({ ...one, span: rangeOf(one.span) })), rule, outlives } : null;
+  const shown: StoryStep[] = [];
+  for (const { role, span, message, sentence } of told) {
+    if (userSpan(span).file.isUser) shown.push({ role, span: rangeOf(span), message, sentence });
+  }
+  return shown.length > 0 ? { steps: shown, rule, outlives } : null;
 }
 
 /** Each story searches its body, and nobody reads this many. The rest keep their labels. */

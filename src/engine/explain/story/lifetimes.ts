@@ -2,19 +2,22 @@
 import type { BorrowError, UniversalRegion } from "../../borrowck/facts.ts";
 import { blameAmong } from "../../borrowck/regions/blame.ts";
 import { returnLocal } from "../../mir/mir.ts";
-import type { Scene } from "../trace.ts";
+import { localOfRegion, type Scene } from "../trace.ts";
 import { code, listed, variableName } from "../words.ts";
 import { demandSubject, hiddenDemands } from "./demands.ts";
 import { hopSteps, hopsOf, stationsOf } from "./flow.ts";
 import { type Step, step } from "./step.ts";
 
 /** The parameters, and the result, in whose types the signature puts a lifetime. */
-function bearersOf({ body, facts, localOfRegion }: Scene, { id }: UniversalRegion): number[] {
-  const locals = facts.constraints.flatMap(({ longer, shorter, category }) =>
-    category === "boringNoLocation" && longer === id ? (localOfRegion.get(shorter) ?? []) : [],
-  );
-  if (facts.regionsOfLocal(returnLocal).includes(id)) locals.push(returnLocal);
-  return [...new Set(locals)].filter((local) => local <= body.argumentCount);
+function bearersOf(scene: Scene, { id }: UniversalRegion): number[] {
+  const { body, facts } = scene;
+  const locals = new Set<number>();
+  for (const { longer, shorter, category } of facts.constraints) {
+    const local = longer === id && category === "boringNoLocation" ? localOfRegion(scene, shorter) : undefined;
+    if (local !== undefined && local <= body.argumentCount) locals.add(local);
+  }
+  if (facts.regionsOfLocal(returnLocal).includes(id)) locals.add(returnLocal);
+  return [...locals];
 }
 
 function introduction(scene: Scene, region: UniversalRegion, name: string): Step[] {

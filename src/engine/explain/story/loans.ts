@@ -1,12 +1,11 @@
 /** The story of a loan that meets a conflicting access, or outlasts what it borrows. */
 import type { BorrowError, Loan, LoanReason, UniversalRegion } from "../../borrowck/facts.ts";
 import { accessSpans, closureNoun } from "../../borrowck/report/access-spans.ts";
-import { instructionAt, type Place, type Point } from "../../mir/mir.ts";
+import { type BlockId, type Body, instructionAt, type Place, type Point } from "../../mir/mir.ts";
 import { isPrefixOf, placeTy, samePlace } from "../../mir/place.ts";
 import { describePlace } from "../../mir/place-names.ts";
 import { spanText } from "../../syntax/span.ts";
 import { dropImplOf } from "../../types/properties.ts";
-import { walk } from "../paths.ts";
 import { destinationOf, isFromEarlierTurn, type Scene, variableBehind } from "../trace.ts";
 import { calleeName, code, lineOf, macroAround, placeName, quote, typeName, variableName } from "../words.ts";
 import { borrowClause, isMutable, moveClause } from "./accesses.ts";
@@ -27,12 +26,12 @@ function startSteps(scene: Scene, loan: Loan, reason: LoanReason, isEarlierTurn:
   const message = isTemporary ? "a temporary is borrowed" : `${name} is borrowed${isMutable(loan) ? " mutably" : ""}`;
   const sentence = `${isEarlierTurn ? "in one turn of the loop, " : ""}${clause}${held}`;
   const { outer, inner } = accessSpans(body, loan);
-  const steps = [step("loan", outer.file.isUser ? outer : inner, message, sentence)];
-  steps.push(...hopSteps(scene, hops, "the borrow"));
+  const first = step("loan", outer.file.isUser ? outer : inner, message, sentence);
+  if (hops.length === 0) return [first];
+  const steps = [first].concat(hopSteps(scene, hops, "the borrow"));
   const kept = "local" in reason ? body.locals[reason.local] : null;
   const last = steps[steps.length - 1];
-  if (!isMutable(loan) || hops.length === 0 || !kept?.variable || kept.ty.kind !== "ref" || kept.ty.mutable)
-    return steps;
+  if (!isMutable(loan) || !kept?.variable || kept.ty.kind !== "ref" || kept.ty.mutable) return steps;
   const remark = `It stays a mutable borrow, although ${code(kept.variable.name)} can only read.`;
   return steps.with(-1, { ...last, sentence: `${last.sentence} ${remark}` });
 }
@@ -52,11 +51,12 @@ function laterStep(scene: Scene, reason: LoanReason & { kind: "use" | "drop" }, 
   const { body, program } = scene;
   const { local, point, span } = reason;
   const holder = variableBehind(scene, local);
-  const isSameLine = lineOf(span) === lineOf(refused.step.span);
+  const refusedLine = lineOf(refused.step.span);
+  const isSameLine = lineOf(span) === refusedLine;
   const still =
     refused.step.role === "drop"
       ? "when what it borrows is gone"
-      : `so the borrow is not over ${isSameLine ? "yet" : `on ${lineOf(refused.step.span)}`}`;
+      : `so the borrow is not over ${isSameLine ? "yet" : `on ${refusedLine}`}`;
   if (reason.kind === "drop") {
     const { ty, span: made, variable } = body.locals[local];
     const isScopeEnd = variable && instructionAt(body, point).cause === "scopeEnd" && refused.step.role !== "drop";
@@ -70,8 +70,8 @@ function laterStep(scene: Scene, reason: LoanReason & { kind: "use" | "drop" }, 
     return step("laterUse", span, `dropping ${variableName(body, local) ?? "a temporary"} needs the borrow`, sentence);
   }
   const instruction = instructionAt(body, point);
-  const next = destinationOf(scene, point, local);
-  if (!holder && next.kind === "argument" && next.call.origin === "for") {
+  const next = holder ? null : destinationOf(scene, point, local);
+  if (next?.kind === "argument" && next.call.origin === "for") {
     const sentence = `the loop's iterator holds the borrow and is needed for the next turn, ${still}`;
     return step("laterUse", span, "the next turn needs the borrow", sentence);
   }
@@ -102,12 +102,29 @@ interface Refusal {
   readonly point: Point;
 }
 
+/** By block, whether it is reached from `start` without unwinding. */
+function reachedBlocks({ blocks }: Body, start: BlockId, direction: "successors" | "predecessors"): boolean[] {
+  const isReached: boolean[] = new Array(blocks.length).fill(false);
+  const pending = [start];
+  for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
+    for (const next of blocks[id][direction]) {
+      if (isReached[next] || blocks[next].isCleanup) continue;
+      isReached[next] = true;
+      pending.push(next);
+    }
+  }
+  return isReached;
+}
+
 /** Whether the chain passes through code that runs neither before nor after the point. */
 function isOnAnotherPath({ body }: Scene, { chain }: LoanReason, point: Point): boolean {
-  const [before, after] = [walk(body, "backwards", point), walk(body, "forwards", point)];
-  return chain.some(
-    (one) => one.point !== null && one.point !== point && !before.has(one.point) && !after.has(one.point),
-  );
+  const own = body.blockOfPoint[point];
+  const before = reachedBlocks(body, own, "predecessors");
+  const after = reachedBlocks(body, own, "successors");
+  return chain.some((one) => {
+    const block = one.point === null ? own : body.blockOfPoint[one.point];
+    return block !== own && !before[block] && !after[block];
+  });
 }
 
 /** Puts the refused step where it falls: before the later use, or after the demand that makes the loan endless. */
