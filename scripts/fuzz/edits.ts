@@ -4,7 +4,7 @@ import { lexFile } from "../../src/engine/syntax/lexer.ts";
 import type { Token } from "../../src/engine/syntax/token.ts";
 import type { Fixture } from "../fixtures/fixture.ts";
 
-export function tokensOf({ source, edition }: Fixture): Token[] {
+function tokensOf({ source, edition }: Fixture): Token[] {
   return lexFile({ name: "main.rs", text: source, edition, isUser: true }, []);
 }
 

@@ -23,6 +23,16 @@ export function checkAnswers(engine: Engine, source: string, edition: Edition): 
   if (canRun) engine.run(source, { ...options, limits: { steps: 20_000 } });
 }
 
+/** Fails if the other text gets another verdict than the fixture, or other error codes. */
+export function checkAlike(engine: Engine, { name, source, edition }: Fixture, other: string): void {
+  const findings = (text: string) => {
+    const { verdict, diagnostics } = engine.analyze(text, { edition });
+    const codes = diagnostics.filter(({ severity }) => severity === "error").map(({ code }) => code);
+    return { verdict, codes: [...new Set(codes)].sort() };
+  };
+  assert.deepEqual(findings(other), findings(source), `${name} differs as:\n${other}`);
+}
+
 const textOf = (words: readonly string[], maxLength: number) =>
   fc.array(fc.constantFrom(...words), { maxLength, size: "max" }).map((chosen) => chosen.join(" "));
 
@@ -67,16 +77,9 @@ const opened = (fragment: string | null) => readLink(new URL(`https://example.or
 /** Each is checked with `fc.assert`. */
 export function propertiesOf(engine: Engine, fixtures: readonly Fixture[]): Record<string, fc.IProperty<unknown>> {
   const anyFixture = fc.noBias(fc.nat(fixtures.length - 1)).map((index) => fixtures[index]);
-  const findings = (source: string, edition: Edition) => {
-    const { verdict, diagnostics } = engine.analyze(source, { edition });
-    const codes = diagnostics.filter(({ severity }) => severity === "error").map(({ code }) => code);
-    return { verdict, codes: [...new Set(codes)].sort() };
-  };
-  const checkAlike = ({ name, source, edition }: Fixture, other: string) =>
-    assert.deepEqual(findings(other, edition), findings(source, edition), `${name} differs as:\n${other}`);
-  // Recovery from a syntax error reads the layout, a doc comment is no token, and the version of a library is told from the text.
+  // Recovery from a syntax error reads the layout, and a doc comment is no token.
   const isAboutMeaning = ({ source, expected }: Fixture) =>
-    !expected.some((mark) => /error|E07[456]|E058/.test(mark)) && !/\/\/[/!]|\/\/@ needs/.test(source);
+    !expected.some((mark) => /error|E07[456]|E058/.test(mark)) && !/\/\/[/!]/.test(source);
   const wellFormed = anyFixture.filter(isAboutMeaning);
   const anyText = fc.oneof(textOf(WORDS, 40), fc.string({ unit: "binary" }));
   const linkText = fc.oneof(fc.json(), fc.string({ unit: "binary" }));
@@ -97,10 +100,10 @@ export function propertiesOf(engine: Engine, fixtures: readonly Fixture[]): Reco
       checkAnswers(engine, edited(fixture, edits), fixture.edition),
     ),
     "reformatting changes no verdict": fc.property(wellFormed, gaps, (fixture, between) =>
-      checkAlike(fixture, reformatted(fixture, between)),
+      checkAlike(engine, fixture, reformatted(fixture, between)),
     ),
     "renaming changes no verdict": fc.property(wellFormed, suffixes, (fixture, suffix) =>
-      checkAlike(fixture, renamed(fixture, suffix)),
+      checkAlike(engine, fixture, renamed(fixture, suffix)),
     ),
     "a link opens as what it was made from": fc.property(
       fc.string({ unit: "binary", size: "large" }),

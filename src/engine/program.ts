@@ -30,7 +30,7 @@ export function forgetLibraries(): void {
 
 export function loadProgram(file: SourceFile): Program {
   const std = loadStd();
-  const { crates, byName, preludes } = librariesFor(file.text, std);
+  const { crates, byName, preludes } = librariesFor(file, std);
   const user = loadUserCrate(file, new Map(byName).set("std", std), realStd, preludes);
   const program: Program = {
     user,

@@ -1,7 +1,9 @@
+import { dirname } from "node:path";
 import fc from "fast-check";
 import { test } from "vitest";
 import { readFixtures } from "../../scripts/fixtures/fixture.ts";
-import { checkAnswers, propertiesOf } from "../../scripts/fuzz/properties.ts";
+import { reformatted } from "../../scripts/fuzz/edits.ts";
+import { checkAlike, checkAnswers, propertiesOf } from "../../scripts/fuzz/properties.ts";
 import * as engine from "../../src/engine/index.ts";
 
 const fixtures = readFixtures();
@@ -10,11 +12,20 @@ test.each(Object.entries(propertiesOf(engine, fixtures)))("%s", (name, property)
   fc.assert(property, { seed: 7, numRuns: /verdict/.test(name) ? 30 : 100 });
 });
 
-const short = fixtures.filter(({ source, expected }) => expected.length === 0 && source.length < 900);
+const withModels = fixtures.filter(({ source }) => source.includes("//@ needs:"));
 
-test.each(fc.sample(fc.constantFrom(...short), { seed: 7, numRuns: 4 }))(
-  "every prefix of $name gets an answer",
-  ({ source, edition }) => {
-    for (let end = 0; end <= source.length; end++) checkAnswers(engine, source.slice(0, end), edition);
-  },
+test.each(withModels)("the layout of $name does not choose its libraries", (fixture) => {
+  checkAlike(engine, fixture, reformatted(fixture, ["\n", " /* kernel::x */ ", " // GFP_KERNEL\n"]));
+});
+
+/** The shortest valid program of each folder of fixtures, so that each part of the language is cut off somewhere. */
+const shortest = new Map(
+  fixtures
+    .filter(({ expected }) => expected.length === 0)
+    .toSorted((a, b) => b.source.length - a.source.length)
+    .map((fixture) => [dirname(fixture.name), fixture]),
 );
+
+test.each([...shortest.values()])("every prefix of $name gets an answer", ({ source, edition }) => {
+  for (let end = 0; end <= source.length; end++) checkAnswers(engine, source.slice(0, end), edition);
+});

@@ -1,11 +1,16 @@
 import type { LibraryExtras } from "../resolve/crate.ts";
 
-/** What `crates/NAME/model.ts` exports as `model`. The Rust source beside it starts at `lib.rs`. */
+/**
+ * What `crates/NAME/model.ts` exports as `model`. The Rust source beside it starts at `lib.rs`.
+ * A `snippet` has no layout, comments or literals, as in `use a::b;let x=f(0);`.
+ */
 export interface CrateModel extends LibraryExtras {
   /** Other names under which snippets import it. */
   readonly aliases?: readonly string[];
   /** The other models that its source names. */
   readonly dependencies?: readonly string[];
+  /** Words of which a snippet must have one, if it implies the crate without naming it. */
+  readonly cues?: readonly string[];
   /** Loads the crate for a snippet that does not name it. */
   readonly isImpliedBy?: (snippet: string) => boolean;
   /** A module whose names the snippet sees without an import, ahead of those of std's prelude. */

@@ -2,6 +2,8 @@
 import { equipment } from "../equipment.ts";
 import { loadLibrary } from "../resolve/crate.ts";
 import type { Crate, ModuleDef } from "../resolve/defs.ts";
+import { lexFile } from "../syntax/lexer.ts";
+import type { SourceFile } from "../syntax/span.ts";
 import type { CrateModel } from "./crate-model.ts";
 
 const modelFiles = import.meta.glob<CrateModel>("./crates/*/model.ts", { import: "model", eager: true });
@@ -49,11 +51,27 @@ function load(name: string, snippet: string, std: Crate, crates: Map<string, Cra
 
 const anyName = [...crateModels.keys()].flatMap(namesOf).join("|");
 /** A crate's name begins a path, or follows a `use` or an `extern crate`. */
-const MENTION = new RegExp(`\\b(?:${anyName})(?:(?=\\s*::)|\\b(?<=\\b(?:use|crate)\\s+\\w+))`, "g");
+const MENTION = new RegExp(`\\b(?:${anyName})(?:(?=::)|\\b(?<=\\b(?:use|crate) \\w+))`, "g");
+/** A source without any of these needs no model, and is spared a second lexing. */
+const ANY_CUE = new RegExp([anyName, ...[...crateModels.values()].flatMap((model) => model.cues ?? [])].join("|"));
 
-export function librariesFor(source: string, std: Crate): Libraries {
-  const snippet = source.replace(/\/\/.*|\/\*[^*]*\*\//g, "");
-  const mentioned = new Set([...(source.match(MENTION) ?? []), ...(snippet.match(MENTION) ?? [])]);
+/** The tokens on one line, with a space only between two words. Comments are left out, and each literal is `0`. */
+function spellingOf(file: SourceFile): string {
+  let spelling = "";
+  let followsWord = false;
+  for (const { kind, text } of lexFile(file, [])) {
+    const written = kind === "literal" ? "0" : text;
+    const isWord = /[\p{L}\p{N}_]/u.test(written);
+    spelling += isWord && followsWord ? ` ${written}` : written;
+    followsWord = isWord;
+  }
+  return spelling;
+}
+
+export function librariesFor(file: SourceFile, std: Crate): Libraries {
+  if (!ANY_CUE.test(file.text)) return { crates: [], byName: new Map(), preludes: [] };
+  const snippet = spellingOf(file);
+  const mentioned = new Set(snippet.match(MENTION));
   const crates = new Map<string, Crate>();
   const preludes: ModuleDef[] = [];
   for (const [name, model] of crateModels) {

@@ -22,6 +22,6 @@ export const model: CrateModel = {
   macros: [pinData, pinnedDrop, pinInit, init, zeroable, maybeZeroable],
   overlayFor: (snippet) => [
     isKernelCode(snippet) ? "kernel" : /\bpinned_init::|\btry_(?:pin_)?init!/.test(snippet) ? "older" : null,
-    /(?:<-|_init\(|::init\()\s*(?:pin(?:ned)?_init::)?zeroed\b/.test(snippet) ? "oldest" : null,
+    /(?:<-|_init\(|::init\()(?:pin(?:ned)?_init::)?zeroed\b/.test(snippet) ? "oldest" : null,
   ],
 };
