@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import type { Edition } from "../engine/index.ts";
 import { DEFAULT_EDITION, parseEdition } from "../ui/share/snippet.ts";
@@ -62,7 +63,7 @@ function parse(args: readonly string[]) {
     return parseArgs({ args: [...args], options: FLAGS, allowPositionals: true });
   } catch (error) {
     throw new UsageError(
-      `${(error instanceof Error ? error.message : String(error)).split(". ")[0]}. See borrowline --help.`,
+      `${(error instanceof Error ? error.message : String(error)).split(/\.\s/)[0]}. See borrowline --help.`,
     );
   }
 }
@@ -72,11 +73,10 @@ function checkUse(command: keyof typeof FLAGS_OF, files: readonly string[], flag
   if (stray) throw new UsageError(`--${stray} does not apply to ${command}. See borrowline --help.`);
   if (command !== "serve" && files.length === 0)
     throw new UsageError(`${command} needs a file, or - for standard input.`);
-  if (command === "check" || files.length <= 1) return;
-  const isTypo = command === "serve" && /^[a-z]+$/.test(files[0]);
-  throw new UsageError(
-    isTypo ? `there is no command "${files[0]}". See borrowline --help.` : `${command} takes one file.`,
-  );
+  if (command === "serve" && /^[a-z]+$/.test(files[0] ?? "") && !existsSync(files[0]))
+    throw new UsageError(`there is no command "${files[0]}", and no such file. See borrowline --help.`);
+  if (command !== "check" && files.length > 1) throw new UsageError(`${command} takes one file.`);
+  if (files.indexOf("-") !== files.lastIndexOf("-")) throw new UsageError("standard input can be read only once.");
 }
 
 export function parseInvocation(args: readonly string[]): Invocation {
@@ -91,12 +91,17 @@ export function parseInvocation(args: readonly string[]): Invocation {
   if (!edition) throw new UsageError(`there is no edition "${values.edition}" here: use 2018, 2021 or 2024.`);
   const { theme = "light", base = `http://localhost:${DEFAULT_PORT}/`, port } = values;
   if (theme !== "light" && theme !== "dark") throw new UsageError(`there is no theme "${theme}": use light or dark.`);
-  if (!URL.canParse(base)) throw new UsageError(`--base needs a whole URL, and "${base}" is none.`);
+  if (!/^https?:/i.test(base) || !URL.canParse(base))
+    throw new UsageError(`--base needs a URL that starts with http:// or https://, and "${base}" is none.`);
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) <= 65535)) {
     throw new UsageError(`--port needs a number up to 65535, and "${port}" is none.`);
   }
   return {
-    ...{ command, files, edition, theme, base },
+    command,
+    files,
+    edition,
+    theme,
+    base,
     json: values.json ?? false,
     port: port === undefined ? null : Number(port),
     opensBrowser: !values["no-open"],

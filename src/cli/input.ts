@@ -6,10 +6,12 @@ import { UsageError } from "./failure.ts";
 export interface Input {
   readonly name: string;
   readonly source: string;
+  readonly lines: readonly string[];
 }
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
   EISDIR: "it is a folder; name the .rs file in it",
   EACCES: "permission is denied",
 };
@@ -21,5 +23,5 @@ export async function readInput(path: string): Promise<Input> {
   });
   const source = decodeSource(bytes);
   if (source === null) throw new UsageError(`cannot read ${name}: it is not a text file.`);
-  return { name, source };
+  return { name, source, lines: source.split("\n") };
 }

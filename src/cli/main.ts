@@ -2,7 +2,7 @@ import { analyze } from "../engine/index.ts";
 import { svgOf } from "../ui/export/svg.ts";
 import { HELP, type Invocation, parseInvocation } from "./arguments.ts";
 import { check } from "./check.ts";
-import { EXIT, UsageError } from "./failure.ts";
+import { reportingMistakes } from "./failure.ts";
 import { readInput } from "./input.ts";
 import { fragmentFor } from "./link.ts";
 import { runFile } from "./run.ts";
@@ -43,12 +43,6 @@ async function perform(invocation: Invocation, { version, site }: Installation):
 }
 
 /** Returns the exit code. */
-export async function main(args: readonly string[], installation: Installation): Promise<number> {
-  try {
-    return await perform(parseInvocation(args), installation);
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    process.stderr.write(`borrowline: ${error.message}\n`);
-    return EXIT.usage;
-  }
+export function main(args: readonly string[], installation: Installation): Promise<number> {
+  return reportingMistakes(() => perform(parseInvocation(args), installation));
 }

@@ -1,64 +1,46 @@
-/** Prints a diagnostic with its lines of code, as rustc does. */
-import stringWidth from "string-width";
-import type { SourceRange } from "../engine/index.ts";
+/** Prints a diagnostic to standard error, with its lines of code, as rustc does. */
+import type { Diagnostic, SourceRange } from "../engine/index.ts";
+import { excerptOf, type Label } from "./excerpt.ts";
 import type { Input } from "./input.ts";
+import { paint, printable } from "./terminal.ts";
 
-export interface Report {
-  readonly severity: "error" | "warning" | "unsupported";
-  readonly code: string | null;
-  readonly message: string;
-  readonly span: SourceRange;
+export interface Report extends Omit<Diagnostic, "labels"> {
   readonly labels: readonly { readonly span: SourceRange; readonly message: string }[];
 }
 
-const COLOURS = { error: 31, warning: 33, unsupported: 35, margin: 34, plain: 39 } as const;
-type Paint = (text: string, colour: keyof typeof COLOURS) => string;
-
-export function painterFor(stream: NodeJS.WriteStream): Paint {
-  const hasColours = stream.isTTY && stream.hasColors();
-  return (text, colour) => (hasColours ? `\u001b[1;${COLOURS[colour]}m${text}\u001b[0m` : text);
+/** Those at the report's own place are primary. If there is none, that place is marked without words. */
+function labelsOf({ severity, span, labels }: Report): Label[] {
+  const startsAlike = (other: SourceRange) =>
+    other.startLine === span.startLine && other.startColumn === span.startColumn;
+  const isSame = (other: SourceRange) =>
+    startsAlike(other) && other.endLine === span.endLine && other.endColumn === span.endColumn;
+  const isPrimary = labels.some((label) => isSame(label.span)) ? isSame : startsAlike;
+  const all = labels.some((label) => isPrimary(label.span)) ? labels : [{ span, message: "" }, ...labels];
+  return all.map((label) =>
+    isPrimary(label.span) ? { ...label, sign: "^", colour: severity } : { ...label, sign: "-", colour: "margin" },
+  );
 }
 
-/** Control characters in the user's text must not steer the terminal. */
-const shown = (text: string) => text.replaceAll("\t", "    ").replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
-
-function underline(text: string, { startLine, startColumn, endLine, endColumn }: SourceRange, mark: string): string {
-  const before = stringWidth(shown(text.slice(0, startColumn - 1)));
-  const marked = stringWidth(shown(text.slice(startColumn - 1, endLine === startLine ? endColumn - 1 : undefined)));
-  return " ".repeat(before) + mark.repeat(Math.max(1, marked));
-}
-
-export function formatReport({ name, source }: Input, report: Report, paint: Paint): string {
-  const { severity, code, message, span } = report;
-  const isPrimary = (range: SourceRange) =>
-    range.startLine === span.startLine && range.startColumn === span.startColumn;
-  const labels = report.labels.some((label) => isPrimary(label.span))
-    ? report.labels
-    : [{ span, message: "" }, ...report.labels];
-  const numbers = [...new Set(labels.map((label) => label.span.startLine))].sort((a, b) => a - b);
-  const lines = source.split(/\r?\n/);
-  const gutter = String(numbers.at(-1)).length;
-  const margin = (number = "") => paint(`${number.padStart(gutter)} |`, "margin");
+export function printReport({ name, lines }: Input, report: Report): void {
+  const { severity, code, message, span, story, repair } = report;
+  const rows = excerptOf(lines, labelsOf(report));
+  const width = String(rows.findLast(({ number }) => typeof number === "number")?.number).length;
+  const margin = (sign: string, number: number | null = null) =>
+    paint(`${String(number ?? "").padStart(width)}${sign}`, "margin");
+  // rustc counts characters, where the engine counts UTF-16 units.
   const column = [...(lines[span.startLine - 1] ?? "").slice(0, span.startColumn - 1)].length + 1;
-
+  const remarks = [story && `note: ${story.rule}`, repair && `help: ${repair.title}`].filter(
+    (text) => text !== undefined,
+  );
   const output = [
-    paint(code ? `${severity}[${code}]` : severity, severity) + paint(`: ${shown(message)}`, "plain"),
-    `${" ".repeat(gutter)}${paint("-->", "margin")} ${shown(name)}:${span.startLine}:${column}`,
-    margin(),
+    paint(code ? `${severity}[${code}]` : severity, severity) + paint(`: ${printable(message)}`, "plain"),
+    `${margin("-->")} ${printable(name)}:${span.startLine}:${column}`,
+    margin(" |"),
+    ...rows.map(({ number, text }) =>
+      `${number === "..." ? paint(number.padEnd(width + 2), "margin") : margin(" |", number)} ${text}`.trimEnd(),
+    ),
+    ...(remarks.length > 0 ? [margin(" |")] : []),
+    ...remarks.map((remark) => `${margin(" =")} ${printable(remark)}`),
   ];
-  const quote = (number: number) =>
-    output.push(`${margin(String(number))} ${shown(lines[number - 1] ?? "")}`.trimEnd());
-  for (const [index, number] of numbers.entries()) {
-    const skipped = index > 0 ? number - numbers[index - 1] - 1 : 0;
-    if (skipped === 1) quote(number - 1);
-    else if (skipped > 1) output.push(paint("...", "margin"));
-    quote(number);
-    for (const label of labels.filter((label) => label.span.startLine === number)) {
-      const marks = underline(lines[number - 1] ?? "", label.span, isPrimary(label.span) ? "^" : "-");
-      output.push(
-        `${margin()} ${paint(`${marks} ${shown(label.message)}`.trimEnd(), isPrimary(label.span) ? severity : "margin")}`,
-      );
-    }
-  }
-  return `${output.join("\n")}\n\n`;
+  process.stderr.write(`${output.join("\n")}\n\n`);
 }

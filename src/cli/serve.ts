@@ -27,10 +27,10 @@ export async function serve({ files, edition, port, opensBrowser }: Invocation, 
   const server = createServer(sirv(site, { etag: true }));
   // Drafts are stored by origin, so the same port is tried first each time.
   const chosen = await listen(server, port ?? DEFAULT_PORT).catch((error: NodeJS.ErrnoException) => {
-    if (port === null) return listen(server, 0);
-    throw new UsageError(
-      `cannot serve on port ${port}: ${error.code === "EADDRINUSE" ? "it is in use" : error.message}.`,
-    );
+    const refusal = `cannot serve on port ${port ?? DEFAULT_PORT}: ${error.code === "EADDRINUSE" ? "it is in use" : error.message}.`;
+    if (port !== null) throw new UsageError(refusal);
+    process.stderr.write(`note: ${refusal} Drafts that were made there will not show on another port.\n`);
+    return listen(server, 0);
   });
   const url = `http://localhost:${chosen}/${fragment}`;
   process.stdout.write(`Borrowline is at ${url}\nPress Ctrl+C to stop.\n`);

@@ -17,6 +17,8 @@ export interface RunOptions extends Options {
   /** Adds a recording of memory to the trace, for `openRecording`. */
   readonly record?: boolean;
   readonly limits?: Partial<Limits>;
+  /** Gets what the program prints as it prints it, and so in order across the two streams. */
+  readonly onOutput?: Machine["onOutput"];
 }
 
 export interface Run {
@@ -107,6 +109,7 @@ export function startRun(source: string, options: RunOptions = {}): Run {
 
   const m = newMachine(program, { ...defaultLimits, ...options.limits }, errors.length > 0);
   if (options.record) m.recorder = new Recorder(m);
+  m.onOutput = options.onOutput;
   startMain(m, main);
   let trace: Trace | null = null;
   return {

@@ -23,6 +23,21 @@ const alternatives = (count) =>
 const pinnedAwaits = (count) =>
   `async fn g(_: &u8) {}
   async fn f() { ${times(count, (n) => `let a${n} = 1; let mut p${n} = Box::pin(g(&a${n})); p${n}.as_mut().await;`)} }`;
+const imports = (count) =>
+  `struct A0; ${times(count, (n) => `use A${count - n - 1} as A${count - n};`)} fn f(_: A${count}) {}`;
+const munching = (count, limit) =>
+  `#![recursion_limit = "${limit}"] macro_rules! m { () => {}; ($a:tt $($t:tt)*) => { m!{$($t)*} } } m!{${"a ".repeat(count)}}`;
+
+/** One pigeon more than holes: some pigeon has no hole, or two share one. That is hard to prove case by case. */
+function pigeonholes(holes) {
+  const arm = (valueAt) =>
+    `(${times((holes + 1) * holes, (n) => valueAt(Math.floor(n / holes), n % holes), ",")}) => {}`;
+  const homeless = times(holes + 1, (one) => arm((pigeon) => (pigeon === one ? "false" : "_")));
+  const sharing = (one, other, shared) =>
+    arm((pigeon, hole) => (hole === shared && (pigeon === one || pigeon === other) ? "true" : "_"));
+  const shared = times(holes + 1, (one) => times(one, (other) => times(holes, (hole) => sharing(one, other, hole))));
+  return `fn f(t: (${times((holes + 1) * holes, () => "bool", ",")})) { match t { ${homeless} ${shared} } }`;
+}
 
 test.each([
   ["source size", `//${"a".repeat(1_000_000)}`, "1,000,000 characters"],
@@ -33,6 +48,9 @@ test.each([
   ["a chain of else-ifs", elseIfs(2000), "200 levels"],
   ["a chain of operators", sum(10_000), "400 levels"],
   ["a chain of methods", calls(10_000), "400 levels"],
+  ["a chain of imports", imports(450), "400 imports"],
+  ["a long path", inMain(`${"a::".repeat(5000)}b;`), "200 segments"],
+  ["exhaustiveness", pigeonholes(7), "too many combinations"],
   [
     "a macro that doubles its input",
     "macro_rules! m { ($($t:tt)*) => { m!{$($t)* $($t)*} } } m!{a}",
@@ -65,6 +83,9 @@ test.each([
   ["methods", calls(100)],
   ["iterator adapters", inMain(`let n: i32 = (0..3)${".map(|x| x + 1).filter(|x| *x > 0)".repeat(5)}.sum();`)],
   ["a large type", doubling(8, "1")],
+  ["imports", imports(50)],
+  ["a raised recursion limit", munching(300, 512)],
+  ["exhaustiveness", pigeonholes(3)],
   ["or-patterns", alternatives(6)],
   ["pinned awaits", pinnedAwaits(20)],
 ])("within the limits: %s", (_, source) => {
@@ -73,6 +94,15 @@ test.each([
 
 test("a macro that never ends is an error, as for rustc", () => {
   expect(check("macro_rules! m { () => { m!{} } } m!{}").diagnostics[0].message).toContain("recursion limit");
+  const raised = '#![recursion_limit = "1000000"] macro_rules! m { () => { m!{} } } m!{}';
+  expect(check(raised).diagnostics[0].message).toContain("recursion limit");
+});
+
+test("a constant that takes too long is said to be unchecked", () => {
+  expect(check("const N: u32 = { let mut n = 0; while n < 9_000_000 { n += 1 } n };")).toMatchObject({
+    verdict: "accepted",
+    diagnostics: [{ severity: "warning", message: expect.stringContaining("not checked for panics") }],
+  });
 });
 
 test("an error before the limit is kept, and the next source is checked as ever", () => {

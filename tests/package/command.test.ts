@@ -28,11 +28,52 @@ test("check has an exit code for each verdict, and the worst of several wins", (
   expect(codes).toEqual([0, 1, 2, 1]);
 });
 
-test("check quotes the code under rustc's headline", () => {
-  const { stderr } = borrowline(["check", "bad.rs"]);
+test("check lays labels out as rustc does, by the terminal's columns", () => {
+  const source = "let mut v = vec![1];\nlet a = &v[0];\n\t/*🦀*/ v.push(2); drop(a);\n";
+  expect(borrowline(["check", "-"], source).stderr).toContain(`
+ --> <stdin>:3:8
+  |
+2 | let a = &v[0];
+  |          - immutable borrow of \`v\` starts here
+3 |     /*🦀*/ v.push(2); drop(a);
+  |            ^^^^^^^^^       - the borrow is used here later
+  |            |
+  |            mutable borrow starts here
+  |
+  = note: `);
+});
+
+test("check brackets a span of many lines", () => {
+  expect(borrowline(["check", "-"], `let a: u8 = [\n${"    1,\n".repeat(9)}];`).stderr).toContain(`
+  --> <stdin>:1:13
+   |
+ 1 |   let a: u8 = [
+   |  _____________^
+ 2 | |     1,
+ 3 | |     1,
+ 4 | |     1,
+...  |
+10 | |     1,
+11 | | ];
+   | |_^
+`);
+});
+
+test("check cuts a long line down, and passes no control character to the terminal", () => {
+  const filler = `/*${"\u001b[2J".repeat(500)}*/`;
+  const { stderr } = borrowline(["check", "-"], `${filler} drop(missing); ${filler}`);
+  const [line, marks] = stderr.split("\n").slice(3);
+  expect(line).toMatch(/^1 \| \.\.\..{100,200}\.\.\.$/);
+  expect(marks.indexOf("^^^^^^^")).toBe(line.indexOf("missing"));
+  expect(stderr).not.toContain("\u001b");
+});
+
+test("check reads Markdown in UTF-16 with CRLF, and goes on after a file that it cannot read", () => {
+  const bytes = Buffer.from(`\ufeff🦀\n\`\`\`rust\n${BAD}\`\`\``.replaceAll("\n", "\r\n"), "utf16le");
+  const { status, stderr } = borrowline(["check", "missing.rs", "-"], bytes);
+  expect(status).toBe(3);
   expect(stderr).toContain("error[E0502]: cannot borrow `list` as mutable");
-  expect(stderr).toContain(" --> bad.rs:4:5\n");
-  expect(stderr).toMatch(/4 \| {5}list\.push\(2\);\n {2}\| {5}\^+ /);
+  expect(stderr).toContain("\n6 |     list.push(2);\n");
 });
 
 test("check --json prints a line for each file, and reads standard input", () => {
@@ -53,6 +94,9 @@ test("--edition changes the rules", () => {
 test("run passes on the output and the exit code", () => {
   expect(borrowline(["run", "good.rs"])).toMatchObject({ status: 0, stdout: "é < 2\n" });
   expect(borrowline(["run", "-"], 'panic!("no");').status).toBe(101);
+  expect(borrowline(["run", "-"], "std::process::exit(7);").status).toBe(7);
+  expect(borrowline(["run", "other.rs"]).status).toBe(2);
+  expect(JSON.parse(borrowline(["run", "--json", "good.rs"]).stdout)).toMatchObject({ stdout: "é < 2\n", exitCode: 0 });
   const dangling = borrowline(["run", "-"], 'let r;\n{ let x = 1; r = &x; }\nprintln!("{r}");');
   expect(dangling.status).toBe(4);
   expect(dangling.stderr).toContain("error[E0597]");
@@ -92,6 +136,12 @@ test.each([
   [["check", "picture.png"], "not a text file"],
   [["check"], "needs a file"],
   [["chek", "good.rs"], 'no command "chek"'],
+  [["chek"], 'no command "chek"'],
+  [["check", "-", "-"], "only once"],
+  [["run", "good.rs", "bad.rs"], "takes one file"],
+  [["link", "good.rs", "--base=localhost:3000"], "starts with http"],
+  [["svg", "good.rs", "--theme=blue"], "use light or dark"],
+  [["--port=65536"], "up to 65535"],
   [["check", "--edition=2015", "good.rs"], "use 2018, 2021 or 2024"],
   [["svg", "--json", "good.rs"], "does not apply to svg"],
   [["--fast"], "--fast"],

@@ -16,6 +16,16 @@ test("a run in slices ends as one in a single piece", () => {
   expect(running.advance(1)).toBe(trace);
 });
 
+test("output is handed over in the order in which it is printed", () => {
+  let both = "";
+  run('eprint!("a"); print!("b"); eprint!("c");', {
+    onOutput: (stream, text) => {
+      both += `${stream} ${text} `;
+    },
+  });
+  expect(both).toBe("stderr a stdout b stderr c ");
+});
+
 test.each([
   ["steps", 100, counting],
   ["output", 20, counting],

@@ -51,14 +51,7 @@ function floatFromBits(bits: bigint, size: number): number {
   return size === 4 ? scratch.getFloat32(0) : scratch.getFloat64(0);
 }
 
-export function encode(
-  m: Machine,
-  shape: Shape,
-  cells: readonly Cell[],
-  cell: number,
-  bytes: Byte[],
-  byte: number,
-): void {
+function encode(m: Machine, shape: Shape, cells: readonly Cell[], cell: number, bytes: Byte[], byte: number): void {
   const { size, offsets, tag } = layoutOf(m, shape);
   const value = cells[cell];
   const encodeFields = (variant: number, only?: number) => {
@@ -131,14 +124,7 @@ function decodePointer(m: Machine, shape: Shape, bytes: readonly Byte[], byte: n
 }
 
 /** A cell whose bytes are missing, or are no value of its type, is left uninitialised. */
-export function decode(
-  m: Machine,
-  shape: Shape,
-  bytes: readonly Byte[],
-  byte: number,
-  cells: Cell[],
-  cell: number,
-): void {
+function decode(m: Machine, shape: Shape, bytes: readonly Byte[], byte: number, cells: Cell[], cell: number): void {
   const { size, offsets, tag } = layoutOf(m, shape);
   const decodeFields = (variant: number) => {
     for (const [index, field] of (shape.variants[variant] ?? []).entries()) {

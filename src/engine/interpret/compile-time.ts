@@ -2,7 +2,7 @@
 import { allBodies } from "../mir/index.ts";
 import type { Body } from "../mir/mir.ts";
 import type { BodyOwner, ConstDef, StaticDef } from "../resolve/defs.ts";
-import { errorAt, type Problem } from "../syntax/problem.ts";
+import { errorAt, type Problem, unsupportedAt } from "../syntax/problem.ts";
 import { typeOf } from "../types/items.ts";
 import { sameTy } from "../types/key.ts";
 import { printTy } from "../types/print.ts";
@@ -15,6 +15,7 @@ import { currentOp, type Machine } from "./machine.ts";
 import { shapeIn } from "./shape.ts";
 import { newConstantMachine } from "./start.ts";
 import { Stop } from "./stop.ts";
+import { outcomeOf } from "./trace.ts";
 
 const mayPanic = (body: Body) =>
   body.blocks.some(({ terminator }) => terminator.kind === "call" || terminator.kind === "assert");
@@ -27,6 +28,10 @@ function checkInitialiser(program: Program, def: ConstDef | StaticDef): Problem[
     else constantValue(m, def, [], shapeIn(m, typeOf(program, def), []));
   } catch (error) {
     if (!(error instanceof Stop)) throw error;
+    if (outcomeOf(error.kind, null) === "limit") {
+      const message = `\`${def.name}\` is not checked for panics: computing it takes more than the limit`;
+      return [{ ...unsupportedAt(def.nameSpan, message), severity: "warning" }];
+    }
     // Each constant runs on a stack of its own, whose first frame with code is its body.
     let body = m.frame;
     while (body.parent?.parent) body = body.parent;
@@ -62,7 +67,7 @@ function checkTransmutes(program: Program, owner: BodyOwner): Problem[] {
   });
 }
 
-/** For a body of a program that has passed every other check. What cannot be computed quickly is let through. */
+/** For a body of a program that has passed every other check. */
 export function checkByEvaluation(program: Program, owner: BodyOwner, mentionsTransmute: boolean): Problem[] {
   const misfits = mentionsTransmute ? checkTransmutes(program, owner) : [];
   // An associated constant is computed only where it is used.

@@ -50,6 +50,7 @@ export function newMachine(program: Program, limits: Limits, isRejected: boolean
     cellsInUse: 0,
     stdout: newStream(),
     stderr: newStream(),
+    onOutput: undefined,
     recorder: null,
     shapes: new Map(),
     routines: new Map(),

@@ -15,7 +15,7 @@ const [unstarted, finished, panicked, running] = [0, 1, 2, 3];
 export const suspendedAt = (body: Body, terminator: Terminator) =>
   futureStates.length + body.blocks.findIndex((block) => block.terminator === terminator);
 
-export function yieldOf(body: Body, state: number): (Terminator & { kind: "yield" }) | null {
+function yieldOf(body: Body, state: number): (Terminator & { kind: "yield" }) | null {
   const terminator = body.blocks[state - futureStates.length]?.terminator;
   return terminator?.kind === "yield" ? terminator : null;
 }

@@ -115,6 +115,7 @@ export interface Machine {
   cellsInUse: number;
   readonly stdout: Stream;
   readonly stderr: Stream;
+  onOutput: ((stream: "stdout" | "stderr", text: string) => void) | undefined;
   recorder: Recorder | null;
   readonly shapes: Map<string, Shape>;
   readonly routines: Map<string, Routine>;

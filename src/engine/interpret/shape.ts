@@ -315,7 +315,7 @@ export function pointeeOf(m: Machine, shape: Shape): Shape {
   return shape.pointee;
 }
 
-export const argsOf = ({ ty }: Shape): Args => (ty.kind === "adt" ? ty.args : []);
+const argsOf = ({ ty }: Shape): Args => (ty.kind === "adt" ? ty.args : []);
 export const elementOf = (shape: Shape) => shape.element as Shape;
 export const libraryNameOf = ({ ty }: Shape) => (ty.kind === "adt" && !ty.def.crate.isUser ? ty.def.name : null);
 

@@ -8,16 +8,7 @@ import { allocateValue, constantOrigin, follow, noteChange, readBytes, readText,
 import { load } from "../builtins.ts";
 import { instanceRoutine } from "../callables.ts";
 import { spawnThread, switchThread } from "../execute.ts";
-import {
-  currentOp,
-  currentSpan,
-  type Frame,
-  type Machine,
-  noCells,
-  type Stream,
-  type Task,
-  unwinding,
-} from "../machine.ts";
+import { currentOp, currentSpan, type Frame, type Machine, noCells, type Task, unwinding } from "../machine.ts";
 import { type Cell, fillCells, Pointer, Vacancy } from "../memory.ts";
 import { checkMove } from "../pins.ts";
 import { type Shape, shapeOf } from "../shape.ts";
@@ -28,12 +19,15 @@ import { direct, type Intrinsics, task } from "./table.ts";
 const callOnce = (m: Machine, callee: Shape, inputs: Ty) =>
   instanceRoutine(m, methodOf(m.program.lang.FnOnce, "call_once"), [callee.ty, inputs]);
 
-function writeTo(m: Machine, stream: Stream) {
+function writeTo(m: Machine, name: "stdout" | "stderr") {
+  const stream = m[name];
   return direct(([slice]) => {
     const bytes = readBytes(m, slice as Pointer);
     stream.bytes += bytes.length;
     if (stream.bytes > m.limits.output) throw new Stop("output", "The program prints more than a run may show.");
-    stream.text += stream.decoder.decode(bytes, { stream: true });
+    const text = stream.decoder.decode(bytes, { stream: true });
+    stream.text += text;
+    m.onOutput?.(name, text);
     return noCells;
   });
 }
@@ -78,8 +72,8 @@ const switching = (m: Machine, state: "runnable" | "blocked") =>
   });
 
 export const controlIntrinsics: Intrinsics = {
-  write_stdout: (m) => writeTo(m, m.stdout),
-  write_stderr: (m) => writeTo(m, m.stderr),
+  write_stdout: (m) => writeTo(m, "stdout"),
+  write_stderr: (m) => writeTo(m, "stderr"),
   start_panic: (m) => ({
     kind: "forward",
     choose([payload]) {
