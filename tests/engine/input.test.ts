@@ -38,10 +38,23 @@ describe("gives the result of the clean text, at the place that the user sees", 
     ],
     ["hidden lines", outsideString((line) => (/main|^}|drop/.test(line) ? `# ${line}` : line)), "6:12"],
     ["hidden lines in a fence", (text) => `\`\`\`\n# #![allow(unused)]\n#\n# ${text}\`\`\``, "9:10"],
+    ["a fence in a list", (text) => `- \`\`\`rust\n${text}\u00a0 \`\`\``, "7:10"],
+    ["a quoted fence", (text) => eachLine(`\`\`\`\n${text}\`\`\``, (line) => `>${line}`), "7:11", "café\n €\n"],
+    [
+      "an example in its doc comment",
+      (text) => eachLine(`Like so:\n\`\`\`\n# ${text}\`\`\``, (line) => `///${line}`),
+      "8:13",
+      "café\n   €\n",
+    ],
+    [
+      "a mark, CRLF, prose, a fence, tabs and emoji at once",
+      (text) => `\ufeff🦀?\n\`\`\`rust\n${text.replace("    drop", "\t/*🦀*/drop")}\`\`\``.replaceAll("\n", "\r\n"),
+      "8:13",
+    ],
     ["a feature that is stable by now", (text) => `#![feature(nll)]\n${text}`, "7:10"],
-  ])("%s", (_, paste, place) => {
+  ])("%s", (_, paste, place, stdout = "café\n€\n") => {
     expect(places(paste(CLEAN))).toEqual([`E0382 ${place}`]);
-    expect(run(paste(RUNS))).toMatchObject({ outcome: "returned", stdout: "café\n€\n" });
+    expect(run(paste(RUNS))).toMatchObject({ outcome: "returned", stdout });
   });
 
   test("a byte order mark takes no column", () => {
@@ -57,6 +70,10 @@ describe("gives the result of the clean text, at the place that the user sees", 
     ["UTF-16 BE without a mark", utf16(CLEAN).swap16()],
     ["Windows-1252", Buffer.from(CLEAN.replace("€", "\x80"), "latin1")],
   ])("a file in %s", (_, bytes) => expect(decodeSource(bytes)).toBe(CLEAN));
+
+  test("a file that is marked as UTF-8 stays that, in spite of a stray byte", () => {
+    expect(decodeSource(Buffer.concat([Buffer.from("\ufeffé"), Buffer.of(0xe9)]))).toBe("é\ufffd");
+  });
 
   test("a file that is not text is refused", () => {
     expect(decodeSource(Uint8Array.of(0x7f, 69, 76, 70, 2, 1, 0, 0, 0, 0, 0, 0))).toBeNull();
@@ -92,6 +109,7 @@ describe("valid Rust keeps its meaning", () => {
     [`/*${PASTED}*/ fn main() { print!("{}", r#"${PASTED}"#); }`, PASTED],
     ["# [derive(Debug)]\nstruct A;\n#\n[inline] fn f() {}\nfn main() { print!(\"{:?}{}\", A, '’'); }", "A’"],
     ['macro_rules! m { (# a ~~~ ...) => { print!("ok") } }\nfn main() { m!(\n# a\n~~~\n...\n); }', "ok"],
+    ['/// ```\n/// no\n/// ```\nfn main() { print!("ok（）"); }', "ok（）"],
     ['// one\rcomment\nfn main() { print!("ok"); }', "ok"],
     ['1 + 1;\n2 + 2;\nprint!("ok");', "ok"],
   ])("%j", (source, stdout) => expect(run(source)).toMatchObject({ outcome: "returned", stdout }));
@@ -109,6 +127,7 @@ describe("names the damage from copying, and repairs it", () => {
         .replace("'static", "‘static"),
     ],
     ["curly quote", TEXT.replace(`'"')`, `'"’)`)],
+    ["full-width", TEXT.replace("()", "（）").replace("1;", "1；")],
     ["dash", TEXT.replace("-", "–")],
     ["line numbers", eachLine(TEXT, (line, index) => `${index + 1} ${line}`)],
     ["line numbers", eachLine(TEXT, (line, index) => `${index + 1}${line}`)],
@@ -116,6 +135,7 @@ describe("names the damage from copying, and repairs it", () => {
     ["line numbers", eachLine(TEXT, (line, index) => `${String(index + 8).padStart(2)} | ${line}`)],
     ["line numbers", eachLine(TEXT, (line, index) => `     ${index + 1}\t${line}`)],
     ["line numbers", eachLine(TEXT, (line, index) => `${index + 1}\n${line}`)],
+    ["line numbers", eachLine(TEXT, (line, index) => `${index < 2 ? index + 1 : index + 5} | ${line}`)],
     ["line numbers", `1\n2\n3\n4\n5\n${TEXT}`],
   ])("%s in %j", (cause, source) => {
     const { verdict, diagnostics } = analyze(source);
@@ -170,4 +190,5 @@ x" {
   const flat = source.replace(/^ +/gm, "");
   expect(applyEdits(flat, analyze(flat).indentation?.edits ?? [])).toBe(source);
   expect(analyze(source).indentation).toBeNull();
+  expect(analyze("fn f() { // why\nlet a = 1;\ndrop(a);\n}").indentation?.edits).toHaveLength(2);
 });

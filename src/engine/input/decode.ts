@@ -17,7 +17,8 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | null {
 
 function decodeAnyway(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
-  if (order) return new TextDecoder(order).decode(bytes);
+  const isMarkedUtf8 = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  if (order || isMarkedUtf8) return new TextDecoder(order ?? "utf-8").decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {

@@ -7,11 +7,13 @@ import { type Change, linesOf, repairOf } from "./edits.ts";
 
 const INDENT = "    ";
 const DEEPEST = 40;
+const FLAT_BLOCK = /\{[ \t]*(?:\/\/[^\n{]*)?\n+[^\s}]/;
+const INDENTED_BLOCK = /\{[ \t]*(?:\/\/[^\n{]*)?\n+[ \t]+\S/;
 
 /** Null unless the code has blocks and none of their lines is indented. */
 export function indentationFor(file: SourceFile): Repair | null {
   const { text } = file;
-  if (!/\{ *\n+[^\s}]/.test(text) || /\{ *\n+[ \t]+\S/.test(text)) return null;
+  if (!FLAT_BLOCK.test(text) || INDENTED_BLOCK.test(text)) return null;
   const tokens = lexFile(file, []);
   /** For each open delimiter, the level of the line that opened it. */
   const open: number[] = [];

@@ -16,10 +16,12 @@ interface Numbered {
 }
 
 function numberedLines(lines: readonly Line[]): Numbered[] {
+  // An excerpt may skip lines. That is safe to allow only where no line of code lacks a number.
+  const maySkip = lines.every(({ text }) => /^\s*\d+\D.*\S|^\s*\.\.\./.test(text));
   let expected: number | null = null;
   return lines.flatMap((line) => {
     const [prefix, digits] = NUMBERED.exec(line.text) ?? [];
-    if (prefix === undefined || (expected !== null && Number(digits) !== expected)) return [];
+    if (prefix === undefined || (expected !== null && Number(digits) !== expected && !maySkip)) return [];
     expected = Number(digits) + 1;
     return [{ line, width: prefix.length, rest: line.text.slice(prefix.length) }];
   });

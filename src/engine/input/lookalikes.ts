@@ -8,7 +8,8 @@ import { type Change, changed, repairOf } from "./edits.ts";
 interface Lookalike {
   readonly pattern: RegExp;
   readonly name: string;
-  readonly plain: string;
+  /** Without it, the character's compatibility form. */
+  readonly plain?: string;
   readonly title: string;
 }
 
@@ -16,7 +17,7 @@ const LOOKALIKES: readonly Lookalike[] = [
   { pattern: /[\u00a0\u2007\u202f]/, name: "a non-breaking space", plain: " ", title: "Use ordinary spaces" },
   { pattern: /[\u2000-\u200a\u205f\u3000]/, name: "a typographic space", plain: " ", title: "Use ordinary spaces" },
   {
-    pattern: /[\u00ad\u200b\u2060\ufeff]/,
+    pattern: /[\u00ad\u200b-\u200d\u2060\ufeff]/,
     name: "an invisible character",
     plain: "",
     title: "Remove the invisible characters",
@@ -24,6 +25,11 @@ const LOOKALIKES: readonly Lookalike[] = [
   { pattern: /[“”„]/, name: 'a curly quote, where Rust needs `"`', plain: '"', title: "Use straight quotes" },
   { pattern: /[‘’´]/, name: "a curly quote, where Rust needs `'`", plain: "'", title: "Use straight quotes" },
   { pattern: /[‐‑–—−]/, name: "a dash, where Rust needs `-`", plain: "-", title: "Use minus signs" },
+  {
+    pattern: /[\uff01-\uff0f\uff1a-\uff20\uff3b\uff3d\uff5b-\uff5d]/,
+    name: "full-width punctuation",
+    title: "Use ASCII punctuation",
+  },
 ];
 const ANY_LOOKALIKE = new RegExp(LOOKALIKES.map(({ pattern }) => pattern.source).join("|"));
 
@@ -44,7 +50,9 @@ export function withoutLookalikes(file: SourceFile, problems: Problem[]): Source
     .flatMap(suspectsIn)
     .flatMap((start) => {
       const lookalike = LOOKALIKES.find(({ pattern }) => pattern.test(text[start]));
-      return lookalike ? [{ start, end: start + 1, text: lookalike.plain, lookalike }] : [];
+      return lookalike
+        ? [{ start, end: start + 1, text: lookalike.plain ?? text[start].normalize("NFKC"), lookalike }]
+        : [];
     });
   for (const title of new Set(found.map(({ lookalike }) => lookalike.title))) {
     const changes = found.filter(({ lookalike }) => lookalike.title === title);

@@ -12,7 +12,8 @@ interface Block {
   readonly language: string;
 }
 
-const OPENING = /^[ \t]*(`{3,}|~{3,})(.*)$/s;
+/** It may be the first thing in an item of a list. */
+const OPENING = /^\s*(?:[-*] +)?(`{3,}|~{3,})(.*)$/s;
 const RUST = /^(?:rust|rs|ignore|no_run|should_panic|compile_fail|edition\d+)$/;
 const TOOL_OUTPUT = /^\s*(?:error(?:\[E\d+\])?: |warning: |\$ |Compiling |thread '|\[(?:package|dependencies)\])/;
 const LINE_OF_CODE = /^\s*\}|(?:\{|\);)$|^\s*(?:let|use|fn|struct)\b.*[;}]$/;
@@ -35,7 +36,8 @@ function closingIn(line: Line, fence: string, from: number): number | null {
   const text = line.text.trimEnd();
   let at = text.length;
   while (at > from && text[at - 1] === fence[0]) at--;
-  return text.length - at >= fence.length && !text.includes("//") ? line.start + at : null;
+  const isFence = text.length - at >= fence.length && !text.includes("//");
+  return isFence ? line.start + text.slice(0, at).trimEnd().length : null;
 }
 
 function blocksOf(file: SourceFile): Block[] {

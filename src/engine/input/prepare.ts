@@ -6,8 +6,9 @@ import { withHiddenLinesShown } from "./hidden-lines.ts";
 import { withoutLineNumbers } from "./line-numbers.ts";
 import { withoutLookalikes } from "./lookalikes.ts";
 import { withoutMarkdown } from "./markdown.ts";
+import { unquoted } from "./quotation.ts";
 
-export const MAX_SOURCE_LENGTH = 1_000_000;
+const MAX_SOURCE_LENGTH = 1_000_000;
 
 export function prepare(source: string, edition: Edition): { file: SourceFile; problems: Problem[] } {
   const pasted: SourceFile = { name: "main.rs", text: withPlainLineEnds(source), edition, isUser: true };
@@ -17,6 +18,6 @@ export function prepare(source: string, edition: Edition): { file: SourceFile; p
     return { file, problems: [unsupportedAt({ file, start: 0, end: 0, expansion: null }, message)] };
   }
   const problems: Problem[] = [];
-  const code = withoutLineNumbers(withoutMarkdown(pasted, problems), problems);
+  const code = withoutLineNumbers(withoutMarkdown(unquoted(pasted), problems), problems);
   return { file: withHiddenLinesShown(withoutLookalikes(code, problems)), problems };
 }
