@@ -3,7 +3,7 @@
  * outcome and output of each that returns or panics. Usage: confirm.ts [PART_OF_A_NAME…]
  */
 import { existsSync, readFileSync } from "node:fs";
-import { type Program, readThemes } from "../../src/ui/lessons/lesson.ts";
+import { type Program, readTopics } from "../../src/ui/lessons/lesson.ts";
 import { compileAlone } from "../support/rustc.ts";
 import { runDisagreement } from "../support/rustc-run.ts";
 
@@ -21,7 +21,7 @@ async function disagreement(program: Program): Promise<string | null> {
 }
 
 const filters = process.argv.slice(2);
-const chosen = readThemes(read)
+const chosen = readTopics(read)
   .flatMap(({ lessons }) => lessons)
   .filter(({ id }) => filters.length === 0 || filters.some((part) => id.includes(part)));
 const judged = chosen.filter(({ crate }) => crate === null);

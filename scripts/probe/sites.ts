@@ -10,7 +10,7 @@ export interface Site {
   readonly line: number;
 }
 
-export function loansOf({ marks }: Timeline): LoanExtent[] {
+function loansOf({ marks }: Timeline): LoanExtent[] {
   return marks.flatMap((mark) => ((mark.kind === "loan" || mark.kind === "reborrow") && mark.loan) || []);
 }
 

@@ -22,7 +22,7 @@ export interface Place {
 }
 
 export const isCopy = (type: string) => /^(i32|bool|Point|&(?!mut ).*|Option<(i32|Point|&(?!mut ).*)>)$/.test(type);
-export const isUnsized = (type: string) => /^(str|dyn .*|\[[^;]*\])$/.test(type);
+const isUnsized = (type: string) => /^(str|dyn .*|\[[^;]*\])$/.test(type);
 export const withElement = (text: string, element: string, name = "T") =>
   text.replace(new RegExp(`\\b${name}\\b`, "g"), element);
 

@@ -1,11 +1,11 @@
-import { useLayoutEffect, useState } from "react";
+import { lazy, useLayoutEffect, useState } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { StageOnDemand } from "./classroom/StageOnDemand.tsx";
 import { useLessonInAddress } from "./lessons/address.ts";
-import { LessonsOnDemand } from "./lessons/LessonsOnDemand.tsx";
 import { Dock } from "./panels/Dock.tsx";
 import { dockPane, useDock } from "./panels/dock-state.ts";
 import { NoticeBar } from "./panels/NoticeBar.tsx";
+import { Part } from "./panels/Part.tsx";
 import { Toolbar } from "./panels/Toolbar.tsx";
 import { Reading } from "./snippet/Reading.tsx";
 import { Legend } from "./timeline/Legend.tsx";
@@ -14,6 +14,8 @@ import { Workbench } from "./Workbench.tsx";
 import "./theme.css";
 import "./page.css";
 import "./panels/panels.css";
+
+const Lessons = lazy(() => import("./lessons/Lessons.tsx").then((module) => ({ default: module.Lessons })));
 
 /** A phone starts by showing the code whole beside its picture, and loads the editor only when asked. */
 function CodeAndPicture() {
@@ -40,7 +42,12 @@ export function Playground() {
     document.documentElement.dataset.theme = theme;
   }, [theme]);
   const lesson = useLessonInAddress();
-  if (lesson !== null) return <LessonsOnDemand id={lesson} />;
+  if (lesson !== null)
+    return (
+      <Part>
+        <Lessons id={lesson} />
+      </Part>
+    );
   return (
     <>
       <Toolbar />

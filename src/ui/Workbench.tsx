@@ -1,5 +1,6 @@
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { EditorPane } from "./editor/EditorPane.tsx";
+import { Part } from "./panels/Part.tsx";
 import { TimelinePane } from "./timeline/TimelinePane.tsx";
 import { IS_NARROW } from "./view.ts";
 
@@ -12,7 +13,9 @@ export function Workbench() {
       </Panel>
       <Separator className="separator" aria-label="Width of the code" />
       <Panel minSize="15%">
-        <TimelinePane />
+        <Part>
+          <TimelinePane />
+        </Part>
       </Panel>
     </Group>
   );

@@ -61,6 +61,34 @@ test("a worker that crashes or hangs is replaced, and the text is safe", async (
   await expect(code(page)).toContainText("let mine = 1;");
 });
 
+test("a part of the page that does not load says so, and leaves the rest working", async ({ page }) => {
+  await page.route(/\/(ChainPanel|FixButtons|StageDialog)-[^/]*\.js$/, (route) => route.abort());
+  await open(page, MOVED);
+  await expect(errors(page)).toContainText("E0382");
+  await page.getByRole("tab", { name: "Reborrow chain" }).click();
+  await expect(page.getByRole("tabpanel")).toContainText("could not be shown");
+  await page.getByRole("tab", { name: "Why" }).click();
+  await button(page, "Present").click();
+  await page.getByRole("button", { name: "New deck" }).click();
+  await expect(page.getByRole("main").getByRole("alert")).toContainText("could not be shown");
+  await typeLineAfter(page, 1, "let mine = missing;");
+  await expect(errors(page)).toContainText("E0425");
+});
+
+test("a file is read in its encoding, and one past the limit is refused", async ({ page }) => {
+  await open(page, MOVED);
+  const input = async (name, buffer) => {
+    await button(page, "Examples").click();
+    await page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer });
+  };
+  await input("huge.rs", Buffer.alloc(2_000_001, " "));
+  await expect(page.getByRole("main").getByRole("alert")).toContainText("larger than 2 MB");
+  const markdown = `\ufeff🦀 größer\n\`\`\`rust\n${CHAIN}\`\`\``.replaceAll("\n", "\r\n");
+  await input("notes.md", Buffer.from(markdown, "utf16le"));
+  await expect(code(page)).toContainText("größer");
+  await expectLines(mark(page, "reborrow", "part"), 6, 7);
+});
+
 const REFUSALS = {
   full: () => {
     Storage.prototype.setItem = () => {

@@ -4,7 +4,7 @@ import { analyze, run } from "../../src/engine/index.ts";
 import { lessonIn } from "../../src/ui/lessons/address.ts";
 import { LESSONS } from "../../src/ui/lessons/catalogue.ts";
 import { changedLines } from "../../src/ui/lessons/change.ts";
-import { readThemes } from "../../src/ui/lessons/lesson.ts";
+import { readTopics } from "../../src/ui/lessons/lesson.ts";
 
 describe.each(LESSONS)("$id", (lesson) => {
   test.each(["first", "second"])("the %s program does what the lesson states", (name) => {
@@ -57,7 +57,7 @@ test.each([
   ["# T\n\n- first: fine\n\n## Read\n\n## Predict\n\n- [x] a\n- [ ] b\n\n## Why", '"- first: '],
   [undefined, "the file is missing"],
 ])("a mistake in a lesson names its file and cause: %#", (text, cause) => {
-  const read = () => readThemes((path) => (path === "contents.md" ? "# All\n\n## Theme\n\n- one" : text));
+  const read = () => readTopics((path) => (path === "contents.md" ? "# All\n\n## Topic\n\n- one" : text));
   expect(read).toThrow("lessons/one/lesson.md: ");
   expect(read).toThrow(cause);
 });

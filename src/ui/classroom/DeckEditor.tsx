@@ -1,10 +1,9 @@
 import { useState } from "react";
 import { Icon, IconButton } from "../panels/Icon.tsx";
-import { gist } from "../panels/OpenMenu.tsx";
 import { Prose } from "../panels/Prose.tsx";
 import { useProgram } from "../program.ts";
-import { bare, type Deck, MAX_SLIDES, MAX_SNIPPETS, type Slide, slideOf } from "../share/deck.ts";
-import type { Snippet } from "../share/snippet.ts";
+import { type Deck, MAX_SLIDES, MAX_SNIPPETS, type Slide, slideOf } from "../share/deck.ts";
+import { bare, gist, type Snippet } from "../share/snippet.ts";
 import { useAnalyses } from "../snippet/analysis.ts";
 import { SnippetRow } from "../snippet/SnippetRow.tsx";
 import { changeDeck } from "./deck-edits.ts";

@@ -2,11 +2,9 @@ import type { ReactNode } from "react";
 import { EXAMPLES } from "../examples/examples.ts";
 import { EditionPicker } from "../panels/EditionPicker.tsx";
 import { Icon } from "../panels/Icon.tsx";
-import { gist } from "../panels/OpenMenu.tsx";
 import { Popover } from "../panels/Popover.tsx";
 import { allDrafts, useProgram } from "../program.ts";
-import { bare } from "../share/deck.ts";
-import type { Snippet } from "../share/snippet.ts";
+import { bare, gist, type Snippet } from "../share/snippet.ts";
 
 interface Props {
   readonly label: string;

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef } from "react";
+import { useEffect, useLayoutEffect, useRef } from "react";
 import { openDraft, useProgram } from "../program.ts";
 import { Comparison } from "./Comparison.tsx";
 import { DeckEditor } from "./DeckEditor.tsx";
@@ -28,6 +28,14 @@ export function StageDialog({ stage }: { stage: Stage }) {
   }, []);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the control that had the focus goes with its kind of stage
   useLayoutEffect(() => content.current?.focus(), [stage.kind]);
+
+  const work = stage.kind === "presenting" ? stage.from : stage;
+  useEffect(() => {
+    if (!work?.isUnsaved) return;
+    const askFirst = (event: BeforeUnloadEvent) => event.preventDefault();
+    window.addEventListener("beforeunload", askFirst);
+    return () => window.removeEventListener("beforeunload", askFirst);
+  }, [work?.isUnsaved]);
 
   const props = { leave: () => leave(stage) };
   return (

@@ -1,23 +1,25 @@
-import { type ComponentType, lazy, Suspense, useLayoutEffect } from "react";
+import { lazy, useLayoutEffect } from "react";
+import { PART_FAILED, Part } from "../panels/Part.tsx";
 import { notify } from "../program.ts";
-import { type Stage, useStage } from "./stage.ts";
+import { useStage } from "./stage.ts";
 
 function StageNotLoaded() {
   useLayoutEffect(() => {
     useStage.setState({ stage: null });
-    notify({ tone: "problem", text: "This part of the page did not load. Check the connection, and reload." });
+    notify({ tone: "problem", text: PART_FAILED });
   }, []);
   return null;
 }
 
-const StageDialog = lazy<ComponentType<{ stage: Stage }>>(() =>
-  import("./StageDialog.tsx").then(
-    (module) => ({ default: module.StageDialog }),
-    () => ({ default: StageNotLoaded }),
-  ),
-);
+const StageDialog = lazy(() => import("./StageDialog.tsx").then((module) => ({ default: module.StageDialog })));
 
 export function StageOnDemand() {
   const stage = useStage((state) => state.stage);
-  return <Suspense fallback={<div className="curtain" />}>{stage && <StageDialog stage={stage} />}</Suspense>;
+  return (
+    stage && (
+      <Part whileLoading={<div className="curtain" />} ifFailed={<StageNotLoaded />}>
+        <StageDialog stage={stage} />
+      </Part>
+    )
+  );
 }

@@ -76,6 +76,6 @@ export function present(deck: Deck, from: Presenting["from"] = null): void {
   setStage({ kind: "presenting", deck, slide, step: 0, showsVerdict: null, from });
 }
 
-export function editDeck(deck: Deck, saved: SavedDeck | null, slide = 0): void {
-  setStage({ kind: "editing", deck, slide, saved, isUnsaved: false });
+export function editDeck(deck: Deck, saved: SavedDeck | null): void {
+  setStage({ kind: "editing", deck, slide: 0, saved, isUnsaved: false });
 }

@@ -1,4 +1,5 @@
-import { lazy, Suspense, startTransition, useState } from "react";
+import { lazy, startTransition, useState } from "react";
+import { Part } from "../panels/Part.tsx";
 import type { LinkContent } from "../share/link.ts";
 import type { Snippet } from "../share/snippet.ts";
 import { SnippetView } from "../snippet/SnippetView.tsx";
@@ -28,7 +29,7 @@ function EmbeddedSnippet({ snippet, asksFirst }: { snippet: Snippet; asksFirst: 
       </div>
     </SnippetView>
   );
-  return <Suspense>{mode === "editing" ? <EmbeddedEditor snippet={snippet} /> : reading}</Suspense>;
+  return <Part>{mode === "editing" ? <EmbeddedEditor snippet={snippet} /> : reading}</Part>;
 }
 
 function trouble(link: Exclude<LinkContent, { kind: "snippet" }>): string {

@@ -3,7 +3,7 @@ import { fragmentOf } from "../share/link.ts";
 import { SnippetView } from "../snippet/SnippetView.tsx";
 import { addressOf } from "./address.ts";
 import { useAnswers } from "./answers.ts";
-import { LESSONS, THEMES } from "./catalogue.ts";
+import { LESSONS, TOPICS } from "./catalogue.ts";
 import { type ChangedLine, changedLines } from "./change.ts";
 import type { Lesson, Program } from "./lesson.ts";
 import { Question } from "./Question.tsx";
@@ -96,7 +96,7 @@ export function LessonPage({ lesson }: { lesson: Lesson }) {
   return (
     <article className="lesson">
       <p className="place">
-        {THEMES.find(({ lessons }) => lessons.includes(lesson))?.title} · Lesson {index + 1} of {LESSONS.length}
+        {TOPICS.find(({ lessons }) => lessons.includes(lesson))?.title} · Lesson {index + 1} of {LESSONS.length}
       </p>
       <h1>
         <Prose text={lesson.title} />

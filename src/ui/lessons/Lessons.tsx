@@ -3,7 +3,7 @@ import { Icon } from "../panels/Icon.tsx";
 import { Prose } from "../panels/Prose.tsx";
 import { addressOf, LESSON_LIST } from "./address.ts";
 import { useAnswers } from "./answers.ts";
-import { LESSONS, THEMES } from "./catalogue.ts";
+import { LESSONS, TOPICS } from "./catalogue.ts";
 import { LessonPage } from "./LessonPage.tsx";
 import "./lessons.css";
 
@@ -20,7 +20,7 @@ function LessonList({ unknownId }: { unknownId: string }) {
           There is no lesson at this address. Here are all of them.
         </p>
       )}
-      {THEMES.map(({ title, lessons }) => (
+      {TOPICS.map(({ title, lessons }) => (
         <section key={title}>
           <h2>{title}</h2>
           <ol>

@@ -1,4 +1,4 @@
-import { readThemes } from "./lesson.ts";
+import { readTopics } from "./lesson.ts";
 
 const files = import.meta.glob<string>("../../../lessons/**/*.{md,rs}", {
   query: "?raw",
@@ -6,5 +6,5 @@ const files = import.meta.glob<string>("../../../lessons/**/*.{md,rs}", {
   eager: true,
 });
 
-export const THEMES = readThemes((path) => files[`../../../lessons/${path}`]);
-export const LESSONS = THEMES.flatMap(({ lessons }) => lessons);
+export const TOPICS = readTopics((path) => files[`../../../lessons/${path}`]);
+export const LESSONS = TOPICS.flatMap(({ lessons }) => lessons);

@@ -39,7 +39,7 @@ export interface Lesson {
   readonly explanation: readonly Section[];
 }
 
-export interface Theme {
+export interface Topic {
   readonly title: string;
   readonly lessons: readonly Lesson[];
 }
@@ -117,7 +117,7 @@ function lessonOf(files: Files, id: string): Lesson {
   };
 }
 
-export function readThemes(files: Files): Theme[] {
-  const [, ...themes] = partsOf(textOf(files, "contents.md"));
-  return themes.map(({ heading, items }) => ({ title: heading, lessons: items.map((id) => lessonOf(files, id)) }));
+export function readTopics(files: Files): Topic[] {
+  const [, ...topics] = partsOf(textOf(files, "contents.md"));
+  return topics.map(({ heading, items }) => ({ title: heading, lessons: items.map((id) => lessonOf(files, id)) }));
 }

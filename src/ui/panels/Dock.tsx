@@ -1,14 +1,15 @@
-import { type ComponentType, type KeyboardEvent, lazy, Suspense } from "react";
+import { type ComponentType, type KeyboardEvent, lazy } from "react";
 import { HintsToggle } from "../explain/HintsToggle.tsx";
 import { NarrationPanel } from "../snippet/Narration.tsx";
 import { useDock } from "./dock-state.ts";
+import { Part } from "./Part.tsx";
 import { Problems } from "./Problems.tsx";
 import "./dock.css";
 
 interface Tab {
   readonly id: string;
   readonly title: string;
-  /** Wrapped in `lazy`, unless the first picture needs it. */
+  /** Wrapped in `lazy`, unless the first picture needs it. It is mounted only while its tab is open. */
   readonly Content: ComponentType;
 }
 
@@ -30,7 +31,6 @@ const TABS: readonly [Tab, ...Tab[]] = [
     Content: lazy(() => import("../run/RunPanel.tsx").then((m) => ({ default: m.RunPanel }))),
   },
   { id: "text", title: "As text", Content: NarrationPanel },
-  // A tab is mounted only while it is open.
 ];
 
 export function Dock() {
@@ -69,9 +69,9 @@ export function Dock() {
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <div key={open.id} role="tabpanel" id="dock-panel" aria-labelledby={`tab-${open.id}`} tabIndex={0}>
-        <Suspense>
+        <Part>
           <open.Content />
-        </Suspense>
+        </Part>
       </div>
     </div>
   );

@@ -2,18 +2,12 @@ import { useState } from "react";
 import { EXAMPLES } from "../examples/examples.ts";
 import { allDrafts, discardDraft, openDraft, openExample } from "../program.ts";
 import type { Draft } from "../share/drafts.ts";
-import type { Snippet } from "../share/snippet.ts";
+import { gist } from "../share/snippet.ts";
 import { Icon, IconButton } from "./Icon.tsx";
 import { Popover } from "./Popover.tsx";
 import { Prose } from "./Prose.tsx";
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
-
-/** The first line that tells one program from another. */
-export function gist({ source }: Snippet): string {
-  const lines = source.split("\n").map((line) => line.trim());
-  return lines.find((line) => line !== "" && !/^(\/\/|use |#|fn main\(\) \{$|\}$)/.test(line)) ?? "(empty)";
-}
 
 function Choices({ close }: { close: () => void }) {
   const [drafts, setDrafts] = useState(allDrafts);
@@ -37,7 +31,7 @@ function Choices({ close }: { close: () => void }) {
         <input
           type="file"
           className="for-screen-readers"
-          accept=".rs,.json,.txt"
+          accept=".rs,.md,.json,.txt"
           onChange={(event) => openChosen(event.target.files?.[0])}
         />
       </label>

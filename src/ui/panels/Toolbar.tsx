@@ -1,4 +1,4 @@
-import { TeachMenu } from "../classroom/TeachMenu.tsx";
+import { PresentMenu } from "../classroom/PresentMenu.tsx";
 import { LessonsButton } from "../lessons/LessonsButton.tsx";
 import { edit, useProgram } from "../program.ts";
 import { RunButton } from "../run/RunButton.tsx";
@@ -22,7 +22,7 @@ export function Toolbar() {
       <Verdict />
       <ViewMenu />
       <RunButton />
-      <TeachMenu />
+      <PresentMenu />
       <ShareButton />
     </header>
   );

@@ -1,6 +1,6 @@
 import type { Ending, Limits, Rejection } from "../../engine/index.ts";
+import { leadsTo } from "../explain/pointing.ts";
 import { Prose } from "../panels/Prose.tsx";
-import { light, useView } from "../view.ts";
 import { headlineOf, type Place, placesOf } from "./ending.ts";
 import type { Report } from "./session.ts";
 import { useRun } from "./store.ts";
@@ -25,11 +25,7 @@ function Places({ places, isStale }: { places: readonly Place[]; isStale: boolea
             type="button"
             className={isPrimary ? "place primary" : "place"}
             disabled={isStale}
-            onClick={() => useView.setState({ jump: { ...span } })}
-            onPointerEnter={() => isStale || light([span])}
-            onFocus={() => light([span])}
-            onPointerLeave={() => light([])}
-            onBlur={() => light([])}
+            {...(!isStale && leadsTo(span))}
           >
             {places.length > 1 && <span className="number">{index + 1}</span>}
             <span className="line">Line {span.startLine}</span> {message}

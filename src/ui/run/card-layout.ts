@@ -3,10 +3,10 @@ import { codeWidth, partsWidth } from "../timeline/text.ts";
 import type { Cell, Item } from "./items.ts";
 import type { Card } from "./outline.ts";
 
-export const SIZES = { code: 12, type: 11, note: 11 } as const;
+const SIZES = { code: 12, type: 11, note: 11 } as const;
 export const CELL_HEIGHT = 19;
 export const PADDING = 8;
-export const HEADER_HEIGHT = 22;
+const HEADER_HEIGHT = 22;
 /** The dot of a pointer lies this far from the right end of its cell. */
 export const DOT_INSET = 9;
 const ROW_HEIGHT = 22;

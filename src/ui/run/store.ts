@@ -27,7 +27,7 @@ export interface RunState {
   readonly isInSight: boolean;
 }
 
-export const NO_RUN = {
+const NO_RUN = {
   status: "idle",
   snippet: null,
   isStale: false,

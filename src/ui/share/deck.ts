@@ -1,6 +1,6 @@
 /** A deck of slides, and its text in a file, a link or the browser's storage. See docs/formats.md. */
 import { type Broken, broken } from "./packing.ts";
-import { parseEdition, type Snippet } from "./snippet.ts";
+import { bare, parseEdition, type Snippet } from "./snippet.ts";
 
 export interface Slide {
   readonly title: string;
@@ -27,9 +27,6 @@ const FORMAT = "borrowline-deck";
 export function slideOf(...snippets: Snippet[]): Slide {
   return { title: "", notes: "", snippets: snippets.map(bare), asksFirst: true };
 }
-
-/** Without whatever else a draft or an example carries. */
-export const bare = ({ source, edition }: Snippet): Snippet => ({ source, edition });
 
 export function deckText({ title, slides }: Deck, indent = 0): string {
   return JSON.stringify({ format: FORMAT, version: 1, title, slides }, null, indent);

@@ -12,3 +12,12 @@ export const DEFAULT_EDITION: Edition = 2024;
 export function parseEdition(value: unknown): Edition | undefined {
   return EDITIONS.find((edition) => String(edition) === String(value));
 }
+
+/** Without whatever else a draft or an example carries. */
+export const bare = ({ source, edition }: Snippet): Snippet => ({ source, edition });
+
+/** The first line that tells one program from another. */
+export function gist({ source }: Snippet): string {
+  const lines = source.split("\n").map((line) => line.trim());
+  return lines.find((line) => line !== "" && !/^(\/\/|use |#|fn main\(\) \{$|\}$)/.test(line)) ?? "(empty)";
+}

@@ -75,7 +75,7 @@ function hasSuffix({ expr, parent }: ExprNode): boolean {
 }
 
 /** Turns `Point { x }` into `Point { x: x }`, so that the value can change. */
-export const fieldLabel = (outline: Outline, node: ExprNode) => (node.isShorthand ? `${textOf(outline, node)}: ` : "");
+const fieldLabel = (outline: Outline, node: ExprNode) => (node.isShorthand ? `${textOf(outline, node)}: ` : "");
 
 export function prefixed(outline: Outline, node: ExprNode, prefix: string): Edit[] {
   if (hasSuffix(node)) return [insert(node.start, `(${prefix}`), insert(node.end, ")")];

@@ -2,8 +2,9 @@ import { useState } from "react";
 import { Icon, IconButton } from "../panels/Icon.tsx";
 import { Popover } from "../panels/Popover.tsx";
 import { notify, useProgram } from "../program.ts";
-import { bare, MAX_SLIDES, slideOf } from "../share/deck.ts";
+import { MAX_SLIDES, slideOf } from "../share/deck.ts";
 import { listDecks, removeDeck, type SavedDeck } from "../share/saved-decks.ts";
+import { bare } from "../share/snippet.ts";
 import { browserStorage } from "../storage.ts";
 import { changeDeck } from "./deck-edits.ts";
 import { editDeck, present, setStage } from "./stage.ts";
@@ -95,14 +96,14 @@ function Choices({ close }: { close: () => void }) {
   );
 }
 
-export function TeachMenu() {
+export function PresentMenu() {
   const label = (
     <>
       Present <Icon name="chevron" />
     </>
   );
   return (
-    <Popover className="menu teach-menu" label={label}>
+    <Popover className="menu present-menu" label={label}>
       {(close) => <Choices close={close} />}
     </Popover>
   );
