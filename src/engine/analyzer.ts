@@ -52,7 +52,7 @@ export function createAnalyzer(): (source: string, options?: Options) => Analysi
     });
     const { program } = compilation;
     const pins = pinsFor(compilation, options);
-    const hasPins = pins.size > 0;
+    const hasPins = [...pins.values()].some((facts) => facts.isWalked);
     const isFirstOrLastPin = seen.kept.size > 0 && hasPins !== memory?.hasPins;
     memory = null;
     if (isFirstOrLastPin) return analyzeEdited(source, options);

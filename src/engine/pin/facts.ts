@@ -83,6 +83,8 @@ export interface UncheckedReference {
 }
 
 export interface PinFacts {
+  /** False in a program whose only pins are those of its awaits. No body then depends on what its callees do. */
+  readonly isWalked: boolean;
   readonly unchecked: readonly UncheckedReference[];
   /** A structural field comes after its parent. */
   readonly places: readonly PinnedPlace[];

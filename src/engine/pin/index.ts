@@ -12,6 +12,7 @@ import { type Finding, type Here, localCell, newFrame, newLog, type StructuralFi
 import { pinStructuralFields } from "./contract.ts";
 import type { PinFacts } from "./facts.ts";
 import { noteHolder } from "./observe.ts";
+import { pinSourcesOf } from "./sources.ts";
 import { store } from "./state.ts";
 import { summarize } from "./summary.ts";
 import { mentionsPin, type TypeQuestions, typeQuestions } from "./type-questions.ts";
@@ -88,9 +89,17 @@ function warningsOf(walk: Walk, body: Body, isReportedInside: (finding: Finding)
 
 /** Has an entry for each body that pins, or awaits. */
 export function analyzePins(program: Program, checked: readonly BodyFacts[]): Map<Body, PinFacts> {
-  const usesPins =
-    program.crates.length > 2 || checked.some(({ body }) => body.locals.some(({ ty }) => mentionsPin(program, ty)));
-  if (!usesPins) return new Map();
+  const results = new Map<Body, PinFacts>();
+  const sources = pinSourcesOf(program, checked);
+  if (sources === "none") return results;
+  if (sources === "awaits") {
+    for (const facts of checked) {
+      const awaits = awaitsOf(facts);
+      if (awaits.length > 0)
+        results.set(facts.body, { isWalked: false, places: [], awaits, unchecked: [], warnings: [] });
+    }
+    return results;
+  }
   const analysis: Analysis = { program, structural: new Map(), questions: new Map() };
   const walkAll = () => checked.map((facts) => walkFromEntry(analysis, facts));
   // Which fields are structural is only known once every body has been seen.
@@ -104,7 +113,6 @@ export function analyzePins(program: Program, checked: readonly BodyFacts[]): Ma
       span: spanAt(body, point),
     })),
   );
-  const results = new Map<Body, PinFacts>();
   for (const [index, facts] of checked.entries()) {
     const { body } = facts;
     const walk = walks[index];
@@ -114,6 +122,7 @@ export function analyzePins(program: Program, checked: readonly BodyFacts[]): Ma
     const wider = hasSkippedPins(walk, body) ? walkFromEntry(analysis, facts, true) : null;
     const drawn = wider && wider.log.findings.length + walk.log.findings.length === 0 ? wider : walk;
     results.set(body, {
+      isWalked: true,
       places: summarize(drawn, body),
       awaits: awaitsOf(facts),
       unchecked: [...drawn.log.unchecked.values()],

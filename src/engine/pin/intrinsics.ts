@@ -1,12 +1,12 @@
 /** The few operations under the library that read, write, allocate and drop. */
 import type { BinaryOperator } from "../resolve/hir.ts";
+import { calculate, wrapped } from "../types/integers.ts";
 import { type Args, sliceTy, type Ty, tyAt } from "../types/ty.ts";
 import { type Call, type Returned, skipCall } from "./calls.ts";
 import { elementOf, fieldKey, offsetCell, rootOf } from "./cells.ts";
 import { type Here, madeCell } from "./context.ts";
 import { doubtPins, endPin, excuse, moveOut, reuse } from "./contract.ts";
 import { dropPointee } from "./drops.ts";
-import { calculate, wrapped } from "./numbers.ts";
 import { overwrite } from "./places.ts";
 import { load, store } from "./state.ts";
 import { roughSizeOf } from "./type-questions.ts";

@@ -1,6 +1,7 @@
 /** The values that statements compute. Building a `Pin` is the one thing that pins. */
 import { instructionAt, type Rvalue } from "../mir/mir.ts";
 import type { VariantDef } from "../resolve/defs.ts";
+import { calculate, wrapped } from "../types/integers.ts";
 import { sameTy } from "../types/key.ts";
 import { assocTypeOf, methodOf } from "../types/lang.ts";
 import { normalizeErased } from "../types/properties.ts";
@@ -9,7 +10,6 @@ import { callFunction } from "./calls.ts";
 import { elementKey, elementOf, fieldKey } from "./cells.ts";
 import { actualTy, type Here, madeCell } from "./context.ts";
 import { excuse, pinCell } from "./contract.ts";
-import { calculate, wrapped } from "./numbers.ts";
 import { actualPlaceTy, evaluateOperand, type Located, locate, operandTy } from "./places.ts";
 import { store } from "./state.ts";
 import { isPin, transparentField } from "./type-questions.ts";

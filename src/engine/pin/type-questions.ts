@@ -29,7 +29,16 @@ export interface TypeQuestions {
 export const isPin = (program: Program, ty: Ty) => ty.kind === "adt" && ty.def === program.lang.Pin;
 
 export function mentionsPin(program: Program, ty: Ty): boolean {
-  return isPin(program, ty) || partsOf(ty).some((part) => part.kind !== "region" && mentionsPin(program, part));
+  const { kind } = ty;
+  if (kind === "primitive") return false;
+  if (kind === "ref") return mentionsPin(program, ty.target);
+  if (kind === "adt" && ty.def === program.lang.Pin) return true;
+  const parts = partsOf(ty);
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (part.kind !== "region" && mentionsPin(program, part)) return true;
+  }
+  return false;
 }
 
 /** The field that a `#[repr(transparent)]` struct shares its cell with. */

@@ -1,16 +1,17 @@
 /** Computes the integer constants that types need: array lengths, const arguments and discriminants. */
 
 import type { AdtDef, AnonConstDef, ConstDef, FnDef, VariantDef } from "../resolve/defs.ts";
-import type { BinaryOperator, Literal, Variable } from "../resolve/hir.ts";
+import type { Literal, Variable } from "../resolve/hir.ts";
 import { spend } from "../syntax/effort.ts";
 import { bodyProblemsOf, typedBodyOf } from "./body/index.ts";
 import { substitute, substituteArgs } from "./fold.ts";
 import { resolveInstance } from "./instance.ts";
+import { calculate, wrapped } from "./integers.ts";
 import { constArgumentTys } from "./items.ts";
 import { revealingEnv } from "./param-env.ts";
 import { type Program, query } from "./program.ts";
 import type { Expr, ExprOf } from "./thir/thir.ts";
-import { type Args, flagsOf, Has, intBits, isIntegral, isSignedInt, paramTy, type Ty } from "./ty.ts";
+import { type Args, flagsOf, Has, isIntegral, paramTy, type Ty } from "./ty.ts";
 
 interface Frame {
   readonly program: Program;
@@ -25,37 +26,10 @@ function literalValue(literal: Literal): bigint | null {
   return literal.kind === "int" || literal.kind === "bool" || literal.kind === "char" ? BigInt(literal.value) : null;
 }
 
-function wrapped(value: bigint, ty: Ty): bigint {
-  if (ty.kind !== "primitive" || !isIntegral(ty)) return value;
-  return (isSignedInt(ty) ? BigInt.asIntN : BigInt.asUintN)(intBits(ty.name), value);
-}
-
-const operations: Record<BinaryOperator, (a: bigint, b: bigint) => bigint | boolean | null> = {
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "/": (a, b) => (b === 0n ? null : a / b),
-  "%": (a, b) => (b === 0n ? null : a % b),
-  "&": (a, b) => a & b,
-  "|": (a, b) => a | b,
-  "^": (a, b) => a ^ b,
-  "<<": (a, b) => (b < 0n || b > 127n ? null : a << b),
-  ">>": (a, b) => (b < 0n || b > 127n ? null : a >> b),
-  "==": (a, b) => a === b,
-  "!=": (a, b) => a !== b,
-  "<": (a, b) => a < b,
-  "<=": (a, b) => a <= b,
-  ">": (a, b) => a > b,
-  ">=": (a, b) => a >= b,
-};
-
 function evaluateBinary(frame: Frame, expr: ExprOf<"binary" | "assignOp">): bigint | null {
-  const left = evaluate(frame, expr.left);
-  const right = evaluate(frame, expr.right);
-  const result = left === null || right === null ? null : operations[expr.operator](left, right);
-  if (result === null) return null;
-  const value = wrapped(BigInt(result), expr.ty);
-  return value === BigInt(result) || expr.operator === "<<" ? value : null;
+  const exact = calculate(expr.operator, evaluate(frame, expr.left), evaluate(frame, expr.right));
+  const value = wrapped(exact, expr.ty);
+  return value === exact || expr.operator === "<<" ? value : null;
 }
 
 function evaluateItem(frame: Frame, def: FnDef | ConstDef, written: Args, inputs: readonly Expr[]): bigint | null {
@@ -107,8 +81,8 @@ function evaluate(frame: Frame, expr: Expr): bigint | null {
     case "cast": {
       const value = evaluate(frame, expr.operand);
       if (value === null || expr.ty.kind !== "primitive" || expr.ty.name[0] === "f") return null;
-      if (expr.kind === "cast") return wrapped(value, expr.ty);
-      return expr.operator === "-" ? -value : expr.ty.name === "bool" ? 1n - value : wrapped(~value, expr.ty);
+      if (expr.kind === "cast") return wrapped(value, expr.ty) ?? value;
+      return expr.operator === "-" ? -value : wrapped(~value, expr.ty);
     }
     case "binary":
       return evaluateBinary(frame, expr);

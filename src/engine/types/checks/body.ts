@@ -1,46 +1,83 @@
 /** The checks that a body gets between type inference and the borrow checker. */
 import { paramEnvOf } from "../param-env.ts";
 import type { Program } from "../program.ts";
-import type { Expr, Pattern, TypedBody } from "../thir/thir.ts";
-import { childrenOf } from "../thir/walk.ts";
+import type { Expr, ExprOf, Parameter, Pattern, TypedBody } from "../thir/thir.ts";
+import { forEachChild } from "../thir/walk.ts";
 import { checkCalls, checkConstBody } from "./const-context.ts";
 import type { BodyCheck } from "./context.ts";
 import { checkPackedBindings, checkPackedBorrow, packingAround } from "./packed.ts";
 import { checkBindingConflicts } from "./patterns/bindings.ts";
 import { checkIrrefutable, checkMatch } from "./patterns/coverage.ts";
 import { shapeOf } from "./patterns/shapes.ts";
-import { checkUnsafety } from "./unsafety.ts";
+import { checkUnionPatterns, checkUnsafety, withoutFields } from "./unsafety.ts";
 
 /** Returns false where rustc would not go on to check borrows. */
 export function checkTypedBody(program: Program, body: TypedBody): boolean {
   const { owner } = body;
-  const check: BodyCheck = { program, owner, env: paramEnvOf(program, owner), canCheckBorrows: true };
-  for (const { pattern } of body.params) checkPattern(check, pattern, null, "function argument");
-  visit(check, body.value);
-  checkUnsafety(check, body);
+  const allowsUnsafe = owner.kind === "fn" && owner.isUnsafe;
+  const check: BodyCheck = { program, owner, env: paramEnvOf(program, owner), canCheckBorrows: true, allowsUnsafe };
+  checkParameters(check, body.params, "function argument");
+  const visit = (expr: Expr) => checkExpr(check, expr, visit);
+  visit(body.value);
   if (check.canCheckBorrows) checkConstBody(check, body);
   return check.canCheckBorrows;
 }
 
 /** `irrefutableIn` names the place of a pattern that must always match. */
 function checkPattern(check: BodyCheck, pattern: Pattern, value: Expr | null, irrefutableIn: string | null): void {
+  if (pattern.kind === "wildcard") return;
   if (pattern.kind === "binding" && pattern.mode === "value" && !pattern.subpattern) return;
   checkBindingConflicts(check, pattern);
   checkPackedBindings(check, pattern, value ? packingAround(value) : Infinity);
   if (irrefutableIn) checkIrrefutable(check, pattern, value, irrefutableIn);
+  if (!check.allowsUnsafe) checkUnionPatterns(check, pattern, false);
 }
 
-function visit(check: BodyCheck, expr: Expr): void {
+function checkParameters(check: BodyCheck, params: readonly Parameter[], place: string): void {
+  for (let index = 0; index < params.length; index++) checkPattern(check, params[index].pattern, null, place);
+}
+
+function checkLets(check: BodyCheck, { statements }: ExprOf<"block">): void {
+  for (let index = 0; index < statements.length; index++) {
+    const statement = statements[index];
+    if (statement.kind !== "let") continue;
+    const { pattern, value, otherwise } = statement;
+    checkPattern(check, pattern, value, otherwise ? null : "local binding");
+    // Its ranges and constants must be valid even where it need not match.
+    if (otherwise) shapeOf(check, pattern);
+  }
+}
+
+function checkExpr(check: BodyCheck, expr: Expr, visit: (child: Expr) => void): void {
   switch (expr.kind) {
-    case "block":
-      for (const statement of expr.statements) {
-        if (statement.kind !== "let") continue;
-        const { pattern, value, otherwise } = statement;
-        checkPattern(check, pattern, value, otherwise ? null : "local binding");
-        // Its ranges and constants must be valid even where it need not match.
-        if (otherwise) shapeOf(check, pattern);
-      }
+    case "variable":
+    case "fnItem":
+    case "literal":
+      return;
+    case "call":
+    case "deref":
+    case "static":
+    case "field":
+      if (!check.allowsUnsafe) checkUnsafety(check, expr);
       break;
+    case "borrow":
+      checkPackedBorrow(check, expr);
+      break;
+    case "block": {
+      const { allowsUnsafe } = check;
+      check.allowsUnsafe ||= expr.isUnsafe;
+      checkLets(check, expr);
+      forEachChild(expr, visit);
+      check.allowsUnsafe = allowsUnsafe;
+      return;
+    }
+    case "rawBorrow":
+      if (expr.operand.kind !== "static") visit(withoutFields(expr.operand));
+      return;
+    case "assign":
+      visit(withoutFields(expr.left));
+      visit(expr.right);
+      return;
     case "let":
       checkPattern(check, expr.pattern, expr.value, null);
       shapeOf(check, expr.pattern);
@@ -50,14 +87,11 @@ function visit(check: BodyCheck, expr: Expr): void {
       checkMatch(check, expr);
       break;
     case "closure":
-      for (const { pattern } of expr.params) checkPattern(check, pattern, null, "closure argument");
-      break;
-    case "borrow":
-      checkPackedBorrow(check, expr);
+      checkParameters(check, expr.params, "closure argument");
       break;
     case "constBlock":
       if (check.owner.crate.isUser) checkCalls(check, expr.body, "constants");
       break;
   }
-  for (const child of childrenOf(expr)) visit(check, child);
+  forEachChild(expr, visit);
 }

@@ -1,4 +1,4 @@
-import type { BodyOwner } from "../../resolve/defs.ts";
+import type { BodyOwner, FnDef } from "../../resolve/defs.ts";
 import { errorAt, type Label, unsupportedAt } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { ParamEnv } from "../param-env.ts";
@@ -11,6 +11,8 @@ export interface BodyCheck {
   readonly env: ParamEnv;
   /** Cleared by the errors after which rustc does not check borrows. */
   canCheckBorrows: boolean;
+  /** Inside an `unsafe` block or function. */
+  allowsUnsafe: boolean;
 }
 
 export function report(program: Program, span: Span, code: string | null, message: string, ...labels: Label[]): void {
@@ -26,6 +28,8 @@ export function reject(check: BodyCheck, span: Span, code: string | null, messag
   report(check.program, span, code, message, ...labels);
   check.canCheckBorrows = false;
 }
+
+export const isDerived = ({ container }: FnDef) => container?.kind === "impl" && container.isDerived;
 
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,6 +1,7 @@
 /** Checks all that the user's items declare. Bodies are read only for what they make a definition contain. */
-import type { Def } from "../../resolve/defs.ts";
+import type { AdtDef, Def, ImplDef, TraitDef } from "../../resolve/defs.ts";
 import type { Program } from "../program.ts";
+import { isDerived } from "./context.ts";
 import { checkAdt } from "./items/adts.ts";
 import { checkAssocType, checkTypeAlias } from "./items/associated-types.ts";
 import { checkBodyCycles } from "./items/body-cycles.ts";
@@ -13,19 +14,26 @@ import { checkInside } from "./items/require.ts";
 
 export function checkItems(program: Program): void {
   const defs = program.user.allDefs();
-  const all = <Kind extends Def["kind"]>(kind: Kind) =>
-    defs.filter((def): def is Def & { kind: Kind } => def.kind === kind);
-  checkRecursiveTypes(program, all("adt"));
-  checkSupertraitCycles(program, all("trait"));
-  checkOverlap(program, all("impl"));
-  for (const def of defs) checkItem(program, def);
+  const adts: AdtDef[] = [];
+  const traits: TraitDef[] = [];
+  const impls: ImplDef[] = [];
+  for (let index = 0; index < defs.length; index++) {
+    const def = defs[index];
+    const { kind } = def;
+    if (kind === "adt") adts.push(def);
+    else if (kind === "trait") traits.push(def);
+    else if (kind === "impl") impls.push(def);
+  }
+  checkRecursiveTypes(program, adts);
+  if (traits.length > 0) checkSupertraitCycles(program, traits);
+  checkOverlap(program, impls);
+  for (let index = 0; index < defs.length; index++) checkItem(program, defs[index]);
   const main = program.user.lookup("main");
   if (main?.kind === "fn" && !main.isImplicitMain) checkMain(program, main);
   checkBodyCycles(program, defs);
 }
 
 function checkItem(program: Program, def: Def): void {
-  if ("container" in def && def.container?.kind === "impl" && def.container.isDerived) return;
   switch (def.kind) {
     case "adt":
       checkAdt(program, def);
@@ -37,7 +45,7 @@ function checkItem(program: Program, def: Def): void {
       checkImpl(program, def);
       break;
     case "fn":
-      checkFn(program, def);
+      if (!isDerived(def)) checkFn(program, def);
       break;
     case "const":
     case "static":

@@ -1,5 +1,5 @@
 /** The little that the checks need to know about layout, on a 64-bit target. */
-import type { AdtDef } from "../../resolve/defs.ts";
+import { type AdtDef, hasAttribute } from "../../resolve/defs.ts";
 import { substitute } from "../fold.ts";
 import { fieldTysOf } from "../items.ts";
 import type { Program } from "../program.ts";
@@ -15,6 +15,7 @@ export function reprWords(adt: AdtDef): string[] {
 }
 
 function reprArgument(adt: AdtDef, name: string): number | null {
+  if (!hasAttribute(adt, "repr")) return null;
   const words = reprWords(adt);
   const index = words.indexOf(name);
   return index < 0 ? null : Number(words[index + 1]) || 1;

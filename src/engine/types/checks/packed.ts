@@ -10,7 +10,8 @@ const packingOfTy = (ty: Ty) => (ty.kind === "adt" ? packingOf(ty.def) : null) ?
 
 /** The alignment that the structs around a place leave it with. */
 export function packingAround(place: Expr): number {
-  if (place.kind !== "field" && place.kind !== "index") return Infinity;
+  const { kind } = place;
+  if (kind !== "field" && kind !== "index") return Infinity;
   return Math.min(packingOfTy(place.base.ty), packingAround(place.base));
 }
 

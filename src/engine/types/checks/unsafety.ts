@@ -2,30 +2,21 @@
 import { hasAttribute } from "../../resolve/defs.ts";
 import { label } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
-import type { Expr, ExprOf, Pattern, TypedBody } from "../thir/thir.ts";
-import { childrenOf, subpatternsOf } from "../thir/walk.ts";
+import type { Expr, ExprOf, Pattern } from "../thir/thir.ts";
+import { subpatternsOf } from "../thir/walk.ts";
 import type { Ty } from "../ty.ts";
 import { type BodyCheck, report } from "./context.ts";
-import { patternsOf } from "./expr-patterns.ts";
 
 const isUnion = (ty: Ty) => ty.kind === "adt" && ty.def.form === "union";
-
-export function checkUnsafety(check: BodyCheck, body: TypedBody): void {
-  if (body.owner.kind === "fn" && body.owner.isUnsafe) return;
-  for (const param of body.params) visitPattern(check, param.pattern, false);
-  visit(check, body.value);
-}
 
 function requireUnsafe(check: BodyCheck, span: Span, operation: string): void {
   const needs = span.file.edition >= 2024 ? "unsafe block" : "unsafe function or block";
   report(check.program, span, "E0133", `${operation} is unsafe and requires ${needs}`, label(span, operation));
 }
 
-function visit(check: BodyCheck, expr: Expr): void {
+/** Looks at the one operation, which stands outside of `unsafe`. */
+export function checkUnsafety(check: BodyCheck, expr: ExprOf<"call" | "deref" | "static" | "field">): void {
   switch (expr.kind) {
-    case "block":
-      if (expr.isUnsafe) return;
-      break;
     case "call":
       checkCall(check, expr);
       break;
@@ -39,20 +30,11 @@ function visit(check: BodyCheck, expr: Expr): void {
     case "field":
       if (isUnion(expr.base.ty)) requireUnsafe(check, expr.span, "access to union field");
       break;
-    case "rawBorrow":
-      if (expr.operand.kind !== "static") visit(check, withoutFields(expr.operand));
-      return;
-    case "assign":
-      visit(check, withoutFields(expr.left));
-      visit(check, expr.right);
-      return;
   }
-  for (const pattern of patternsOf(expr)) visitPattern(check, pattern, false);
-  for (const child of childrenOf(expr)) visit(check, child);
 }
 
 /** Writing to a union's field or taking its address reads nothing. */
-function withoutFields(place: Expr): Expr {
+export function withoutFields(place: Expr): Expr {
   return place.kind === "field" ? withoutFields(place.base) : place;
 }
 
@@ -63,11 +45,11 @@ function checkCall(check: BodyCheck, { callee: { ty }, span, origin }: ExprOf<"c
   requireUnsafe(check, span, `call to unsafe function \`${ty.def.name}\``);
 }
 
-function visitPattern(check: BodyCheck, pattern: Pattern, isInUnion: boolean): void {
+export function checkUnionPatterns(check: BodyCheck, pattern: Pattern, isInUnion: boolean): void {
   if (isInUnion && pattern.kind !== "wildcard" && pattern.kind !== "or") {
     requireUnsafe(check, pattern.span, "access to union field");
     return;
   }
   const entersUnion = isInUnion || (pattern.kind === "fields" && isUnion(pattern.ty));
-  for (const part of subpatternsOf(pattern)) visitPattern(check, part, entersUnion);
+  for (const part of subpatternsOf(pattern)) checkUnionPatterns(check, part, entersUnion);
 }

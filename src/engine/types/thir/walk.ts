@@ -1,23 +1,30 @@
-import type { Expr, Pattern, PatternOf } from "./thir.ts";
+import type { Expr, ExprOf, Pattern, PatternOf } from "./thir.ts";
 
-const present = <T>(...parts: readonly (T | null)[]) => parts.filter((part) => part !== null);
+type Visit = (expr: Expr) => void;
 
-/** The expressions directly inside one, in the order of evaluation. A closure's body is among them. */
-export function childrenOf(expr: Expr): readonly Expr[] {
+function visitEach(exprs: readonly Expr[], visit: Visit): void {
+  for (let index = 0; index < exprs.length; index++) visit(exprs[index]);
+}
+
+function visitBlock({ statements, tail }: ExprOf<"block">, visit: Visit): void {
+  for (let index = 0; index < statements.length; index++) {
+    const statement = statements[index];
+    if (statement.kind === "expr") visit(statement.expr);
+    else {
+      if (statement.value) visit(statement.value);
+      if (statement.otherwise) visit(statement.otherwise);
+    }
+  }
+  if (tail) visit(tail);
+}
+
+/** Visits the expressions directly inside one, in the order of evaluation. A closure's body is among them. */
+export function forEachChild(expr: Expr, visit: Visit): void {
   switch (expr.kind) {
-    case "tuple":
-    case "array":
-      return expr.elements;
-    case "repeat":
-      return [expr.element];
-    case "adt":
-      return present(...expr.fields.map((field) => field.value), expr.base?.value ?? null);
-    case "call":
-      return [expr.callee, ...expr.args];
-    case "field":
-      return [expr.base];
-    case "index":
-      return [expr.base, expr.index];
+    case "variable":
+    case "fnItem":
+    case "literal":
+      break;
     case "deref":
     case "borrow":
     case "rawBorrow":
@@ -25,66 +32,99 @@ export function childrenOf(expr: Expr): readonly Expr[] {
     case "cast":
     case "coerce":
     case "dropTemporaries":
-      return [expr.operand];
+      visit(expr.operand);
+      break;
+    case "call":
+      visit(expr.callee);
+      visitEach(expr.args, visit);
+      break;
+    case "block":
+      visitBlock(expr, visit);
+      break;
+    case "field":
+      visit(expr.base);
+      break;
+    case "tuple":
+    case "array":
+      visitEach(expr.elements, visit);
+      break;
+    case "repeat":
+      visit(expr.element);
+      break;
+    case "adt":
+      for (const field of expr.fields) visit(field.value);
+      if (expr.base) visit(expr.base.value);
+      break;
+    case "index":
+      visit(expr.base);
+      visit(expr.index);
+      break;
     case "binary":
     case "assignOp":
     case "logical":
     case "assign":
-      return [expr.left, expr.right];
-    case "block": {
-      const children = expr.statements.flatMap((statement) =>
-        statement.kind === "let" ? present(statement.value, statement.otherwise) : statement.expr,
-      );
-      if (expr.tail) children.push(expr.tail);
-      return children;
-    }
+      visit(expr.left);
+      visit(expr.right);
+      break;
     case "constBlock":
     case "loop":
     case "closure":
-      return [expr.body];
+      visit(expr.body);
+      break;
     case "if":
-      return present(expr.condition, expr.consequent, expr.alternative);
+      visit(expr.condition);
+      visit(expr.consequent);
+      if (expr.alternative) visit(expr.alternative);
+      break;
     case "match":
-      return [expr.scrutinee, ...expr.arms.flatMap((arm) => present(arm.guard, arm.body))];
+      visit(expr.scrutinee);
+      for (const arm of expr.arms) {
+        if (arm.guard) visit(arm.guard);
+        visit(arm.body);
+      }
+      break;
     case "let":
     case "break":
     case "return":
-      return present(expr.value);
-    case "literal":
-    case "variable":
-    case "static":
-    case "const":
-    case "constParam":
-    case "fnItem":
-    case "continue":
-    case "yield":
-    case "error":
-      return [];
+      if (expr.value) visit(expr.value);
+      break;
+    default:
+      expr.kind satisfies "static" | "const" | "constParam" | "continue" | "yield" | "error";
   }
 }
+
+export function childrenOf(expr: Expr): readonly Expr[] {
+  const children: Expr[] = [];
+  forEachChild(expr, (child) => children.push(child));
+  return children;
+}
+
+const noPatterns: readonly Pattern[] = [];
+const patternOf = (field: { readonly pattern: Pattern }) => field.pattern;
 
 export function subpatternsOf(pattern: Pattern): readonly Pattern[] {
   switch (pattern.kind) {
     case "binding":
-      return present(pattern.subpattern);
+      return pattern.subpattern ? [pattern.subpattern] : noPatterns;
     case "deref":
       return [pattern.target];
     case "fields":
-      return pattern.fields.map((field) => field.pattern);
+      return pattern.fields.map(patternOf);
     case "slice":
-      return present(...pattern.before, pattern.rest, ...pattern.after);
+      return pattern.before.concat(pattern.rest ?? noPatterns, pattern.after);
     case "or":
       return pattern.alternatives;
     case "constant":
     case "range":
     case "wildcard":
     case "error":
-      return [];
+      return noPatterns;
   }
 }
 
 /** Visits the bindings of every alternative, so a variable of an or-pattern is met more than once. */
 export function forEachBinding(pattern: Pattern, visit: (binding: PatternOf<"binding">) => void): void {
   if (pattern.kind === "binding") visit(pattern);
-  for (const part of subpatternsOf(pattern)) forEachBinding(part, visit);
+  const parts = subpatternsOf(pattern);
+  for (let index = 0; index < parts.length; index++) forEachBinding(parts[index], visit);
 }

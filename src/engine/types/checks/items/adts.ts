@@ -12,6 +12,7 @@ import { variancesOf } from "../../variance.ts";
 import { report } from "../context.ts";
 import { intReprOf, isPacked, reprWords } from "../layout.ts";
 import { valuesOf } from "../patterns/shapes.ts";
+import { isEvidentlySized } from "./evident.ts";
 import { checkGenerics, undeterminedParams } from "./generics.ts";
 import { checkInside, type ItemCheck, requirePredicate } from "./require.ts";
 import { checkWrittenTy, mentions } from "./written-types.ts";
@@ -27,14 +28,16 @@ export function checkAdt(program: Program, adt: AdtDef): void {
 }
 
 function checkFields(check: ItemCheck, variant: VariantDef): void {
-  const { program, env } = check;
+  const { program } = check;
   const { adt, fields } = variant;
   const tys = fieldTysOf(program, variant);
-  for (const [index, { type }] of fields.entries()) {
+  for (let index = 0; index < fields.length; index++) {
+    const { type } = fields[index];
     const ty = tys[index];
     checkWrittenTy(check, adt, type, ty);
+    if (isEvidentlySized(program, ty)) continue;
     const isTail = adt.form === "struct" && index === fields.length - 1;
-    const mayBeUnsized = isTail && !(isPacked(adt) && needsDrop(program, env, ty));
+    const mayBeUnsized = isTail && !(isPacked(adt) && needsDrop(program, check.env, ty));
     if (!mayBeUnsized) requirePredicate(check, traitPredicate(program.lang.Sized, [ty]), type.span);
   }
 }

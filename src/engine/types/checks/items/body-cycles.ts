@@ -8,13 +8,23 @@ import { signatureOf } from "../../items.ts";
 import { paramEnvOf } from "../../param-env.ts";
 import type { Program } from "../../program.ts";
 import type { Expr } from "../../thir/thir.ts";
-import { childrenOf } from "../../thir/walk.ts";
+import { forEachChild } from "../../thir/walk.ts";
 import { Has, type Ty } from "../../ty.ts";
-import { report } from "../context.ts";
+import { isDerived, report } from "../context.ts";
 import { type Edge, findCycles, inlineParts } from "./cycles.ts";
 
 export function checkBodyCycles(program: Program, defs: readonly Def[]): void {
-  const constants = defs.filter((def) => def.kind === "const");
+  const constants: ConstDef[] = [];
+  const asyncFns: FnDef[] = [];
+  const opaques: OpaqueDef[] = [];
+  for (let index = 0; index < defs.length; index++) {
+    const def = defs[index];
+    const { kind } = def;
+    if (kind === "const") constants.push(def);
+    if (kind !== "fn") continue;
+    if (def.isAsync) asyncFns.push(def);
+    else if (!isDerived(def)) opaques.push(...opaquesIn(signatureOf(program, def).output));
+  }
   for (const [{ from, span }] of findCycles(constants, (def) => constantsUsedBy(program, def))) {
     report(
       program,
@@ -24,13 +34,9 @@ export function checkBodyCycles(program: Program, defs: readonly Def[]): void {
       label(span, "it needs this value"),
     );
   }
-  const asyncFns = defs.filter((def): def is FnDef => def.kind === "fn" && def.isAsync);
   for (const [{ from, span }] of findCycles(asyncFns, (def) => futuresAwaitedBy(program, def))) {
     report(program, from.span, "E0733", "recursion in an async fn requires boxing", label(span, "recursive call here"));
   }
-  const opaques = defs.flatMap((def) =>
-    def.kind === "fn" && !def.isAsync ? opaquesIn(signatureOf(program, def).output) : [],
-  );
   for (const [{ from }] of findCycles(opaques, (def) => opaquesHiddenBy(program, def))) {
     report(program, from.span, "E0720", "cannot resolve opaque type: it would contain itself");
   }
@@ -45,7 +51,7 @@ function edgesIn<Node extends ConstDef | FnDef>(
   const visit = (expr: Expr) => {
     for (const to of targetsOf(expr)) if (to.crate.isUser) edges.push({ from, to, span: expr.span });
     // A closure or an async block is a value of its own, which may be boxed or never run.
-    if (expr.kind !== "closure" || expr.closure.form === "asyncFn") childrenOf(expr).forEach(visit);
+    if (expr.kind !== "closure" || expr.closure.form === "asyncFn") forEachChild(expr, visit);
   };
   const body = typedBodyOf(program, from);
   if (body) visit(body.value);

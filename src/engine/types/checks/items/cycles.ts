@@ -20,6 +20,7 @@ export function findCycles<Node extends Def>(
   edgesOf: (node: Node) => Edge<Node>[],
 ): Edge<Node>[][] {
   const cycles: Edge<Node>[][] = [];
+  if (nodes.length === 0) return cycles;
   const states = new Map<Node, "open" | "closed">();
   const path: Edge<Node>[] = [];
   const visit = (node: Node) => {
@@ -42,13 +43,16 @@ export function findCycles<Node extends Def>(
 }
 
 /** The type and all that lies within its own bytes. It looks into an ADT only for its arguments. */
-export function inlineParts(program: Program, arg: GenericArg): GenericArg[] {
-  const inside = (parts: readonly GenericArg[]) => [arg, ...parts.flatMap((part) => inlineParts(program, part))];
-  if (arg.kind === "tuple") return inside(arg.elements);
-  if (arg.kind === "array") return inside([arg.element]);
-  if (arg.kind !== "adt" || arg.args.length === 0) return [arg];
-  const inline = inlineParamsOf(program, arg.def);
-  return inside(arg.args.filter((_, index) => inline.has(index)));
+export function inlineParts(program: Program, arg: GenericArg, parts: GenericArg[] = []): GenericArg[] {
+  parts.push(arg);
+  if (arg.kind === "tuple") for (const element of arg.elements) inlineParts(program, element, parts);
+  else if (arg.kind === "array") inlineParts(program, arg.element, parts);
+  else if (arg.kind === "adt" && arg.args.length > 0) {
+    const inline = inlineParamsOf(program, arg.def);
+    for (let index = 0; index < arg.args.length; index++)
+      if (inline.has(index)) inlineParts(program, arg.args[index], parts);
+  }
+  return parts;
 }
 
 const inlineParamsOf = query(
@@ -60,18 +64,23 @@ const inlineParamsOf = query(
   () => new Set<number>(),
 );
 
+function typesHeldBy(program: Program, from: AdtDef): Edge<AdtDef>[] {
+  const edges: Edge<AdtDef>[] = [];
+  for (const variant of from.variants) {
+    const tys = fieldTysOf(program, variant);
+    for (let index = 0; index < tys.length; index++) {
+      if (tys[index].kind === "primitive") continue;
+      for (const part of inlineParts(program, tys[index])) {
+        if (part.kind === "adt" && part.def.crate.isUser)
+          edges.push({ from, to: part.def, span: variant.fields[index].type.span });
+      }
+    }
+  }
+  return edges;
+}
+
 export function checkRecursiveTypes(program: Program, adts: readonly AdtDef[]): void {
-  const edgesOf = (from: AdtDef) =>
-    from.variants.flatMap((variant) =>
-      fieldTysOf(program, variant).flatMap((ty, index) =>
-        inlineParts(program, ty).flatMap((part) =>
-          part.kind === "adt" && part.def.crate.isUser
-            ? { from, to: part.def, span: variant.fields[index].type.span }
-            : [],
-        ),
-      ),
-    );
-  for (const cycle of findCycles(adts, edgesOf)) {
+  for (const cycle of findCycles(adts, (adt) => typesHeldBy(program, adt))) {
     const names = cycle.map(({ from }) => `\`${from.name}\``).join(" and ");
     const message =
       cycle.length > 1 ? `recursive types ${names} have infinite size` : `recursive type ${names} has infinite size`;

@@ -2,7 +2,6 @@
 import type { ConstDef, Container, FnDef, StaticDef } from "../../../resolve/defs.ts";
 import { errorAt, type Problem } from "../../../syntax/problem.ts";
 import { aliasBounds } from "../../clauses.ts";
-import { openSig } from "../../fold.ts";
 import type { InferContext } from "../../infer/context.ts";
 import { unify } from "../../infer/relate.ts";
 import { signatureOf, typeOf } from "../../items.ts";
@@ -12,7 +11,7 @@ import { predicateParts, traitPredicate } from "../../predicate.ts";
 import { printTy } from "../../print.ts";
 import type { Program } from "../../program.ts";
 import { normalize, prove } from "../../solve/prove.ts";
-import { type Args, Has, paramRegion, paramTy, projectionTy, type Ty } from "../../ty.ts";
+import { type Args, Has, paramTy, projectionTy, type Ty } from "../../ty.ts";
 import { report } from "../context.ts";
 import { checkGenerics } from "./generics.ts";
 import {
@@ -28,10 +27,12 @@ import { checkClauses, checkWrittenTy, nestedTys } from "./written-types.ts";
 
 export function checkFn(program: Program, def: FnDef): void {
   const check = checkInside(program, def);
-  const { inputs, output } = openSig(signatureOf(program, def), paramRegion);
+  const { inputs, output } = signatureOf(program, def);
   checkGenerics(check, def);
-  for (const [index, input] of inputs.entries()) checkWrittenTy(check, def, def.signature.inputs[index], input);
-  checkWrittenTy(check, def, def.signature.output, output);
+  const written = def.signature;
+  for (let index = 0; index < inputs.length; index++)
+    checkWrittenTy(check, def, written.inputs[index], inputs[index], true);
+  checkWrittenTy(check, def, written.output, output, true);
   if (output.flags & Has.opaque) checkOpaques(check, def, output);
   if (def.hasSelf && def.container) checkReceiver(check, def, def.container, inputs[0]);
 }
@@ -57,6 +58,8 @@ function checkReceiver(check: ItemCheck, def: FnDef, container: Container, recei
   const { program } = check;
   const declared = container.kind === "impl" ? typeOf(program, container) : paramTy(container.generics.params[0]);
   if ((receiver.flags | declared.flags) & Has.error) return;
+  const target = receiver.kind === "ref" ? receiver.target : receiver;
+  if (target === declared || (!(target.flags & Has.namedRegion) && sameTy(target, declared))) return;
   const [pointers, unmet] = withRegions(check, (cx) => {
     const selfTy = normalize(cx, declared);
     const chain = derefChain(cx, receiver, selfTy);
@@ -77,8 +80,8 @@ function checkReceiver(check: ItemCheck, def: FnDef, container: Container, recei
 
 function mainProblem(program: Program, main: FnDef): Problem | null {
   const { generics, signature, span } = main;
-  const [param] = [...generics.params, ...generics.lateBound].filter(({ origin }) => origin !== "elided");
-  const [clause] = generics.predicates;
+  const param = generics.params.concat(generics.lateBound).find(({ origin }) => origin !== "elided");
+  const clause = generics.predicates.at(0);
   if (param) return errorAt(param.span, "E0131", "`main` function is not allowed to have generic parameters");
   if (clause) return errorAt(clause.span, "E0646", "`main` function is not allowed to have a `where` clause");
   if (main.isAsync) return errorAt(span, "E0752", "`main` function is not allowed to be `async`");

@@ -16,7 +16,10 @@ import { checkClauses, checkWrittenTy, determines, mentions } from "./written-ty
 
 type GenericDef = Def & { readonly generics: Generics };
 
+const isPlain = (param: GenericParam) => !param.constType && !param.default;
+
 export function checkGenerics(check: ItemCheck, def: GenericDef): void {
+  if (def.kind !== "trait" && def.generics.predicates.length === 0 && def.generics.params.every(isPlain)) return;
   const { program } = check;
   const clauses = ownPredicatesOf(program, def).filter((clause) => clause.span !== null);
   checkClauses(check, clauses, def.span);
@@ -53,6 +56,7 @@ function checkDefault(check: ItemCheck, def: Def, param: GenericParam, clauses: 
 
 /** The parameters that are neither `given` nor follow from those through a bound like `I: Iterator<Item = T>`. */
 export function undeterminedParams(program: Program, def: GenericDef, given: Args): GenericParam[] {
+  if (def.generics.params.length === 0) return [];
   const bindings = ownPredicatesOf(program, def).filter((clause) => clause.kind === "projection");
   let open = def.generics.params.filter((param) => !given.some((arg) => determines(arg, param)));
   for (let before = Infinity; open.length > 0 && open.length < before; ) {

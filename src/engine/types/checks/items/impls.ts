@@ -25,8 +25,10 @@ export function checkImpl(program: Program, impl: ImplDef): void {
   if (!impl.isDerived) {
     checkParamsAreConstrained(program, impl, header);
     checkGenerics(check, impl);
-    for (const [index, arg] of header.filter((arg) => arg.kind !== "region").entries()) {
-      checkWrittenTy(check, impl, impl.trait?.segment.args[index - 1] ?? impl.selfType, arg);
+    const tys = header.filter((arg) => arg.kind !== "region");
+    for (let index = 0; index < tys.length; index++) {
+      const written = index === 0 ? impl.selfType : (impl.trait?.segment.args[index - 1] ?? impl.selfType);
+      checkWrittenTy(check, impl, written, tys[index], true);
     }
   }
   if (!ref) {
@@ -52,8 +54,10 @@ function checkParamsAreConstrained(program: Program, impl: ImplDef, header: Args
 
 /** Supertraits, and the trait's other where clauses. */
 function checkTraitRequirements(check: ItemCheck, impl: ImplDef, { trait, args }: TraitRef): void {
-  for (const predicate of substitutePredicates(ownPredicatesOf(check.program, trait), args)) {
-    const [subject] = predicateParts(predicate);
+  const required = substitutePredicates(ownPredicatesOf(check.program, trait), args);
+  for (let index = 0; index < required.length; index++) {
+    const predicate = required[index];
+    const subject = predicateParts(predicate)[0];
     const item = subject.kind === "projection" ? impl.items.find(({ name }) => name === subject.def.name) : null;
     const written = item?.kind === "assocType" ? item.type : subject === args[0] ? impl.selfType : impl.trait;
     requirePredicate(check, predicate, written?.span ?? impl.span);
@@ -67,7 +71,7 @@ function checkSafety(program: Program, impl: ImplDef, trait: TraitDef): void {
 }
 
 function checkMembers(check: ItemCheck, impl: ImplDef, ref: TraitRef): void {
-  const { program, env } = check;
+  const { program } = check;
   const { trait } = ref;
   const given = new Set<AssocDef>();
   for (const item of impl.items) {
@@ -87,7 +91,7 @@ function checkMembers(check: ItemCheck, impl: ImplDef, ref: TraitRef): void {
     );
   const missing = trait.items
     .filter((item) => !given.has(item) && (item.kind === "assocType" ? !item.type : !item.hasBody))
-    .filter((item) => !isForSizedOnly(item) || isSized(program, env, typeOf(program, impl)));
+    .filter((item) => !isForSizedOnly(item) || isSized(program, check.env, typeOf(program, impl)));
   if (missing.length === 0 || program.user.isIncomplete) return;
   const message = `not all trait items implemented, missing: ${missing.map(({ name }) => `\`${name}\``).join(", ")}`;
   report(

@@ -8,7 +8,7 @@ import { fieldTysOf } from "../../items.ts";
 import { makeParamEnv } from "../../param-env.ts";
 import { type TraitRef, traitPredicate } from "../../predicate.ts";
 import { printPredicate, printTy } from "../../print.ts";
-import { dropImplOf } from "../../properties.ts";
+import { dropImplOf, isCopy } from "../../properties.ts";
 import { callTraitOf } from "../../solve/callable.ts";
 import { paramOf, type Ty, tyAt } from "../../ty.ts";
 import { report } from "../context.ts";
@@ -56,13 +56,16 @@ function checkCopy(check: ItemCheck, impl: ImplDef, selfTy: Ty): boolean {
       ["primitive", "pointer", "array", "never"].includes(selfTy.kind) || (selfTy.kind === "ref" && !selfTy.mutable);
     return isCopyable || forbid("E0206", "it is not a struct or an enum");
   }
-  const offenders = selfTy.def.variants.flatMap((variant) =>
-    variant.fields.filter((_, index) => {
-      const ty = substitute(fieldTysOf(program, variant)[index], selfTy.args);
-      return problemProving(check, traitPredicate(program.lang.Copy, [ty]), span)?.severity === "error";
-    }),
-  );
-  const labels = offenders.map((field) => label(field.span, "this field does not implement `Copy`"));
+  const labels: Label[] = [];
+  for (const variant of selfTy.def.variants) {
+    const tys = fieldTysOf(program, variant);
+    for (let index = 0; index < tys.length; index++) {
+      const ty = substitute(tys[index], selfTy.args);
+      if (ty.kind === "primitive" && isCopy(program, check.env, ty)) continue;
+      if (problemProving(check, traitPredicate(program.lang.Copy, [ty]), span)?.severity !== "error") continue;
+      labels.push(label(variant.fields[index].span, "this field does not implement `Copy`"));
+    }
+  }
   if (labels.length > 0) return forbid("E0204", "one of its fields is not `Copy`", ...labels);
   return !dropImplOf(program, selfTy.def) || forbid("E0184", "it has a destructor");
 }

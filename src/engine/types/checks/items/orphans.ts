@@ -22,7 +22,7 @@ export function isLocal(arg: GenericArg): boolean {
 }
 
 export function checkOrphanRule(program: Program, impl: ImplDef, { trait, args }: TraitRef): boolean {
-  if (trait.crate.isUser) return true;
+  if (trait.crate.isUser || isLocal(args[0])) return true;
   for (const arg of args) {
     if (arg.kind === "region") continue;
     const ty = uncovered(normalizeErased(program, paramEnvOf(program, impl), arg));

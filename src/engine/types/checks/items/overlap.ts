@@ -6,10 +6,11 @@ import { substituteArgs, substitutePredicates } from "../../fold.ts";
 import { freshArgs, type InferContext, newInferContext, probe, resolvePredicate } from "../../infer/context.ts";
 import { relateArgs } from "../../infer/relate.ts";
 import { implTraitRef, typeOf } from "../../items.ts";
+import { sameTy } from "../../key.ts";
 import { makeParamEnv } from "../../param-env.ts";
 import type { Predicate, TraitRef } from "../../predicate.ts";
 import { printTraitRef, printTy } from "../../print.ts";
-import type { Program } from "../../program.ts";
+import { type Program, query } from "../../program.ts";
 import { blanketImpls, headOf, implsForHead, mayMatch } from "../../solve/impls.ts";
 import { traitRefOf } from "../../solve/project.ts";
 import { normalize, normalizePredicate, prove } from "../../solve/prove.ts";
@@ -34,7 +35,7 @@ function instantiate(cx: InferContext, impl: ImplDef): { header: Args; condition
 function rivalsOf(program: Program, { trait, args }: TraitRef): readonly ImplDef[] {
   const selfTy = tyAt(args, 0);
   if (headOf(selfTy) === null) return program.crates.flatMap((crate) => crate.traitImpls(trait));
-  return [...implsForHead(program, trait, selfTy), ...blanketImpls(program, trait)];
+  return implsForHead(program, trait, selfTy).concat(blanketImpls(program, trait));
 }
 
 /** Whether no other crate could ever add this impl. */
@@ -65,9 +66,19 @@ function couldHold(cx: InferContext, written: Predicate, depth: number): boolean
   );
 }
 
+/** std has one such impl for each trait that can be derived, so every derive meets it. */
+const isForFnPointers = query((program, impl: ImplDef): boolean => {
+  const selfTy = typeOf(program, impl);
+  return ownPredicatesOf(program, impl).some(
+    (bound) => bound.kind === "trait" && bound.trait === program.lang.FnPtr && sameTy(tyAt(bound.args, 0), selfTy),
+  );
+});
+
 function overlap(program: Program, a: ImplDef, b: ImplDef): boolean {
-  if (flagsOf([...headerOf(program, a), ...headerOf(program, b)]) & Has.error) return false;
-  const [own, others] = [headerOf(program, a), headerOf(program, b)];
+  const own = headerOf(program, a);
+  if (own[0].kind === "adt" && own[0].def.crate.isUser && isForFnPointers(program, b)) return false;
+  const others = headerOf(program, b);
+  if ((flagsOf(own) | flagsOf(others)) & Has.error) return false;
   if (!(flagsOf(others) & (Has.param | Has.projection)) && !mayMatch(own, others)) return false;
   const demands = newDemands();
   const cx = newInferContext(program, makeParamEnv(program, []), demands);
@@ -83,7 +94,7 @@ function overlap(program: Program, a: ImplDef, b: ImplDef): boolean {
 export function checkOverlap(program: Program, impls: readonly ImplDef[]): void {
   const earlier = new Set<ImplDef>();
   const inherentItems = new Map<unknown, Map<string, AssocDef[]>>();
-  for (const impl of impls.toSorted((a, b) => Number(a.isDerived) - Number(b.isDerived))) {
+  for (const impl of impls.filter((impl) => !impl.isDerived).concat(impls.filter((impl) => impl.isDerived))) {
     const ref = implTraitRef(program, impl);
     if (ref) checkTraitImpl(program, impl, ref, earlier);
     else if (!impl.trait) {
@@ -109,11 +120,15 @@ function checkTraitImpl(program: Program, impl: ImplDef, ref: TraitRef, earlier:
 
 function checkInherentItems(program: Program, impl: ImplDef, byName: Map<string, AssocDef[]>): void {
   for (const item of impl.items) {
-    const namesakes = byName.get(item.name) ?? [];
+    const namesakes = byName.get(item.name);
+    if (!namesakes) {
+      byName.set(item.name, [item]);
+      continue;
+    }
     const rival = namesakes.find(
       ({ container }) => container === impl || (container?.kind === "impl" && overlap(program, impl, container)),
     );
-    byName.set(item.name, [...namesakes, item]);
+    namesakes.push(item);
     if (!rival) continue;
     const [blamed, other] = rival.container === impl ? [item, rival] : [rival, item];
     report(

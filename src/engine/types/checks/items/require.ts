@@ -2,7 +2,6 @@
 import type { Def } from "../../../resolve/defs.ts";
 import { errorAt, type Problem } from "../../../syntax/problem.ts";
 import type { Span } from "../../../syntax/span.ts";
-import { openSig } from "../../fold.ts";
 import { type InferContext, newInferContext } from "../../infer/context.ts";
 import { implTraitRef, signatureOf, typeOf } from "../../items.ts";
 import { type ParamEnv, paramEnvOf } from "../../param-env.ts";
@@ -13,42 +12,61 @@ import { rootObligation } from "../../solve/obligation.ts";
 import { normalize } from "../../solve/prove.ts";
 import { problemOf } from "../../solve/report.ts";
 import { solveAll } from "../../solve/step.ts";
-import { Has, paramRegion, type Ty } from "../../ty.ts";
+import { Has, type Ty } from "../../ty.ts";
+import { isEvidentlySized } from "./evident.ts";
 import { type Demands, impliedBounds, newDemands, type Unmet, unmetDemands } from "./outlives.ts";
 
-/** What may be assumed where something is to be proved. */
-export interface ItemCheck {
+/** What may be assumed where something is to be proved. Most items need no proof, so it is gathered on demand. */
+export class ItemCheck {
   readonly program: Program;
-  readonly env: ParamEnv;
+  readonly #source: Def | Assumptions;
+  #known: readonly Predicate[] | null = null;
+
+  constructor(program: Program, source: Def | Assumptions) {
+    this.program = program;
+    this.#source = source;
+  }
+
+  get env(): ParamEnv {
+    const source = this.#source;
+    return source.kind === "assumptions" ? source.env : paramEnvOf(this.program, source);
+  }
+
   /** The outlives facts among the where clauses, and those that the item's types imply. */
-  known(): readonly Predicate[];
+  known(): readonly Predicate[] {
+    if (this.#known) return this.#known;
+    const { program, env } = this;
+    const assumed = this.#source.kind === "assumptions" ? this.#source.tys : assumedTys(program, this.#source);
+    const normal = assumed
+      .filter((ty) => ty.flags & Has.projection)
+      .map((ty) => normalize(newInferContext(program, env), ty));
+    const stated = env.predicates.filter(({ kind }) => kind === "typeOutlives" || kind === "regionOutlives");
+    this.#known = stated.concat(impliedBounds(program, assumed.concat(normal)));
+    return this.#known;
+  }
+}
+
+interface Assumptions {
+  readonly kind: "assumptions";
+  readonly env: ParamEnv;
+  readonly tys: readonly Ty[];
 }
 
 /** The types that a user of the item must have shown to be well-formed. */
 export function assumedTys(program: Program, def: Def): Ty[] {
   const inherited = "container" in def && def.container ? assumedTys(program, def.container) : [];
   if (def.kind === "fn") {
-    const { inputs, output } = openSig(signatureOf(program, def), paramRegion);
+    const { inputs, output } = signatureOf(program, def);
     return [...inherited, ...inputs, output];
   }
   if (def.kind !== "impl") return inherited;
   return (implTraitRef(program, def)?.args ?? [typeOf(program, def)]).filter((arg) => arg.kind !== "region");
 }
 
-export function checkAssuming(program: Program, env: ParamEnv, assumed: readonly Ty[]): ItemCheck {
-  let known: readonly Predicate[] | undefined;
-  const collect = () => {
-    const cx = newInferContext(program, env);
-    const normal = assumed.filter((ty) => ty.flags & Has.projection).map((ty) => normalize(cx, ty));
-    const implied = impliedBounds(program, [...assumed, ...normal]);
-    const stated = env.predicates.filter(({ kind }) => kind === "typeOutlives" || kind === "regionOutlives");
-    return [...stated, ...implied];
-  };
-  return { program, env, known: () => (known ??= collect()) };
-}
+export const checkAssuming = (program: Program, env: ParamEnv, tys: readonly Ty[]) =>
+  new ItemCheck(program, { kind: "assumptions", env, tys });
 
-export const checkInside = (program: Program, def: Def) =>
-  checkAssuming(program, paramEnvOf(program, def), assumedTys(program, def));
+export const checkInside = (program: Program, def: Def) => new ItemCheck(program, def);
 
 /** Runs a proof, and returns what it asked of lifetimes in vain. */
 export function withRegions<T>(check: ItemCheck, proof: (cx: InferContext, demands: Demands) => T): [T, Unmet[]] {
@@ -95,9 +113,13 @@ export function problemProving(
   span: Span,
   origin: Origin = "bound",
 ): Problem | null {
-  if (predicateFlags(predicate) & Has.error) return null;
+  const { program } = check;
+  const flags = predicateFlags(predicate);
+  if (flags & Has.error) return null;
+  const asksSized = predicate.kind === "trait" && predicate.trait === program.lang.Sized;
+  if (asksSized && !(flags & Has.param) && isEvidentlySized(program, predicate.args[0])) return null;
   const [outcome, [unmet]] = withRegions(check, (cx) => solveAll(cx, [rootObligation(predicate, { span })]));
-  if ("failed" in outcome) return problemOf(check.program, outcome, span);
+  if ("failed" in outcome) return problemOf(program, outcome, span);
   return unmet ? regionProblem(unmet, span, origin, predicate.kind === "regionOutlives") : null;
 }
 

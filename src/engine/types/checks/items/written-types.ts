@@ -12,6 +12,7 @@ import { type Args, type Binder, type GenericArg, Has, paramOf, type Ty } from "
 import { mentionsBound, wellFormedPredicates } from "../../well-formed.ts";
 import { report } from "../context.ts";
 import { dynViolation } from "../dyn-compatibility.ts";
+import { isEvidentlyWellFormed } from "./evident.ts";
 import { type ItemCheck, problemProving, requirePredicate } from "./require.ts";
 
 const typesIn = ({ args, constraints }: Segment): HirType[] => [
@@ -82,7 +83,7 @@ function checkTy(
   bound: Binder,
   locate: (test: (ty: Ty) => boolean) => Span,
 ): void {
-  if (ty.kind === "primitive" || ty.kind === "param" || ty.flags & Has.error) return;
+  if (ty.flags & Has.error) return;
   const { program } = check;
   const nested = nestedTys(ty);
   for (const part of nested) {
@@ -105,7 +106,9 @@ function checkTy(
   }
 }
 
-export function checkWrittenTy(check: ItemCheck, owner: Def, written: HirType, ty: Ty): void {
+/** `isAssumed`: it is among the item's `assumedTys`. */
+export function checkWrittenTy(check: ItemCheck, owner: Def, written: HirType, ty: Ty, isAssumed = false): void {
+  if (isEvidentlyWellFormed(check.program, ty, isAssumed)) return;
   checkTy(check, ty, written.span, [], (test) => blame(check, owner, written, test));
 }
 
@@ -115,7 +118,10 @@ export function checkClauses(check: ItemCheck, clauses: readonly Predicate[], fa
   for (const clause of clauses) {
     const { binder } = clause;
     const span = clause.span ?? fallback;
-    for (const arg of predicateParts(clause)) if (arg.kind !== "region") checkTy(check, arg, span, binder, () => span);
+    for (const arg of predicateParts(clause)) {
+      if (arg.kind !== "region" && !isEvidentlyWellFormed(program, arg, false))
+        checkTy(check, arg, span, binder, () => span);
+    }
     if (clause.kind === "projection")
       checkBoundOutput(check, binder, clause.args.flatMap(withProjected), clause.ty, span, "E0582");
     if (clause.kind !== "trait" || clause.trait === program.lang.Sized) continue;

@@ -1,20 +1,58 @@
 /** A `match` must cover every value, and so must the one pattern of a `let`, a parameter or a `for`. */
+import type { VariantDef } from "../../../resolve/defs.ts";
 import { label } from "../../../syntax/problem.ts";
 import type { Span } from "../../../syntax/span.ts";
 import { printTy } from "../../print.ts";
-import type { Expr, ExprOf, Pattern } from "../../thir/thir.ts";
+import type { Arm, Expr, ExprOf, Pattern, PatternOf } from "../../thir/thir.ts";
 import { Has } from "../../ty.ts";
 import { type BodyCheck, reject, reportUnsupported } from "../context.ts";
 import { listWitnesses } from "./print-witness.ts";
 import { type Shape, shapeOf } from "./shapes.ts";
-import { type Column, findWitnesses, type Witness } from "./witnesses.ts";
+import { type Column, findWitnesses, isOpenEnum, type Witness } from "./witnesses.ts";
+
+const fieldsMatchAll = ({ fields }: PatternOf<"fields">) => fields.every((field) => matchesAll(field.pattern));
+
+/** Whether the pattern only takes a value apart, and tests nothing. */
+function matchesAll(pattern: Pattern): boolean {
+  switch (pattern.kind) {
+    case "wildcard":
+      return true;
+    case "binding":
+      return !pattern.subpattern;
+    case "deref":
+      return matchesAll(pattern.target);
+    case "fields":
+      return pattern.variant?.adt.form !== "enum" && fieldsMatchAll(pattern);
+    default:
+      return false;
+  }
+}
+
+/** Most matches test one variant in each arm and nothing else, and need no search to be found complete. */
+function isEvidentlyCovered(check: BodyCheck, arms: readonly Arm[]): boolean {
+  const covered = new Set<VariantDef>();
+  let isCovered = false;
+  for (const arm of arms) {
+    let { pattern } = arm;
+    while (pattern.kind === "deref") pattern = pattern.target;
+    if (matchesAll(pattern)) isCovered ||= !arm.guard;
+    else if (pattern.kind !== "fields" || !pattern.variant || !fieldsMatchAll(pattern)) return false;
+    else if (!arm.guard) {
+      const { adt } = pattern.variant;
+      isCovered ||= covered.add(pattern.variant).size === adt.variants.length && !isOpenEnum(check, adt);
+    }
+  }
+  return isCovered;
+}
 
 export function checkMatch(check: BodyCheck, { scrutinee, arms, source }: ExprOf<"match">): void {
   if (source === "forItem") {
-    const item = arms.flatMap(({ pattern }) => (pattern.kind === "fields" ? pattern.fields : []))[0];
-    if (item) checkIrrefutable(check, item.pattern, null, "`for` loop binding");
+    for (const { pattern } of arms) {
+      const item = pattern.kind === "fields" && pattern.fields.at(0);
+      if (item) checkIrrefutable(check, item.pattern, null, "`for` loop binding");
+    }
   }
-  if (source !== "match") return;
+  if (source !== "match" || isEvidentlyCovered(check, arms)) return;
   const shapes = arms.flatMap((arm) => {
     const shape = shapeOf(check, arm.pattern);
     return arm.guard ? [] : [shape];
@@ -31,6 +69,7 @@ export function checkMatch(check: BodyCheck, { scrutinee, arms, source }: ExprOf
 }
 
 export function checkIrrefutable(check: BodyCheck, pattern: Pattern, value: Expr | null, place: string): void {
+  if (matchesAll(pattern)) return;
   const column = { ty: pattern.ty, holdsValidValue: value === null || holdsValidValue(value) };
   const witnesses = missingFrom(check, [shapeOf(check, pattern)], column, pattern.span);
   if (witnesses.length === 0) return;

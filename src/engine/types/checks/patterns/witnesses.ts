@@ -2,7 +2,7 @@
  * Finds the values that no pattern of a list matches, by Maranget's method: split the first column by constructor,
  * and go on with the rows that each constructor leaves.
  */
-import { hasAttribute, isVisibleFrom, type VariantDef } from "../../../resolve/defs.ts";
+import { type AdtDef, hasAttribute, isVisibleFrom, type VariantDef } from "../../../resolve/defs.ts";
 import { substitute } from "../../fold.ts";
 import { fieldTysOf } from "../../items.ts";
 import { isUninhabited, normalizeErased } from "../../properties.ts";
@@ -52,14 +52,15 @@ export function findWitnesses(
   unknownMatches: boolean,
 ): Witness[] | null {
   const { ty } = column;
-  if (ty.kind === "never" || (ty.kind === "adt" && ty.def.variants.length === 0 && !isOpenEnum(check, ty))) return [];
+  if (ty.kind === "never" || (ty.kind === "adt" && ty.def.variants.length === 0 && !isOpenEnum(check, ty.def)))
+    return [];
   const search = { check, unknownMatches, steps: 0 };
   const rows = shapes.map((shape) => [shape]);
   const witnesses = uncovered(search, rows, [column], true).flat();
   return search.steps > MAX_STEPS ? null : witnesses;
 }
 
-const isOpenEnum = ({ owner }: BodyCheck, { def }: TyOf<"adt">) =>
+export const isOpenEnum = ({ owner }: BodyCheck, def: AdtDef) =>
   def.form === "enum" && def.crate !== owner.crate && hasAttribute(def, "non_exhaustive");
 
 function uncovered(search: Search, matrix: readonly Row[], columns: readonly Column[], isTop: boolean): Witness[][] {
@@ -125,7 +126,7 @@ function constructorsOf(check: BodyCheck, ty: Ty, heads: readonly Shape[]): Cons
       return [{ kind: "fields", variant: null }];
     case "adt": {
       const variants = ty.def.variants.map((variant): Constructor => ({ kind: "fields", variant }));
-      return isOpenEnum(check, ty) || variants.length === 0 ? [...variants, other] : variants;
+      return isOpenEnum(check, ty.def) || variants.length === 0 ? [...variants, other] : variants;
     }
     case "array":
     case "slice":

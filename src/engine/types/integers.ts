@@ -1,6 +1,6 @@
 /** Arithmetic on integers that are known. */
 import type { BinaryOperator } from "../resolve/hir.ts";
-import { intBits, isIntegral, isSignedInt, type Ty } from "../types/ty.ts";
+import { intBits, isIntegral, isSignedInt, type Ty } from "./ty.ts";
 
 /** The value as the type holds it. Null for a type that is not an integer or a `bool`. */
 export function wrapped(value: bigint | null, ty: Ty): bigint | null {
