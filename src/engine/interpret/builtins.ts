@@ -75,7 +75,7 @@ export function builtinRoutine(m: Machine, method: FnDef, args: Args): Routine {
   const self = shapeOf(m, tyAt(args, 0));
   if (method.name.includes("call")) return callRoutine(m, self, method.name.endsWith("_once"));
   if (method.name !== "clone") throw notModelled(`\`${method.name}\` for \`${printTy(self.ty)}\``);
-  if (isCopy(m.program, revealingEnv(m.program), self.ty) && self.ty.kind !== "tuple") {
+  if (isCopy(m.program, revealingEnv, self.ty) && self.ty.kind !== "tuple") {
     return { kind: "direct", run: ([pointer]) => load(m, pointer, self) };
   }
   return { kind: "task", start: ([pointer]) => cloneFields(m, self, pointer as Pointer) };

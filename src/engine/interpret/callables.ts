@@ -44,7 +44,7 @@ function resolveRoutine(m: Machine, def: FnDef, args: Args): Routine {
     const self = shapeOf(m, tyAt(args, 0));
     if (self.future) return { kind: "task", start: (cells) => pollFuture(m, self, cells) };
   }
-  const instance = resolveInstance(program, revealingEnv(program), def, args);
+  const instance = resolveInstance(program, revealingEnv, def, args);
   if (instance?.def.kind !== "fn") throw notModelled(`\`${def.name}\` for \`${printTy(tyAt(args, 0))}\``);
   if (instance.kind === "virtual") return virtualRoutine(m, def, args);
   if (instance.kind === "builtin") return builtinRoutine(m, def, args);

@@ -50,9 +50,7 @@ export function constantValue(
   if (known === null) throw new Stop("rejected", `The constant \`${item.name}\` is defined by itself.`);
   if (known) return known;
   const instance =
-    item.kind === "const"
-      ? resolveInstance(m.program, revealingEnv(m.program), item, itemArgs)
-      : { def: item, args: itemArgs };
+    item.kind === "const" ? resolveInstance(m.program, revealingEnv, item, itemArgs) : { def: item, args: itemArgs };
   if (!instance) throw notModelled(`the constant \`${item.name}\``);
   m.constants.set(key, null);
   const code = newCode(m, bodyOf(m.program, instance.def), instance.args, null);

@@ -89,7 +89,7 @@ export class Shape {
 const longestTypeKey = 20_000;
 
 export function monomorphize(m: Machine, ty: Ty, args: Args): Ty {
-  const concrete = normalizeErased(m.program, revealingEnv(m.program), substitute(ty, args));
+  const concrete = normalizeErased(m.program, revealingEnv, substitute(ty, args));
   if (concrete.flags & (Has.error | Has.projection | Has.opaque)) throw notModelled(`the type \`${printTy(ty)}\``);
   return concrete;
 }
@@ -320,7 +320,7 @@ export const elementOf = (shape: Shape) => shape.element as Shape;
 export const libraryNameOf = ({ ty }: Shape) => (ty.kind === "adt" && !ty.def.crate.isUser ? ty.def.name : null);
 
 export function isUnpin(m: Machine, shape: Shape): boolean {
-  shape.isUnpin ??= implementsTrait(m.program, revealingEnv(m.program), m.program.lang.Unpin, [shape.ty]);
+  shape.isUnpin ??= implementsTrait(m.program, revealingEnv, m.program.lang.Unpin, [shape.ty]);
   return shape.isUnpin;
 }
 

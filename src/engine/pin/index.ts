@@ -33,7 +33,7 @@ interface Analysis {
 function newWalk({ program, structural, questions }: Analysis, facts: BodyFacts, takesEveryBranch: boolean): Walk {
   const { body, errors } = facts;
   const isGeneric = allParams(body.owner).some(({ kind }) => kind !== "lifetimeParam");
-  const env = isGeneric ? paramEnvOf(program, body.owner) : revealingEnv(program);
+  const env = isGeneric ? paramEnvOf(program, body.owner) : revealingEnv;
   const types = questions.get(env) ?? typeQuestions(program, env);
   questions.set(env, types);
   const fuel = FUEL + FUEL_PER_POINT * body.pointCount;

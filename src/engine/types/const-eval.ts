@@ -36,7 +36,7 @@ function evaluateItem(frame: Frame, def: FnDef | ConstDef, written: Args, inputs
   const { program, depth } = frame;
   const args = substituteArgs(written, frame.args);
   if (depth > deepestCall || flagsOf(args) & Has.param) return null;
-  const instance = resolveInstance(program, revealingEnv(program), def, args);
+  const instance = resolveInstance(program, revealingEnv, def, args);
   const body = instance?.kind === "item" ? typedBodyOf(program, instance.def) : null;
   if (!instance || !body) return null;
   const variables = new Map<Variable, bigint>();

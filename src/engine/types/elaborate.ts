@@ -1,10 +1,10 @@
 /** What else is known once some predicates are. */
 import type { AssocTypeDef, OpaqueDef } from "../resolve/defs.ts";
 import { aliasBounds, superPredicatesOf } from "./clauses.ts";
-import { foldPredicate, freeRegionsOf, substitution } from "./fold.ts";
+import { entering, foldPredicate, freeRegionsOf, rebindPredicate, substitution } from "./fold.ts";
 import { allParams } from "./generics.ts";
 import { aliasSubstitution } from "./items.ts";
-import { idOf, tyKey } from "./key.ts";
+import { argsHash, sameTy } from "./key.ts";
 import {
   type Predicate,
   type PredicateOf,
@@ -15,50 +15,63 @@ import {
   typeOutlives,
 } from "./predicate.ts";
 import { type Program, query } from "./program.ts";
-import { type GenericArg, Has, type Region, type TyOf } from "./ty.ts";
+import { type GenericArg, Has, paramOf, type Region, type TyOf } from "./ty.ts";
 import { outlivesComponents } from "./well-formed.ts";
 
-const regionKey = (region: Region) =>
-  region.sort === "param" ? idOf(region.param) : region.sort === "var" ? `v${region.id}` : region.sort;
-
-function argKey(arg: GenericArg): string {
-  if (arg.kind === "region") return `'${regionKey(arg)}`;
-  return arg.flags & Has.namedRegion ? tyKey(arg) + freeRegionsOf(arg).map(regionKey) : tyKey(arg);
+function sameRegion(a: Region, b: Region): boolean {
+  return a.sort === b.sort && paramOf(a) === paramOf(b) && (a.sort !== "var" || (b.sort === "var" && a.id === b.id));
 }
 
-function predicateKey(predicate: Predicate): string {
-  const head = predicate.kind === "trait" ? idOf(predicate.trait) : "def" in predicate ? idOf(predicate.def) : "";
-  return `${predicate.kind}${head} ${predicateParts(predicate).map(argKey)}`;
+function sameWithRegions(a: GenericArg, b: GenericArg): boolean {
+  if (a.kind === "region" || b.kind === "region") return a.kind === "region" && b.kind === "region" && sameRegion(a, b);
+  if (!sameTy(a, b)) return false;
+  if (!((a.flags | b.flags) & Has.namedRegion)) return true;
+  const left = freeRegionsOf(a);
+  const right = freeRegionsOf(b);
+  return left.length === right.length && left.every((region, index) => sameRegion(region, right[index]));
 }
 
-function consequencesOf(program: Program, predicate: Predicate): Predicate[] {
+const headOf = (predicate: Predicate) =>
+  predicate.kind === "trait" ? predicate.trait : predicate.kind === "projection" ? predicate.def : predicate.kind;
+
+function samePredicate(a: Predicate, b: Predicate): boolean {
+  if (headOf(a) !== headOf(b)) return false;
+  const parts = predicateParts(b);
+  return predicateParts(a).every((part, index) => sameWithRegions(part, parts[index]));
+}
+
+function addConsequences(program: Program, predicate: Predicate, queue: Predicate[]): void {
+  const { binder, span } = predicate;
   if (predicate.kind === "trait") {
-    const folder = substitution(predicate.args);
-    return superPredicatesOf(program, predicate.trait).map((declared) => {
-      const implied = foldPredicate(declared, folder);
-      return { ...implied, binder: [...predicate.binder, ...implied.binder], span: predicate.span };
-    });
+    for (const declared of superPredicatesOf(program, predicate.trait)) {
+      queue.push(rebindPredicate(declared, entering(binder, declared.binder), substitution(predicate.args), span));
+    }
+  } else if (predicate.kind === "typeOutlives" && binder.length === 0) {
+    const { ty, region } = predicate;
+    for (const part of outlivesComponents(ty)) {
+      if (part.kind === "region") queue.push(regionOutlives(part, region, span));
+      else if (part !== ty) queue.push(typeOutlives(part, region, binder, span));
+    }
   }
-  if (predicate.kind !== "typeOutlives" || predicate.binder.length > 0) return [];
-  const { region, span } = predicate;
-  return outlivesComponents(predicate.ty).map((part) =>
-    part.kind === "region" ? regionOutlives(part, region, span) : typeOutlives(part, region, [], span),
-  );
 }
 
 /** Supertraits that grow for ever (`trait A<T>: A<Box<T>>`) are an error, but must not hang us. */
 const mostConsequences = 2000;
 
 export function elaborate(program: Program, predicates: readonly Predicate[]): Predicate[] {
-  const found = new Map<string, Predicate>();
-  const queue = [...predicates];
-  for (const predicate of queue) {
-    const key = predicateKey(predicate);
-    if (found.has(key) || found.size > predicates.length + mostConsequences) continue;
-    found.set(key, predicate);
-    queue.push(...consequencesOf(program, predicate));
+  const found: Predicate[] = [];
+  const byHash = new Map<number, Predicate[]>();
+  const queue = predicates.slice();
+  for (let index = 0; index < queue.length && found.length <= predicates.length + mostConsequences; index++) {
+    const predicate = queue[index];
+    const hash = argsHash(0, predicateParts(predicate));
+    const alike = byHash.get(hash);
+    if (alike?.some((other) => samePredicate(predicate, other))) continue;
+    if (!alike?.push(predicate)) byHash.set(hash, [predicate]);
+    found.push(predicate);
+    addConsequences(program, predicate, queue);
   }
-  return [...found.values()];
+  return found;
 }
 
 export function supertraitsOf(program: Program, bound: PredicateOf<"trait">): PredicateOf<"trait">[] {

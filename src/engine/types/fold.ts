@@ -214,7 +214,7 @@ export function somePart(arg: GenericArg, mask: number, test: (part: GenericArg)
   return false;
 }
 
-function substituteRegion(region: Region, args: Args): Region {
+export function substituteRegion(region: Region, args: Args): Region {
   const arg = region.flags & Has.param && region.sort === "param" ? args[region.param.index] : undefined;
   return arg?.kind === "region" ? arg : region;
 }

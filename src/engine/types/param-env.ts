@@ -5,21 +5,35 @@ import { newInferContext } from "./infer/context.ts";
 import { type Predicate, predicateFlags } from "./predicate.ts";
 import { type Program, query } from "./program.ts";
 import { normalizePredicate } from "./solve/prove.ts";
-import { Has } from "./ty.ts";
+import { Has, tyAt } from "./ty.ts";
 
 /** What may be assumed inside an item. */
 export interface ParamEnv {
   readonly predicates: readonly Predicate[];
   /** After checking, `impl Trait` is seen through. */
   readonly revealsOpaques: boolean;
+  /** No clause is like `where Vec<T>: Debug`, so none applies to a goal that names no parameter. */
+  readonly boundsOnlyParams: boolean;
 }
 
-const emptyEnv: ParamEnv = { predicates: [], revealsOpaques: false };
-const monomorphicEnv: ParamEnv = { predicates: [], revealsOpaques: true };
+function boundsParam(predicate: Predicate): boolean {
+  if (predicate.kind !== "trait" && predicate.kind !== "projection") return true;
+  const subject = predicate.args[0];
+  return subject.kind === "param" || (subject.kind === "projection" && tyAt(subject.args, 0).kind === "param");
+}
+
+function envOf(predicates: readonly Predicate[], revealsOpaques = false): ParamEnv {
+  return { predicates, revealsOpaques, boundsOnlyParams: predicates.every(boundsParam) };
+}
+
+const emptyEnv = envOf([]);
+
+/** For code without parameters, as it runs. */
+export const revealingEnv = envOf([], true);
 
 export function makeParamEnv(program: Program, declared: readonly Predicate[]): ParamEnv {
   if (declared.length === 0) return emptyEnv;
-  let env: ParamEnv = { predicates: elaborate(program, declared), revealsOpaques: false };
+  let env = envOf(elaborate(program, declared));
   // Bounds on `T::Item` help to normalize others only once they are normal themselves, hence two rounds.
   for (let round = 0; round < 2; round++) {
     if (!env.predicates.some((predicate) => predicateFlags(predicate) & Has.projection)) break;
@@ -28,7 +42,7 @@ export function makeParamEnv(program: Program, declared: readonly Predicate[]): 
       const normal = normalizePredicate(cx, predicate);
       return predicateFlags(normal) & Has.infer ? predicate : normal;
     });
-    env = { predicates, revealsOpaques: false };
+    env = envOf(predicates);
   }
   return env;
 }
@@ -37,6 +51,3 @@ export const paramEnvOf = query(
   (program, def: Def): ParamEnv => makeParamEnv(program, predicatesOf(program, def)),
   () => emptyEnv,
 );
-
-/** For code without parameters, as it runs. */
-export const revealingEnv = (_program: Program): ParamEnv => monomorphicEnv;

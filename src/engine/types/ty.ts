@@ -326,6 +326,10 @@ export function tyAt(args: Args, index: number): Ty {
 export const paramOf = (arg: GenericArg) =>
   arg.kind === "param" || (arg.kind === "region" && arg.sort === "param") ? arg.param : null;
 
+/** A type that has its traits from bounds. */
+export const isAbstract = ({ kind }: Ty) =>
+  kind === "param" || kind === "projection" || kind === "opaque" || kind === "dyn";
+
 export const isPointerLike = (ty: Ty) => ty.kind === "ref" || ty.kind === "pointer";
 export const isUnit = (ty: Ty) => ty.kind === "tuple" && ty.elements.length === 0;
 export const isSignedInt = (ty: Ty) => ty.kind === "primitive" && ty.name[0] === "i";

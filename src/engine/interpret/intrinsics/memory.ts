@@ -34,8 +34,7 @@ function onHeap(m: Machine, shape: Shape, count: number): Allocation {
 
 /** A bitwise copy moves a value unless its type is `Copy`. */
 function checkCopy(m: Machine, allocation: Allocation, offset: number, shape: Shape, count: number): void {
-  if (allocation.pins && !isCopy(m.program, revealingEnv(m.program), shape.ty))
-    checkMove(allocation, offset, shape, count);
+  if (allocation.pins && !isCopy(m.program, revealingEnv, shape.ty)) checkMove(allocation, offset, shape, count);
 }
 
 function checkRange({ allocation, offset }: Pointer, cells: number): void {

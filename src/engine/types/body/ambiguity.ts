@@ -1,10 +1,10 @@
 /** "Type annotations needed", pointed at the place where one would be easiest to write. */
 import type { Span } from "../../syntax/span.ts";
 import { partsOf } from "../fold.ts";
-import { resolvePredicate, shallow } from "../infer/context.ts";
+import { resolvePredicate, shallow, unboundVars } from "../infer/context.ts";
 import { predicateParts } from "../predicate.ts";
+import { stalledGoals } from "../solve/fulfil.ts";
 import { type Obligation, rootOf } from "../solve/obligation.ts";
-import { unboundVars } from "../solve/step.ts";
 import type { Args, GenericArg, Ty } from "../ty.ts";
 import { type BodyContext, hasFailed, quoted, reject } from "./context.ts";
 
@@ -59,7 +59,7 @@ export function reportUnknownTy(bx: BodyContext, variable: Ty, fallback: Span, c
 
 /** Reports the first obligation that still waits for a type. What the user wrote goes before what was expanded. */
 export function reportAmbiguity(bx: BodyContext): void {
-  const waiting = [...bx.work.stalled].filter(
+  const waiting = stalledGoals(bx.work).filter(
     (goal) => goal.stage !== "closureKind" && unboundVars(predicateParts(goal.predicate)).length > 0,
   );
   const isSized = ({ predicate }: Obligation) =>

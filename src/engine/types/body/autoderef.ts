@@ -1,13 +1,12 @@
 import type { Span } from "../../syntax/span.ts";
-import { probe, shallow } from "../infer/context.ts";
+import { probe, shallow, unboundVars } from "../infer/context.ts";
 import { assocTypeOf } from "../lang.ts";
 import { traitPredicate } from "../predicate.ts";
 import { isBox } from "../properties.ts";
 import { implsForHead } from "../solve/impls.ts";
 import { mayHold, normalize } from "../solve/prove.ts";
-import { unboundVars } from "../solve/step.ts";
 import type { StepCause } from "../thir/thir.ts";
-import { Has, projectionTy, type Ty, tyAt } from "../ty.ts";
+import { Has, isAbstract, projectionTy, type Ty, tyAt } from "../ty.ts";
 import { type BodyContext, known, normalized, quoted, reject, require } from "./context.ts";
 import type { Adjustment } from "./tables.ts";
 
@@ -22,8 +21,7 @@ const longestChain = 128;
 
 export function overloadedTarget(bx: BodyContext, ty: Ty, span: Span, isWritten = false): Ty | null {
   const { Deref } = bx.program.lang;
-  const isAbstract = ty.kind === "param" || ty.kind === "projection" || ty.kind === "opaque" || ty.kind === "dyn";
-  if (!isAbstract && (ty.kind !== "adt" || implsForHead(bx.program, Deref, ty).length === 0)) return null;
+  if (!isAbstract(ty) && (ty.kind !== "adt" || implsForHead(bx.program, Deref, ty).length === 0)) return null;
   if (!mayHold(bx.infer, traitPredicate(Deref, [ty]))) return null;
   const target = projectionTy(assocTypeOf(Deref, "Target"), [ty]);
   // Looking for a method must not decide the `_` of `Wrapper<_>` just because one `Wrapper<u8>` derefs.

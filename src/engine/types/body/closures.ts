@@ -6,13 +6,12 @@ import { type CallKind, type Closure, callKindAllows } from "../closure.ts";
 import { boundsOfAlias, boundsOfObject, elaborate } from "../elaborate.ts";
 import { erasure, foldArgs, foldSig, openSig } from "../fold.ts";
 import { identityArgs } from "../generics.ts";
-import { attempt, resolvePredicate, shallow } from "../infer/context.ts";
+import { attempt, resolvePredicate, shallow, unboundVars } from "../infer/context.ts";
 import { relateArgs } from "../infer/relate.ts";
 import { lowerType } from "../lower/types.ts";
 import type { Predicate } from "../predicate.ts";
 import { callTraitOf } from "../solve/callable.ts";
 import { obligationsOn } from "../solve/fulfil.ts";
-import { unboundVars } from "../solve/step.ts";
 import {
   closureTy,
   erasedRegion,
@@ -36,7 +35,7 @@ function boundsOn(bx: BodyContext, ty: Ty): readonly Predicate[] {
   if (ty.kind === "dyn") return boundsOfObject(program, ty);
   if (ty.kind === "opaque") return boundsOfAlias(program, ty);
   if (ty.kind !== "infer") return [];
-  const required = obligationsOn(bx.work, ty).map(({ predicate }) => resolvePredicate(predicate));
+  const required = obligationsOn(ty).map(({ predicate }) => resolvePredicate(predicate));
   const isAbout = (predicate: Predicate) => "args" in predicate && shallow(tyAt(predicate.args, 0)) === ty;
   const direct = required.filter(isAbout);
   const isPlain = (bound: Predicate) => bound.kind !== "trait" || bound.trait.crate === program.std;

@@ -27,7 +27,7 @@ function endsInSliceOrObject(ty: Ty): boolean {
 function isKnownToBeSized(bx: BodyContext, ty: Ty): boolean {
   if (ty.kind !== "infer") return false;
   const { Sized } = bx.program.lang;
-  return obligationsOn(bx.work, ty).some(({ predicate }) => predicate.kind === "trait" && predicate.trait === Sized);
+  return obligationsOn(ty).some(({ predicate }) => predicate.kind === "trait" && predicate.trait === Sized);
 }
 
 /** Only the unsizing itself decides whether this coercion applies. `T: Trait` is required afterwards. */

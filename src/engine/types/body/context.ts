@@ -13,6 +13,7 @@ import { paramEnvOf } from "../param-env.ts";
 import { type Predicate, traitPredicate, wellFormed } from "../predicate.ts";
 import { printTy } from "../print.ts";
 import type { Program } from "../program.ts";
+import { isPlainlySized } from "../sized.ts";
 import { type Fulfilment, makeProgress, newFulfilment } from "../solve/fulfil.ts";
 import { type Cause, rootObligation } from "../solve/obligation.ts";
 import { normalizeInto } from "../solve/project.ts";
@@ -65,7 +66,7 @@ export function newBodyContext(program: Program, owner: BodyOwner): BodyContext 
     program,
     owner,
     infer,
-    work: newFulfilment(),
+    work: newFulfilment((failure) => problems.push(problemOf(program, failure, owner.span))),
     scope: { program, owner, problems, inferTy: () => freshTy(infer), inferRegion: () => erasedRegion },
     problems,
     isTainted: false,
@@ -129,14 +130,13 @@ export function require(bx: BodyContext, predicate: Predicate, cause: Cause): vo
 }
 
 export function requireSized(bx: BodyContext, ty: Ty, span: Span): void {
-  const known = shallow(ty);
-  if (known.kind !== "ref") require(bx, traitPredicate(bx.program.lang.Sized, [known]), { span });
+  if (!isPlainlySized(bx.program, ty)) require(bx, traitPredicate(bx.program.lang.Sized, [shallow(ty)]), { span });
 }
 
 /** Infers all that the obligations so far allow. */
 export function settle(bx: BodyContext): void {
   if (bx.work.ready.length === 0 && bx.work.trailSeen === bx.infer.trail.length) return;
-  makeProgress(bx.infer, bx.work, (failure) => bx.problems.push(problemOf(bx.program, failure, bx.owner.span)));
+  makeProgress(bx.infer, bx.work);
 }
 
 /** The outermost part of a type, as well as it is known by now. */

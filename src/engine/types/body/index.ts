@@ -9,7 +9,7 @@ import { resolvePredicate, shallow } from "../infer/context.ts";
 import { unify } from "../infer/relate.ts";
 import { signatureOf, typeOf } from "../items.ts";
 import { type Program, query } from "../program.ts";
-import { retryAll } from "../solve/fulfil.ts";
+import { retryAll, stalledGoals } from "../solve/fulfil.ts";
 import { buildBody } from "../thir/build.ts";
 import type { TypedBody } from "../thir/thir.ts";
 import { erasedRegion, errorTy, flagsOf, Has, isUnknown, neverTy, primitiveTy, type Ty, unitTy } from "../ty.ts";
@@ -84,7 +84,7 @@ function inferBody(bx: BodyContext, body: Body): TypedBody | null {
   const tree = buildBody(bx, body, hiddenTys);
   retryAll(bx.work);
   settle(bx);
-  const deferred = [...bx.work.stalled].map(({ predicate, cause }) => ({
+  const deferred = stalledGoals(bx.work).map(({ predicate, cause }) => ({
     predicate: resolvePredicate(predicate),
     span: cause?.blame?.() ?? cause?.span ?? bx.owner.span,
   }));

@@ -11,7 +11,7 @@ import { signatureOf, typeOf } from "../items.ts";
 import { argsKey } from "../key.ts";
 import { type PredicateOf, traitPredicate, wellFormed } from "../predicate.ts";
 import { headName, headOf, implsForHead, mayMatch } from "../solve/impls.ts";
-import { type Obligation, rootObligation } from "../solve/obligation.ts";
+import { type Obligation, restated, rootObligation } from "../solve/obligation.ts";
 import { normalizeInto } from "../solve/project.ts";
 import { solveAll } from "../solve/step.ts";
 import { type Args, erasedRegion, pointerTy, refTy, sliceTy, type Ty, tyAt } from "../ty.ts";
@@ -193,6 +193,6 @@ export function pickItem(bx: BodyContext, lookup: Lookup): Pick | null {
 }
 
 /** Keeps what was inferred of a goal and those above it, which the end of the probe undoes. */
-function resolvedGoal({ predicate, parent, ...rest }: Obligation): Obligation {
-  return { ...rest, predicate: resolvePredicate(predicate), parent: parent && resolvedGoal(parent) };
+function resolvedGoal(goal: Obligation): Obligation {
+  return restated(goal, resolvePredicate(goal.predicate), goal.stage, goal.parent && resolvedGoal(goal.parent));
 }

@@ -1,5 +1,5 @@
 import type { Def, GenericParam } from "../../resolve/defs.ts";
-import { type Folder, foldArgs, foldParts, foldPredicate } from "../fold.ts";
+import { type Folder, foldArgs, foldParts, foldPredicate, partsOf } from "../fold.ts";
 import { allParams } from "../generics.ts";
 import type { ParamEnv } from "../param-env.ts";
 import type { Predicate } from "../predicate.ts";
@@ -44,17 +44,33 @@ export interface InferContext {
   nextId: number;
   /** How often a proof has leaned on a goal that it was itself part of. */
   cycleCount: number;
+  /** Grows with all that the sink is asked, or would be asked if the regions were others. */
+  regionQuestions: number;
 }
 
 export function newInferContext(program: Program, env: ParamEnv, sink: RegionSink | null = null): InferContext {
-  return { program, env, sink, onOpaque: undefined, isHiddenTyOf: undefined, trail: [], nextId: 0, cycleCount: 0 };
+  return {
+    program,
+    env,
+    sink,
+    onOpaque: undefined,
+    isHiddenTyOf: undefined,
+    trail: [],
+    nextId: 0,
+    cycleCount: 0,
+    regionQuestions: 0,
+  };
 }
 
 export function freshTy(cx: InferContext, sort: InferSort = "general"): InferVar {
   return inferTy(cx.nextId++, sort);
 }
 
-export const freshRegion = (cx: InferContext): Region => cx.sink?.fresh() ?? erasedRegion;
+export function freshRegion(cx: InferContext): Region {
+  if (!cx.sink) return erasedRegion;
+  cx.regionQuestions++;
+  return cx.sink.fresh();
+}
 
 export function freshArgs(cx: InferContext, def: Def): Args {
   const params = allParams(def);
@@ -93,6 +109,17 @@ const resolving: Folder = { mask: Has.infer, ty: resolveTy, region: shallowRegio
 
 export const resolveArgs = (args: Args) => foldArgs(args, resolving);
 export const resolvePredicate = <P extends Predicate>(predicate: P) => foldPredicate(predicate, resolving);
+
+export function unboundVars(args: Args, found: InferVar[] = []): InferVar[] {
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index];
+    if (!(arg.flags & Has.infer) || arg.kind === "region") continue;
+    const ty = shallow(arg);
+    if (ty.kind === "infer") found.push(ty);
+    else unboundVars(partsOf(ty), found);
+  }
+  return found;
+}
 
 /** Undoes all that was inferred since the trail had this length. */
 export function rollBack({ trail }: InferContext, length: number): void {

@@ -28,6 +28,7 @@ export function unify(cx: InferContext, a: Ty, b: Ty): boolean {
 export function relateRegions(cx: InferContext, left: Region, right: Region, variance: Variance): void {
   const a = shallowRegion(left);
   const b = shallowRegion(right);
+  if (cx.sink && a.sort !== "infer" && b.sort !== "infer") cx.regionQuestions++;
   if (a === b || variance === "bivariant") return;
   if (a.sort === "infer") bindRegion(cx, a, b);
   else if (b.sort === "infer") bindRegion(cx, b, a);
@@ -86,6 +87,7 @@ function relateBinders(
       b.map(() => erasedRegion),
     );
   }
+  cx.regionQuestions++;
   const isSubtype = () => {
     const every = b.map((param) => sink.placeholder(param));
     return relateOpened(
@@ -142,13 +144,15 @@ export function relate(cx: InferContext, left: Ty, right: Ty, variance: Variance
   spend();
   const a = shallow(left);
   const b = shallow(right);
+  if (cx.sink && a.kind === b.kind && (a === b || a.kind === "closure") && a.flags & (Has.anyRegion | Has.infer))
+    cx.regionQuestions++;
   if (a === b) return true;
   if (a.kind === "infer" && b.kind === "infer") {
     // The newer variable points at the older, which keeps chains short.
     const bindsA = a.sort === b.sort ? a.id > b.id : a.sort === "general";
     return bindsA ? bind(cx, a, b) : bind(cx, b, a);
   }
-  if (cx.isHiddenTyOf?.(a, b) || cx.isHiddenTyOf?.(b, a)) return true;
+  if (cx.isHiddenTyOf && (cx.isHiddenTyOf(a, b) || cx.isHiddenTyOf(b, a))) return true;
   if (a.kind === "infer" && bind(cx, a, b)) return true;
   if (b.kind === "infer" && bind(cx, b, a)) return true;
   if (a.kind === "error" || b.kind === "error") return true;

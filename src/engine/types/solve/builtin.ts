@@ -9,7 +9,7 @@ import { type TraitRef, traitPredicate } from "../predicate.ts";
 import { erasedRegion, Has, type Ty, tyAt } from "../ty.ts";
 import { callableCandidate } from "./callable.ts";
 import { nestedObligation, type Obligation } from "./obligation.ts";
-import type { Candidate } from "./select.ts";
+import { confirmed, type Rule } from "./select.ts";
 import { unsizeCandidate } from "./unsize.ts";
 
 /** The types that must have a trait for this one to have it. Null: the rule does not apply. */
@@ -99,12 +99,21 @@ function autoTraitConditions(cx: InferContext, trait: TraitDef, ty: Ty): Conditi
   }
 }
 
+function futureRule(output: Ty): Rule {
+  return () => confirmed("builtin", [], () => output);
+}
+
+function structuralRule(trait: TraitDef, parts: readonly Ty[], goal: Obligation): Rule {
+  const nested = parts.map((part) => nestedObligation(goal, traitPredicate(trait, [part])));
+  return () => confirmed("builtin", nested);
+}
+
 export function builtinCandidate(
   cx: InferContext,
   ref: TraitRef,
   selfTy: Ty,
   goal: Obligation,
-): Candidate | "ambiguous" | null {
+): Rule | "ambiguous" | null {
   const { lang } = cx.program;
   const { trait } = ref;
   if (trait.crate.isUser && !trait.isAuto) return null;
@@ -115,9 +124,10 @@ export function builtinCandidate(
   else if (trait === lang.FnPtr) conditions = selfTy.kind === "fnPointer" ? [] : null;
   else if (trait === lang.Unsize) return unsizeCandidate(cx, selfTy, shallow(tyAt(ref.args, 1)), goal);
   else if (trait === lang.Future && selfTy.kind === "closure" && isFuture(selfTy.closure)) {
-    return { source: "builtin", confirm: () => ({ nested: [], assocTy: () => selfTy.sig.output }) };
-  } else return callableCandidate(cx, ref, selfTy, goal);
-  if (conditions === null || conditions === "ambiguous") return conditions;
-  const nested = conditions.map((part) => nestedObligation(goal, traitPredicate(trait, [part])));
-  return { source: "builtin", confirm: () => ({ nested }) };
+    return futureRule(selfTy.sig.output);
+  } else {
+    const isCallable = selfTy.kind === "closure" || selfTy.kind === "fnDef" || selfTy.kind === "fnPointer";
+    return isCallable ? callableCandidate(cx, ref, selfTy, goal) : null;
+  }
+  return conditions === null || conditions === "ambiguous" ? conditions : structuralRule(trait, conditions, goal);
 }

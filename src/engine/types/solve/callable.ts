@@ -11,7 +11,7 @@ import type { Program } from "../program.ts";
 import { adtTy, type FnSig, projectionTy, refTy, type Ty, type TyOf, tupleTy, tyAt } from "../ty.ts";
 import { nestedObligation, type Obligation } from "./obligation.ts";
 import { normalizeInto } from "./project.ts";
-import { type Candidate, withOpenRegions } from "./select.ts";
+import { confirmed, type Rule, withOpenRegions } from "./select.ts";
 
 export interface CallTrait {
   readonly kind: CallKind;
@@ -21,12 +21,10 @@ export interface CallTrait {
 export const callKinds: readonly CallKind[] = ["Fn", "FnMut", "FnOnce"];
 
 export function callTraitOf(lang: Lang, trait: TraitDef): CallTrait | null {
-  if (!trait.name.includes("Fn")) return null;
-  for (const kind of callKinds) {
-    if (trait === lang[kind]) return { kind, isAsync: false };
-    if (trait === lang[`Async${kind}`]) return { kind, isAsync: true };
-  }
-  return null;
+  const isAsync = trait === lang.AsyncFn || trait === lang.AsyncFnMut || trait === lang.AsyncFnOnce;
+  if (trait === lang.FnOnce || trait === lang.AsyncFnOnce) return { kind: "FnOnce", isAsync };
+  if (trait === lang.FnMut || trait === lang.AsyncFnMut) return { kind: "FnMut", isAsync };
+  return trait === lang.Fn || isAsync ? { kind: "Fn", isAsync } : null;
 }
 
 /** The signature of a closure, a function item or a function pointer, not normalized. */
@@ -47,12 +45,12 @@ function assocTyOfCallable(lang: Lang, selfTy: Ty, sig: FnSig, isAsync: boolean,
   return adtTy(lang.AsyncCall, [callee, tyAt(alias.args, 1), output]);
 }
 
-export function callableCandidate(cx: InferContext, ref: TraitRef, selfTy: Ty, goal: Obligation): Candidate | null {
+export function callableCandidate(cx: InferContext, ref: TraitRef, selfTy: Ty, goal: Obligation): Rule | null {
   const { lang } = cx.program;
   const call = callTraitOf(lang, ref.trait);
   const declared = call && callableSig(cx.program, selfTy);
   if (!call || !declared || declared.isUnsafe || declared.abi !== "Rust") return null;
-  const confirm = () =>
+  return () =>
     withOpenRegions(cx, (open) => {
       const sig = openSig(declared, open);
       const nested: Obligation[] = [];
@@ -64,10 +62,6 @@ export function callableCandidate(cx: InferContext, ref: TraitRef, selfTy: Ty, g
       if (call.isAsync && !(selfTy.kind === "closure" && selfTy.closure.form === "asyncClosure")) {
         nested.push(nestedObligation(goal, traitPredicate(lang.Future, [sig.output])));
       }
-      return {
-        nested,
-        assocTy: (alias: TyOf<"projection">) => assocTyOfCallable(lang, selfTy, sig, call.isAsync, alias),
-      };
+      return confirmed("builtin", nested, (alias) => assocTyOfCallable(lang, selfTy, sig, call.isAsync, alias));
     });
-  return { source: "builtin", confirm };
 }

@@ -1,54 +1,70 @@
 /** The obligations of one body, each taken up again only when a variable that it waits for is inferred. */
 import type { InferContext, InferVar } from "../infer/context.ts";
-import type { Failure, Obligation } from "./obligation.ts";
+import { type Failure, isFailure, noObligations, type Obligation } from "./obligation.ts";
 import { step } from "./step.ts";
 
 export interface Fulfilment {
   ready: Obligation[];
-  /** In the order in which they came. */
-  readonly stalled: Set<Obligation>;
-  readonly waitingFor: Map<InferVar, Obligation[]>;
+  /** In the order in which they stalled, with null for those that have been woken. */
+  readonly stalled: (Obligation | null)[];
   /** How much of the trail has been looked at. */
   trailSeen: number;
+  readonly onFailure: (failure: Failure) => void;
 }
 
-export const newFulfilment = (): Fulfilment => ({ ready: [], stalled: new Set(), waitingFor: new Map(), trailSeen: 0 });
+export function newFulfilment(onFailure: Fulfilment["onFailure"]): Fulfilment {
+  return { ready: [], stalled: [], trailSeen: 0, onFailure };
+}
 
-function wake(cx: InferContext, work: Fulfilment): void {
-  for (; work.trailSeen < cx.trail.length; work.trailSeen++) {
-    const variable = cx.trail[work.trailSeen];
-    if (variable.kind === "region") continue;
-    for (const goal of work.waitingFor.get(variable) ?? []) if (work.stalled.delete(goal)) work.ready.push(goal);
+function wake(work: Fulfilment, goal: Obligation): void {
+  if (goal.stalledAt < 0) return;
+  work.stalled[goal.stalledAt] = null;
+  goal.stalledAt = -1;
+  work.ready.push(goal);
+}
+
+function wakeInferred({ trail }: InferContext, work: Fulfilment): void {
+  for (; work.trailSeen < trail.length; work.trailSeen++) {
+    const variable = trail[work.trailSeen];
+    const waiting = variable.kind === "infer" ? variable.waiting : null;
+    for (let index = 0; waiting && index < waiting.length; index++) wake(work, waiting[index]);
   }
 }
 
 function stall(work: Fulfilment, goal: Obligation): void {
-  work.stalled.add(goal);
-  for (const variable of goal.stalledOn ?? []) {
-    if (!work.waitingFor.get(variable)?.push(goal)) work.waitingFor.set(variable, [goal]);
+  goal.stalledAt = work.stalled.push(goal) - 1;
+  const variables = goal.stalledOn;
+  for (let index = 0; variables && index < variables.length; index++) {
+    const variable = variables[index];
+    if (variable.waiting) variable.waiting.push(goal);
+    else variable.waiting = [goal];
+  }
+}
+
+function takeUp(cx: InferContext, work: Fulfilment, goals: readonly Obligation[]): void {
+  for (let index = 0; index < goals.length; index++) {
+    const progress = step(cx, goals[index]);
+    if (progress === "ambiguous") stall(work, goals[index]);
+    else if (isFailure(progress)) work.onFailure(progress);
+    else if (progress.length > 0) takeUp(cx, work, progress);
   }
 }
 
 /** Must not be called inside a probe or an attempt. */
-export function makeProgress(cx: InferContext, work: Fulfilment, onFailure: (failure: Failure) => void): void {
-  for (wake(cx, work); work.ready.length > 0; wake(cx, work)) {
-    const stack = work.ready.reverse();
+export function makeProgress(cx: InferContext, work: Fulfilment): void {
+  for (wakeInferred(cx, work); work.ready.length > 0; wakeInferred(cx, work)) {
+    const goals = work.ready;
     work.ready = [];
-    for (let goal = stack.pop(); goal; goal = stack.pop()) {
-      const progress = step(cx, goal);
-      if (progress === "ambiguous") stall(work, goal);
-      else if ("failed" in progress) onFailure(progress);
-      else for (let index = progress.length - 1; index >= 0; index--) stack.push(progress[index]);
-    }
+    takeUp(cx, work, goals);
   }
 }
 
+export const stalledGoals = (work: Fulfilment) => work.stalled.filter((goal) => goal !== null);
+
 /** For when something other than a variable has become known: the captures of closures. */
 export function retryAll(work: Fulfilment): void {
-  work.ready.push(...work.stalled);
-  work.stalled.clear();
+  for (const goal of work.stalled) if (goal) wake(work, goal);
 }
 
-export function obligationsOn(work: Fulfilment, variable: InferVar): Obligation[] {
-  return (work.waitingFor.get(variable) ?? []).filter((goal) => work.stalled.has(goal));
-}
+export const obligationsOn = (variable: InferVar) =>
+  variable.waiting?.filter((goal) => goal.stalledAt >= 0) ?? noObligations;

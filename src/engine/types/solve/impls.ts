@@ -7,7 +7,7 @@ import { typeOf } from "../items.ts";
 import type { Program } from "../program.ts";
 import { type Args, type GenericArg, isFloating, isIntegral, type Ty } from "../ty.ts";
 
-type Head = AdtDef | TraitDef | string;
+export type Head = AdtDef | TraitDef | string;
 
 /** Null for a type that could be anything. */
 export function headOf(ty: Ty): Head | null {
@@ -19,8 +19,9 @@ export function headOf(ty: Ty): Head | null {
     case "dyn":
       return ty.bounds.principal ?? "dyn";
     case "ref":
+      return ty.mutable ? "ref mut" : "ref";
     case "pointer":
-      return ty.mutable ? `${ty.kind} mut` : ty.kind;
+      return ty.mutable ? "pointer mut" : "pointer";
     case "param":
     case "projection":
     case "infer":
@@ -44,53 +45,95 @@ const FAMILIES = new Map<Head | null, readonly string[]>([
   ["float", ["f32", "f64"]],
 ]);
 
-const indexes = attached<Crate, Map<TraitDef, Map<Head | null, readonly ImplDef[]>>>();
+export const isUsersHead = (head: Head | null) => typeof head === "object" && head?.crate.isUser === true;
 
-/** A null head asks for the blanket impls. A library is read one head at a time, the user's crate at once. */
+const noImpls: readonly ImplDef[] = [];
+
+interface TraitIndex {
+  /** All of them in the user's crate. A library is read one head at a time. */
+  readonly written: ImplDef[];
+  byHead: Map<Head | null, readonly ImplDef[]> | null;
+}
+
+const indexes = attached<Crate, Map<TraitDef, TraitIndex>>();
+
+function indexOf(crate: Crate): Map<TraitDef, TraitIndex> {
+  const known = indexes.get(crate);
+  if (known) return known;
+  const byTrait = new Map<TraitDef, TraitIndex>();
+  for (const def of crate.isUser ? crate.allDefs() : noImpls) {
+    if (def.kind !== "impl") continue;
+    const trait = def.trait?.resolution;
+    if (trait?.kind === "trait" && !byTrait.get(trait)?.written.push(def))
+      byTrait.set(trait, { written: [def], byHead: null });
+  }
+  indexes.set(crate, byTrait);
+  return byTrait;
+}
+
+function isForOwnType({ selfType }: ImplDef): boolean {
+  const named = selfType.kind === "path" && selfType.path.kind === "resolved" ? selfType.path.resolution : null;
+  return named?.kind === "adt" && named.crate.isUser;
+}
+
+/** Whether the user's crate has no impl like `impl From<Mine> for u8`, which a goal about libraries alone could meet. */
+export function implementsOnlyForOwnTypes(user: Crate): boolean {
+  for (const [trait, { written }] of indexOf(user))
+    if (!trait.crate.isUser && !written.every(isForOwnType)) return false;
+  return true;
+}
+
+function groupedByHead(program: Program, impls: readonly ImplDef[]): Map<Head | null, ImplDef[]> {
+  const groups = new Map<Head | null, ImplDef[]>();
+  for (const impl of impls) {
+    const head = headOf(typeOf(program, impl));
+    if (!groups.get(head)?.push(impl)) groups.set(head, [impl]);
+  }
+  return groups;
+}
+
+function findImpls(program: Program, crate: Crate, trait: TraitDef, head: Head | null): readonly ImplDef[] {
+  const family = FAMILIES.get(head);
+  if (family) return family.flatMap((name) => implsIn(program, crate, trait, name));
+  if (crate.isUser) return noImpls;
+  const named = crate.traitImpls(trait, head === null ? BLANKET : headName(head));
+  return named.filter((impl) => headOf(typeOf(program, impl)) === head);
+}
+
+/** A null head asks for the blanket impls. */
 export function implsIn(program: Program, crate: Crate, trait: TraitDef, head: Head | null): readonly ImplDef[] {
-  const byTrait = indexes.get(crate) ?? new Map<TraitDef, Map<Head | null, readonly ImplDef[]>>();
+  const byTrait = indexOf(crate);
   let index = byTrait.get(trait);
   if (!index) {
-    const groups = new Map<Head | null, ImplDef[]>();
-    for (const impl of crate.isUser ? crate.traitImpls(trait) : []) {
-      const own = headOf(typeOf(program, impl));
-      if (!groups.get(own)?.push(impl)) groups.set(own, [impl]);
-    }
-    index = groups;
-    indexes.set(crate, byTrait.set(trait, index));
+    if (crate.isUser || trait.crate.isUser) return noImpls;
+    index = { written: [], byHead: null };
+    byTrait.set(trait, index);
   }
-  const known = index.get(head);
-  if (known) return known;
-  const family = FAMILIES.get(head);
-  if (!family && (crate.isUser || (typeof head === "object" && head?.crate.isUser))) return [];
-  const impls = family
-    ? family.flatMap((name) => implsIn(program, crate, trait, name))
-    : crate
-        .traitImpls(trait, head === null ? BLANKET : headName(head))
-        .filter((impl) => headOf(typeOf(program, impl)) === head);
-  index.set(head, impls);
+  index.byHead ??= groupedByHead(program, index.written);
+  const known = index.byHead.get(head);
+  if (known || isUsersHead(head)) return known ?? noImpls;
+  const impls = findImpls(program, crate, trait, head);
+  index.byHead.set(head, impls);
   return impls;
+}
+
+export function implsWithHead(program: Program, trait: TraitDef, head: Head | null): readonly ImplDef[] {
+  const { crates } = program;
+  let found = noImpls;
+  for (let index = 0; index < crates.length; index++) {
+    const impls = implsIn(program, crates[index], trait, head);
+    if (impls.length > 0) found = found.length === 0 ? impls : found.concat(impls);
+  }
+  return found;
 }
 
 /** The impls written for this very kind of type, without the blanket ones. */
 export function implsForHead(program: Program, trait: TraitDef, selfTy: Ty): readonly ImplDef[] {
   const head = selfTy.kind === "infer" ? selfTy.sort : headOf(selfTy);
-  return head === null || head === "general" ? [] : gather(program, trait, head);
+  return head === null || head === "general" ? noImpls : implsWithHead(program, trait, head);
 }
 
-export function blanketImpls(program: Program, trait: TraitDef): readonly ImplDef[] {
-  return gather(program, trait, null);
-}
-
-function gather(program: Program, trait: TraitDef, head: Head | null): readonly ImplDef[] {
-  let found: readonly ImplDef[] = [];
-  for (const crate of program.crates) {
-    if (trait.crate.isUser && !crate.isUser) continue;
-    const impls = implsIn(program, crate, trait, head);
-    if (impls.length > 0) found = found.length === 0 ? impls : [...found, ...impls];
-  }
-  return found;
-}
+export const blanketImpls = (program: Program, trait: TraitDef) => implsWithHead(program, trait, null);
 
 /** A quick look that rules out most impls without making any inference variable. */
 export function mayMatch(declared: Args, actual: Args): boolean {
@@ -98,15 +141,26 @@ export function mayMatch(declared: Args, actual: Args): boolean {
   return true;
 }
 
-function argMayMatch(declared: GenericArg, arg: GenericArg | undefined): boolean {
-  if (declared.kind === "region" || !arg || arg.kind === "region" || headOf(declared) === null) return true;
+export function argMayMatch(declared: GenericArg, arg: GenericArg | undefined): boolean {
+  const { kind } = declared;
+  if (kind === "param" || kind === "region" || kind === "projection" || kind === "infer" || kind === "error")
+    return true;
+  if (!arg || arg.kind === "region") return true;
   const actual = shallow(arg);
-  if (actual.kind === "infer") {
-    return actual.sort === "general" || (actual.sort === "int" ? isIntegral(declared) : isFloating(declared));
+  switch (actual.kind) {
+    case "adt":
+      return kind === "adt" && declared.def === actual.def && mayMatch(declared.args, actual.args);
+    case "ref":
+      return kind === "ref" && declared.mutable === actual.mutable && argMayMatch(declared.target, actual.target);
+    case "primitive":
+      return declared === actual;
+    case "infer":
+      return actual.sort === "general" || (actual.sort === "int" ? isIntegral(declared) : isFloating(declared));
+    case "tuple":
+      return kind === "tuple" && declared.elements.length === actual.elements.length;
+    case "error":
+      return true;
+    default:
+      return kind === actual.kind && headOf(declared) === headOf(actual);
   }
-  if (actual.kind === "error") return true;
-  if (declared.kind !== actual.kind || headOf(declared) !== headOf(actual)) return false;
-  if (declared.kind === "adt" && actual.kind === "adt") return mayMatch(declared.args, actual.args);
-  if (declared.kind === "ref" && actual.kind === "ref") return argMayMatch(declared.target, actual.target);
-  return declared.kind !== "tuple" || (actual.kind === "tuple" && declared.elements.length === actual.elements.length);
 }

@@ -1,6 +1,7 @@
 import type { Span } from "../../syntax/span.ts";
 import type { InferVar } from "../infer/context.ts";
 import type { Predicate } from "../predicate.ts";
+import type { Answer } from "./cache.ts";
 
 /** Why something must be proved, as far as an error needs it. */
 export interface Cause {
@@ -23,8 +24,10 @@ export interface Obligation {
   readonly stage: "raw" | "normalized" | "closureKind";
   /** Set while ambiguous: one of these must be inferred before it is worth another try. */
   stalledOn: readonly InferVar[] | null;
-  /** The goal without its regions, set when it is taken up. It serves to notice cycles. */
-  key: string | null;
+  /** Its place among the stalled obligations of a body, or -1. */
+  stalledAt: number;
+  /** Stands for the goal without its regions, once it is taken up. It serves to notice cycles. */
+  answer: Answer | null;
 }
 
 export interface Failure {
@@ -37,29 +40,39 @@ export type Progress = readonly Obligation[] | "ambiguous" | Failure;
 
 let nextSerial = 0;
 
-export function rootObligation(predicate: Predicate, cause: Cause | null): Obligation {
-  return { predicate, cause, parent: null, depth: 0, serial: nextSerial++, stage: "raw", stalledOn: null, key: null };
+function obligation(
+  predicate: Predicate,
+  cause: Cause | null,
+  parent: Obligation | null,
+  serial: number,
+  stage: Obligation["stage"],
+): Obligation {
+  const depth = parent ? parent.depth + 1 : 0;
+  return { predicate, cause, parent, depth, serial, stage, stalledOn: null, stalledAt: -1, answer: null };
 }
+
+export const rootObligation = (predicate: Predicate, cause: Cause | null) =>
+  obligation(predicate, cause, null, nextSerial++, "raw");
 
 export function nestedObligation(
   parent: Obligation,
   predicate: Predicate,
   stage: Obligation["stage"] = "raw",
 ): Obligation {
-  return {
-    predicate,
-    cause: parent.cause,
-    parent,
-    depth: parent.depth + 1,
-    serial: parent.serial,
-    stage,
-    stalledOn: null,
-    key: null,
-  };
+  return obligation(predicate, parent.cause, parent, parent.serial, stage);
 }
 
-export function rootOf(obligation: Obligation): Obligation {
-  let current = obligation;
+/** Takes the place of a goal. */
+export function restated(goal: Obligation, predicate: Predicate, stage = goal.stage, parent = goal.parent): Obligation {
+  return obligation(predicate, goal.cause, parent, goal.serial, stage);
+}
+
+export const noObligations: readonly Obligation[] = [];
+
+export const isFailure = (progress: readonly Obligation[] | Failure): progress is Failure => !Array.isArray(progress);
+
+export function rootOf(goal: Obligation): Obligation {
+  let current = goal;
   while (current.parent) current = current.parent;
   return current;
 }

@@ -1,5 +1,5 @@
 /** Replaces `<T as Trait>::Item` by the type that it stands for. */
-import type { AssocTypeDef } from "../../resolve/defs.ts";
+import type { AssocTypeDef, ImplDef } from "../../resolve/defs.ts";
 import { ownPredicatesOf } from "../clauses.ts";
 import { boundsOfAlias, boundsOfObject } from "../elaborate.ts";
 import { type Folder, foldArgs, foldTy, substitute, substitutePredicates } from "../fold.ts";
@@ -15,7 +15,7 @@ import {
 } from "../infer/context.ts";
 import { revealTraitOpaque } from "../instance.ts";
 import { aliasSubstitution, typeOf } from "../items.ts";
-import { argsKey, tyKey } from "../key.ts";
+import { sameArgs, sameTy } from "../key.ts";
 import { type Predicate, type PredicateOf, projectionPredicate, type TraitRef, traitPredicate } from "../predicate.ts";
 import {
   type Args,
@@ -23,6 +23,7 @@ import {
   errorTy,
   flagsOf,
   Has,
+  isAbstract,
   isUnknown,
   opaqueTy,
   projectionTy,
@@ -31,16 +32,17 @@ import {
   tyAt,
 } from "../ty.ts";
 import { mentionsBound } from "../well-formed.ts";
-import { cacheOf } from "./cache.ts";
-import { deepestProof, nestedObligation, type Obligation } from "./obligation.ts";
+import { answerTo } from "./cache.ts";
+import { deepestProof, isFailure, nestedObligation, noObligations, type Obligation } from "./obligation.ts";
 import { matchAssumption, select } from "./select.ts";
-import { solveAll } from "./step.ts";
+import { pendingAfter } from "./step.ts";
 
 type Alias = TyOf<"projection">;
 
 export function traitRefOf({ def, args }: { def: AssocTypeDef; args: Args }): TraitRef {
   if (def.container.kind !== "trait") throw new Error("a projection names an impl's type");
-  return { trait: def.container, args: args.slice(0, allParams(def.container).length) };
+  const count = allParams(def.container).length;
+  return { trait: def.container, args: args.length === count ? args : args.slice(0, count) };
 }
 
 function assumedValue(
@@ -57,12 +59,38 @@ function assumedValue(
       probe(cx, () => matchAssumption(cx, predicate, alias.args, goal) !== null),
   );
   if (fitting.length === 0) return null;
-  const differ = fitting.some((other) => argsKey(other.args) !== argsKey(fitting[0].args));
+  const differ = fitting.some((other) => !sameArgs(other.args, fitting[0].args));
   if (differ && alias.flags & Has.infer) return "ambiguous";
   const matched = matchAssumption(cx, fitting[0], alias.args, goal);
   if (!matched) return null;
   out.push(...matched.nested);
   return resolveTy(matched.opened.ty);
+}
+
+function valueFromBounds(
+  cx: InferContext,
+  alias: Alias,
+  selfTy: Ty,
+  goal: Obligation,
+  out: Obligation[],
+): Ty | "rigid" | "ambiguous" | null {
+  const { program } = cx;
+  let assumed = assumedValue(cx, cx.env.predicates, alias, goal, out);
+  if (!assumed && (selfTy.kind === "projection" || selfTy.kind === "opaque")) {
+    assumed = assumedValue(cx, boundsOfAlias(program, selfTy), alias, goal, out);
+  }
+  if (!assumed && selfTy.kind === "dyn") assumed = assumedValue(cx, boundsOfObject(program, selfTy), alias, goal, out);
+  return assumed && assumed !== "ambiguous" && assumed.kind === "projection" && sameTy(assumed, alias)
+    ? "rigid"
+    : assumed;
+}
+
+function assocTypeIn({ items }: ImplDef, name: string): AssocTypeDef | null {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (item.name === name && item.kind === "assocType") return item;
+  }
+  return null;
 }
 
 /** One step, whose result is not normalized yet. "rigid": the trait holds by a bound that gives no value. */
@@ -76,29 +104,22 @@ export function project(
   if (alias.flags & Has.error) return errorTy;
   const selfTy = shallow(tyAt(alias.args, 0));
   if (isUnknown(selfTy)) return "ambiguous";
-  let assumed = assumedValue(cx, cx.env.predicates, alias, goal, out);
-  if (!assumed && (selfTy.kind === "projection" || selfTy.kind === "opaque")) {
-    assumed = assumedValue(cx, boundsOfAlias(program, selfTy), alias, goal, out);
-  }
-  if (!assumed && selfTy.kind === "dyn") assumed = assumedValue(cx, boundsOfObject(program, selfTy), alias, goal, out);
-  if (assumed)
-    return assumed !== "ambiguous" && assumed.kind === "projection" && tyKey(assumed) === tyKey(alias)
-      ? "rigid"
-      : assumed;
+  const assumed = cx.env.boundsOnlyParams && !isAbstract(selfTy) ? null : valueFromBounds(cx, alias, selfTy, goal, out);
+  if (assumed) return assumed;
 
   const ref = traitRefOf(alias);
   const selection = select(cx, ref, goal);
   if (selection === null || selection === "ambiguous") return selection ?? "fails";
-  out.push(...selection.nested);
+  for (let index = 0; index < selection.nested.length; index++) out.push(selection.nested[index]);
   if (selection.assocTy) return selection.assocTy(alias);
   if (!selection.impl) return "rigid";
-  const item = selection.impl.def.membersNamed(alias.def.name).find((item) => item.kind === "assocType");
-  if (item?.kind !== "assocType") return errorTy;
-  const args = [...selection.impl.args, ...alias.args.slice(ref.args.length)];
-  if (allParams(item).length !== args.length) return errorTy;
-  if (alias.args.length > ref.args.length) {
-    const own = substitutePredicates(ownPredicatesOf(program, alias.def), alias.args);
-    out.push(...own.map((predicate) => nestedObligation(goal, predicate)));
+  const item = assocTypeIn(selection.impl.def, alias.def.name);
+  const isGeneric = alias.args.length > ref.args.length;
+  const args = isGeneric ? selection.impl.args.concat(alias.args.slice(ref.args.length)) : selection.impl.args;
+  if (!item || allParams(item).length !== args.length) return errorTy;
+  if (isGeneric) {
+    for (const own of substitutePredicates(ownPredicatesOf(program, alias.def), alias.args))
+      out.push(nestedObligation(goal, own));
   }
   return substitute(typeOf(program, item), args);
 }
@@ -110,10 +131,8 @@ const mayDecideValue = ({ predicate }: Obligation) =>
 function normalizeAlias(cx: InferContext, alias: Alias, parent: Obligation, out: Obligation[]): Ty | null {
   const isExact = !(alias.flags & Has.infer);
   const isCacheable = isExact && !(alias.flags & (cx.sink ? Has.anyRegion | Has.param : Has.namedRegion));
-  const cache = isCacheable ? cacheOf(cx, alias.args).normalForms : null;
-  const key = cache ? tyKey(alias) : "";
-  const known = cache?.get(key);
-  if (known) return known;
+  const answer = isCacheable ? answerTo(cx, alias.def, alias.args, 0, parent.depth) : null;
+  if (answer?.normalForm) return answer.normalForm;
 
   const goal = nestedObligation(parent, projectionPredicate(alias.def, alias.args, alias), "normalized");
   if (goal.depth > deepestProof) {
@@ -125,7 +144,7 @@ function normalizeAlias(cx: InferContext, alias: Alias, parent: Obligation, out:
   if (value === "ambiguous") return null;
   // In `impl<I: Iterator, F: FnMut(I::Item)>` the first bound proves all that `I::Item` needs. To prove it again for
   // each such alias would take exponential time in a chain of adapters.
-  const nested = goal.depth >= 3 ? conditions.filter(mayDecideValue) : conditions;
+  const nested = goal.depth >= 3 && !answer?.isShared ? conditions.filter(mayDecideValue) : conditions;
   if (value === "fails") {
     const { trait, args } = traitRefOf(alias);
     out.push(nestedObligation(parent, traitPredicate(trait, args)));
@@ -138,12 +157,20 @@ function normalizeAlias(cx: InferContext, alias: Alias, parent: Obligation, out:
   }
   // Which impl applies is settled. Its conditions matter here only where they decide the value.
   const needsConditions = cx.sink !== null || (resolveTy(normal).flags & Has.infer) !== 0;
-  const outcome = needsConditions ? solveAll(cx, nested) : { pending: [] };
+  const pending = needsConditions ? pendingAfter(cx, nested) : noObligations;
   const result = resolveTy(normal);
-  if ("failed" in outcome) out.push(outcome.failed);
-  else if (outcome.pending.length > 0) out.push(...outcome.pending);
-  else if (!(result.flags & (Has.infer | Has.erasedRegion | Has.closure))) cache?.set(key, result);
+  if (isFailure(pending)) out.push(pending.failed);
+  else if (pending.length > 0) out.push(...pending);
+  else if (answer && !(result.flags & (Has.infer | Has.closure | (Has.erasedRegion & ~alias.flags)))) {
+    // What other analyses will see must be right with its conditions too.
+    if (needsConditions || !answer.isShared || probe(cx, () => allHold(cx, nested))) answer.normalForm = result;
+  }
   return result;
+}
+
+function allHold(cx: InferContext, goals: readonly Obligation[]): boolean {
+  const pending = pendingAfter(cx, goals);
+  return !isFailure(pending) && pending.length === 0;
 }
 
 /** What is asked of bound lifetimes is asked again, of real ones, when the binder is opened. */
@@ -180,27 +207,40 @@ function reveal(cx: InferContext, opaque: TyOf<"opaque">): Ty | null {
 
 const aliasMask = (cx: InferContext) => (cx.env.revealsOpaques ? Has.projection | Has.opaque : Has.projection);
 
-export function normalizing(cx: InferContext, goal: Obligation, out: Obligation[]): Folder {
-  const folder: Folder = {
-    mask: aliasMask(cx),
-    ty(ty, bound) {
-      if (ty.kind === "opaque" && cx.env.revealsOpaques) {
-        const opaque = opaqueTy(ty.def, foldArgs(ty.args, folder, bound));
-        const hidden = goal.depth < deepestProof && opaque.kind === "opaque" ? reveal(cx, opaque) : null;
-        return hidden ? normalizeInto(cx, hidden, nestedObligation(goal, goal.predicate), out) : opaque;
-      }
-      if (ty.kind !== "projection") return undefined;
-      const alias = projectionTy(ty.def, resolveArgs(foldArgs(ty.args, folder, bound)));
-      if (mentionsBound(alias, bound)) return normalizeUnderBinder(cx, alias, bound, goal);
-      const normal = normalizeAlias(cx, alias, goal, out);
-      if (normal) return normal;
-      const later = freshTy(cx);
-      out.push(nestedObligation(goal, projectionPredicate(alias.def, alias.args, later), "normalized"));
-      return later;
-    },
-  };
-  return folder;
+class Normalizer implements Folder {
+  readonly mask: number;
+  private readonly cx: InferContext;
+  private readonly goal: Obligation;
+  private readonly out: Obligation[];
+
+  constructor(cx: InferContext, goal: Obligation, out: Obligation[]) {
+    this.mask = aliasMask(cx);
+    this.cx = cx;
+    this.goal = goal;
+    this.out = out;
+  }
+
+  ty(ty: Ty, bound: Binder): Ty | undefined {
+    const { cx, goal, out } = this;
+    if (ty.kind === "opaque" && cx.env.revealsOpaques) {
+      const opaque = opaqueTy(ty.def, foldArgs(ty.args, this, bound));
+      const hidden = goal.depth < deepestProof && opaque.kind === "opaque" ? reveal(cx, opaque) : null;
+      return hidden ? normalizeInto(cx, hidden, nestedObligation(goal, goal.predicate), out) : opaque;
+    }
+    if (ty.kind !== "projection") return undefined;
+    const args = resolveArgs(foldArgs(ty.args, this, bound));
+    const alias = args === ty.args ? ty : projectionTy(ty.def, args);
+    if (mentionsBound(alias, bound)) return normalizeUnderBinder(cx, alias, bound, goal);
+    const normal = normalizeAlias(cx, alias, goal, out);
+    if (normal) return normal;
+    const later = freshTy(cx);
+    out.push(nestedObligation(goal, projectionPredicate(alias.def, alias.args, later), "normalized"));
+    return later;
+  }
 }
+
+export const normalizing = (cx: InferContext, goal: Obligation, out: Obligation[]): Folder =>
+  new Normalizer(cx, goal, out);
 
 /** An alias that cannot be decided yet becomes an inference variable, with an obligation in `out` to decide it. */
 export function normalizeInto(cx: InferContext, ty: Ty, goal: Obligation, out: Obligation[]): Ty {

@@ -1,47 +1,72 @@
 /** Chooses what proves a trait goal: a where clause, a bound of an alias or object, a built-in rule or an impl. */
 
-import type { ImplDef } from "../../resolve/defs.ts";
+import type { ImplDef, TraitDef } from "../../resolve/defs.ts";
 import { ownPredicatesOf } from "../clauses.ts";
 import { boundsOfAlias, boundsOfObject } from "../elaborate.ts";
-import { openPredicate, substituteArgs, substitutePredicates } from "../fold.ts";
+import { openPredicate, substituteArgs, substitutePredicate } from "../fold.ts";
+import { allParams } from "../generics.ts";
 import {
-  attempt,
   bindRegion,
   freshRegion,
-  freshTy,
   type InferContext,
   probe,
   resolveArgs,
+  rollBack,
   shallow,
+  unboundVars,
 } from "../infer/context.ts";
+import { closeArgs, matchDeclaredArgs, openArgs } from "../infer/match.ts";
 import { relateArgs } from "../infer/relate.ts";
 import { implTraitRef } from "../items.ts";
-import { argsKey } from "../key.ts";
+import { sameArgs } from "../key.ts";
 import { type Predicate, type PredicateOf, predicateFlags, type TraitRef } from "../predicate.ts";
-import { type Args, flagsOf, Has, isUnknown, matchingRegion, type Region, type Ty, type TyOf, tyAt } from "../ty.ts";
+import { isPlainSizeBound } from "../sized.ts";
+import {
+  type Args,
+  flagsOf,
+  Has,
+  isAbstract,
+  isUnknown,
+  type MatchingRegion,
+  matchingRegion,
+  type Region,
+  type Ty,
+  type TyOf,
+  tyAt,
+} from "../ty.ts";
 import { mentionsBound } from "../well-formed.ts";
 import { builtinCandidate } from "./builtin.ts";
-import { blanketImpls, implsForHead, mayMatch } from "./impls.ts";
-import { nestedObligation, type Obligation } from "./obligation.ts";
+import { sharedAnswerTo } from "./cache.ts";
+import { blanketImpls, implsForHead, implsWithHead, mayMatch } from "./impls.ts";
+import { isFailure, nestedObligation, type Obligation } from "./obligation.ts";
 import { normalizeArgs } from "./project.ts";
-import { solveAll } from "./step.ts";
+import { pendingAfter } from "./step.ts";
 
 export interface Confirmed {
+  readonly source: "assumption" | "object" | "builtin" | "impl";
   readonly nested: readonly Obligation[];
-  readonly impl?: { readonly def: ImplDef; readonly args: Args };
+  readonly impl: { readonly def: ImplDef; readonly args: Args } | undefined;
   /** For a built-in rule, the values of the trait's associated types. */
-  readonly assocTy?: (alias: TyOf<"projection">) => Ty;
+  readonly assocTy: ((alias: TyOf<"projection">) => Ty) | undefined;
 }
 
-export interface Candidate {
-  readonly source: "assumption" | "object" | "builtin" | "impl";
-  /** Unifies it with the goal. Null if they do not fit. */
-  confirm(): Confirmed | null;
+export function confirmed(
+  source: Confirmed["source"],
+  nested: readonly Obligation[],
+  assocTy?: Confirmed["assocTy"],
+): Confirmed {
+  return { source, nested, impl: undefined, assocTy };
 }
+
+/** Unifies a rule or a bound with the goal. Null if they do not fit. */
+export type Rule = () => Confirmed | null;
+
+type Candidate = ImplDef | Rule;
+type Choice<Among = Candidate> = Among | "ambiguous" | null;
 
 /** Runs a match in which some lifetimes are free to choose. Those that it leaves open become fresh regions. */
 export function withOpenRegions<T>(cx: InferContext, match: (open: () => Region) => T): T {
-  const opened: ReturnType<typeof matchingRegion>[] = [];
+  const opened: MatchingRegion[] = [];
   const result = match(() => opened[opened.push(matchingRegion()) - 1]);
   for (const region of opened) if (result && !region.value) bindRegion(cx, region, freshRegion(cx));
   return result;
@@ -81,8 +106,8 @@ function assumedCandidates(
   known: readonly Predicate[],
   { trait, args }: TraitRef,
   goal: Obligation,
-  source: Candidate["source"],
-): Candidate[] {
+  source: Confirmed["source"],
+): Rule[] {
   let fitting: PredicateOf<"trait">[] = [];
   for (const predicate of known) {
     if (predicate.kind !== "trait" || predicate.trait !== trait || !mayMatch(predicate.args, args)) continue;
@@ -90,116 +115,164 @@ function assumedCandidates(
     if (probe(cx, () => matchAssumption(cx, predicate, args, goal))) fitting.push(predicate);
   }
   let ignoresRegions = false;
-  if (fitting.length > 1 && fitting.every((other) => argsKey(other.args) === argsKey(fitting[0].args))) {
+  if (fitting.length > 1 && fitting.every((other) => sameArgs(other.args, fitting[0].args))) {
     // They differ in lifetimes alone. The most general will do; failing that, any of them might be the one.
     const general = fitting.find((predicate) => predicate.binder.length > 0);
     ignoresRegions = !general;
     fitting = [general ?? fitting[0]];
   }
-  return fitting.map((predicate) => ({
-    source,
-    confirm() {
-      const { sink } = cx;
-      if (ignoresRegions) cx.sink = null;
-      const matched = matchAssumption(cx, predicate, args, goal);
-      cx.sink = sink;
-      return matched;
-    },
-  }));
-}
-
-function confirmImpl(cx: InferContext, def: ImplDef, header: TraitRef, args: Args, goal: Obligation): Confirmed | null {
-  const nested: Obligation[] = [];
-  const fresh = withOpenRegions(cx, (open) => {
-    const own = def.generics.params.map((param) => (param.kind === "lifetimeParam" ? open() : freshTy(cx)));
-    return relateArgs(cx, normalizeArgs(cx, substituteArgs(header.args, own), goal, nested), args) ? own : null;
+  return fitting.map((predicate) => () => {
+    const { sink } = cx;
+    if (ignoresRegions) cx.sink = null;
+    const matched = matchAssumption(cx, predicate, args, goal);
+    cx.sink = sink;
+    return matched && confirmed(source, matched.nested);
   });
-  if (!fresh) return null;
-  const implArgs = resolveArgs(fresh);
-  for (const predicate of substitutePredicates(ownPredicatesOf(cx.program, def), implArgs)) {
-    nested.push(nestedObligation(goal, predicate));
-  }
-  return { nested, impl: { def, args: implArgs } };
 }
 
-function implCandidates(cx: InferContext, impls: readonly ImplDef[], args: Args, goal: Obligation): Candidate[] {
-  const candidates: Candidate[] = [];
-  for (const def of impls) {
-    const header = implTraitRef(cx.program, def);
-    if (!header || def.isNegative || !mayMatch(header.args, args)) continue;
-    candidates.push({ source: "impl", confirm: () => confirmImpl(cx, def, header, args, goal) });
+function confirmImpl(cx: InferContext, def: ImplDef, args: Args, goal: Obligation): Confirmed | null {
+  const { program } = cx;
+  const header = implTraitRef(program, def)?.args ?? [];
+  const own = openArgs(allParams(def), matchingRegion);
+  const lifetimes = own[0]?.kind === "region" ? own.filter((arg) => arg.kind === "region") : null;
+  const nested: Obligation[] = [];
+  const fits =
+    flagsOf(header) & Has.projection
+      ? relateArgs(cx, normalizeArgs(cx, substituteArgs(header, closeArgs(cx, own)), goal, nested), args)
+      : matchDeclaredArgs(cx, header, own, args);
+  if (!fits) return null;
+  for (let index = 0; lifetimes && index < lifetimes.length; index++) {
+    const region = lifetimes[index];
+    if (region.sort === "infer" && !region.value) bindRegion(cx, region, freshRegion(cx));
   }
-  return candidates;
+  const implArgs = resolveArgs(closeArgs(cx, own));
+  const conditions = ownPredicatesOf(program, def);
+  for (let index = 0; index < conditions.length; index++) {
+    if (isPlainSizeBound(program, conditions[index], implArgs)) continue;
+    nested.push(nestedObligation(goal, substitutePredicate(conditions[index], implArgs)));
+  }
+  return { source: "impl", nested, impl: { def, args: implArgs }, assocTy: undefined };
 }
 
-function mayApply(cx: InferContext, candidate: Candidate): boolean {
+function confirm(cx: InferContext, candidate: Candidate, args: Args, goal: Obligation): Confirmed | null {
+  return typeof candidate === "function" ? candidate() : confirmImpl(cx, candidate, args, goal);
+}
+
+function mayApply(cx: InferContext, candidate: Candidate, args: Args, goal: Obligation): boolean {
   return probe(cx, () => {
-    const confirmed = candidate.confirm();
-    return confirmed !== null && "pending" in solveAll(cx, confirmed.nested);
+    const matched = confirm(cx, candidate, args, goal);
+    return matched !== null && !isFailure(pendingAfter(cx, matched.nested));
   });
 }
 
 /** Among several, those whose own conditions fail drop out. A lone one stays, so that the error names its condition. */
-function winnow(cx: InferContext, candidates: readonly Candidate[], isExact: boolean): Candidate | "ambiguous" | null {
+function winnow<Among extends Candidate>(
+  cx: InferContext,
+  candidates: readonly Among[],
+  args: Args,
+  goal: Obligation,
+): Choice<Among> {
   if (candidates.length <= 1) return candidates[0] ?? null;
-  let chosen: Candidate | null = null;
+  let chosen: Among | null = null;
   for (const candidate of candidates) {
-    if (!mayApply(cx, candidate)) continue;
-    if (isExact) return candidate;
+    if (!mayApply(cx, candidate, args, goal)) continue;
+    if (!(flagsOf(args) & Has.infer)) return candidate;
     if (chosen) return "ambiguous";
     chosen = candidate;
   }
   if (chosen) return chosen;
-  const matching = candidates.filter((candidate) => probe(cx, candidate.confirm));
+  const matching = candidates.filter((candidate) => probe(cx, () => confirm(cx, candidate, args, goal)));
   return matching.length === 1 ? matching[0] : null;
 }
 
-const isGlobal = (predicate: Predicate) => !(predicateFlags(predicate) & Has.param);
-
-export function chooseCandidate(cx: InferContext, ref: TraitRef, goal: Obligation): Candidate | "ambiguous" | null {
-  const { program, env } = cx;
-  const { trait, args } = ref;
-  const selfTy = shallow(tyAt(args, 0));
-  if (isUnknown(selfTy)) return "ambiguous";
-  const isExact = !(flagsOf(args) & Has.infer);
-  const assumptions = env.predicates.filter((predicate) => predicate.kind === "trait" && predicate.trait === trait);
-
-  // A where clause hides the impls, unless it names no parameter.
-  const local = assumptions.filter((predicate) => !isGlobal(predicate));
-  const assumed = assumedCandidates(cx, local, ref, goal, "assumption");
-  if (assumed.length > 0) return winnow(cx, assumed, isExact);
-  if (selfTy.kind === "projection" || selfTy.kind === "opaque") {
-    const [first, second] = assumedCandidates(cx, boundsOfAlias(program, selfTy), ref, goal, "assumption");
-    if (first) return second && !isExact ? "ambiguous" : first;
+function addMatching(cx: InferContext, impls: readonly ImplDef[], args: Args, matching: ImplDef[]): ImplDef[] {
+  for (let index = 0; index < impls.length; index++) {
+    const impl = impls[index];
+    const header = implTraitRef(cx.program, impl);
+    if (header && mayMatch(header.args, args) && !impl.isNegative) matching.push(impl);
   }
-  if (selfTy.kind === "dyn" && trait !== program.lang.Sized) {
-    const bounds = assumedCandidates(cx, boundsOfObject(program, selfTy), ref, goal, "object");
-    if (bounds.length > 0) return winnow(cx, bounds, isExact);
-  }
-
-  const written = implsForHead(program, trait, selfTy);
-  const builtin = trait.isAuto && written.length > 0 ? null : builtinCandidate(cx, ref, selfTy, goal);
-  if (builtin) return builtin;
-  const candidates = implCandidates(cx, [...written, ...blanketImpls(program, trait)], args, goal);
-  if (local.length === assumptions.length) return winnow(cx, candidates, isExact);
-  const byImpl = winnow(cx, candidates, isExact);
-  if (byImpl && (byImpl === "ambiguous" || mayApply(cx, byImpl))) return byImpl;
-  return winnow(cx, assumedCandidates(cx, assumptions, ref, goal, "assumption"), isExact) ?? byImpl;
+  return matching;
 }
 
-export type Selection = (Confirmed & { readonly source: Candidate["source"] }) | "ambiguous" | null;
+/** Two integer types that have the trait spare reading the impls of the other ten. */
+function suitsSeveralIntegers(cx: InferContext, trait: TraitDef, args: Args, goal: Obligation): boolean {
+  return ["i32", "i64"].every((name) =>
+    addMatching(cx, implsWithHead(cx.program, trait, name), args, []).some((impl) => mayApply(cx, impl, args, goal)),
+  );
+}
+
+function searchImpls(cx: InferContext, { trait, args }: TraitRef, selfTy: Ty, goal: Obligation): Choice<ImplDef> {
+  if (selfTy.kind === "infer" && selfTy.sort === "int" && suitsSeveralIntegers(cx, trait, args, goal))
+    return "ambiguous";
+  const matching = addMatching(cx, implsForHead(cx.program, trait, selfTy), args, []);
+  return winnow(cx, addMatching(cx, blanketImpls(cx.program, trait), args, matching), args, goal);
+}
+
+const MOST_VARIABLES = 5;
+
+/** Which of the unbound variables are one and the same, as a number. Null if there are too many. */
+function variablePattern(args: Args): number | null {
+  if (!(flagsOf(args) & Has.infer)) return 0;
+  const variables = unboundVars(args);
+  let pattern = 1;
+  for (let index = 0; index < variables.length; index++)
+    pattern = pattern * MOST_VARIABLES + variables.indexOf(variables[index]);
+  return variables.length > MOST_VARIABLES ? null : pattern;
+}
+
+function chooseImpl(cx: InferContext, ref: TraitRef, selfTy: Ty, goal: Obligation): Choice<ImplDef> {
+  const pattern = flagsOf(ref.args) & (Has.param | Has.closure) ? null : variablePattern(ref.args);
+  const answer = pattern === null ? null : sharedAnswerTo(cx, ref.trait, ref.args, pattern, goal.depth);
+  if (answer && answer.choice !== undefined) return answer.choice;
+  const { cycleCount } = cx;
+  const choice = searchImpls(cx, ref, selfTy, goal);
+  if (answer && cycleCount === cx.cycleCount) answer.choice = choice;
+  return choice;
+}
+
+function chooseWritten(cx: InferContext, ref: TraitRef, selfTy: Ty, goal: Obligation): Choice {
+  const isOverridden = ref.trait.isAuto && implsForHead(cx.program, ref.trait, selfTy).length > 0;
+  return (isOverridden ? null : builtinCandidate(cx, ref, selfTy, goal)) ?? chooseImpl(cx, ref, selfTy, goal);
+}
+
+function chooseBound(cx: InferContext, ref: TraitRef, selfTy: Ty, goal: Obligation): Choice | undefined {
+  const { program } = cx;
+  if (selfTy.kind === "projection" || selfTy.kind === "opaque") {
+    const bounds = assumedCandidates(cx, boundsOfAlias(program, selfTy), ref, goal, "assumption");
+    if (bounds.length > 0) return bounds.length > 1 && flagsOf(ref.args) & Has.infer ? "ambiguous" : bounds[0];
+  } else if (selfTy.kind === "dyn" && ref.trait !== program.lang.Sized) {
+    const bounds = assumedCandidates(cx, boundsOfObject(program, selfTy), ref, goal, "object");
+    if (bounds.length > 0) return winnow(cx, bounds, ref.args, goal);
+  }
+  return undefined;
+}
+
+/** A where clause hides the impls, unless it names no parameter. */
+function chooseWithClauses(cx: InferContext, ref: TraitRef, selfTy: Ty, goal: Obligation): Choice {
+  const { trait, args } = ref;
+  const clauses = cx.env.predicates.filter((predicate) => predicate.kind === "trait" && predicate.trait === trait);
+  const local = clauses.filter((predicate) => predicateFlags(predicate) & Has.param);
+  const assumed = assumedCandidates(cx, local, ref, goal, "assumption");
+  if (assumed.length > 0) return winnow(cx, assumed, args, goal);
+  const bound = chooseBound(cx, ref, selfTy, goal);
+  if (bound !== undefined) return bound;
+  const written = chooseWritten(cx, ref, selfTy, goal);
+  if (local.length === clauses.length || typeof written === "function" || written === "ambiguous") return written;
+  if (written && mayApply(cx, written, args, goal)) return written;
+  return winnow(cx, assumedCandidates(cx, clauses, ref, goal, "assumption"), args, goal) ?? written;
+}
+
+export type Selection = Confirmed | "ambiguous" | null;
 
 /** `ref` must be normalized. */
 export function select(cx: InferContext, ref: TraitRef, goal: Obligation): Selection {
-  const candidate = chooseCandidate(cx, ref, goal);
+  const selfTy = shallow(tyAt(ref.args, 0));
+  if (isUnknown(selfTy)) return "ambiguous";
+  const isConcrete = cx.env.boundsOnlyParams && !isAbstract(selfTy);
+  const candidate = isConcrete ? chooseWritten(cx, ref, selfTy, goal) : chooseWithClauses(cx, ref, selfTy, goal);
   if (candidate === null || candidate === "ambiguous") return candidate;
-  const confirmed = attempt(cx, candidate.confirm);
-  return (
-    confirmed && {
-      nested: confirmed.nested,
-      impl: confirmed.impl,
-      assocTy: confirmed.assocTy,
-      source: candidate.source,
-    }
-  );
+  const mark = cx.trail.length;
+  const matched = confirm(cx, candidate, ref.args, goal);
+  if (!matched) rollBack(cx, mark);
+  return matched;
 }

@@ -1,45 +1,37 @@
 /** Takes obligations apart, one step at a time. */
 import { spend } from "../../syntax/effort.ts";
 import { callKindAllows } from "../closure.ts";
-import { foldPredicate, openPredicate, partsOf } from "../fold.ts";
+import { chooseErased, foldPredicate, openPredicate } from "../fold.ts";
 import {
   type InferContext,
-  type InferVar,
   resolvePredicate,
   resolveTy,
   shallow,
   shallowRegion,
+  unboundVars,
 } from "../infer/context.ts";
 import { relateRegions, unify } from "../infer/relate.ts";
-import { argsKey, idOf } from "../key.ts";
 import { type Predicate, type PredicateOf, predicateFlags, predicateParts, traitPredicate } from "../predicate.ts";
 import { isPlainlySized } from "../sized.ts";
-import { erasedRegion, flagsOf, type GenericArg, Has, isUnknown, projectionTy, tyAt } from "../ty.ts";
+import { flagsOf, Has, projectionTy, type Ty, tyAt } from "../ty.ts";
 import { wellFormedPredicates } from "../well-formed.ts";
-import { cacheOf } from "./cache.ts";
+import { answerTo } from "./cache.ts";
 import { callTraitOf } from "./callable.ts";
 import {
   deepestProof,
   type Failure,
+  isFailure,
   nestedObligation,
+  noObligations,
   type Obligation,
   type Progress,
+  restated,
   unsatisfied,
 } from "./obligation.ts";
 import { normalizeInto, normalizing, project, traitRefOf } from "./project.ts";
 import { select } from "./select.ts";
 
-const done: Progress = [];
-
-export function unboundVars(args: readonly GenericArg[], found: InferVar[] = []): InferVar[] {
-  for (const arg of args) {
-    if (!(arg.flags & Has.infer) || arg.kind === "region") continue;
-    const ty = shallow(arg);
-    if (ty.kind === "infer") found.push(ty);
-    else unboundVars(partsOf(ty), found);
-  }
-  return found;
-}
+const done: Progress = noObligations;
 
 function stepClosureKind(cx: InferContext, goal: Obligation, { trait, args }: PredicateOf<"trait">): Progress {
   const callee = shallow(tyAt(args, 0));
@@ -50,7 +42,8 @@ function stepClosureKind(cx: InferContext, goal: Obligation, { trait, args }: Pr
 }
 
 function repeatsAncestor(goal: Obligation): boolean {
-  for (let ancestor = goal.parent; ancestor; ancestor = ancestor.parent) if (ancestor.key === goal.key) return true;
+  for (let ancestor = goal.parent; ancestor; ancestor = ancestor.parent)
+    if (ancestor.answer === goal.answer) return true;
   return false;
 }
 
@@ -58,28 +51,31 @@ function stepTrait(cx: InferContext, goal: Obligation, predicate: PredicateOf<"t
   const { trait, args } = predicate;
   const flags = flagsOf(args);
   const isExact = !(flags & Has.infer);
-  const isCoinductive = trait.isAuto || trait === cx.program.lang.Sized;
-  if (isExact || goal.depth > 3) {
-    goal.key = `${idOf(trait)} ${goal.predicate.binder.length} ${argsKey(args)}`;
+  const hasRegionsToCheck = cx.sink !== null && (flags & (Has.anyRegion | Has.param | Has.opaque)) !== 0;
+  const binderLength = goal.predicate.binder.length;
+  const answer = isExact || goal.depth > 3 ? answerTo(cx, trait, args, binderLength, goal.depth) : null;
+  // Types that differ in where their lifetimes are bound have one answer, but their proofs differ.
+  const isPlain = binderLength === 0 && !(flags & Has.lateRegion);
+  if (answer) {
+    goal.answer = answer;
     if (repeatsAncestor(goal)) {
       cx.cycleCount++;
+      const isCoinductive = trait.isAuto || trait === cx.program.lang.Sized;
       if (isExact || trait.isAuto) return isCoinductive ? done : { failed: goal, reason: "overflow" };
       if (goal.depth > 12) return "ambiguous";
     }
+    if (isExact && (hasRegionsToCheck ? isPlain && answer.holdsForAnyRegions : answer.holds)) return done;
   }
-  const hasNoRegionsToCheck = !cx.sink || !(flags & (Has.anyRegion | Has.param | Has.opaque));
-  const proven = isExact && hasNoRegionsToCheck ? cacheOf(cx, args).proven : null;
-  if (goal.key && proven?.has(goal.key)) return done;
 
-  const cycleCount = cx.cycleCount;
+  const { cycleCount, regionQuestions } = cx;
   const selection = select(cx, predicate, goal);
   if (selection === null || selection === "ambiguous") return selection ?? unsatisfied(goal);
-  if (!proven || !goal.key) return selection.nested;
-  const outcome = solveAll(cx, selection.nested);
-  if ("failed" in outcome) return outcome;
-  const isSettled = outcome.pending.length === 0 && (cycleCount === cx.cycleCount || !goal.parent);
-  if (isSettled && (selection.source !== "assumption" || flags & Has.param)) proven.add(goal.key);
-  return outcome.pending;
+  if (!answer || !isExact) return selection.nested;
+  const pending = pendingAfter(cx, selection.nested);
+  if (isFailure(pending) || pending.length > 0 || (cycleCount !== cx.cycleCount && goal.parent)) return pending;
+  answer.holds = true;
+  if (hasRegionsToCheck && isPlain && regionQuestions === cx.regionQuestions) answer.holdsForAnyRegions = true;
+  return done;
 }
 
 function stepProjection(cx: InferContext, goal: Obligation, { def, args, ty }: PredicateOf<"projection">): Progress {
@@ -100,6 +96,7 @@ function stepOutlives(
   goal: Obligation,
   predicate: PredicateOf<"typeOutlives" | "regionOutlives">,
 ): Progress {
+  cx.regionQuestions++;
   if (predicate.kind === "regionOutlives") {
     relateRegions(cx, predicate.longer, predicate.shorter, "covariant");
     return done;
@@ -118,62 +115,92 @@ function stepNormalized(cx: InferContext, goal: Obligation, predicate: Predicate
     case "projection":
       return stepProjection(cx, goal, predicate);
     case "wellFormed":
-      return wellFormedPredicates(cx.program, predicate.ty).map((required) => nestedObligation(goal, required));
+      return stepWellFormed(cx, goal, predicate.ty);
     default:
       return stepOutlives(cx, goal, predicate);
   }
 }
 
-function stepOnce(cx: InferContext, goal: Obligation): Progress {
-  spend(4);
-  const written = goal.predicate;
-  if (goal.depth > deepestProof) return { failed: goal, reason: "overflow" };
-  if (written.kind === "trait" || written.kind === "projection") {
-    // This comes before the binder is opened, since a closure may yet take its signature from the predicate.
-    const selfTy = shallow(tyAt(written.args, 0));
-    if (isUnknown(selfTy)) return "ambiguous";
-    if (written.kind === "trait" && written.trait === cx.program.lang.Sized && isPlainlySized(cx.program, selfTy))
-      return done;
-  } else if (written.kind === "wellFormed") {
-    return stepNormalized(cx, goal, { ...written, ty: resolveTy(written.ty) });
-  } else if (!cx.sink) return done;
+function stepWellFormed(cx: InferContext, goal: Obligation, written: Ty): Progress {
+  const ty = resolveTy(written);
+  return ty.flags & Has.error
+    ? done
+    : wellFormedPredicates(cx.program, ty).map((required) => nestedObligation(goal, required));
+}
 
-  const resolved = predicateFlags(written) & Has.infer ? resolvePredicate(written) : written;
-  const predicate = openPredicate(resolved, (param) => cx.sink?.placeholder(param) ?? erasedRegion);
-  if (goal.stage !== "raw" || !(predicateFlags(predicate) & (Has.projection | Has.opaque))) {
-    return stepNormalized(cx, goal, predicate);
-  }
-  const nested: Obligation[] = [];
-  const normal = foldPredicate(predicate, normalizing(cx, goal, nested));
-  return [...nested, { ...goal, predicate: normal, stage: "normalized", stalledOn: null }];
+function opened(cx: InferContext, predicate: Predicate): Predicate {
+  const { sink } = cx;
+  if (!sink) return openPredicate(predicate, chooseErased);
+  cx.regionQuestions++;
+  return openPredicate(predicate, (param) => sink.placeholder(param));
 }
 
 /** Marks an ambiguous obligation with the variables that it waits for. */
 export function step(cx: InferContext, goal: Obligation): Progress {
-  const progress = stepOnce(cx, goal);
-  if (progress !== "ambiguous") return progress;
-  const { predicate } = goal;
-  const selfTy = "args" in predicate ? shallow(tyAt(predicate.args, 0)) : null;
-  goal.stalledOn = unboundVars(selfTy && isUnknown(selfTy) ? [selfTy] : predicateParts(predicate));
+  spend(4);
+  if (goal.depth > deepestProof) {
+    cx.cycleCount++;
+    return { failed: goal, reason: "overflow" };
+  }
+  let { predicate } = goal;
+  if (predicate.kind === "trait" || predicate.kind === "projection") {
+    // This comes before the binder is opened, since a closure may yet take its signature from the predicate.
+    const selfTy = shallow(tyAt(predicate.args, 0));
+    if (selfTy.kind === "infer" && selfTy.sort === "general") {
+      goal.stalledOn = [selfTy];
+      return "ambiguous";
+    }
+    const isAboutSize = predicate.kind === "trait" && predicate.trait === cx.program.lang.Sized;
+    if (isAboutSize && isPlainlySized(cx.program, selfTy)) return done;
+  } else if (predicate.kind === "wellFormed") return stepWellFormed(cx, goal, predicate.ty);
+  else if (!cx.sink) return done;
+
+  predicate = resolvePredicate(predicate);
+  if (predicate.binder.length > 0) predicate = opened(cx, predicate);
+  if (goal.stage === "raw" && predicateFlags(predicate) & (Has.projection | Has.opaque)) {
+    const nested: Obligation[] = [];
+    const normal = foldPredicate(predicate, normalizing(cx, goal, nested));
+    nested.push(restated(goal, normal, "normalized"));
+    return nested;
+  }
+  const progress = stepNormalized(cx, goal, predicate);
+  if (progress === "ambiguous") goal.stalledOn = unboundVars(predicateParts(goal.predicate));
   return progress;
 }
 
-const isStalled = (goal: Obligation) => goal.stalledOn?.every((variable) => !variable.value) ?? false;
+function isStalled({ stalledOn }: Obligation): boolean {
+  if (!stalledOn) return false;
+  for (let index = 0; index < stalledOn.length; index++) if (stalledOn[index].value) return false;
+  return true;
+}
+
+function takeUp(cx: InferContext, goals: readonly Obligation[], pending: Obligation[]): Failure | null {
+  for (let index = 0; index < goals.length; index++) {
+    const goal = goals[index];
+    const progress = isStalled(goal) ? "ambiguous" : step(cx, goal);
+    if (progress === "ambiguous") pending.push(goal);
+    else if (progress !== done) {
+      const failure = isFailure(progress) ? progress : takeUp(cx, progress, pending);
+      if (failure) return failure;
+    }
+  }
+  return null;
+}
 
 /** Goes on until something fails or nothing more can be said. */
-export function solveAll(cx: InferContext, goals: readonly Obligation[]): { pending: readonly Obligation[] } | Failure {
+export function pendingAfter(cx: InferContext, goals: readonly Obligation[]): readonly Obligation[] | Failure {
   let open = goals;
   while (open.length > 0) {
     const pending: Obligation[] = [];
-    const stack = open.toReversed();
-    for (let goal = stack.pop(); goal; goal = stack.pop()) {
-      const progress = isStalled(goal) ? "ambiguous" : step(cx, goal);
-      if (progress === "ambiguous") pending.push(goal);
-      else if ("failed" in progress) return progress;
-      else for (let index = progress.length - 1; index >= 0; index--) stack.push(progress[index]);
-    }
-    if (pending.every(isStalled)) return { pending };
+    const failure = takeUp(cx, open, pending);
+    if (failure) return failure;
+    if (pending.length === 0 || pending.every(isStalled)) return pending;
     open = pending;
   }
-  return { pending: open };
+  return open;
+}
+
+export function solveAll(cx: InferContext, goals: readonly Obligation[]): { pending: readonly Obligation[] } | Failure {
+  const pending = pendingAfter(cx, goals);
+  return isFailure(pending) ? pending : { pending };
 }

@@ -9,7 +9,7 @@ import { type Predicate, projectionPredicate, traitPredicate, typeOutlives } fro
 import { Has, isUnknown, type Ty, type TyOf } from "../ty.ts";
 import { nestedObligation, type Obligation } from "./obligation.ts";
 import { normalizeArgs } from "./project.ts";
-import type { Candidate } from "./select.ts";
+import { confirmed, type Rule } from "./select.ts";
 
 function toObject(cx: InferContext, source: Ty, target: TyOf<"dyn">): Predicate[] {
   const { program } = cx;
@@ -65,20 +65,18 @@ function ruleFor(cx: InferContext, source: Ty, target: Ty, goal: Obligation): ((
   return null;
 }
 
-export function unsizeCandidate(
-  cx: InferContext,
-  source: Ty,
-  target: Ty,
-  goal: Obligation,
-): Candidate | "ambiguous" | null {
+export function unsizeCandidate(cx: InferContext, source: Ty, target: Ty, goal: Obligation): Rule | "ambiguous" | null {
   if (isUnknown(target)) return "ambiguous";
   const rule = ruleFor(cx, source, target, goal);
   if (!rule) return null;
-  return {
-    source: "builtin",
-    confirm() {
-      const required = rule();
-      return required && { nested: required.map((predicate) => nestedObligation(goal, predicate)) };
-    },
+  return () => {
+    const required = rule();
+    return (
+      required &&
+      confirmed(
+        "builtin",
+        required.map((predicate) => nestedObligation(goal, predicate)),
+      )
+    );
   };
 }
