@@ -32,7 +32,7 @@ function entriesOf(path: string, file: number, source: string): Entry[] {
 
 function noteNames(table: NameTable, entryAt: (span: Span) => Entry): void {
   for (const [name, bindings] of table.definitions) {
-    for (const { span } of Object.values(bindings)) if (span) entryAt(span).names.add(name);
+    for (const binding of Object.values(bindings)) if (binding?.span) entryAt(binding.span).names.add(name);
   }
   for (const [name, imports] of table.imports) {
     for (const { leaf } of imports) {

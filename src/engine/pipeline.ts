@@ -14,6 +14,7 @@ import type { Edition, Span } from "./syntax/span.ts";
 import type { ItemOutcome } from "./timeline/index.ts";
 import { bodyProblemsOf, typedBodyOf } from "./types/body/index.ts";
 import { checkTypedBody } from "./types/checks/body.ts";
+import { isPlainlyDerived } from "./types/checks/derived.ts";
 import { checkItems } from "./types/checks/items.ts";
 import { newInferContext } from "./types/infer/context.ts";
 import { paramEnvOf } from "./types/param-env.ts";
@@ -67,8 +68,8 @@ export function checkBody(program: Program, owner: BodyOwner): ItemOutcome {
   if (!checkTypedBody(program, typed)) return { owner, status: "typeError" };
   const facts: readonly BodyFacts[] = checkBorrows(program, typed);
   for (const { errors } of facts) program.problems.push(...errors.map((error) => error.problem));
-  const cx = newInferContext(program, paramEnvOf(program, owner));
-  for (const { predicate, span } of typed.deferred) requireAll(cx, [predicate], span);
+  for (const { predicate, span } of typed.deferred)
+    requireAll(newInferContext(program, paramEnvOf(program, owner)), [predicate], span);
   return { owner, status: "checked", facts };
 }
 
@@ -77,7 +78,8 @@ function hasGaps({ user, problems }: Program): boolean {
 }
 
 /** A type that is written once may be lowered many times, and a macro may repeat one mistake. */
-function withoutRepeats(problems: readonly Problem[]): Problem[] {
+function withoutRepeats(problems: readonly Problem[]): readonly Problem[] {
+  if (problems.length < 2) return problems;
   const byKey = new Map<string, Problem>();
   for (const problem of problems) {
     const key = JSON.stringify([problem.code, problem.message, rangeOf(problem.span)]);
@@ -91,8 +93,12 @@ function verdictOf(problems: readonly Problem[]): Verdict {
   return problems.some((problem) => problem.severity === "unsupported") ? "unknown" : "accepted";
 }
 
+const isAccepted = ({ user, problems }: Program) => verdictOf(user.problems.concat(problems)) === "accepted";
+
 const needsEvaluation = (owner: BodyOwner) =>
   (owner.kind === "const" || owner.kind === "static") && owner.body?.value.kind !== "literal";
+
+const checked = (owner: BodyOwner): ItemOutcome => ({ owner, status: "checked", facts: [] });
 
 function checkProgram(
   program: Program,
@@ -112,28 +118,30 @@ function checkProgram(
     }
   };
   guarded(program.user.root.span, () => checkItems(program));
+  const areItemsSound = program.problems.length + program.user.problems.length === 0;
   const owners = program.user.allDefs().filter(isBodyOwner);
   // A const argument has its type from the place where it is used, so those come last.
-  const inOrder = [
-    ...owners.filter((owner) => owner.kind !== "anonConst"),
-    ...owners.filter((owner) => owner.kind === "anonConst"),
-  ];
-  const outcomes = inOrder
+  const isArgument = (owner: BodyOwner): boolean => owner.kind === "anonConst";
+  const outcomes = owners
+    .filter((owner) => !isArgument(owner))
+    .concat(owners.filter(isArgument))
     .filter((owner) => owner.hasBody)
     .map((owner): ItemOutcome => {
       const reported = program.problems.length;
       const outcome = skipped.has(owner)
-        ? ({ owner, status: "checked", facts: [] } as const)
-        : guarded(owner.span, () => checkBody(program, owner));
+        ? checked(owner)
+        : guarded(owner.span, () =>
+            areItemsSound && isPlainlyDerived(program, owner) ? checked(owner) : checkBody(program, owner),
+          );
       if (outcome?.status === "checked" && program.problems.length === reported) clean.add(owner);
       return outcome ?? { owner, status: "unsupported" };
     });
   // Whatever stopped a check has been reported. Should that ever fail, the answer must not be "accepted".
   const unchecked = outcomes.find(({ status }) => status !== "checked");
-  if (unchecked && verdictOf([...program.user.problems, ...program.problems]) === "accepted") {
+  if (unchecked && isAccepted(program)) {
     program.problems.push(unsupportedAt(unchecked.owner.span, "this item could not be checked"));
   }
-  if (verdictOf([...program.user.problems, ...program.problems]) === "accepted") {
+  if (isAccepted(program)) {
     const mentionsTransmute = program.user.root.span.file.text.includes("transmute");
     for (const { owner } of outcomes) {
       if (!mentionsTransmute && !needsEvaluation(owner)) continue;

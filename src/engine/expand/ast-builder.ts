@@ -25,8 +25,15 @@ export function pathFrom(span: Span, root: Path["root"], names: readonly string[
   return { span, root, qualifier: null, segments: names.map((name) => ({ name: word(span, name), args: null })) };
 }
 
+const splitPaths = new Map<string, readonly string[]>();
+
 export function stdPath(span: Span, path: string): Path {
-  return pathFrom(span, "std", path.split("::"));
+  let names = splitPaths.get(path);
+  if (!names) {
+    names = path.split("::");
+    splitPaths.set(path, names);
+  }
+  return pathFrom(span, "std", names);
 }
 
 export function pathType(path: Path): Type {

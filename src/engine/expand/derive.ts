@@ -150,8 +150,8 @@ function method(
   body: () => Expr,
   generics: Generics = NO_GENERICS,
 ): FnItem {
-  const params = Object.entries(inputs).map(
-    ([text, type]): Parameter => ({ attributes: NONE, span, pattern: binding(span, text), type }),
+  const params = Object.keys(inputs).map(
+    (text): Parameter => ({ attributes: NONE, span, pattern: binding(span, text), type: inputs[text] }),
   );
   return {
     kind: "fn",
@@ -339,11 +339,17 @@ function implGenerics(subject: Subject, bounds: readonly Bound[]): Generics {
   const { generics } = subject.adt;
   if (generics.params.length === 0) return generics;
   const names = generics.params.filter(({ kind }) => kind === "typeParam").map(({ name }) => name.text);
-  const params = generics.params.map((param) => ({
-    ...param,
-    default: null,
-    bounds: param.kind === "typeParam" ? [...bounds, ...param.bounds] : param.bounds,
-  }));
+  const params = generics.params.map(({ kind, attributes, span, name, bounds: own, constType }) => {
+    return {
+      kind,
+      attributes,
+      span,
+      name,
+      bounds: kind === "typeParam" ? bounds.concat(own) : own,
+      constType,
+      default: null,
+    };
+  });
   const projections = subject.variants.flatMap(({ fields }) =>
     enabledOnly(fields).flatMap(({ type }) => projectionsIn(type, names)),
   );
@@ -375,10 +381,9 @@ function deriver(traitPath: string, makeMethod: ((subject: Subject) => FnItem) |
   const derive: Deriver = (adt, callSite, siblings) => {
     const expansion: Expansion = { kind: "derive", name, callSite };
     const span = { file: callSite.file, start: callSite.start, end: callSite.end, expansion };
-    const representation = activeAttributes(adt.attributes).flatMap((attribute) =>
-      attribute.name === "repr" ? nestedAttributes(attribute) : [],
+    const isPacked = activeAttributes(adt.attributes).some(
+      (attribute) => attribute.name === "repr" && nestedAttributes(attribute).some((part) => part.name === "packed"),
     );
-    const isPacked = representation.some((part) => part.name === "packed");
     const subject: Subject = {
       adt,
       variants: enabledOnly(adt.variants),

@@ -8,7 +8,7 @@ import { beginsPattern, parsePattern, parseSinglePattern } from "../syntax/parse
 import { parseBareStatement, parseBlock } from "../syntax/parse-statements.ts";
 import { beginsPath, beginsType, parsePath, parseType } from "../syntax/parse-types.ts";
 import { fail, failUnsupported, Parser } from "../syntax/parser.ts";
-import { describeToken, isGroup, isWord, makeToken, type Token } from "../syntax/token.ts";
+import { describeToken, fragmentToken, isGroup, isWord, type Token } from "../syntax/token.ts";
 import { checkFollowSets, firstLeaves, type Leaf } from "./follow-sets.ts";
 
 export type Matcher =
@@ -273,7 +273,7 @@ function captureFragment(parser: Parser, specifier: string, definition: Token): 
   const fragment = parseFragment(parser, specifier, definition);
   if (parser.index === index + 1 && start.fragment?.kind === fragment.kind) return start;
   const span = parser.index > index ? parser.spanFrom(start) : start;
-  return { ...makeToken("fragment", "", span), contents: parser.tokens.slice(index, parser.index), fragment };
+  return fragmentToken(span, parser.tokens.slice(index, parser.index), fragment);
 }
 
 function parseFragment(parser: Parser, specifier: string, definition: Token): Fragment {

@@ -1,7 +1,7 @@
 import { attached } from "../syntax/attached.ts";
 import { fail, failUnsupported, Parser } from "../syntax/parser.ts";
 import type { Expansion, Span } from "../syntax/span.ts";
-import { contentsOf, type Hygiene, isGroup, isWord, nameSpan, type Token } from "../syntax/token.ts";
+import { contentsOf, type Hygiene, isGroup, isWord, makeToken, nameSpan, type Token } from "../syntax/token.ts";
 import { MAX_NESTING, NESTING_MESSAGE } from "../syntax/token-trees.ts";
 import { type Capture, type Captures, parseRepetitionEnd } from "./macro-rules.ts";
 
@@ -22,16 +22,25 @@ export interface Transcription {
 }
 
 interface Transcriber extends Transcription {
-  readonly hygienes: Map<Hygiene | null, Hygiene>;
+  /** The mark of the template's names, and those for names that other macros wrote into the template. */
+  readonly own: Hygiene;
+  hygienes: Map<Hygiene, Hygiene> | null;
 }
 
 /** Fills in the template of a rule, and marks the names that the template itself holds. */
 export function transcribe(template: Token, transcription: Transcription): Token[] {
   const { macro, expansion, captures, budget, isLazy } = transcription;
-  return fill({ macro, expansion, captures, budget, isLazy, hygienes: new Map() }, template, [], []);
+  return fill(
+    { macro, expansion, captures, budget, isLazy, own: { parent: null, macro }, hygienes: null },
+    template,
+    [],
+    [],
+  );
 }
 
 function mark(transcriber: Transcriber, parent: Hygiene | null): Hygiene {
+  if (!parent) return transcriber.own;
+  transcriber.hygienes ??= new Map();
   let hygiene = transcriber.hygienes.get(parent);
   if (!hygiene) {
     hygiene = { parent, macro: transcriber.macro };
@@ -146,6 +155,10 @@ function substitute(transcriber: Transcriber, capture: Capture, dollar: Token, n
   return placed(token, dollar, name, transcriber.expansion, token.hygiene, isName ? nameSpan(token) : null);
 }
 
+function fillingLater(transcriber: Transcriber, template: Token, rounds: readonly number[]): () => Token[] {
+  return () => fill(transcriber, template, rounds, []);
+}
+
 function fill(transcriber: Transcriber, template: Token, rounds: readonly number[], output: Token[]): Token[] {
   const { expansion } = transcriber;
   const parser = new Parser(template);
@@ -159,12 +172,12 @@ function fill(transcriber: Transcriber, template: Token, rounds: readonly number
         const count = countRounds(transcriber, following, rounds);
         for (let round = 0; round < count; round++) {
           if (round > 0 && separator) output.push(placed(separator, separator, separator, expansion, null, null));
-          fill(transcriber, following, [...rounds, round], output);
+          fill(transcriber, following, rounds.length === 0 ? [round] : [...rounds, round], output);
         }
         continue;
       }
       if (parser.eat("crate")) {
-        output.push(placed({ ...following, kind: "$crate", text: "$crate" }, token, following, expansion, null, null));
+        output.push(placed(makeToken("$crate", "$crate", following), token, following, expansion, null, null));
         continue;
       }
       const capture =
@@ -184,8 +197,7 @@ function fill(transcriber: Transcriber, template: Token, rounds: readonly number
       isName ? mark(transcriber, token.hygiene) : null,
       token.written,
     );
-    const fillLater = () => fill(transcriber, token, rounds, []);
-    if (transcriber.isLazy && token.kind === "{") copy.contents = fillLater;
+    if (transcriber.isLazy && token.kind === "{") copy.contents = fillingLater(transcriber, token, rounds);
     else if (isGroup(token)) copy.contents = fill(transcriber, token, rounds, []);
     output.push(copy);
   }

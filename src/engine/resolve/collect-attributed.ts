@@ -14,7 +14,7 @@ import { DERIVES_BY_NAME } from "./lookup.ts";
 import { failureOf } from "./macros.ts";
 import type { Failure, MacroDef } from "./names.ts";
 import { derivesOf, describeMacro, quoteOf, withoutDeriveHelpers } from "./procedural.ts";
-import type { Site } from "./scope.ts";
+import { deeper, type Site } from "./scope.ts";
 
 function pathOf({ name, span }: Attribute): Path {
   return pathFrom(span, name.startsWith("::") ? "global" : "scope", name.replace(/^::/, "").split("::"));
@@ -35,7 +35,7 @@ function collectOutput(
     return false;
   }
   const items = itemsIn(crate, parserOver(tokens, crate.root.span));
-  collect(collector, { ...site, depth: site.depth + 1 }, items, entries);
+  collect(collector, deeper(site), items, entries);
   return true;
 }
 

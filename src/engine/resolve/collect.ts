@@ -25,6 +25,7 @@ import {
   modulePath,
   type Namespace,
   type NameTable,
+  noBindings,
   pushTo,
   type Target,
   UNKNOWN,
@@ -63,7 +64,7 @@ export function define(
   visibility: Visibility,
   span: Span,
 ): boolean {
-  const bindings = table.definitions.get(name.text) ?? {};
+  const bindings = table.definitions.get(name.text) ?? noBindings();
   const earlier = bindings[namespace];
   if (earlier && earlier.target.kind !== "error") {
     if (target.kind === "error") return false;
@@ -243,7 +244,7 @@ function collectImports(site: Site, item: ItemOf<"use">): void {
       macros,
       visibility,
       container: null,
-      bindings: {},
+      bindings: noBindings(),
       isInProgress: false,
       settledAt: -1,
       failure: null,

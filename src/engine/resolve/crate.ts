@@ -14,7 +14,7 @@ import { attributeNamed } from "./attributes.ts";
 import { type Catalogue, CatalogueReader } from "./catalogue.ts";
 import { checkImports } from "./check-imports.ts";
 import { type Collector, collect, expandCalls, itemsIn } from "./collect.ts";
-import { complete, Impl, ModuleNode, Trait } from "./definitions.ts";
+import { Adt, complete, Impl, ModuleNode, Trait } from "./definitions.ts";
 import type { Crate, Def, ImplDef, ModuleDef, TraitDef } from "./defs.ts";
 import { ImplIndex, type PendingDerive } from "./impl-index.ts";
 import { DERIVES_BY_NAME, memberOf, preludeOf } from "./lookup.ts";
@@ -26,6 +26,7 @@ import {
   type MacroDef,
   type Module,
   type NameTable,
+  noBindings,
   publicBinding,
   type Target,
 } from "./names.ts";
@@ -65,7 +66,7 @@ export class LoadedCrate implements Crate, CrateState {
   readonly externNames = new Map<string, Target>();
   readonly macroCrates: Target[] = [];
   readonly preludes: Module[] = [];
-  readonly proceduralMacros: ProceduralDef[];
+  readonly proceduralMacros: ProceduralDef[] = [];
   readonly usesLibraries: boolean;
   readonly macroTimes = new Map<object, number>();
   readonly budget: { tokensLeft: number };
@@ -96,11 +97,12 @@ export class LoadedCrate implements Crate, CrateState {
     this.budget = { tokensLeft: file.isUser ? MAX_EXPANDED_TOKENS : Number.POSITIVE_INFINITY };
     this.root = new ModuleNode(this, { file, start: 0, end: 0, expansion: null });
     const std = origin.externs.get("std");
-    const inherited = [...origin.externs.values()].flatMap((crate) =>
-      crate instanceof LoadedCrate ? crate.proceduralMacros : [],
-    );
     this.usesLibraries = origin.externs.size > 1;
-    this.proceduralMacros = [...new Set(inherited)];
+    for (const crate of origin.externs.values()) {
+      if (!(crate instanceof LoadedCrate)) continue;
+      for (const macro of crate.proceduralMacros)
+        if (!this.proceduralMacros.includes(macro)) this.proceduralMacros.push(macro);
+    }
     this.std = std instanceof LoadedCrate ? std : this;
     cratesByFile.set(file, this);
   }
@@ -165,7 +167,7 @@ export class LoadedCrate implements Crate, CrateState {
     while (this.completed < this.defs.length) {
       const def = this.defs[this.completed++];
       complete(def);
-      if (def instanceof Impl || def instanceof Trait) checkMembers(def);
+      if ((def instanceof Impl && !def.isDerived) || def instanceof Trait) checkMembers(def);
     }
     checkImports(this);
   }
@@ -173,10 +175,14 @@ export class LoadedCrate implements Crate, CrateState {
   allDefs(): readonly Def[] {
     if (!this.inSourceOrder) {
       this.completeAll();
-      const all = this.defs.flatMap((def): Def[] => (def.kind === "adt" ? [def, ...def.variants] : [def]));
-      this.inSourceOrder = this.isUser
-        ? all.sort((first, second) => outermostSpan(first.span).start - outermostSpan(second.span).start)
-        : all;
+      const placed: { readonly def: Def; readonly start: number }[] = [];
+      for (const def of this.defs) {
+        placed.push({ def, start: outermostSpan(def.span).start });
+        if (def instanceof Adt)
+          for (const variant of def.variants) placed.push({ def: variant, start: outermostSpan(variant.span).start });
+      }
+      if (this.isUser) placed.sort((first, second) => first.start - second.start);
+      this.inSourceOrder = placed.map(({ def }) => def);
     }
     return this.inSourceOrder;
   }
@@ -184,7 +190,9 @@ export class LoadedCrate implements Crate, CrateState {
 
 function provideMacro(module: Module, macro: MacroDef): void {
   const { definitions } = module.table;
-  definitions.set(macro.name, { ...definitions.get(macro.name), macro: publicBinding(macro) });
+  const bindings = definitions.get(macro.name) ?? noBindings();
+  bindings.macro = publicBinding(macro);
+  definitions.set(macro.name, bindings);
 }
 
 /** The derives share their paths with their traits. */

@@ -62,8 +62,8 @@ abstract class Definition<Item extends ast.ItemBase, Header> {
   readonly visibility: Visibility;
   private readonly parent: Parent | null;
   private readonly isUnderstood: boolean;
-  private loweredAttributes: readonly defs.DefAttribute[] | undefined;
-  private loweredHeader: Header | undefined;
+  private loweredAttributes: readonly defs.DefAttribute[] | null = null;
+  private loweredHeader: Header | null = null;
 
   constructor(site: Site, item: Item, name: Token | null, parent: Parent | null) {
     this.site = site;
@@ -142,8 +142,8 @@ class Variant implements defs.VariantDef {
   readonly visibility: Visibility;
   readonly shape: defs.VariantDef["shape"];
   private readonly item: ast.Variant;
-  private loweredFields: readonly defs.FieldDef[] | undefined;
-  private loweredDiscriminant: defs.AnonConstDef | undefined;
+  private loweredFields: readonly defs.FieldDef[] | null = null;
+  private loweredDiscriminant: defs.AnonConstDef | null = null;
 
   constructor(adt: Adt, item: ast.Variant, index: number) {
     this.adt = adt;
@@ -180,7 +180,7 @@ export class Trait extends Definition<ast.TraitItem, ReturnType<typeof lowerTrai
   readonly isAuto = this.item.isAuto;
   readonly isUnsafe = this.item.isUnsafe;
   readonly lifetimeCount = countLifetimes(this.item.generics);
-  private members: Members | undefined;
+  private members: Members | null = null;
 
   constructor(site: Site, item: ast.TraitItem) {
     super(site, item, item.name, null);
@@ -214,7 +214,7 @@ export class Impl extends Definition<ast.ImplItem, ReturnType<typeof lowerImplHe
   readonly isNegative = this.item.isNegative;
   readonly isUnsafe = this.item.isUnsafe;
   readonly isDerived = this.item.span.expansion?.kind === "derive";
-  private members: Members | undefined;
+  private members: Members | null = null;
 
   constructor(site: Site, item: ast.ImplItem) {
     super(site, item, null, null);
@@ -258,7 +258,7 @@ export class Fn extends Definition<ast.FnItem, ReturnType<typeof lowerFnHeader>>
   readonly isAsync = this.item.isAsync;
   readonly abi = this.item.abi;
   readonly isImplicitMain: boolean;
-  private loweredBody: Body | undefined;
+  private loweredBody: Body | null = null;
 
   constructor(site: Site, item: ast.FnItem, container: Parent | null, isImplicitMain = false) {
     super(site, item, item.name, container);
@@ -320,7 +320,7 @@ export function brokenFn(site: Site, item: ast.Item, name: Token): Fn {
 abstract class Value extends Definition<ast.ValueItem, ReturnType<typeof lowerValueType>> {
   readonly fullSpan = this.item.span;
   readonly hasBody = this.item.value !== null;
-  private loweredBody: Body | undefined;
+  private loweredBody: Body | null = null;
 
   get type(): HirType {
     return this.header.type;
@@ -416,8 +416,15 @@ export class AssocType extends Definition<ast.TypeItem, AliasHeader> implements 
 
 /** Lowers all of a definition, so that its problems are known and the items inside it are declared. */
 export function complete(def: defs.Def): void {
-  if (def instanceof Definition) void def.header;
-  if (def.kind === "adt") for (const variant of def.variants) void [variant.fields, variant.discriminant];
-  else if (def.kind === "trait" || def.kind === "impl") def.items.forEach(complete);
-  else if ("body" in def) void def.body;
+  if (def instanceof Fn) {
+    // What a derive writes names only std's items and its own. It is lowered if a check or a run needs it.
+    if (!(def.container instanceof Impl && def.container.isDerived)) void [def.header, def.body];
+  } else if (def instanceof Adt) {
+    void def.header;
+    for (const variant of def.variants) void [variant.fields, variant.discriminant];
+  } else if (def instanceof Impl || def instanceof Trait) {
+    void def.header;
+    for (const item of def.items) complete(item);
+  } else if (def instanceof Value) void [def.header, def.body];
+  else if (def instanceof Definition) void def.header;
 }

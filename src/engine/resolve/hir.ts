@@ -48,7 +48,7 @@ export interface Segment {
   readonly args: readonly HirType[];
   readonly constraints: readonly AssocConstraint[];
   /** Written as `Fn(A, B) -> C`. */
-  readonly isParenthesized?: boolean;
+  readonly isParenthesized: boolean;
 }
 
 /** `Item = T` or `Item: Bound`. */

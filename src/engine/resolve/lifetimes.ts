@@ -3,7 +3,7 @@ import type { Span } from "../syntax/span.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import type { GenericParam } from "./defs.ts";
 import type { Bound, HirType, Lifetime, QualifiedPath, Segment } from "./hir.ts";
-import { type Context, type Elision, reject } from "./scope.ts";
+import { type Context, type Elision, reject, STATIC } from "./scope.ts";
 
 export type MutableParam = { -readonly [Key in keyof GenericParam]: GenericParam[Key] };
 
@@ -128,24 +128,43 @@ export function walkBounds(bounds: readonly Bound[], walk: Walk): void {
 
 /** Visits the lifetimes that are free in a type. */
 export function walkType(type: HirType, walk: Walk): void {
-  if ("lifetime" in type && type.lifetime) walk.visit(type.lifetime);
-  if ("target" in type) walkType(type.target, walk);
-  else if ("element" in type) walkType(type.element, walk);
-  else if (type.kind === "path") walkPath(type.path, walk);
-  else if (type.kind === "tuple") for (const element of type.elements) walkType(element, walk);
-  else if (type.kind === "dyn") walkBounds(type.bounds, walk);
-  else if (type.kind === "opaque") {
-    for (const param of type.def.captures) walk.visit({ kind: "param", span: type.span, isWritten: false, param });
-  } else if (type.kind === "fnPointer" && walk.skips !== "signatures") {
-    const inner = within(walk, type.binder);
-    for (const input of type.inputs) walkType(input, inner);
-    walkType(type.output, inner);
+  switch (type.kind) {
+    case "path":
+      walkPath(type.path, walk);
+      break;
+    case "ref":
+      walk.visit(type.lifetime);
+      walkType(type.target, walk);
+      break;
+    case "pointer":
+      walkType(type.target, walk);
+      break;
+    case "slice":
+    case "array":
+      walkType(type.element, walk);
+      break;
+    case "tuple":
+      for (const element of type.elements) walkType(element, walk);
+      break;
+    case "dyn":
+      if (type.lifetime) walk.visit(type.lifetime);
+      walkBounds(type.bounds, walk);
+      break;
+    case "opaque":
+      for (const param of type.def.captures) walk.visit({ kind: "param", span: type.span, isWritten: false, param });
+      break;
+    case "fnPointer": {
+      if (walk.skips === "signatures") return;
+      const inner = within(walk, type.binder);
+      for (const input of type.inputs) walkType(input, inner);
+      walkType(type.output, inner);
+    }
   }
 }
 
-/** A walk that gathers lifetime parameters. */
-export function gathering(params: Set<GenericParam>, skips: Walk["skips"] = null): Walk {
-  return { skips, visit: (lifetime) => lifetime.kind === "param" && params.add(lifetime.param) };
+/** A walk that gathers lifetime parameters, with repeats. */
+export function gathering(params: GenericParam[], skips: Walk["skips"] = null): Walk {
+  return { skips, visit: (lifetime) => lifetime.kind === "param" && params.push(lifetime.param) };
 }
 
 type Candidate = GenericParam | "static" | "infer" | "error";
@@ -153,34 +172,36 @@ type Candidate = GenericParam | "static" | "infer" | "error";
 const candidateOf = (lifetime: Lifetime): Candidate => (lifetime.kind === "param" ? lifetime.param : lifetime.kind);
 
 /** Adds the lifetimes of the references to `Self` in a receiver's type. True if the type holds `Self`. */
-function addSelfLifetimes(type: HirType, isSelf: (type: HirType) => boolean, found: Set<Candidate>): boolean {
+function addSelfLifetimes(type: HirType, isSelf: (type: HirType) => boolean, found: Candidate[]): boolean {
   if (type.kind === "path") {
     const holders = type.path.segment.args.filter((arg) => addSelfLifetimes(arg, isSelf, found));
     return holders.length > 0 || isSelf(type);
   }
   if (type.kind !== "ref" || !addSelfLifetimes(type.target, isSelf, found)) return false;
-  found.add(candidateOf(type.lifetime));
+  found.push(candidateOf(type.lifetime));
   return true;
 }
 
 /** What the lifetimes left out of a result stand for. `isSelf` is given if the first input is a receiver. */
 export function outputElision(inputs: readonly HirType[], isSelf: ((type: HirType) => boolean) | null): Elision {
-  const found = new Set<Candidate>();
+  const found: Candidate[] = [];
   let sources = 0;
   if (isSelf) addSelfLifetimes(inputs[0], isSelf, found);
-  for (const input of found.size > 0 ? [] : inputs.slice(isSelf ? 1 : 0)) {
-    const own = new Set<Candidate>();
-    walkType(input, { skips: "signatures", visit: (lifetime) => own.add(candidateOf(lifetime)) });
-    if (own.size > 0) sources++;
-    for (const candidate of own) found.add(candidate);
+  if (found.length === 0) {
+    const walk: Walk = { skips: "signatures", visit: (lifetime) => found.push(candidateOf(lifetime)) };
+    for (let index = isSelf ? 1 : 0; index < inputs.length; index++) {
+      const before = found.length;
+      walkType(inputs[index], walk);
+      if (found.length > before) sources++;
+    }
   }
-  const [only] = found;
-  if (found.size === 1 && sources <= 1) {
+  const only = found.at(0);
+  if (only && sources <= 1 && found.every((candidate) => candidate === only)) {
     // After an error in the inputs, any lifetime will do.
-    return typeof only === "string" ? { kind: "static" } : { kind: "param", param: only };
+    return typeof only === "string" ? STATIC : { kind: "param", param: only };
   }
   const hint =
-    found.size === 0
+    found.length === 0
       ? "the result is borrowed, but there is no parameter for it to borrow from"
       : "the result is borrowed, but the signature does not say from which parameter";
   return { kind: "missing", hint };

@@ -7,6 +7,7 @@ import type { Token } from "../syntax/token.ts";
 import { isVisibleFrom } from "./defs.ts";
 import {
   type Binding,
+  type Bindings,
   type CrateState,
   cratesByFile,
   type Failure,
@@ -39,9 +40,15 @@ let epoch = 0;
 let importDepth = 0;
 const MAX_IMPORT_DEPTH = 400;
 
-export function definitionsOf(table: NameTable, name: string): Partial<Record<Namespace, Binding>> | undefined {
+export function definitionsOf(table: NameTable, name: string): Bindings | undefined {
   table.unread?.readName(name);
   return table.definitions.get(name);
+}
+
+/** Faster than indexing, which sees three keys. */
+function inNamespace(bindings: Bindings | undefined, namespace: Namespace): Binding | undefined {
+  if (!bindings) return undefined;
+  return namespace === "type" ? bindings.type : namespace === "value" ? bindings.value : bindings.macro;
 }
 
 export function lookUpInTable(
@@ -50,10 +57,12 @@ export function lookUpInTable(
   namespace: Namespace,
   visited?: Set<NameTable>,
 ): Binding | undefined {
-  const defined = definitionsOf(table, name)?.[namespace];
+  const defined = inNamespace(definitionsOf(table, name), namespace);
   if (defined) return defined;
+  const imports = table.imports.get(name);
   let failed: Binding | undefined;
-  for (const entry of table.imports.get(name) ?? []) {
+  for (let at = 0; imports && at < imports.length; at++) {
+    const entry = imports[at];
     const binding = importedBinding(entry, namespace);
     if (binding?.target.kind === "error") failed = binding;
     else if (binding) return binding;
@@ -135,7 +144,7 @@ export function preludeOf({ std, edition }: CrateState): NameTable | null {
 }
 
 /** Every name of a prelude is a key from the start, so that the names of users add nothing to it. */
-const flatPreludes = attached<NameTable, Map<string, Partial<Record<Namespace, Binding>> | null>>();
+const flatPreludes = attached<NameTable, Map<string, Bindings | null>>();
 
 export function lookUpInPrelude({ prelude }: CrateState, name: string, namespace: Namespace): Binding | undefined {
   if (!prelude) return undefined;
@@ -148,10 +157,14 @@ export function lookUpInPrelude({ prelude }: CrateState, name: string, namespace
   let bindings = flat.get(name);
   if (bindings === null) {
     if (importDepth > 0) return lookUpInTable(prelude, name, namespace);
-    bindings = { type: lookUpInTable(prelude, name, "type"), value: lookUpInTable(prelude, name, "value") };
+    bindings = {
+      type: lookUpInTable(prelude, name, "type"),
+      value: lookUpInTable(prelude, name, "value"),
+      macro: undefined,
+    };
     flat.set(name, bindings);
   }
-  return bindings?.[namespace];
+  return inNamespace(bindings, namespace);
 }
 
 export const DERIVES_BY_NAME: ReadonlyMap<string, MacroDef> = new Map(
@@ -173,8 +186,8 @@ export function lookUpImplicit(crate: CrateState, name: string, namespace: Names
     if (binding?.visibility === "public") return binding;
   }
   if (namespace === "macro") {
-    for (const source of [...crate.macroCrates, crate.std.root]) {
-      const binding = memberOf(source, name, namespace);
+    for (let at = 0; at <= crate.macroCrates.length; at++) {
+      const binding = memberOf(crate.macroCrates.at(at) ?? crate.std.root, name, namespace);
       if (binding?.visibility === "public") return binding;
     }
     const derive = DERIVES_BY_NAME.get(name);
@@ -295,18 +308,21 @@ export function containerOf(entry: Import): Target | null {
 export function sourcesOf(entry: Import): (readonly [Namespace, Binding])[] {
   const { segments, isGlobal, isSelf } = entry.leaf;
   const last = segments[segments.length - 1];
-  return whileResolving(entry, () =>
-    (isSelf ? (["type"] as const) : NAMESPACES).flatMap((namespace) => {
-      const binding = lookUpSegment(entry, entry.container, isGlobal, last, namespace);
-      return binding ? [[namespace, binding] as const] : [];
-    }),
-  );
+  return whileResolving(entry, () => {
+    const sources: (readonly [Namespace, Binding])[] = [];
+    for (const namespace of NAMESPACES) {
+      const binding =
+        (!isSelf || namespace === "type") && lookUpSegment(entry, entry.container, isGlobal, last, namespace);
+      if (binding) sources.push([namespace, binding]);
+    }
+    return sources;
+  });
 }
 
 export function importedBinding(entry: Import, namespace: Namespace): Binding | undefined {
   const { bindings, leaf, table } = entry;
-  if (bindings[namespace] || entry.isInProgress || entry.settledAt === Number.POSITIVE_INFINITY)
-    return bindings[namespace];
+  const known = inNamespace(bindings, namespace);
+  if (known || entry.isInProgress || entry.settledAt === Number.POSITIVE_INFINITY) return known;
   if (importDepth > 0 && entry.settledAt === epoch) return undefined;
   // A library is complete before its names are looked up, so what one import has brought in is final.
   if (!table.crate.isUser && (bindings.type || bindings.value || bindings.macro)) return undefined;

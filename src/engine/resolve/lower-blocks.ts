@@ -10,7 +10,17 @@ import { lowerExpr } from "./lower-expressions.ts";
 import { declarePattern } from "./lower-patterns.ts";
 import { lowerType } from "./lower-types.ts";
 import { NameTable } from "./names.ts";
-import { type Context, inherit, type LocalsRib, markFlaw, type Site, withLocals } from "./scope.ts";
+import {
+  type Context,
+  inherit,
+  type LocalsRib,
+  markFlaw,
+  type Site,
+  withLocals,
+  withMacros,
+  withRib,
+  withTable,
+} from "./scope.ts";
 
 type BlockContext = Context & { readonly rib: LocalsRib };
 
@@ -46,7 +56,10 @@ function lowerEntries(cx: BlockContext, entries: readonly Entry[], output: Outpu
     if (entry.kind === "statement") {
       const { macros, depth } = entry.site;
       output.statements.push(
-        lowerStatement(macros === cx.macros && depth === cx.depth ? cx : { ...cx, macros, depth }, entry.statement),
+        lowerStatement(
+          macros === cx.macros && depth === cx.depth ? cx : withMacros(cx, depth, macros),
+          entry.statement,
+        ),
       );
     } else if (entry.kind === "macroRules") crate.macroTimes.set(entry.macro, ++crate.clock);
     // An item is lowered in its place, where the locals that it must not use are in scope.
@@ -72,7 +85,7 @@ function withTailCall(statements: readonly ast.Statement[]): readonly ast.Statem
 function lowerWithItems(outer: Context, statements: readonly ast.Statement[], output: Output): void {
   const { crate, macros, depth } = outer;
   const table = new NameTable(crate, outer.table.module, outer.table);
-  const cx = withLocals({ ...outer, table, rib: { kind: "items", parent: outer.rib, table } });
+  const cx = withLocals(withRib(withTable(outer, table), { kind: "items", parent: outer.rib, table }));
   const site: Site = { crate, table, rib: cx.rib, macros, depth };
   const collector: Collector = { calls: [] };
   const entries: Entry[] = [];
@@ -81,7 +94,7 @@ function lowerWithItems(outer: Context, statements: readonly ast.Statement[], ou
   if (crate.isUser && crate.uncheckedImports.length > 0) checkImports(crate);
   // Most such blocks hold only calls like `println!`, and need no table.
   const isEmpty = table.definitions.size + table.imports.size + table.globs.length === 0 && !table.gap;
-  lowerEntries(isEmpty ? { ...cx, table: outer.table } : cx, entries, output);
+  lowerEntries(isEmpty ? withTable(cx, outer.table) : cx, entries, output);
 }
 
 const isPlain = (written: ast.Statement) => written.kind === "let" || written.kind === "expr";

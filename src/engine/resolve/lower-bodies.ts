@@ -5,13 +5,13 @@ import { SyntaxFailure } from "../syntax/parser.ts";
 import { parseBody } from "../syntax/recovery.ts";
 import type { Span } from "../syntax/span.ts";
 import type { AnonConstDef } from "./defs.ts";
-import type { Body, Expr, Parameter, Statement } from "./hir.ts";
+import type { Body, Parameter, Statement } from "./hir.ts";
 import { bind, block, hiddenVariable, letStatement, read } from "./hir-builder.ts";
 import { lowerBlock } from "./lower-blocks.ts";
 import { lowerExpr } from "./lower-expressions.ts";
 import { lowerParameters } from "./lower-patterns.ts";
 import { failureOf } from "./macros.ts";
-import { type Context, INFER, markFlaw, withLocals } from "./scope.ts";
+import { type Context, copyOf, INFER, markFlaw, withLocals, withRib } from "./scope.ts";
 
 /** The parts that every definition has, for one without a name. */
 export function anonymousDef({ crate, table }: Context, name: string, span: Span) {
@@ -26,18 +26,24 @@ export function anonymousDef({ crate, table }: Context, name: string, span: Span
   } as const;
 }
 
-function bodyContext(cx: Context): Context {
-  return { ...cx, flaws: { flaw: cx.flaws.flaw }, elision: INFER, implTrait: null, jumps: null, isAsync: false };
+function bodyContext(outer: Context, flaw = outer.flaws.flaw, isAsync = false): Context {
+  const cx = copyOf(outer);
+  cx.flaws = { flaw };
+  cx.elision = INFER;
+  cx.implTrait = null;
+  cx.jumps = null;
+  cx.isAsync = isAsync;
+  return cx;
 }
 
-export function lowerConstBody(outer: Context, expr: ast.Expr): Body {
-  const cx = bodyContext(outer);
+export function lowerConstBody(outer: Context, expr: ast.Expr, flaw = outer.flaws.flaw): Body {
+  const cx = bodyContext(outer, flaw);
   const value = lowerExpr(cx, expr);
   return { params: ast.NONE, value, flaw: cx.flaws.flaw };
 }
 
 export function lowerAnonConst(cx: Context, expr: ast.Expr, role: AnonConstDef["role"]): AnonConstDef {
-  const body = lowerConstBody({ ...cx, flaws: { flaw: null }, rib: { kind: "anonConst", parent: cx.rib } }, expr);
+  const body = lowerConstBody(withRib(cx, { kind: "anonConst", parent: cx.rib }), expr, null);
   if (body.flaw) markFlaw(cx, body.flaw === "unsupported");
   const { span } = expr;
   const def: AnonConstDef = {
@@ -54,7 +60,7 @@ export function lowerAnonConst(cx: Context, expr: ast.Expr, role: AnonConstDef["
 }
 
 /** The future takes every argument, used or not, and drops them in the order of a plain function. */
-function asyncBody(item: ast.FnItem, written: readonly Parameter[], body: Expr): Omit<Body, "flaw"> {
+function asyncBody(item: ast.FnItem, { params: written, value: body, flaw }: Body): Body {
   const statements: Statement[] = [];
   const params = written.map(({ span, pattern }, index): Parameter => {
     const isSimple = pattern.kind === "binding" && !pattern.byRef && !pattern.subpattern;
@@ -71,6 +77,7 @@ function asyncBody(item: ast.FnItem, written: readonly Parameter[], body: Expr):
   return {
     params,
     value: { kind: "async", span, headerSpan: item.headerSpan, isMove: true, source: "fn", body: inner },
+    flaw,
   };
 }
 
@@ -81,8 +88,9 @@ export function lowerFnBody(outer: Context, item: ast.FnItem, source: ast.Deferr
     const params = enabledOnly(item.params).map(({ span }): Parameter => ({ span, pattern: { kind: "error", span } }));
     return { params, value: { kind: "error", span: item.span }, flaw: isUnsupported ? "unsupported" : "syntax" };
   }
-  const cx = withLocals({ ...bodyContext(outer), isAsync: item.isAsync });
+  const cx = withLocals(bodyContext(outer, outer.flaws.flaw, item.isAsync));
   const params = lowerParameters(cx, enabledOnly(item.params));
   const value = lowerBlock(cx, parsed);
-  return { ...(item.isAsync ? asyncBody(item, params, value) : { params, value }), flaw: cx.flaws.flaw };
+  const { flaw } = cx.flaws;
+  return item.isAsync ? asyncBody(item, { params, value, flaw }) : { params, value, flaw };
 }

@@ -2,7 +2,7 @@
 import { enabledOnly } from "../expand/cfg.ts";
 import type * as ast from "../syntax/ast.ts";
 import { errorAt } from "../syntax/problem.ts";
-import { joinSpans, nameSpan, type Token } from "../syntax/token.ts";
+import { joinSpans, nameSpan, subspan, type Token } from "../syntax/token.ts";
 import type { Arm, BreakTarget, Expr } from "./hir.ts";
 import {
   arm,
@@ -19,7 +19,7 @@ import {
 import { lowerBlock } from "./lower-blocks.ts";
 import { lowerExpr } from "./lower-expressions.ts";
 import { declarePattern } from "./lower-patterns.ts";
-import { type Context, isSameName, type Jump, type LocalsRib, nested, reject, withLocals } from "./scope.ts";
+import { type Context, isSameName, type Jump, type LocalsRib, nested, reject, withJumps, withLocals } from "./scope.ts";
 
 type Breakable = Extract<Jump, { readonly target: BreakTarget }>;
 
@@ -84,7 +84,7 @@ export function lowerMatch(outer: Context, expr: ast.ExprOf<"match">): Expr {
 
 export function lowerLabelledBlock(cx: Context, { span, label, isUnsafe, block: written }: ast.ExprOf<"block">): Expr {
   const jumps = label && breakable(cx, "block", label);
-  const { statements, tail } = lowerBlock(jumps ? { ...cx, jumps } : cx, written);
+  const { statements, tail } = lowerBlock(jumps ? withJumps(cx, jumps) : cx, written);
   return { kind: "block", span, statements, tail, isUnsafe, target: jumps?.target ?? null };
 }
 
@@ -93,7 +93,7 @@ export function lowerLoop(cx: Context, expr: ast.ExprOf<"loop">): Expr {
   return {
     kind: "loop",
     span: expr.span,
-    body: lowerBlock({ ...cx, jumps }, expr.block),
+    body: lowerBlock(withJumps(cx, jumps), expr.block),
     target: jumps.target,
     source: "loop",
   };
@@ -102,12 +102,12 @@ export function lowerLoop(cx: Context, expr: ast.ExprOf<"loop">): Expr {
 export function lowerWhile(outer: Context, expr: ast.ExprOf<"while">): Expr {
   const jumps = breakable(outer, "while", expr.label);
   const { target } = jumps;
-  const cx = withLocals({ ...outer, jumps: { ...jumps, kind: "condition" } });
+  const cx = withLocals(withJumps(outer, { ...jumps, kind: "condition" }));
   const condition = lowerCondition(cx, expr.condition);
-  const consequent = lowerBlock({ ...cx, jumps }, expr.block);
+  const consequent = lowerBlock(withJumps(cx, jumps), expr.block);
   const { span } = expr;
   const head = joinSpans(
-    { ...span, end: span.start },
+    subspan(span, span.start, span.start),
     condition.span.expansion === span.expansion ? condition.span : span,
   );
   const alternative = block(head, [statement({ kind: "break", span: head, target, value: null })], null);
@@ -122,7 +122,7 @@ export function lowerFor(outer: Context, expr: ast.ExprOf<"for">): Expr {
   const head = iterated.span;
   const jumps = breakable(outer, "for", expr.label);
   const { target } = jumps;
-  const cx = withLocals({ ...outer, jumps });
+  const cx = withLocals(withJumps(outer, jumps));
   const pattern = declarePattern(cx, expr.pattern, "for");
   const arms = [
     arm(stdPattern(cx, head, "option::Option::None"), { kind: "break", span: head, target, value: null }),

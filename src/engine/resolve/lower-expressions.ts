@@ -21,7 +21,7 @@ import { lowerParameters } from "./lower-patterns.ts";
 import { lowerConstArgument, lowerSegment, lowerType } from "./lower-types.ts";
 import { lowerExpansion, parseExpandedExpr, resolveMacro } from "./macros.ts";
 import { lowerPath } from "./paths.ts";
-import { type Context, markFlaw, nested, reject, withLocals } from "./scope.ts";
+import { type Context, markFlaw, nested, reject, withJumps, withLocals, withRib } from "./scope.ts";
 import { traitScopeOf } from "./traits-in-scope.ts";
 
 const OPERATORS: readonly BinaryOperator[] = [
@@ -81,7 +81,7 @@ function lowerStruct(cx: Context, expr: ast.ExprOf<"struct">): Expr {
 
 function lowerClosure(outer: Context, expr: ast.ExprOf<"closure">): Expr {
   const { span, headerSpan, isMove, isAsync } = expr;
-  const cx = withLocals({ ...outer, isAsync, jumps: { kind: "closure", parent: outer.jumps } });
+  const cx = withLocals(withJumps(outer, { kind: "closure", parent: outer.jumps }, isAsync));
   const written = enabledOnly(expr.params);
   const inputs = written.map(
     (param): HirType => (param.type ? lowerType(cx, param.type) : { kind: "infer", span: param.span }),
@@ -177,16 +177,15 @@ function lowerExprHere(cx: Context, expr: ast.Expr): Expr {
     case "block":
       return lowerLabelledBlock(cx, expr);
     case "constBlock": {
-      const inner: Context = {
-        ...cx,
-        isAsync: false,
-        rib: { kind: "constBlock", parent: cx.rib },
-        jumps: { kind: "constant", parent: cx.jumps },
-      };
+      const inner = withJumps(
+        withRib(cx, { kind: "constBlock", parent: cx.rib }),
+        { kind: "constant", parent: cx.jumps },
+        false,
+      );
       return { kind: "constBlock", span, body: lowerBlock(inner, expr.block) };
     }
     case "async": {
-      const body = lowerBlock({ ...cx, isAsync: true, jumps: { kind: "async block", parent: cx.jumps } }, expr.block);
+      const body = lowerBlock(withJumps(cx, { kind: "async block", parent: cx.jumps }, true), expr.block);
       return { kind: "async", span, headerSpan: expr.headerSpan, isMove: expr.isMove, source: "block", body };
     }
     case "if":

@@ -15,7 +15,7 @@ import {
   lowerTypeArgument,
   paramType,
 } from "./lower-types.ts";
-import { type Context, reject, withGenerics } from "./scope.ts";
+import { type Context, FORBIDDEN, reject, STATIC, withElision, withGenerics } from "./scope.ts";
 
 function outerParam(cx: Context, name: string): GenericParam | undefined {
   for (let { rib } = cx; rib && rib.kind !== "item" && rib.kind !== "constItem"; rib = rib.parent) {
@@ -91,12 +91,14 @@ export function lowerPredicates(
 ): WherePredicate[] {
   const predicates: WherePredicate[] = [];
   if (generics === ast.NO_GENERICS) return predicates;
-  const cx: Context = { ...outer, elision: { kind: "forbidden" }, implTrait: null };
-  for (const [index, written] of enabledOnly(generics.params).entries()) {
+  const cx = withElision(outer, FORBIDDEN, null);
+  const enabled = enabledOnly(generics.params);
+  for (let index = 0; index < enabled.length; index++) {
+    const written = enabled[index];
     const param = params[index];
-    if (written.constType) param.constType = lowerType({ ...cx, elision: { kind: "static" } }, written.constType);
+    if (written.constType) param.constType = lowerType(withElision(cx, STATIC), written.constType);
     if (written.default) param.default = lowerDefault(cx, written.default, params.slice(index));
-    else if (param.kind !== "lifetimeParam" && params[index - 1]?.default) {
+    else if (param.kind !== "lifetimeParam" && index > 0 && params[index - 1].default) {
       cx.crate.problems.push(
         errorAt(params[index - 1].span, null, "generic parameters with a default must be trailing"),
       );
@@ -146,7 +148,7 @@ export function numbered({ owner }: Context, params: readonly MutableParam[]): r
   if (params.length === 0) return ast.NONE;
   const rank = ({ origin, kind }: GenericParam) => (origin === "self" ? 0 : kind === "lifetimeParam" ? 1 : 2);
   const first = ("container" in owner && owner.container?.generics.params.length) || 0;
-  const sorted = params.toSorted((left, right) => rank(left) - rank(right));
-  for (const [position, param] of sorted.entries()) param.index = first + position;
+  const sorted = params.length === 1 ? params : params.toSorted((left, right) => rank(left) - rank(right));
+  for (let position = 0; position < sorted.length; position++) sorted[position].index = first + position;
   return sorted;
 }

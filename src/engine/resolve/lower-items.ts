@@ -10,7 +10,7 @@ import { lowerAnonConst } from "./lower-bodies.ts";
 import { declareParams, lowerPredicates, numbered } from "./lower-generics.ts";
 import { isMaybeSized, lowerBounds, lowerType } from "./lower-types.ts";
 import { lowerTraitPath } from "./paths.ts";
-import { type Context, MISSING, reject, withGenerics } from "./scope.ts";
+import { type Context, MISSING, reject, STATIC, withElision, withGenerics, withTrait } from "./scope.ts";
 import { lowerVisibility } from "./visibility.ts";
 
 export interface Header {
@@ -25,7 +25,7 @@ function genericsOf(
   added: readonly MutableParam[] = ast.NONE,
 ): Generics {
   return {
-    params: numbered(cx, [...params, ...added]),
+    params: numbered(cx, added.length === 0 ? params : params.concat(added)),
     lateBound: ast.NONE,
     predicates: lowerPredicates(cx, written, params),
   };
@@ -47,7 +47,10 @@ export function lowerFields(cx: Context, variant: ast.Variant, isEnum: boolean):
   const { crate } = cx;
   if (isEnum) checkAttributes(crate, variant.attributes);
   const fields = new Map<string, FieldDef>();
-  for (const [index, { span, type, attributes, ...field }] of enabledOnly(variant.fields).entries()) {
+  const written = enabledOnly(variant.fields);
+  for (let index = 0; index < written.length; index++) {
+    const field = written[index];
+    const { span, type, attributes } = field;
     checkAttributes(crate, attributes);
     if (isEnum && field.visibility) {
       crate.problems.push(
@@ -88,7 +91,7 @@ export function lowerTraitHeader(
 ): Header & { readonly supertraits: readonly Bound[] } {
   const self = newParam("typeParam", "Self", def.nameSpan, "self");
   const params = declareParams(outer, item.generics.params);
-  const cx = { ...withGenerics(outer, [self, ...params]), trait: def };
+  const cx = withTrait(withGenerics(outer, [self, ...params]), def);
   if (isMaybeSized(item.supertraits))
     reject(cx, item.supertraits[0].span, null, "relaxed bounds are not permitted in supertrait bounds");
   return {
@@ -106,7 +109,7 @@ export function lowerImplHeader(
   const params = declareParams(outer, item.generics.params);
   const inner = withGenerics(outer, params, def);
   const elided: MutableParam[] = [];
-  const head: Context = { ...inner, elision: { kind: "fresh", params: elided, allowsHidden: false } };
+  const head = withElision(inner, { kind: "fresh", params: elided, allowsHidden: false });
   const trait = item.trait && lowerTraitPath(head, item.trait);
   let selfType = lowerType(head, item.selfType);
   if (selfType.kind === "path" && selfType.path.kind === "resolved" && selfType.path.resolution.kind === "selfType") {
@@ -116,12 +119,12 @@ export function lowerImplHeader(
     outer.crate.problems.push(
       errorAt(item.visibility.span, "E0449", "visibility qualifiers are not permitted on an impl"),
     );
-  const cx = trait?.resolution.kind === "trait" ? { ...inner, trait: trait.resolution } : inner;
+  const cx = trait?.resolution.kind === "trait" ? withTrait(inner, trait.resolution) : inner;
   return { cx, generics: genericsOf(cx, item.generics, params, elided), trait, selfType };
 }
 
 export function lowerValueType(cx: Context, item: ast.ValueItem): { readonly cx: Context; readonly type: HirType } {
-  return { cx, type: lowerType({ ...cx, elision: { kind: "static" } }, item.type) };
+  return { cx, type: lowerType(withElision(cx, STATIC), item.type) };
 }
 
 export interface AliasHeader extends Header {
@@ -135,12 +138,12 @@ export function lowerAliasHeader(outer: Context, item: ast.TypeItem): AliasHeade
   const params = declareParams(outer, item.generics.params);
   const inner = withGenerics(outer, params);
   const isMember = outer.owner.kind === "assocType";
-  const cx: Context = { ...inner, elision: isMember ? { kind: item.type ? "assocType" : "forbidden" } : MISSING };
+  const cx = withElision(inner, isMember ? { kind: item.type ? "assocType" : "forbidden" } : MISSING);
   return {
     cx,
     generics: genericsOf(cx, item.generics, params),
     bounds: lowerBounds(cx, item.bounds),
     isSized: !isMaybeSized(item.bounds),
-    type: item.type && lowerType({ ...cx, implTrait: { kind: "unstable" } }, item.type),
+    type: item.type && lowerType(withElision(cx, cx.elision, { kind: "unstable" }), item.type),
   };
 }

@@ -6,7 +6,6 @@ import { nameSpan, type Token } from "../syntax/token.ts";
 import type { Expr, Parameter, Pattern, Variable } from "./hir.ts";
 import { lowerExpr } from "./lower-expressions.ts";
 import { lowerExpansion } from "./macros.ts";
-import { pushTo } from "./names.ts";
 import { nounOf } from "./path-errors.ts";
 import { lookUpLexical, lowerPath } from "./paths.ts";
 import { type Context, inherit, type LocalsRib, nested, reject } from "./scope.ts";
@@ -14,7 +13,7 @@ import { type Context, inherit, type LocalsRib, nested, reject } from "./scope.t
 interface Bound {
   readonly name: Token;
   readonly variable: Variable;
-  readonly mode: string;
+  readonly pattern: ast.PatternOf<"name">;
 }
 
 export type PatternSource = "let" | "match" | "for" | "function parameter";
@@ -38,7 +37,9 @@ function lowerName(cx: Context, bindings: Bindings, pattern: ast.PatternOf<"name
   if (found?.kind === "error" && isBare && /^\p{Lu}/u.test(name.text)) return inherit(cx, span, found);
   if (
     found &&
-    (found.kind === "variant" ? found.shape !== "named" : ["const", "static", "constParam"].includes(found.kind))
+    (found.kind === "variant"
+      ? found.shape !== "named"
+      : found.kind === "const" || found.kind === "static" || found.kind === "constParam")
   ) {
     const isMatchable = found.kind === "variant" ? found.shape === "unit" : found.kind !== "static";
     if (isBare && found.kind === "constParam")
@@ -56,9 +57,9 @@ function lowerName(cx: Context, bindings: Bindings, pattern: ast.PatternOf<"name
       bindings.source === "function parameter" ? ["E0415", "this parameter list"] : ["E0416", "the same pattern"];
     reject(cx, nameSpan(name), code, `identifier \`${name.text}\` is bound more than once in ${place}`);
   }
-  const mode = `${byRef} ${isMutable}`;
   const first = bindings.all.find((other) => isSame(other.name, name));
-  if (first && first.mode !== mode && !bindings.current.some((other) => other.variable === first.variable)) {
+  const isInconsistent = first && (first.pattern.byRef !== byRef || first.pattern.isMutable !== isMutable);
+  if (isInconsistent && !bindings.current.some((other) => other.variable === first.variable)) {
     reject(cx, nameSpan(name), "E0409", `variable \`${name.text}\` is bound inconsistently across \`|\` patterns`);
   }
   const variable: Variable = first?.variable ?? {
@@ -67,7 +68,7 @@ function lowerName(cx: Context, bindings: Bindings, pattern: ast.PatternOf<"name
     span: nameSpan(name),
     isWritten: true,
   };
-  const bound = { name, variable, mode };
+  const bound = { name, variable, pattern };
   if (!first) bindings.all.push(bound);
   bindings.current.push(bound);
   const subpattern = pattern.subpattern && lowerPattern(cx, bindings, pattern.subpattern);
@@ -167,15 +168,15 @@ function lowerPatternHere(cx: Context, bindings: Bindings, pattern: ast.Pattern)
     }
     case "path":
       return { kind: "path", span, path: lowerPath(cx, pattern.path, "unitPattern") };
-    case "tuple":
-      return { kind: "tuple", span, ...lowerElements(cx, bindings, pattern.elements) };
-    case "tupleStruct":
-      return {
-        kind: "tupleStruct",
-        span,
-        path: lowerPath(cx, pattern.path, "tuplePattern"),
-        ...lowerElements(cx, bindings, pattern.elements),
-      };
+    case "tuple": {
+      const { elements, rest } = lowerElements(cx, bindings, pattern.elements);
+      return { kind: "tuple", span, elements, rest };
+    }
+    case "tupleStruct": {
+      const path = lowerPath(cx, pattern.path, "tuplePattern");
+      const { elements, rest } = lowerElements(cx, bindings, pattern.elements);
+      return { kind: "tupleStruct", span, path, elements, rest };
+    }
     case "struct": {
       const path = lowerPath(cx, pattern.path, "struct");
       const fields = enabledOnly(pattern.fields).map((field) => ({
@@ -198,8 +199,11 @@ function lowerPatternHere(cx: Context, bindings: Bindings, pattern: ast.Pattern)
 type Declaring = Context & { readonly rib: LocalsRib };
 
 function declare({ rib, crate }: Declaring, { all }: Bindings): void {
-  for (const { name, variable } of all)
-    pushTo(rib.locals, name.text, { variable, hygiene: name.hygiene, time: ++crate.clock });
+  for (const { name, variable } of all) {
+    rib.locals ??= new Map();
+    const shadowed = rib.locals.get(name.text);
+    rib.locals.set(name.text, { variable, shadowed, hygiene: name.hygiene, time: ++crate.clock });
+  }
 }
 
 /** Lowers a pattern and brings its variables into the innermost scope. */

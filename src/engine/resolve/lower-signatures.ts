@@ -9,7 +9,7 @@ import { gathering, type MutableParam, outputElision, walkBounds, walkType } fro
 import { declareParams, lowerPredicates, numbered } from "./lower-generics.ts";
 import { lowerType, opaqueType, unitType } from "./lower-types.ts";
 import { plainSegment } from "./paths.ts";
-import { type Context, reject, withGenerics } from "./scope.ts";
+import { type Context, reject, withElision, withGenerics } from "./scope.ts";
 
 const resolutionOf = (type: HirType) =>
   type.kind === "path" && type.path.kind === "resolved" ? type.path.resolution : null;
@@ -42,8 +42,8 @@ function earlyLifetimes(
   predicates: readonly WherePredicate[],
   inputs: readonly HirType[],
   output: HirType,
-): Set<GenericParam> {
-  const early = new Set<GenericParam>();
+): readonly GenericParam[] {
+  const early: GenericParam[] = [];
   const walk = gathering(early);
   for (const predicate of predicates) {
     if (predicate.kind === "lifetime") [predicate.lifetime, ...predicate.bounds].forEach(walk.visit);
@@ -52,12 +52,12 @@ function earlyLifetimes(
       walkBounds(predicate.bounds, walk);
     }
   }
-  const returned = new Set<GenericParam>();
+  const returned: GenericParam[] = [];
   walkType(output, gathering(returned));
-  if (returned.size === 0) return early;
-  const determined = new Set<GenericParam>();
+  if (returned.length === 0) return early;
+  const determined: GenericParam[] = [];
   for (const input of inputs) walkType(input, gathering(determined, "projections"));
-  for (const param of returned) if (!determined.has(param)) early.add(param);
+  for (const param of returned) if (!determined.includes(param)) early.push(param);
   return early;
 }
 
@@ -73,36 +73,37 @@ export function lowerFnHeader(
   const predicates = lowerPredicates(cx, item.generics, written);
   const elided: MutableParam[] = [];
   const implTraits: MutableParam[] = [];
-  const inputContext: Context = {
-    ...cx,
-    elision: { kind: "fresh", params: elided, allowsHidden: !item.isAsync },
-    implTrait: { kind: "argument", params: implTraits, predicates, isAsync: item.isAsync },
-  };
+  const inputContext = withElision(
+    cx,
+    { kind: "fresh", params: elided, allowsHidden: !item.isAsync },
+    { kind: "argument", params: implTraits, predicates, isAsync: item.isAsync },
+  );
   const isStraySelf = item.hasSelf && !def.container;
   const inputs = enabledOnly(item.params).map(({ type, span }, index) => {
     if (isStraySelf && index === 0)
       return reject(cx, span, null, "`self` parameter is only allowed in associated functions");
     return type ? lowerType(inputContext, type) : unitType(span);
   });
-  const own = [...written.filter(isLifetime), ...elided];
-  const lifetimes = [...(def.container?.generics.params.filter(isLifetime) ?? []), ...own];
+  const own = written.length === 0 ? elided : written.filter(isLifetime).concat(elided);
+  const inherited = def.container?.generics.params ?? ast.NONE;
+  const lifetimes = inherited.length === 0 ? own : inherited.filter(isLifetime).concat(own);
   const { paramsSpan } = item;
   let output = unitType(subspan(paramsSpan, paramsSpan.end, paramsSpan.end));
   if (item.output) {
     const elision = outputElision(inputs, item.hasSelf ? selfTest(def) : null);
-    output = lowerType({ ...cx, elision, implTrait: { kind: "return", owner: def, lifetimes } }, item.output);
+    output = lowerType(withElision(cx, elision, { kind: "return", owner: def, lifetimes }), item.output);
   }
   if (item.isAsync) output = futureOf(cx, def, output, output.span, lifetimes);
 
-  const early = own.length > 0 ? earlyLifetimes(predicates, inputs, output) : null;
-  const params = numbered(cx, [
-    ...own.filter((param) => early?.has(param)),
-    ...written.filter((param) => !isLifetime(param)),
-    ...implTraits,
-  ]);
+  const early = own.length > 0 ? earlyLifetimes(predicates, inputs, output) : ast.NONE;
+  const indexed: MutableParam[] = [];
+  const lateBound: GenericParam[] = [];
+  for (const param of own) (early.includes(param) ? indexed : lateBound).push(param);
+  for (const param of written) if (!isLifetime(param)) indexed.push(param);
+  for (const param of implTraits) indexed.push(param);
   return {
     cx,
-    generics: { params, lateBound: own.filter((param) => !early?.has(param)), predicates },
+    generics: { params: numbered(cx, indexed), lateBound, predicates },
     signature: { inputs, output, hasWrittenOutput: item.output !== null, isVariadic: item.isVariadic },
   };
 }

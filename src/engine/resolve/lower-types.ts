@@ -13,7 +13,7 @@ import { declareBinder } from "./lower-generics.ts";
 import { lowerExpansion } from "./macros.ts";
 import type { Found } from "./path-errors.ts";
 import { lookUpLexical, lowerPath, lowerTraitPath, plainSegment, resolvedPath, resolvePrefix } from "./paths.ts";
-import { type Context, type ImplTraitRole, nested, reject, withGenerics } from "./scope.ts";
+import { type Context, type ImplTraitRole, nested, reject, withElision, withGenerics } from "./scope.ts";
 
 export function unitType(span: Span): HirType {
   return { kind: "tuple", span, elements: ast.NONE };
@@ -29,7 +29,7 @@ export function lowerType(cx: Context, type: ast.Type): HirType {
 
 /** `Fn(&T)` without its `dyn`, whose elided lifetimes need a bound to hold them. */
 function isBareCallable(cx: Context, path: ast.Path): boolean {
-  if (path.qualifier || path.segments.at(-1)?.args?.kind !== "parenthesized") return false;
+  if (path.qualifier || path.segments[path.segments.length - 1].args?.kind !== "parenthesized") return false;
   const prefix = resolvePrefix(cx, path, path.segments.length, "type");
   return prefix.kind === "prefix" && prefix.found.kind === "trait";
 }
@@ -84,10 +84,10 @@ function lowerCallable(
   span: Span,
   binder: GenericParam[],
 ) {
-  const inner: Context = { ...cx, implTrait: null, elision: { kind: "fresh", params: binder, allowsHidden: true } };
+  const inner = withElision(cx, { kind: "fresh", params: binder, allowsHidden: true }, null);
   const inputs = written.inputs.map((input) => lowerType(inner, input));
   const output = written.output
-    ? lowerType({ ...inner, elision: outputElision(inputs, null) }, written.output)
+    ? lowerType(withElision(inner, outputElision(inputs, null)), written.output)
     : unitType(span);
   return { inputs, output };
 }
@@ -133,7 +133,7 @@ function lowerImplTrait(cx: Context, span: Span, written: readonly ast.Bound[]):
   param.isSized = !isMaybeSized(written);
   role.params.push(param);
   const isParameterOfFn = cx.elision.kind === "fresh" && !role.isAsync;
-  const bounds = lowerBounds(isParameterOfFn ? { ...cx, elision: { kind: "implTraitArgument" } } : cx, written);
+  const bounds = lowerBounds(isParameterOfFn ? withElision(cx, { kind: "implTraitArgument" }) : cx, written);
   role.predicates.push({ kind: "type", span, binder: ast.NONE, type: paramType(param, span), bounds });
   return paramType(param, span);
 }
@@ -164,28 +164,31 @@ function lowerOpaque(
 ): HirType {
   const bounds = lowerBounds(cx, written);
   const listed = written.find((bound) => bound.kind === "use");
-  const mentioned = new Set<GenericParam>();
+  const mentioned: GenericParam[] = [];
   walkBounds(bounds, gathering(mentioned));
-  const named = new Set<GenericParam>();
+  const named: GenericParam[] = [];
   for (const name of listed?.names ?? []) {
     if (name.kind === "lifetime") gathering(named).visit(lowerLifetime(cx, name));
     else if (!lookUpLexical(cx, name, "value")) lowerPath(cx, ast.pathOfName(name), "type");
   }
-  if (listed && lifetimes.some((param) => mentioned.has(param) && !named.has(param))) {
+  if (listed && lifetimes.some((param) => mentioned.includes(param) && !named.includes(param))) {
     reject(cx, span, null, "`impl Trait` captures a lifetime parameter that is not mentioned in its `use<…>` list");
   }
   const unlisted =
     listed && typeParamsInScope(cx).find((param) => !listed.names.some(({ text }) => text === param.name));
   if (unlisted) reject(cx, span, null, `\`impl Trait\` must mention \`${unlisted.name}\` in its \`use<…>\` list`);
   const capturesAll = !listed && (span.file.edition >= 2024 || cx.trait !== null);
-  const captures = capturesAll ? lifetimes : lifetimes.filter((param) => mentioned.has(param) || named.has(param));
+  const captures = capturesAll
+    ? lifetimes
+    : lifetimes.filter((param) => mentioned.includes(param) || named.includes(param));
   return opaqueType(cx, span, { owner, bounds, isSized: !isMaybeSized(written), isAsyncReturn: false, captures });
 }
 
 function lowerTraitBound(cx: Context, bound: ast.Bound & { kind: "trait" }): TraitBound {
   const binder = declareBinder(cx, bound.binder);
   const path = lowerTraitPath(withGenerics(cx, binder), bound.path);
-  return { kind: "trait", span: bound.span, binder: [...binder, ...(elidedBinders.get(path.segment) ?? [])], path };
+  const elided = path.segment.isParenthesized ? elidedBinders.get(path.segment) : undefined;
+  return { kind: "trait", span: bound.span, binder: elided ? binder.concat(elided) : binder, path };
 }
 
 /** `?Sized` and `use<…>` are left out. */
@@ -241,7 +244,9 @@ function lowerParenthesized(cx: Context, base: Segment, args: ast.GenericArgs & 
     { kind: "equals", span: output.span, segment: plainSegment("Output", output.span), type: output },
   ];
   const segment: Segment = {
-    ...base,
+    name: base.name,
+    span: base.span,
+    lifetimes: ast.NONE,
     args: [{ kind: "tuple", span, elements: inputs }],
     constraints,
     isParenthesized: true,
@@ -252,9 +257,10 @@ function lowerParenthesized(cx: Context, base: Segment, args: ast.GenericArgs & 
 
 function hiddenLifetimes(cx: Context, span: Span, count: number): Lifetime[] {
   const first = elidedLifetime(cx, span, "hidden");
-  return Array.from({ length: count }, (_, index) =>
-    index === 0 ? first : first.kind === "error" ? { ...first } : elidedLifetime(cx, span, "hidden"),
-  );
+  const lifetimes = [first];
+  while (lifetimes.length < count)
+    lifetimes.push(first.kind === "error" ? { ...first } : elidedLifetime(cx, span, "hidden"));
+  return lifetimes;
 }
 
 /** `isInferred`: the path is in an expression or a pattern, where hidden lifetimes are left to inference. */
@@ -266,7 +272,7 @@ export function lowerSegment(
 ): Segment {
   const span = nameSpan(name);
   const hidden =
-    found && "lifetimeCount" in found && !isInferred && cx.elision.kind !== "infer" ? found.lifetimeCount : 0;
+    !isInferred && cx.elision.kind !== "infer" && found && "lifetimeCount" in found ? found.lifetimeCount : 0;
   if (!args && hidden === 0) return plainSegment(name.text, span);
   if (args?.kind === "parenthesized") {
     if (!found || found.kind === "trait") return lowerParenthesized(cx, plainSegment(name.text, span), args);
@@ -292,5 +298,5 @@ export function lowerSegment(
       else constraints.push({ kind: "bounds", span: arg.span, segment, bounds: lowerBounds(cx, arg.bounds) });
     }
   }
-  return { name: name.text, span, lifetimes, args: types, constraints };
+  return { name: name.text, span, lifetimes, args: types, constraints, isParenthesized: false };
 }

@@ -20,7 +20,7 @@ import {
 } from "./names.ts";
 import { accessProblem, describeContainer, describeMiss, hintFor } from "./path-errors.ts";
 import { describeMacro, quoteOf } from "./procedural.ts";
-import { type Context, inherit, type Site } from "./scope.ts";
+import { type Context, deeper, inherit, type Site, withMacros } from "./scope.ts";
 import { describeUnmodelled, isUnmodelled } from "./unmodelled.ts";
 
 export function defineMacro(crate: CrateState, name: string, body: Token): MacroDef {
@@ -109,7 +109,7 @@ export function expandEagerly(site: Site, expr: Expr): Expr {
   const macro = resolveMacro(site, expr.path);
   if (macro.kind === "error") throw new SyntaxFailure(null);
   if (macro.form === "formatArgs") return expr;
-  return expandEagerly({ ...site, depth: site.depth + 1 }, parseExpansion(site, macro, expr, parseExpandedExpr));
+  return expandEagerly(deeper(site), parseExpansion(site, macro, expr, parseExpandedExpr));
 }
 
 function tokensOf(site: Site, macro: MacroDef, call: MacroCall): readonly Token[] {
@@ -118,7 +118,7 @@ function tokensOf(site: Site, macro: MacroDef, call: MacroCall): readonly Token[
   if (macro.form === "builtin") {
     return macro.expand(call, {
       modulePath: () => [crate.name, ...modulePath(site.table.module)].join("::"),
-      expandEagerly: (expr) => expandEagerly({ ...site, depth: site.depth + 1 }, expr),
+      expandEagerly: (expr) => expandEagerly(deeper(site), expr),
     });
   }
   if (macro.form === "procedural" && macro.procedural.kind === "function") {
@@ -173,5 +173,5 @@ export function lowerExpansion<Node, Result>(
   if (macro.kind === "error") return inherit(cx, call.span, macro);
   const node = attempt(() => parseExpansion(cx, macro, call, parse));
   if (node instanceof SyntaxFailure) return inherit(cx, call.span, failureOf(cx.crate, node));
-  return lower({ ...cx, depth: cx.depth + 1 }, node);
+  return lower(withMacros(cx, cx.depth + 1), node);
 }

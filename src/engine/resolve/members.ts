@@ -9,7 +9,7 @@ import { AssocType, brokenFn, Const, Fn, type Parent } from "./definitions.ts";
 import type { AssocDef, TraitDef } from "./defs.ts";
 import { failureOf, parseExpansion, resolveMacro } from "./macros.ts";
 import type { CrateState } from "./names.ts";
-import type { Site } from "./scope.ts";
+import { deeper, type Site } from "./scope.ts";
 import { didYouMean } from "./suggestions.ts";
 
 function addMembers(parent: Parent, site: Site, items: readonly Item[], members: AssocDef[]): void {
@@ -27,7 +27,7 @@ function addMembers(parent: Parent, site: Site, items: readonly Item[], members:
           ? null
           : attempt(() => parseExpansion(site, macro, item.call, (parser) => itemsIn(crate, parser)));
       if (inner instanceof SyntaxFailure) failureOf(crate, inner);
-      if (Array.isArray(inner)) addMembers(parent, { ...site, depth: site.depth + 1 }, inner, members);
+      if (Array.isArray(inner)) addMembers(parent, deeper(site), inner, members);
       else crate.isIncomplete = true;
     } else if (item.kind === "broken") {
       crate.isIncomplete = true;

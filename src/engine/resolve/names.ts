@@ -87,6 +87,10 @@ export interface Binding {
   readonly isAmbiguous?: boolean;
 }
 
+export type Bindings = Record<Namespace, Binding | undefined>;
+
+export const noBindings = (): Bindings => ({ type: undefined, value: undefined, macro: undefined });
+
 export interface Import {
   readonly leaf: UseLeaf;
   readonly table: NameTable;
@@ -94,7 +98,7 @@ export interface Import {
   readonly visibility: Visibility;
   /** What its path names up to the last segment, or the whole path of a glob. Only a success is kept. */
   container: Target | null;
-  readonly bindings: Partial<Record<Namespace, Binding>>;
+  readonly bindings: Bindings;
   isInProgress: boolean;
   /** The epoch in which the namespaces that `bindings` lacks were last tried. Infinity once it has been checked. */
   settledAt: number;
@@ -116,7 +120,7 @@ export class NameTable {
   readonly module: Module;
   /** The table around a block. Null for a module. */
   readonly parent: NameTable | null;
-  readonly definitions = new Map<string, Partial<Record<Namespace, Binding>>>();
+  readonly definitions = new Map<string, Bindings>();
   readonly imports = new Map<string, Import[]>();
   readonly globs: Import[] = [];
   unread: Unread | null = null;

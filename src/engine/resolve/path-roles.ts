@@ -86,7 +86,7 @@ function memberHint({ owner }: Context, name: string): string {
 function namesInRibs(cx: Context, namespace: Namespace): string[] {
   const names: string[] = [];
   for (let rib = cx.rib; rib && rib.kind !== "item"; rib = rib.parent) {
-    if (rib.kind === "locals" && namespace === "value") for (const name of rib.locals.keys()) names.push(name);
+    if (rib.kind === "locals" && namespace === "value") for (const name of rib.locals?.keys() ?? []) names.push(name);
     else if (rib.kind === "generics" && namespace === "type") names.push(...rib.params.map(({ name }) => name));
   }
   return names;

@@ -8,7 +8,7 @@ import { lowerSegment, lowerType } from "./lower-types.ts";
 import { type Binding, BROKEN, type Miss, type Namespace, PRIMITIVES, type Target } from "./names.ts";
 import { accessProblem, type Found } from "./path-errors.ts";
 import { fits, namespaceOf, type Role, reportMisfit, reportMiss } from "./path-roles.ts";
-import { type Context, inherit, isSameName, markFlaw, type Rib, reject } from "./scope.ts";
+import { type Context, inherit, isSameName, markFlaw, type Rib, reject, withElision } from "./scope.ts";
 import { traitScopeOf } from "./traits-in-scope.ts";
 import { isRealMember } from "./unmodelled.ts";
 
@@ -27,23 +27,26 @@ export function lookUpLexical(
   cx: Context,
   name: Token,
   namespace: Namespace,
-): { found: Found; barrier: Barrier; binding?: Binding } | null {
+): { found: Found; barrier: Barrier; binding: Binding | null } | null {
   const { text } = name;
   let barrier: Barrier = null;
   let binding: Binding | undefined;
   for (let rib = cx.rib; rib && !binding; rib = rib.parent) {
     if (rib.kind === "locals") {
-      const local =
-        namespace === "value" ? rib.locals.get(text)?.findLast((local) => isSameName(cx.crate, name, local)) : null;
-      if (local) return { found: local.variable, barrier };
+      let local = namespace === "value" ? rib.locals?.get(text) : undefined;
+      while (local && !isSameName(cx.crate, name, local)) local = local.shadowed;
+      if (local) return { found: local.variable, barrier, binding: null };
     } else if (rib.kind === "generics") {
       const kind = namespace === "type" ? "typeParam" : "constParam";
-      const param = rib.params.find((param) => param.name === text && param.kind === kind);
-      if (param) return { found: param, barrier: barrier === "constBlock" ? null : barrier };
+      for (const param of rib.params) {
+        if (param.name === text && param.kind === kind)
+          return { found: param, barrier: barrier === "constBlock" ? null : barrier, binding: null };
+      }
       if (rib.self && name.kind === "Self" && (namespace === "type" || rib.self.kind === "impl")) {
         return {
           found: { kind: "selfType", owner: rib.self },
           barrier: barrier === "item" || barrier === "constItem" ? barrier : null,
+          binding: null,
         };
       }
     } else if (rib.kind === "items") binding = lookUpInTable(rib.table, text, namespace);
@@ -94,7 +97,14 @@ interface Prefix {
 }
 
 function isTarget(found: Found): found is Target {
-  return found.kind !== "variable" && found.kind !== "selfType" && !("origin" in found);
+  const { kind } = found;
+  return (
+    kind !== "variable" &&
+    kind !== "selfType" &&
+    kind !== "typeParam" &&
+    kind !== "constParam" &&
+    kind !== "lifetimeParam"
+  );
 }
 
 /** Resolves the first `end` segments, the last of them in the given namespace. */
@@ -128,7 +138,7 @@ export function resolvePrefix(cx: Context, path: ast.Path, end: number, namespac
 }
 
 export function plainSegment(name: string, span: Span): Segment {
-  return { name, span, lifetimes: ast.NONE, args: ast.NONE, constraints: ast.NONE };
+  return { name, span, lifetimes: ast.NONE, args: ast.NONE, constraints: ast.NONE, isParenthesized: false };
 }
 
 export function resolvedPath(span: Span, resolution: Resolution, segment: Segment): Path {
@@ -183,7 +193,7 @@ function resolveFor(cx: Context, path: ast.Path, end: number, role: Role): Prefi
 
 export function lowerPath(outer: Context, path: ast.Path, role: Role): QualifiedPath {
   const { segments, qualifier } = path;
-  const cx = outer.implTrait && qualifier ? { ...outer, implTrait: null } : outer;
+  const cx = outer.implTrait && qualifier ? withElision(outer, outer.elision, null) : outer;
   const isInferred = role !== "type" && role !== "trait";
   const selfType = qualifier && lowerType(cx, qualifier.type);
   if (selfType && qualifier.traitLength === 0) return relativeTo(cx, selfType, path, 0);

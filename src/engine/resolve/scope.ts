@@ -15,9 +15,16 @@ export interface Hygienic {
 
 export interface Local extends Hygienic {
   readonly variable: Variable;
+  /** The one of this name that it hides, in the same scope. */
+  readonly shadowed: Local | undefined;
 }
 
-export type LocalsRib = { readonly kind: "locals"; readonly parent: Rib | null; readonly locals: Map<string, Local[]> };
+export interface LocalsRib {
+  readonly kind: "locals";
+  readonly parent: Rib | null;
+  /** The latest of each name. Null until there is one. */
+  locals: Map<string, Local> | null;
+}
 
 /** One level of scope inside a module. */
 export type Rib =
@@ -79,6 +86,8 @@ export interface Context extends Site {
 }
 
 export const INFER: Elision = { kind: "infer" };
+export const STATIC: Elision = { kind: "static" };
+export const FORBIDDEN: Elision = { kind: "forbidden" };
 export const MISSING: Elision = { kind: "missing", hint: "declare one, as in `<'a>`, and name it here" };
 
 export function itemContext(
@@ -105,8 +114,22 @@ export function itemContext(
   };
 }
 
+type Draft = { -readonly [Key in keyof Context]: Context[Key] };
+
+/** Each place that spreads a context would give its copy another hidden class, and slow every reader. */
+export function copyOf(cx: Context): Draft {
+  const { crate, table, macros, rib, depth, owner, flaws, elision, implTrait, trait, jumps, isAsync } = cx;
+  return { crate, table, macros, rib, depth, owner, flaws, elision, implTrait, trait, jumps, isAsync };
+}
+
+export function withRib<Inner extends Rib>(cx: Context, rib: Inner): Context & { readonly rib: Inner } {
+  const inner = copyOf(cx);
+  inner.rib = rib;
+  return inner as Context & { readonly rib: Inner };
+}
+
 export function withLocals(cx: Context): Context & { readonly rib: LocalsRib } {
-  return { ...cx, rib: { kind: "locals", parent: cx.rib, locals: new Map() } };
+  return withRib<LocalsRib>(cx, { kind: "locals", parent: cx.rib, locals: null });
 }
 
 export function withGenerics(
@@ -114,7 +137,49 @@ export function withGenerics(
   params: readonly GenericParam[],
   self: ImplDef | AdtDef | null = null,
 ): Context {
-  return params.length === 0 && !self ? cx : { ...cx, rib: { kind: "generics", parent: cx.rib, params, self } };
+  return params.length === 0 && !self ? cx : withRib(cx, { kind: "generics", parent: cx.rib, params, self });
+}
+
+export function withElision(cx: Context, elision: Elision, implTrait = cx.implTrait): Context {
+  const inner = copyOf(cx);
+  inner.elision = elision;
+  inner.implTrait = implTrait;
+  return inner;
+}
+
+export function withJumps(cx: Context, jumps: Jump, isAsync = cx.isAsync): Context {
+  const inner = copyOf(cx);
+  inner.jumps = jumps;
+  inner.isAsync = isAsync;
+  return inner;
+}
+
+export function withTrait(cx: Context, trait: TraitDef): Context {
+  const inner = copyOf(cx);
+  inner.trait = trait;
+  return inner;
+}
+
+export function withTable<Outer extends Context>(cx: Outer, table: NameTable): Context & Pick<Outer, "rib"> {
+  const inner = copyOf(cx);
+  inner.table = table;
+  return inner;
+}
+
+/** Inside what a macro has written. */
+export function withMacros<Outer extends Context>(
+  cx: Outer,
+  depth: number,
+  macros = cx.macros,
+): Context & Pick<Outer, "rib"> {
+  const inner = copyOf(cx);
+  inner.depth = depth;
+  inner.macros = macros;
+  return inner;
+}
+
+export function deeper({ crate, table, rib, macros, depth }: Site): Site {
+  return { crate, table, rib, macros, depth: depth + 1 };
 }
 
 /** A name that a macro wrote also means what it meant where the macro was defined. */

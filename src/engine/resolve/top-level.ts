@@ -13,7 +13,7 @@ import { type Collector, collect, expandCalls } from "./collect.ts";
 import { declareImplicitMain } from "./implicit-main.ts";
 import { findMacro, parseExpansion } from "./macros.ts";
 import type { CrateState, MacroDef } from "./names.ts";
-import type { Site } from "./scope.ts";
+import { deeper, type Site } from "./scope.ts";
 
 /** A higher limit would let macros exhaust the stack. */
 const MAX_RECURSION_LIMIT = 1024;
@@ -23,7 +23,7 @@ function makesStatements(site: Site, call: MacroCall, macro: MacroDef): boolean 
   if (macro.form !== "rules" && macro.form !== "procedural") return macro.form === "formatArgs";
   const statements = attempt(() => parseExpansion(site, macro, call, parseStatements));
   if (statements instanceof SyntaxFailure) return !macro.crate.isUser;
-  const inner = { ...site, depth: site.depth + 1 };
+  const inner = deeper(site);
   return statements.some((statement) => {
     if (statement.kind !== "macroItem") return statement.kind === "let" || statement.kind === "expr";
     const found = findMacro(inner, statement.call.path);

@@ -18,6 +18,7 @@ const INT_SUFFIXES: readonly IntSuffix[] = [
   ...(["u8", "u16", "u32", "u64", "u128", "usize"] as const),
 ];
 const NUMBER = /^(?:(0x[\da-fA-F_]*|0[ob][\d_]*)|([\d_]+)(\.[\d_]*)?([eE][+-]?_*\d[\d_]*)?)(.*)$/;
+const PLAIN_INTEGER = /^\d{1,15}$/;
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u\{([\da-fA-F][\da-fA-F_]*)\}|(\r?\n\s*)|(.))/suy;
 const SIMPLE_ESCAPES: Readonly<Record<string, number>> = { n: 10, r: 13, t: 9, 0: 0, "\\": 92, "'": 39, '"': 34 };
 
@@ -53,6 +54,7 @@ function utf8(point: number): number[] {
 }
 
 function numberValue(text: string): LiteralValue | InvalidLiteral {
+  if (PLAIN_INTEGER.test(text)) return { kind: "int", value: BigInt(Number(text)), suffix: null };
   const [, based, whole, fraction, exponent, suffixText] = NUMBER.exec(text) ?? [];
   const isFloatSuffix = suffixText === "f32" || suffixText === "f64";
   if (!based && (fraction || exponent || isFloatSuffix)) {

@@ -81,9 +81,11 @@ function parseHead(parser: Parser): Expr {
   return parseAbove(parser, 0, false);
 }
 
+const BLOCK_LIKE = new Set(["block", "if", "match", "loop", "while", "for", "constBlock"]);
+
 /** Whether the expression is a whole statement without a `;`. */
 export function isBlockLike({ kind }: Expr): boolean {
-  return ["block", "if", "match", "loop", "while", "for", "constBlock"].includes(kind);
+  return BLOCK_LIKE.has(kind);
 }
 
 const BLOCK_STARTS = new Set("{ if match loop while for unsafe const lifetime fragment".split(" "));

@@ -269,7 +269,9 @@ function parseAdt(parser: Parser, head: Head, form: "struct" | "enum" | "union")
     if (shape !== "named") parser.expectSemicolon();
     variants = [{ attributes: head.attributes, span, name, shape, fields, discriminant: null }];
   }
-  return { kind: "adt", form, name, generics, variants, ...finish(parser, head, span) };
+  const { attributes, visibility } = head;
+  const whole = parser.spanFrom(head.start);
+  return { kind: "adt", attributes, visibility, span: whole, headerSpan: span, form, name, generics, variants };
 }
 
 function parseTrait(parser: Parser, head: Head, isUnsafe: boolean): Item {

@@ -1,4 +1,4 @@
-import type { Attribute, Block, Expr, Statement } from "./ast.ts";
+import type { Attribute, Block, Expr, MacroCall, Statement } from "./ast.ts";
 import { parseAttributes, parseInnerAttributes } from "./parse-attributes.ts";
 import { continueExpr, isBlockLike, parseExpr, parseStatementExpr } from "./parse-expressions.ts";
 import { beginsItem, beginsMacroCall, parseItemAfter } from "./parse-items.ts";
@@ -34,14 +34,21 @@ export function parseStatement(parser: Parser): Statement | null {
   if (statement.kind === "let") {
     if (isFragment) return statement;
     parser.expectSemicolon();
-    return { ...statement, span: parser.spanFrom(start) };
+    const { attributes, pattern, type, value, otherwise, isSuper } = statement;
+    return { kind: "let", attributes, span: parser.spanFrom(start), pattern, type, value, otherwise, isSuper };
   }
-  if (statement.kind === "macroItem") return parser.eat(";") ? { ...statement, hasSemicolon: true } : statement;
+  if (statement.kind === "macroItem")
+    return parser.eat(";") ? macroStatement(statement.attributes, statement.call, true) : statement;
   if (statement.kind !== "expr") return statement;
   if (!parser.is(";") && (parser.isDone || isBlockLike(statement.expr))) return statement;
   if (!isFragment || parser.is(";")) parser.expectSemicolon();
   const { attributes, expr } = statement;
   return { kind: "expr", attributes, span: parser.spanFrom(start), expr, hasSemicolon: true };
+}
+
+function macroStatement(attributes: readonly Attribute[], call: MacroCall, hasSemicolon: boolean): Statement {
+  const { span } = call;
+  return { kind: "macroItem", attributes, span, headerSpan: span, visibility: null, call, hasSemicolon };
 }
 
 /** A statement up to its `;`, as `$s:stmt` matches it. */
@@ -61,9 +68,7 @@ export function parseBareStatement(parser: Parser): Statement | null {
   if (beginsMacroCall(parser)) {
     const call = finishMacroCall(parser, parsePath(parser, "expr"), start);
     const isWhole = call.input.kind === "{" ? !parser.is(".") && !parser.is("?") : parser.is(";") || parser.isDone;
-    const { span } = call;
-    if (isWhole)
-      return { kind: "macroItem", attributes, span, headerSpan: span, visibility: null, call, hasSemicolon: false };
+    if (isWhole) return macroStatement(attributes, call, false);
     expr = continueExpr(parser, call, start);
   } else {
     if (start.kind === "ident" && parser.peek().kind === "ident") explainForeignKeyword(parser);

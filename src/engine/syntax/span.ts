@@ -37,8 +37,8 @@ export function outermostSpan(span: Span): Span {
   return current;
 }
 
-export function lastCharacter(span: Span): Span {
-  return { ...span, start: Math.max(span.start, span.end - 1) };
+export function lastCharacter({ file, start, end, expansion }: Span): Span {
+  return { file, start: Math.max(start, end - 1), end, expansion };
 }
 
 export function spanText(span: Span): string {

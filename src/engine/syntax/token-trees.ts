@@ -10,8 +10,10 @@ export const NESTING_MESSAGE = `code that is nested more than ${MAX_NESTING} lev
 export function tokenTrees(file: SourceFile, problems: Problem[]): readonly Token[] {
   if (!file.isUser) return lazyTrees(file, 0, file.text.length, problems);
   const tokens = lexFile(file, problems);
+  const trees = nest(tokens, null);
+  if (trees) return trees;
   const tooDeep = firstTooDeep(tokens);
-  if (!tooDeep) return nest(tokens, null) ?? repair(file, tokens, problems);
+  if (!tooDeep) return repair(file, tokens, problems);
   problems.push(unsupportedAt(tooDeep, NESTING_MESSAGE));
   return NO_TOKENS;
 }
@@ -39,6 +41,7 @@ function makeGroup(opener: Token, end: number, contents: Token[]): Token {
   return group;
 }
 
+/** Null if the delimiters do not match, or go too deep. */
 function nest(tokens: readonly Token[], deferBlock: ((block: Token) => () => readonly Token[]) | null): Token[] | null {
   const outer: Token[][] = [];
   let current: Token[] = [];
@@ -49,7 +52,7 @@ function nest(tokens: readonly Token[], deferBlock: ((block: Token) => () => rea
       current.push(token);
     } else if (isGroup(token)) {
       current.push(token);
-      outer.push(current);
+      if (outer.push(current) > MAX_NESTING) return null;
       current = [];
     } else if (isCloser(token)) {
       const parent = outer.pop();

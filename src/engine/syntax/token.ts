@@ -44,6 +44,26 @@ export function makeToken(kind: string, text: string, span: Span, hygiene: Hygie
   };
 }
 
+export function fragmentToken(
+  { file, start, end, expansion }: Span,
+  contents: readonly Token[],
+  fragment: Fragment,
+): Token {
+  return {
+    file,
+    start,
+    end,
+    expansion,
+    kind: "fragment",
+    text: "",
+    hygiene: null,
+    contents,
+    fragment,
+    written: null,
+    isBroken: false,
+  };
+}
+
 export function contentsOf(group: Token): readonly Token[] {
   if (typeof group.contents === "function") group.contents = group.contents();
   return group.contents ?? NO_TOKENS;

@@ -46,10 +46,6 @@ pub struct Arguments<'a> {
 }
 
 impl<'a> Arguments<'a> {
-    #[unstable]
-    pub const fn new(pieces: &'a [Piece], values: &'a [Argument<'a>]) -> Arguments<'a> { Arguments { text: None, pieces, values, ends_line: false } }
-    #[unstable]
-    pub const fn from_text(text: &'static str) -> Arguments<'a> { Arguments { text: Some(text), pieces: &[], values: &[], ends_line: false } }
     pub const fn as_str(&self) -> Option<&'static str> { if self.ends_line { None } else { self.text } }
 }
 impl Display for Arguments<'_> { fn fmt(&self, f: &mut Formatter<'_>) -> Result { f.write_fmt(*self) } }

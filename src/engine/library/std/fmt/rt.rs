@@ -42,28 +42,31 @@ pub struct Argument<'a> {
 }
 
 macro_rules! constructors {
-    ($($name:ident $formatting:ident)*) => {
-        impl Argument<'_> {$(
-            pub const fn $name<T: $formatting>(value: &T) -> Argument<'_> {
-                Argument {
-                    value: value as *const T as *const (),
-                    show: |value, f| <T as $formatting>::fmt(unsafe { &*(value as *const T) }, f),
-                    borrow: PhantomData,
-                }
+    ($($name:ident $formatting:ident)*) => {$(
+        pub const fn $name<T: $formatting>(value: &T) -> Argument<'_> {
+            Argument {
+                value: value as *const T as *const (),
+                show: |value, f| <T as $formatting>::fmt(unsafe { &*(value as *const T) }, f),
+                borrow: PhantomData,
             }
-        )*}
-    };
+        }
+    )*};
 }
 constructors! {
     display Display debug Debug lower_hex LowerHex upper_hex UpperHex octal Octal binary Binary
     lower_exp LowerExp upper_exp UpperExp pointer Pointer
 }
+pub const fn count(value: &usize) -> Argument<'_> { display(value) }
 
 impl Argument<'_> {
-    pub const fn count(value: &usize) -> Argument<'_> { Argument::display(value) }
     pub(super) fn as_count(&self) -> Count { Count::Is(unsafe { *(self.value as *const usize) }) }
     pub(super) fn write(&self, f: &mut Formatter<'_>) -> Result { (self.show)(self.value, f) }
 }
+
+pub type Pieces = &'static [Piece];
+
+pub const fn arguments<'a, const N: usize>(pieces: Pieces, values: &'a [Argument<'a>; N]) -> Arguments<'a> { Arguments { text: None, pieces, values, ends_line: false } }
+pub const fn text<'a>(text: &'static str) -> Arguments<'a> { Arguments { text: Some(text), pieces: &[], values: &[], ends_line: false } }
 
 /// The same arguments, followed by a newline.
 pub const fn line(args: Arguments<'_>) -> Arguments<'_> { Arguments { ends_line: true, ..args } }
