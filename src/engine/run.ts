@@ -3,7 +3,7 @@
 import { newMachine, runOps } from "./interpret/execute.ts";
 import { guaranteeBehind } from "./interpret/guarantees.ts";
 import { currentSpan, defaultLimits, type Limits, type Machine } from "./interpret/machine.ts";
-import { Recorder } from "./interpret/recorder.ts";
+import { Recorder } from "./interpret/recording/recorder.ts";
 import { startMain } from "./interpret/start.ts";
 import { Stop } from "./interpret/stop.ts";
 import { type Ending, outcomeOf, type Rejection, type Trace } from "./interpret/trace.ts";

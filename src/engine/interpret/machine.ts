@@ -4,7 +4,7 @@ import type { Span } from "../syntax/span.ts";
 import type { Program } from "../types/program.ts";
 import type { Code } from "./compile/code.ts";
 import type { Allocation, Cell, FunctionPointer, Pointer } from "./memory.ts";
-import type { Recorder } from "./recorder.ts";
+import type { Recorder } from "./recording/recorder.ts";
 import type { Shape } from "./shape.ts";
 
 export interface Limits {

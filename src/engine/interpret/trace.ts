@@ -1,6 +1,6 @@
 /** What a run hands back, as plain data. */
 import type { SourceRange } from "../syntax/lines.ts";
-import type { Recording } from "./recording-model.ts";
+import type { Recording } from "./recording/model.ts";
 import type { StopKind } from "./stop.ts";
 
 /** "violation": undefined behaviour or a broken pin contract. "rejected": too broken to run. */

@@ -6,19 +6,7 @@ import type { Variable } from "../../resolve/hir.ts";
 import type { Expr, Type } from "../../syntax/ast.ts";
 import { code, quote } from "../words.ts";
 import { contains, type Edit, insert, replace } from "./edits.ts";
-import {
-  alternativesOf,
-  bindingAt,
-  bindingNamedBy,
-  calleeName,
-  exprAt,
-  functionAround,
-  functionsNamed,
-  headerOf,
-  textOf,
-  tokensIn,
-  withCounterparts,
-} from "./find.ts";
+import { alternativesOf, bindingAt, bindingNamedBy, exprAt, textOf, tokensIn, withCounterparts } from "./find.ts";
 import type { BindingNode, Outline } from "./outline.ts";
 import { type Case, hasCode, type Proposal, type Sequel } from "./proposal.ts";
 
@@ -172,33 +160,6 @@ function mapFixes(at: Case): Proposal[] {
   const edits = [...(isWhole ? [insert(node.start, "*")] : []), replace(expr.bracketsSpan, call)];
   const cost = "The whole map is borrowed exclusively, and a missing key still panics.";
   return [{ kind: "mutable", title: "Reach the entry with `get_mut`", cost, edits, sequels: [addMut, lendMutably] }];
-}
-
-const CALL_COSTS = {
-  FnMut: "Whoever calls the closure then needs exclusive access to it.",
-  FnOnce: "The closure can then be called only once.",
-};
-
-/** A closure does more than the bound that it must meet allows. */
-export function closureBoundFixes(at: Case): Proposal[] {
-  const { outline, problem, cause } = at;
-  const isInClosure = cause?.place && capturedRoot(cause.facts.body, cause.place);
-  if (!hasCode(at, "E0525") && !(isInClosure && hasCode(at, "E0594", "E0596", "E0507"))) return [];
-  const wanted = hasCode(at, "E0525")
-    ? (["FnMut", "FnOnce"] as const)
-    : ([hasCode(at, "E0507") ? "FnOnce" : "FnMut"] as const);
-  const spans = [problem.span, ...problem.labels.map(({ span }) => span)];
-  const calls = outline.exprs.filter((node) => spans.some((span) => contains(node, span))).reverse();
-  const callees = calls.flatMap(({ expr }) => functionsNamed(outline, calleeName(expr) ?? ""));
-  return [...new Set([...callees, functionAround(outline, problem.span)])].flatMap((fn) =>
-    wanted.flatMap((bound): Proposal[] => {
-      if (!fn) return [];
-      const written = tokensIn(outline, headerOf(fn)).filter(({ text }) => /^Fn(Mut)?$/.test(text) && text !== bound);
-      const title = `Let ${code(fn.name.text)} ask only for ${code(bound)}`;
-      const edits = written.map((token) => replace(token, bound));
-      return [{ kind: "closureBound", title, cost: CALL_COSTS[bound], edits, sequels: [addMut, lendMutably] }];
-    }),
-  );
 }
 
 export function mutabilityFixes(at: Case): Proposal[] {

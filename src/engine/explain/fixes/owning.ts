@@ -3,12 +3,13 @@ import { placeTy } from "../../mir/place.ts";
 import { type Expr, lastName, type Type } from "../../syntax/ast.ts";
 import { code, quote } from "../words.ts";
 import { cloningOf, isCopyIn } from "./clones.ts";
+import { addMove } from "./closures.ts";
 import { contains, type Edit, insert, remove, replace } from "./edits.ts";
 import { bindingAt, bindingNamedBy, exprAt, functionAround, statementsAround, textOf, tokensIn } from "./find.ts";
 import { addBefore, suffixed } from "./layout.ts";
 import type { ExprNode, Outline } from "./outline.ts";
 import { type Case, hasCode, type Proposal, type Sequel, whyLoanLives } from "./proposal.ts";
-import { addMove, keepTemporary } from "./scopes.ts";
+import { keepTemporary } from "./temporaries.ts";
 
 const SNAPSHOT = "A clone takes time and may allocate, and it does not follow later changes to the original.";
 

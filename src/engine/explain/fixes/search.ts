@@ -5,16 +5,18 @@ import type { Problem } from "../../syntax/problem.ts";
 import { userSpan } from "../../syntax/span.ts";
 import type { Program } from "../../types/program.ts";
 import { argumentFixes, lighterBorrowFixes } from "./borrows.ts";
+import { closureBoundFixes, moveKeywordFixes } from "./closures.ts";
+import { initializeFixes, liftFixes } from "./declarations.ts";
 import { composed, type Edit, originOf, settled } from "./edits.ts";
 import { importFixes } from "./imports.ts";
 import { lifetimeFixes } from "./lifetimes.ts";
 import { moveFixes } from "./moves.ts";
-import { closureBoundFixes, mutabilityFixes } from "./mutability.ts";
+import { mutabilityFixes } from "./mutability.ts";
 import { earlyDropFixes, orderFixes } from "./order.ts";
 import { type Outline, outlineOf } from "./outline.ts";
 import { owningFixes } from "./owning.ts";
 import type { Case, Proposal } from "./proposal.ts";
-import { captureFixes, initializeFixes, scopeFixes } from "./scopes.ts";
+import { operandFixes, tailFixes, temporaryFixes } from "./temporaries.ts";
 
 /** A source that the engine could judge in full. */
 export interface Checked {
@@ -40,9 +42,12 @@ const PROPOSERS = [
   importFixes,
   argumentFixes,
   mutabilityFixes,
-  captureFixes,
+  moveKeywordFixes,
   earlyDropFixes,
-  scopeFixes,
+  tailFixes,
+  temporaryFixes,
+  liftFixes,
+  operandFixes,
   lifetimeFixes,
   (at: Case) => moveFixes(at).filter(({ kind }) => kind === "reborrow" || kind === "borrow"),
   lighterBorrowFixes,

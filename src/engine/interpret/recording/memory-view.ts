@@ -1,16 +1,7 @@
 /** Chooses the blocks to show at one step of a recording, and leads each pointer to the part that it points at. */
-import type { BlockView, Memory, PointerTarget, RecordedCell, Recording } from "./recording-model.ts";
-import { type Arrow, type Extent, type Reading, type Scene, viewBlock } from "./value-view.ts";
-
-export interface MemoryState {
-  readonly recording: Recording;
-  readonly step: number;
-  readonly cells: readonly (readonly RecordedCell[])[];
-  /** 1 for each block that is allocated at this step. */
-  readonly live: Uint8Array;
-  readonly justFreed: readonly number[];
-  readonly stacks: readonly { readonly thread: number; readonly frames: readonly number[] }[];
-}
+import type { BlockView, Memory, PointerTarget } from "./model.ts";
+import type { Arrow, Extent, MemoryState, Reading, Scene } from "./scene.ts";
+import { viewBlock } from "./value-view.ts";
 
 const mostBlocks = 300;
 const mostFrames = 60;

@@ -1,63 +1,21 @@
-/** Shows the cells of one block as a learner thinks of them: a `Vec` is a length, a capacity and an arrow. */
-import { futureStates } from "./future-states.ts";
-import type { MemoryState } from "./memory-view.ts";
-import type {
-  PartView,
-  Path,
-  PointerTarget,
-  RecordedCell,
-  RecordedField,
-  RecordedPointer,
-  RecordedType,
-  ValueState,
-  ValueView,
-} from "./recording-model.ts";
-
-/** How a pointer says that its whole block is to be read. Elements from `length` on are spare capacity. */
-export interface Reading {
-  readonly as: "elements" | "text" | "entries" | "members";
-  readonly length: number;
-  readonly isOwner: boolean;
-  /** Only a `Vec` and a `String` lay out their spare capacity as the real ones do. */
-  readonly hidesSpare?: boolean;
-}
-
-export interface Arrow {
-  readonly block: number;
-  readonly offset: number;
-  readonly type: string;
-  readonly isEmpty: boolean;
-  readonly reading: Reading | null;
-  aim(target: PointerTarget): void;
-}
-
-/** The cells that a shown part stands for. Outer parts come first. */
-export interface Extent {
-  readonly offset: number;
-  readonly cells: number;
-  readonly type: string;
-  readonly path: Path;
-  view(): ValueView;
-}
-
-export interface Scene {
-  readonly state: MemoryState;
-  readonly block: number;
-  readonly arrows: Arrow[];
-  readonly extents: Extent[];
-}
-
-/** A value's type and first cell. */
-interface Spot {
-  readonly type: number;
-  readonly offset: number;
-}
-
-type PointerView = ValueView & { kind: "pointer" };
-type Common = Pick<ValueView, "type" | "state" | "pinnedAt" | "parts">;
+/** Shows the cells of one block as a learner thinks of them, without the insides of the library's types. */
+import { futureStates } from "../future-states.ts";
+import type { PartView, Path, RecordedCell, RecordedField, RecordedType, ValueState, ValueView } from "./model.ts";
+import { type PointerView, quoted, viewCollection, viewPointer } from "./pointer-view.ts";
+import {
+  cellAt,
+  commonOf,
+  fieldsOf,
+  findPart,
+  type Reading,
+  type Scene,
+  type Spot,
+  stateOf,
+  typeOf,
+  within,
+} from "./scene.ts";
 
 const mostElements = 64;
-const mostTextBytes = 400;
 const wrappers = new Set(["UnsafeCell", "Cell", "ManuallyDrop", "MaybeUninit", "Pin", "Wrapping", "NonZero"]);
 const smartPointers: Record<string, PointerView["role"] | undefined> = {
   Box: "owner",
@@ -94,45 +52,9 @@ const collections: Record<string, Reading["as"] | undefined> = {
   BTreeSet: "members",
 };
 
-const typeOf = (scene: Scene, id: number) => scene.state.recording.types[id];
-const cellAt = (scene: Scene, offset: number): RecordedCell => scene.state.cells[scene.block][offset] ?? null;
-const fieldsOf = (type: RecordedType, variant = 0) => type.variants[variant]?.fields ?? [];
-const within = (spot: Spot, field: RecordedField): Spot => ({ type: field.type, offset: spot.offset + field.offset });
-const asPointer = (cell: RecordedCell): RecordedPointer | null =>
-  typeof cell === "object" && cell && "block" in cell ? cell : null;
-
-function stateOf(cell: RecordedCell): ValueState {
-  return cell === null ? "uninitialised" : typeof cell === "string" ? cell : "initialised";
-}
-
 function combined(parts: readonly PartView[], otherwise: ValueState): ValueState {
   const states = new Set(parts.map((part) => part.value.state));
   return states.size > 1 ? "partial" : ([...states][0] ?? otherwise);
-}
-
-/** The first part, at any depth, that passes the test. */
-function findPart(
-  scene: Scene,
-  spot: Spot,
-  test: (type: RecordedType, name: string) => boolean,
-  name = "",
-): Spot | null {
-  const type = typeOf(scene, spot.type);
-  if (test(type, name)) return spot;
-  for (const field of type.kind === "record" ? fieldsOf(type) : []) {
-    const found = findPart(scene, within(spot, field), test, field.name);
-    if (found) return found;
-  }
-  return null;
-}
-
-function commonOf(scene: Scene, { type, offset }: Spot): Common {
-  const { recording, step } = scene.state;
-  const pins = recording.blocks[scene.block].pins.findLast((entry) => entry.step <= step)?.pinned ?? [];
-  const pin = pins.find((pin) => pin.offset === offset && pin.type === type);
-  const pinnedAt = pin ? recording.ranges[pin.range ?? recording.steps.range[step]] : null;
-  const state = typeOf(scene, type).cells === 0 ? "initialised" : stateOf(cellAt(scene, offset));
-  return { type: typeOf(scene, type).name, state, pinnedAt, parts: [] };
 }
 
 function scalarText(type: RecordedType, cell: RecordedCell): string {
@@ -142,72 +64,6 @@ function scalarText(type: RecordedType, cell: RecordedCell): string {
   if (type.kind !== "float") return `${cell}`;
   const text = `${type.name === "f32" ? Number(cell.toPrecision(7)) : cell}`;
   return /^-?\d+$/.test(text) ? `${text}.0` : text;
-}
-
-function viewPointer(
-  scene: Scene,
-  spot: Spot,
-  role: PointerView["role"],
-  owned: Reading | null,
-  details: PointerView["details"],
-): ValueView {
-  const holder = findPart(scene, spot, (type) => type.kind === "pointer") ?? spot;
-  const { pointee } = typeOf(scene, holder.type);
-  const pointer = asPointer(cellAt(scene, holder.offset));
-  const length = pointee?.sort === "slice" ? pointer?.length : undefined;
-  const extras = [
-    ...(length === undefined ? [] : [{ name: "len", text: `${length}` }]),
-    ...(pointer?.block === null && role === "raw"
-      ? [{ name: "address", text: pointer.offset ? `${pointer.offset}` : "null" }]
-      : []),
-  ];
-  const view = {
-    ...commonOf(scene, spot),
-    kind: "pointer" as const,
-    role,
-    holder: typeOf(scene, spot.type).libraryName,
-    isPin: false,
-    target: null as PointerTarget | null,
-    text: null as string | null,
-    details: [...details, ...extras],
-  };
-  if (!pointer || pointer.block === null) return view;
-  const { recording } = scene.state;
-  const block = recording.blocks[pointer.block];
-  const isBytes = recording.types[block.type].name === "u8";
-  const sliced: Reading | null =
-    pointee?.name === "str" && isBytes ? { as: "text", length: block.count, isOwner: false } : null;
-  if (sliced || owned?.as === "text")
-    view.text = quoted(scene.state.cells[pointer.block], pointer.offset, owned?.length ?? length ?? 0);
-  scene.arrows.push({
-    block: pointer.block,
-    offset: pointer.offset,
-    type:
-      pointee?.sort === "dyn" && pointer.actualType !== undefined
-        ? typeOf(scene, pointer.actualType).name
-        : (pointee?.name ?? ""),
-    isEmpty: length === 0,
-    reading: owned ?? sliced,
-    aim(target) {
-      view.target = target;
-    },
-  });
-  return view;
-}
-
-function viewCollection(scene: Scene, spot: Spot, as: Reading["as"]): ValueView | null {
-  const vec = findPart(scene, spot, (type) => type.libraryName === "Vec");
-  if (!vec) return null;
-  const numberIn = (field: string) => {
-    const part = findPart(scene, vec, (_, name) => name === field);
-    return part && cellAt(scene, part.offset);
-  };
-  const [length, capacity] = [numberIn("len"), numberIn("capacity")];
-  const details = typeof length !== "number" ? [] : [{ name: "len", text: `${length}` }];
-  const hidesSpare = as !== "text" && vec.type !== spot.type;
-  if (typeof capacity === "number" && !hidesSpare) details.push({ name: "capacity", text: `${capacity}` });
-  const view = viewPointer(scene, vec, "owner", { as, length: Number(length), isOwner: true, hidesSpare }, details);
-  return Object.assign(view, { type: typeOf(scene, spot.type).name });
 }
 
 function viewParts(scene: Scene, spot: Spot, fields: readonly RecordedField[], path: Path): PartView[] {
@@ -393,13 +249,6 @@ export function viewBlock(scene: Scene, reading: Reading | null): ValueView {
       ? viewText(scene, reading.length)
       : { ...common, ...viewSequence(scene, first, count, [], reading) };
   return view;
-}
-
-function quoted(cells: readonly RecordedCell[], offset: number, length: number): string {
-  const bytes = cells
-    .slice(offset, offset + Math.min(length, mostTextBytes))
-    .filter((cell) => typeof cell === "number");
-  return JSON.stringify(new TextDecoder().decode(Uint8Array.from(bytes))) + (length > mostTextBytes ? "…" : "");
 }
 
 function viewText(scene: Scene, length: number): ValueView {

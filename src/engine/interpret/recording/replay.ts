@@ -1,6 +1,8 @@
 /** Plays a recording forwards and backwards. */
-import { type MemoryState, viewMemory } from "./memory-view.ts";
-import { type RecordedCell, type Recording, type Replay, stepFlags } from "./recording-model.ts";
+
+import { viewMemory } from "./memory-view.ts";
+import { type RecordedCell, type Recording, type Replay, stepFlags } from "./model.ts";
+import type { MemoryState } from "./scene.ts";
 
 /** The last of the ascending numbers that is at most `limit`. */
 function lastUpTo(numbers: readonly number[], limit: number): number | undefined {

@@ -2,7 +2,7 @@
  * A run as plain data, and the picture of memory that `openRecording` makes of it. A view needs only `Replay` and the
  * types below it; `Recording` is the compact form that crosses from the worker.
  */
-import type { SourceRange } from "../syntax/lines.ts";
+import type { SourceRange } from "../../syntax/lines.ts";
 
 /** Steps can be asked for in any order. The cost is that of the changes in between, and of the memory shown. */
 export interface Replay {

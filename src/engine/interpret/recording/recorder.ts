@@ -2,13 +2,14 @@
  * Writes a `Recording` while a run goes on. An allocation is followed from the moment that it is a variable of the
  * user's, or that a followed one points at it, so the library's own temporaries never show.
  */
-import { rangeOf, type SourceRange } from "../syntax/lines.ts";
-import { outermostSpan, type Span } from "../syntax/span.ts";
-import { printTy } from "../types/print.ts";
-import type { Code } from "./compile/code.ts";
-import { suspendedAt } from "./futures.ts";
-import { currentOp, type Frame, type Machine, type Op } from "./machine.ts";
-import { type Allocation, type Cell, FunctionPointer, Pointer, UnionState, Vacancy } from "./memory.ts";
+import { rangeOf, type SourceRange } from "../../syntax/lines.ts";
+import { outermostSpan, type Span } from "../../syntax/span.ts";
+import { printTy } from "../../types/print.ts";
+import type { Code } from "../compile/code.ts";
+import { suspendedAt } from "../futures.ts";
+import { currentOp, type Frame, type Machine, type Op } from "../machine.ts";
+import { type Allocation, type Cell, FunctionPointer, Pointer, UnionState, Vacancy } from "../memory.ts";
+import { libraryNameOf, Shape } from "../shape.ts";
 import {
   type BlockKind,
   type RecordedBlock,
@@ -17,8 +18,7 @@ import {
   type RecordedType,
   type Recording,
   stepFlags,
-} from "./recording-model.ts";
-import { libraryNameOf, Shape } from "./shape.ts";
+} from "./model.ts";
 
 const mostSteps = 1_000_000;
 /** Past this many, only the user's own steps are kept. */
