@@ -4,6 +4,7 @@
  */
 import { existsSync, readFileSync } from "node:fs";
 import { type Program, readTopics } from "../../src/ui/lessons/lesson.ts";
+import { isChosen } from "../support/options.ts";
 import { compileAlone } from "../support/rustc.ts";
 import { runDisagreement } from "../support/rustc-run.ts";
 
@@ -20,10 +21,9 @@ async function disagreement(program: Program): Promise<string | null> {
   return errors.length === 0 ? runDisagreement({ ...program, isRejected: false }) : null;
 }
 
-const filters = process.argv.slice(2);
 const chosen = readTopics(read)
   .flatMap(({ lessons }) => lessons)
-  .filter(({ id }) => filters.length === 0 || filters.some((part) => id.includes(part)));
+  .filter(({ id }) => isChosen(id));
 const judged = chosen.filter(({ crate }) => crate === null);
 let failures = 0;
 for (const lesson of judged) {

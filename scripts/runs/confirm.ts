@@ -2,14 +2,12 @@
  * Confirms the cases of tests/runs against the local rustc: that it accepts or rejects each as stated, and for one
  * that returns or panics, its outcome and output. Usage: confirm.ts [PART_OF_A_NAME…]
  */
+import { needsCrate } from "../support/marked.ts";
+import { isChosen } from "../support/options.ts";
 import { runDisagreement } from "../support/rustc-run.ts";
 import { readRunCases } from "./cases.ts";
 
-const filters = process.argv.slice(2);
-// rustc has no say on crates that it does not have.
-const cases = readRunCases()
-  .filter(({ source }) => !/^\/\/@ needs: /m.test(source))
-  .filter(({ name }) => filters.length === 0 || filters.some((part) => name.includes(part)));
+const cases = readRunCases().filter((runCase) => isChosen(runCase.name) && !needsCrate(runCase));
 let failures = 0;
 for (const runCase of cases) {
   const problem = runDisagreement(runCase);

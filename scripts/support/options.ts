@@ -34,3 +34,9 @@ export function readOptions(counts: { readonly quick: number; readonly long: num
     process.exit(2);
   }
 }
+
+/** For a script whose arguments are parts of names. Without any, every name is chosen. */
+export function isChosen(name: string): boolean {
+  const parts = process.argv.slice(2);
+  return parts.length === 0 || parts.some((part) => name.includes(part));
+}

@@ -4,6 +4,7 @@ import { test } from "vitest";
 import { readFixtures } from "../../scripts/fixtures/fixture.ts";
 import { reformatted } from "../../scripts/fuzz/edits.ts";
 import { checkAlike, checkAnswers, propertiesOf } from "../../scripts/fuzz/properties.ts";
+import { needsCrate } from "../../scripts/support/marked.ts";
 import * as engine from "../../src/engine/index.ts";
 
 const fixtures = readFixtures();
@@ -12,9 +13,7 @@ test.each(Object.entries(propertiesOf(engine, fixtures)))("%s", (name, property)
   fc.assert(property, { seed: 7, numRuns: /verdict/.test(name) ? 30 : 100 });
 });
 
-const withModels = fixtures.filter(({ source }) => source.includes("//@ needs:"));
-
-test.each(withModels)("the layout of $name does not choose its libraries", (fixture) => {
+test.each(fixtures.filter(needsCrate))("the layout of $name does not choose its libraries", (fixture) => {
   checkAlike(engine, fixture, reformatted(fixture, ["\n", " /* kernel::x */ ", " // GFP_KERNEL\n"]));
 });
 
