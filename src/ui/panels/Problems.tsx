@@ -9,7 +9,7 @@ import { Prose } from "./Prose.tsx";
 
 /** About what the first story needs, so that it can be read without scrolling. */
 const heightFor = (story: Story | undefined) =>
-  story?.diagnostic.story ? 150 + 23 * (story.steps.length + Math.sign(story.diagnostic.story.outlives.length)) : 0;
+  story?.diagnostic.story ? 178 + 23 * (story.steps.length + Math.sign(story.diagnostic.story.outlives.length)) : 0;
 
 const HEIGHT_FOR_REPAIR = 180;
 

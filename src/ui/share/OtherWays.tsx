@@ -6,7 +6,7 @@ import { useView } from "../view.ts";
 import { linkWith } from "./address.ts";
 import { CopyField } from "./CopyField.tsx";
 import { frameHtml, rustPlaygroundLink } from "./elsewhere.ts";
-import { fragmentOf, TOO_LARGE } from "./link.ts";
+import { fragmentOf } from "./link.ts";
 
 function Embedding() {
   const program = useProgram();
@@ -63,20 +63,11 @@ function Downloads() {
   );
 }
 
-/** The link is null if the code is too large for one. */
-export function ShareCard({ link }: { link: string | null }) {
+/** The ways to share besides the link. */
+export function OtherWays() {
   const rustPlayground = rustPlaygroundLink(useProgram());
   return (
     <>
-      <h2>Link</h2>
-      {link === null ? (
-        <p role="alert">{TOO_LARGE}</p>
-      ) : (
-        <>
-          <CopyField label="Link to this code" text={link} isEager />
-          <p>It holds the code, your selection and the open panel. Nothing is uploaded.</p>
-        </>
-      )}
       <Embedding />
       <Downloads />
       {rustPlayground ? (
