@@ -20,7 +20,7 @@ import { type Folder, substitute, substitution } from "./fold.ts";
 import { allParams, identityArgs } from "./generics.ts";
 import { lowerArgs, rejectConstraints } from "./lower/arguments.ts";
 import { itemScope } from "./lower/scope.ts";
-import { lowerType } from "./lower/types.ts";
+import { lowerType, lowerTypes } from "./lower/types.ts";
 import type { TraitRef } from "./predicate.ts";
 import { type Program, query } from "./program.ts";
 import { adtTy, errorTy, type FnSig, Has, primitiveTy, safeSig, type Ty, type TyOf, usizeTy } from "./ty.ts";
@@ -67,7 +67,7 @@ export const fieldTysOf = query(
 export const signatureOf = query((program, def: FnDef | VariantDef): FnSig => {
   if (def.kind === "variant") return safeSig(fieldTysOf(program, def), typeOf(program, def.adt));
   const scope = itemScope(program, def);
-  const inputs = def.signature.inputs.map((input) => lowerType(scope, input));
+  const inputs = lowerTypes(scope, def.signature.inputs);
   const output = lowerType(scope, def.signature.output);
   return { binder: def.generics.lateBound, inputs, output, isUnsafe: def.isUnsafe, abi: def.abi };
 });

@@ -1,4 +1,5 @@
 import type { AdtDef, AssocDef, AssocTypeDef, Crate, FnDef, TraitDef } from "../resolve/defs.ts";
+import { attached } from "../syntax/attached.ts";
 
 const traitModules = {
   marker: ["Sized", "Copy", "Send", "Sync", "Unpin", "Unsize", "FnPtr"],
@@ -31,7 +32,7 @@ type LangType = (typeof typeModules)[keyof typeof typeModules][number];
 /** The items of the std model that the language itself refers to. */
 export type Lang = Readonly<Record<LangTrait, TraitDef> & Record<LangType, AdtDef>>;
 
-const langByCrate = new WeakMap<Crate, Lang>();
+const langByCrate = attached<Crate, Lang>();
 
 export function langOf(std: Crate): Lang {
   const known = langByCrate.get(std);
@@ -45,9 +46,11 @@ export function langOf(std: Crate): Lang {
 }
 
 function itemOf<Kind extends AssocDef["kind"]>(trait: TraitDef, kind: Kind, name: string) {
-  const item = trait.membersNamed(name).find((item): item is AssocDef & { kind: Kind } => item.kind === kind);
-  if (!item) throw new Error(`the std model lacks ${trait.name}::${name}`);
-  return item;
+  const { items } = trait;
+  for (let index = 0; index < items.length; index++) {
+    if (items[index].name === name && items[index].kind === kind) return items[index] as AssocDef & { kind: Kind };
+  }
+  throw new Error(`the std model lacks ${trait.name}::${name}`);
 }
 
 export const methodOf = (trait: TraitDef, name: string): FnDef => itemOf(trait, "fn", name);

@@ -43,6 +43,7 @@ import { type Expectation, expectedInputs, expectedTy, expectPointee, expectTy, 
 import { checkCoerced, checkExactly, checkExpr } from "./expressions.ts";
 import { mergeValue, newMerge } from "./merge.ts";
 import { resolveStructPath } from "./paths.ts";
+import { fieldIndexOf } from "./places.ts";
 
 function numberTy(bx: BodyContext, sort: "int" | "float", expected: Expectation): Ty {
   const hint = hintedTy(expected);
@@ -54,6 +55,8 @@ function numberTy(bx: BodyContext, sort: "int" | "float", expected: Expectation)
   return variable;
 }
 
+const stringLiteralTy = refTy(erasedRegion, false, strTy);
+
 export function literalTy(bx: BodyContext, literal: Literal, expected: Expectation): Ty {
   switch (literal.kind) {
     case "int":
@@ -64,7 +67,7 @@ export function literalTy(bx: BodyContext, literal: Literal, expected: Expectati
     case "char":
       return charTy;
     case "str":
-      return refTy(erasedRegion, false, strTy);
+      return stringLiteralTy;
     case "byteStr":
       return refTy(erasedRegion, false, arrayTy(primitiveTy("u8"), constTy(literal.value.length)));
     case "cStr":
@@ -158,25 +161,33 @@ export function checkStruct(bx: BodyContext, expr: ExprOf<"struct">, expected: E
   const ty = adtTy(variant.adt, args);
   const fieldTys = fieldTysAt(bx, variant, args, expr.span);
   const hints = expectedInputs(bx, expected, ty, fieldTys);
-  const seen = new Set<number>();
+  const seen = new Array<boolean>(fieldTys.length);
+  let seenCount = 0;
+  let hasUnknownField = false;
   for (const { name, value: field } of expr.fields) {
-    const index = variant.fields.findIndex((declared) => declared.name === name.text);
+    const index = fieldIndexOf(variant, name.text);
     if (index < 0) {
       const code = variant.adt.form === "enum" ? "E0559" : "E0560";
       reject(bx, name.span, code, `\`${variant.name}\` has no field named \`${name.text}\``);
-    } else if (seen.has(index)) reject(bx, name.span, "E0062", `field \`${name.text}\` specified more than once`);
+    } else if (seen[index]) reject(bx, name.span, "E0062", `field \`${name.text}\` specified more than once`);
     else if (variant.adt.form !== "enum" && !canSee(bx, variant.fields[index].visibility, name.span)) {
       reject(bx, name.span, "E0451", `field \`${name.text}\` of struct \`${variant.name}\` is private`);
     }
-    seen.add(index);
+    if (index < 0) hasUnknownField = true;
+    else if (!seen[index]) {
+      seen[index] = true;
+      seenCount++;
+    }
     const hint = expectPointee(bx, hints[index] ?? errorTy);
     const found = checkExpr(bx, field, hint);
     const wanted = expectedTy(hint) ?? fieldTys[index];
     demandCoerce(bx, field, found, wanted);
     if (index >= 0) demandEqual(bx, field.span, fieldTys[index], wanted);
   }
-  if (!seen.has(-1)) checkRemainingFields(bx, expr, variant, ty);
-  else if (expr.base) checkExpr(bx, expr.base, null);
+  if (hasUnknownField) {
+    if (expr.base) checkExpr(bx, expr.base, null);
+  } else if (expr.base || seenCount < seen.length || variant.adt.form === "union")
+    checkRemainingFields(bx, expr, variant, ty);
   requireSized(bx, ty, expr.span);
   return ty;
 }

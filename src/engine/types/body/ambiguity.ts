@@ -59,7 +59,9 @@ export function reportUnknownTy(bx: BodyContext, variable: Ty, fallback: Span, c
 
 /** Reports the first obligation that still waits for a type. What the user wrote goes before what was expanded. */
 export function reportAmbiguity(bx: BodyContext): void {
-  const waiting = stalledGoals(bx.work).filter(
+  const stalled = stalledGoals(bx.work);
+  if (stalled.length === 0) return;
+  const waiting = stalled.filter(
     (goal) => goal.stage !== "closureKind" && unboundVars(predicateParts(goal.predicate)).length > 0,
   );
   const isSized = ({ predicate }: Obligation) =>

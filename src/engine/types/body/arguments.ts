@@ -14,7 +14,7 @@ export interface CallSite {
   readonly span: Span;
   readonly noun: "function" | "method" | "closure" | "constructor";
   readonly args: readonly Expr[];
-  readonly isVariadic?: boolean;
+  readonly isVariadic: boolean;
 }
 
 /** For the arguments of a call that has failed already. */
@@ -22,6 +22,23 @@ export function checkUnmatchedArguments(bx: BodyContext, args: readonly Expr[]):
   bx.isTainted = true;
   for (const arg of args) checkExpr(bx, arg, expectTy(errorTy));
   return errorTy;
+}
+
+interface Mismatch {
+  readonly arg: Expr;
+  readonly wanted: Ty;
+  readonly found: Ty;
+}
+
+/** A variadic function has no `input` for its last arguments. */
+function checkArgument(bx: BodyContext, arg: Expr, input: Ty | undefined, hinted: Ty, mismatches: Mismatch[]): void {
+  const hint = input ? expectPointee(bx, hinted) : null;
+  const found = checkExpr(bx, arg, hint);
+  if (!input) return;
+  const wanted = expectedTy(hint) ?? input;
+  if (tryCoerce(bx, arg, found, wanted, true) && unify(bx.infer, input, wanted)) return;
+  if (hasError(found) || hasError(wanted)) bx.isTainted = true;
+  else mismatches.push({ arg, wanted, found });
 }
 
 export function checkArguments(
@@ -41,21 +58,18 @@ export function checkArguments(
   if (args.length === 0) return;
   settle(bx);
   const hints = expectedInputs(bx, expected, output, inputs);
-  const mismatches: { arg: Expr; wanted: Ty; found: Ty }[] = [];
-  const check = (arg: Expr, index: number) => {
-    if (index >= inputs.length) return void checkExpr(bx, arg, null);
-    const hint = expectPointee(bx, hints[index]);
-    const found = checkExpr(bx, arg, hint);
-    const wanted = expectedTy(hint) ?? inputs[index];
-    if (tryCoerce(bx, arg, found, wanted, true) && unify(bx.infer, inputs[index], wanted)) return;
-    if (hasError(found) || hasError(wanted)) bx.isTainted = true;
-    else mismatches.push({ arg, wanted, found });
-  };
+  const mismatches: Mismatch[] = [];
   // Closures come last, when the other arguments have told what they can about their parameters.
-  for (const closuresNow of [false, true]) {
-    for (const [index, arg] of args.entries()) if ((arg.kind === "closure") === closuresNow) check(arg, index);
-    settle(bx);
+  let hasClosures = false;
+  for (let index = 0; index < args.length; index++) {
+    if (args[index].kind === "closure") hasClosures = true;
+    else checkArgument(bx, args[index], inputs[index], hints[index], mismatches);
   }
+  settle(bx);
+  for (let index = 0; hasClosures && index < args.length; index++) {
+    if (args[index].kind === "closure") checkArgument(bx, args[index], inputs[index], hints[index], mismatches);
+  }
+  settle(bx);
   if (mismatches.length === 1) rejectMismatch(bx, mismatches[0].arg.span, mismatches[0].wanted, mismatches[0].found);
   else if (mismatches.length > 1) {
     const labels = mismatches.map(({ arg, wanted, found }) =>

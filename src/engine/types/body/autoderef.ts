@@ -6,7 +6,7 @@ import { isBox } from "../properties.ts";
 import { implsForHead } from "../solve/impls.ts";
 import { mayHold, normalize } from "../solve/prove.ts";
 import type { StepCause } from "../thir/thir.ts";
-import { Has, isAbstract, projectionTy, type Ty, tyAt } from "../ty.ts";
+import { Has, isAbstract, projectionTy, type Ty, type TyOf, tyAt } from "../ty.ts";
 import { type BodyContext, known, normalized, quoted, reject, require } from "./context.ts";
 import type { Adjustment } from "./tables.ts";
 
@@ -19,21 +19,24 @@ export interface DerefStep {
 
 const longestChain = 128;
 
+/** The target, if finding it decides a variable. That is undone. */
+function guessedTarget(bx: BodyContext, target: TyOf<"projection">): Ty | null {
+  const open = unboundVars(target.args);
+  if (open.length === 0) return null;
+  return probe(bx.infer, () => {
+    const normal = normalize(bx.infer, target);
+    return open.some((variable) => shallow(variable).kind !== "infer") ? normal : null;
+  });
+}
+
 export function overloadedTarget(bx: BodyContext, ty: Ty, span: Span, isWritten = false): Ty | null {
   const { Deref } = bx.program.lang;
   if (!isAbstract(ty) && (ty.kind !== "adt" || implsForHead(bx.program, Deref, ty).length === 0)) return null;
   if (!mayHold(bx.infer, traitPredicate(Deref, [ty]))) return null;
   const target = projectionTy(assocTypeOf(Deref, "Target"), [ty]);
   // Looking for a method must not decide the `_` of `Wrapper<_>` just because one `Wrapper<u8>` derefs.
-  const open = unboundVars([ty]);
-  if (open.length > 0 && !isWritten) {
-    const guess = probe(bx.infer, () => {
-      const normal = normalize(bx.infer, target);
-      return open.some((variable) => shallow(variable).kind !== "infer") ? normal : null;
-    });
-    if (guess) return guess;
-  }
-  return normalized(bx, target, span);
+  const guess = ty.flags & Has.infer && !isWritten ? guessedTarget(bx, target) : null;
+  return guess ?? normalized(bx, target, span);
 }
 
 export function builtinTarget(bx: BodyContext, ty: Ty): Ty | null {
@@ -60,12 +63,12 @@ export function nextStep(bx: BodyContext, step: DerefStep, span: Span): DerefSte
 
 /** Commits to the steps that were only tried so far. */
 export function derefAdjustments(bx: BodyContext, last: DerefStep, cause: StepCause, span: Span): Adjustment[] {
-  const adjustments: Adjustment[] = [];
+  const adjustments = new Array<Adjustment>(last.count);
   for (let step = last; step.previous; step = step.previous) {
     const from = step.previous.ty;
     if (step.isOverloaded && from.flags & Has.infer)
       require(bx, traitPredicate(bx.program.lang.Deref, [from]), { span });
-    adjustments.unshift({ kind: "deref", ty: step.ty, isOverloaded: step.isOverloaded, cause });
+    adjustments[step.count - 1] = { kind: "deref", ty: step.ty, isOverloaded: step.isOverloaded, cause };
   }
   return adjustments;
 }

@@ -3,7 +3,7 @@ import type { ExprOf } from "../../resolve/hir.ts";
 import { isFuture } from "../closure.ts";
 import { assocTypeOf } from "../lang.ts";
 import { traitPredicate } from "../predicate.ts";
-import { callableSig, callKinds } from "../solve/callable.ts";
+import { callKinds } from "../solve/callable.ts";
 import { mayHold } from "../solve/prove.ts";
 import { adtTy, erasedRegion, errorTy, isUnknown, projectionTy, refTy, type Ty, type TyOf, tupleTy } from "../ty.ts";
 import { type CallSite, checkArguments, checkUnmatchedArguments } from "./arguments.ts";
@@ -22,7 +22,7 @@ import {
 } from "./context.ts";
 import type { Expectation } from "./expectation.ts";
 import { checkExpr, recordTy } from "./expressions.ts";
-import { openedForCall } from "./instantiate.ts";
+import { openedForCall, sigForCall } from "./instantiate.ts";
 import { checkPathExpr } from "./paths.ts";
 
 interface Callable {
@@ -74,9 +74,9 @@ function withOtherArity(bx: BodyContext, call: ExprOf<"call">, trait: TraitDef, 
 function callableAt(bx: BodyContext, call: ExprOf<"call">, step: DerefStep): Callable | null {
   const ty = isUnknown(step.ty) ? mustKnow(bx, step.ty, call.callee.span) : step.ty;
   if (ty.kind === "closure") return isFuture(ty.closure) ? null : asClosure(bx, call, ty);
-  const declared = callableSig(bx.program, ty);
-  if (declared) {
-    const { inputs, output } = openedForCall(bx, declared, call.span);
+  if (ty.kind === "fnDef" || ty.kind === "fnPointer") {
+    const { inputs, output } =
+      ty.kind === "fnDef" ? sigForCall(bx, ty.def, ty.args, call.span) : openedForCall(bx, ty.sig, call.span);
     return { inputs, output, noun: ty.kind === "fnDef" && ty.def.kind === "variant" ? "constructor" : "function" };
   }
   // `f()` on an `f: &mut impl FnMut()` must not need `mut f`, so the reference itself is passed over.

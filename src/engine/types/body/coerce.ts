@@ -10,17 +10,30 @@ import { implsForHead } from "../solve/impls.ts";
 import { type Obligation, rootObligation } from "../solve/obligation.ts";
 import { select } from "../solve/select.ts";
 import type { Coercion } from "../thir/thir.ts";
-import { erasedRegion, fnPointerTy, isUnknown, pointerTy, refTy, type Ty, type TyOf, tyAt } from "../ty.ts";
+import {
+  erasedRegion,
+  fnPointerTy,
+  type GenericArg,
+  isPointerLike,
+  isUnknown,
+  pointerTy,
+  refTy,
+  type Ty,
+  type TyOf,
+  tyAt,
+} from "../ty.ts";
 import { derefAdjustments, firstStep, nextStep } from "./autoderef.ts";
 import { type BodyContext, known, normalized, rejectMismatch, settle } from "./context.ts";
 import type { Adjustment } from "./tables.ts";
 
 type Steps = readonly Adjustment[] | null;
 
-function endsInSliceOrObject(ty: Ty): boolean {
-  const part = shallow(ty);
+const noSteps: Steps = [];
+
+function endsInSliceOrObject(arg: GenericArg): boolean {
+  const part = arg.kind === "region" ? arg : shallow(arg);
   if (part.kind === "ref" || part.kind === "pointer") return endsInSliceOrObject(part.target);
-  if (part.kind === "adt") return part.args.some((arg) => arg.kind !== "region" && endsInSliceOrObject(arg));
+  if (part.kind === "adt") return part.args.some(endsInSliceOrObject);
   return part.kind === "slice" || part.kind === "dyn";
 }
 
@@ -51,6 +64,13 @@ function selectUnsizing(bx: BodyContext, root: Obligation): Obligation[] | null 
   return remaining;
 }
 
+function mayUnsize(source: Ty, target: Ty): boolean {
+  if (source.kind === "ref" && target.kind === "ref" && shallow(target.target).kind === "slice") {
+    return shallow(source.target).kind === "array";
+  }
+  return source.kind === "adt" || isPointerLike(source) ? endsInSliceOrObject(target) : false;
+}
+
 function coerceUnsized(bx: BodyContext, source: Ty, target: Ty, span: Span): Steps {
   const { lang } = bx.program;
   const steps: Adjustment[] = [];
@@ -76,7 +96,6 @@ function coerceUnsized(bx: BodyContext, source: Ty, target: Ty, span: Span): Ste
       steps.push({ kind: "coerce", coercion: "mutToConst", ty: pointerTy(false, source.target) });
   } else if (source.kind !== "adt" || target.kind !== "adt" || source.def !== target.def) return null;
   else if (implsForHead(bx.program, lang.CoerceUnsized, source).length === 0) return null;
-  if (!endsInSliceOrObject(target)) return null;
   const remaining = attempt(bx.infer, () => selectUnsizing(bx, rootObligation(predicate, { span })));
   if (!remaining) return null;
   bx.work.ready.push(...remaining);
@@ -96,7 +115,9 @@ function coerceToRef(
     if (!unify(bx.infer, step.ty, target.target)) continue;
     const cause = step.count === 1 ? "reborrow" : "derefCoercion";
     const isTwoPhase = mutable && allowsTwoPhase;
-    return [...derefAdjustments(bx, step, cause, span), { kind: "borrow", ty: target, mutable, isTwoPhase, cause }];
+    const steps = derefAdjustments(bx, step, cause, span);
+    steps.push({ kind: "borrow", ty: target, mutable, isTwoPhase, cause });
+    return steps;
   }
   return null;
 }
@@ -141,14 +162,14 @@ export function coercionSteps(bx: BodyContext, from: Ty, to: Ty, span: Span, all
     return [{ kind: "coerce", coercion: "neverToAny", ty: target }];
   }
   if (source.kind !== "infer" && target.kind !== "infer") {
-    const unsized = coerceUnsized(bx, source, target, span);
+    const unsized = mayUnsize(source, target) && coerceUnsized(bx, source, target, span);
     if (unsized) return unsized;
     if (target.kind === "ref" && source.kind === "ref") return coerceToRef(bx, source, target, span, allowsTwoPhase);
     if (target.kind === "pointer" && (source.kind === "ref" || source.kind === "pointer"))
       return coerceToPointer(bx, source, target);
     if (target.kind === "fnPointer" && source.kind !== "error") return coerceToFnPointer(bx, source, target, span);
   }
-  return unify(bx.infer, source, target) ? [] : null;
+  return unify(bx.infer, source, target) ? noSteps : null;
 }
 
 export function tryCoerce(bx: BodyContext, expr: Expr, from: Ty, to: Ty, allowsTwoPhase = false): boolean {

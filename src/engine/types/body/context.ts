@@ -3,8 +3,9 @@ import type { BreakTarget, Expr, HirType, Variable } from "../../resolve/hir.ts"
 import { errorAt, type Label, type Problem, unsupportedAt } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
 import { dynViolation } from "../checks/dyn-compatibility.ts";
+import { predicatesOf } from "../clauses.ts";
 import type { Closure } from "../closure.ts";
-import { eraseRegions, partsOf, somePart } from "../fold.ts";
+import { chooseErased, eraseRegions, partsOf, somePart } from "../fold.ts";
 import { freshTy, type InferContext, type InferVar, newInferContext, resolveTy, shallow } from "../infer/context.ts";
 import { unify } from "../infer/relate.ts";
 import type { TypeScope } from "../lower/scope.ts";
@@ -18,10 +19,10 @@ import { type Fulfilment, makeProgress, newFulfilment } from "../solve/fulfil.ts
 import { type Cause, rootObligation } from "../solve/obligation.ts";
 import { normalizeInto } from "../solve/project.ts";
 import { problemOf } from "../solve/report.ts";
-import { erasedRegion, errorTy, type GenericArg, Has, isUnknown, type Ty } from "../ty.ts";
+import { errorTy, type GenericArg, Has, isUnknown, type Ty } from "../ty.ts";
 import { type AnnotationSite, reportUnknownTy } from "./ambiguity.ts";
 import type { Merge } from "./merge.ts";
-import { newTables, type Tables } from "./tables.ts";
+import { Marks, Table, type Tables } from "./tables.ts";
 
 export interface Breakable {
   readonly result: Merge;
@@ -46,11 +47,12 @@ export interface BodyContext extends Tables {
   closure: Closure | null;
   /** Control never gets past what has been checked of the expression at hand. */
   diverges: boolean;
-  readonly breakables: Map<BreakTarget, Breakable>;
+  readonly breakables: Table<BreakTarget, Breakable>;
 
-  readonly declaringClosure: Map<Variable, Closure | null>;
+  /** For the variables that are declared inside one. */
+  readonly declaringClosure: Table<Variable, Closure>;
   /** Closures that mention a variable from outside, and so are no function pointers. */
-  readonly capturingClosures: Set<Closure>;
+  readonly capturingClosures: Marks<Closure>;
   readonly numericVars: InferVar[];
   /** Variables that a `!` was coerced to. */
   readonly divergingVars: Ty[];
@@ -67,22 +69,32 @@ export function newBodyContext(program: Program, owner: BodyOwner): BodyContext 
     owner,
     infer,
     work: newFulfilment((failure) => problems.push(problemOf(program, failure, owner.span))),
-    scope: { program, owner, problems, inferTy: () => freshTy(infer), inferRegion: () => erasedRegion },
+    scope: { program, owner, problems, inferTy: () => freshTy(infer), inferRegion: chooseErased },
     problems,
     isTainted: false,
     returns: null,
     returnBlame: null,
     closure: null,
     diverges: false,
-    breakables: new Map(),
-    declaringClosure: new Map(),
-    capturingClosures: new Set(),
+    breakables: new Table(),
+    declaringClosure: new Table(),
+    capturingClosures: new Marks(),
     numericVars: [],
     divergingVars: [],
     lateChecks: [],
     annotationSites: [],
-    // A spread that comes first gives each such object a hidden class of its own in Node 20.
-    ...newTables(),
+    tys: new Map(),
+    variableTys: new Table(),
+    adjustments: new Table(),
+    values: new Table(),
+    overloadedCalls: new Table(),
+    overloadedPlaces: new Marks(),
+    fieldIndices: new Table(),
+    userTys: new Table(),
+    userSigs: new Table(),
+    coercionCasts: new Marks(),
+    peeledRefs: new Table(),
+    bindingModes: new Table(),
   };
 }
 
@@ -133,6 +145,12 @@ export function requireSized(bx: BodyContext, ty: Ty, span: Span): void {
   if (!isPlainlySized(bx.program, ty)) require(bx, traitPredicate(bx.program.lang.Sized, [shallow(ty)]), { span });
 }
 
+export function requireWellFormed(bx: BodyContext, ty: Ty, span: Span): void {
+  const isTrivial =
+    ty.kind === "adt" ? ty.args.length === 0 && predicatesOf(bx.program, ty.def).length === 0 : ty.kind === "primitive";
+  if (!isTrivial) require(bx, wellFormed(ty), { span });
+}
+
 /** Infers all that the obligations so far allow. */
 export function settle(bx: BodyContext): void {
   if (bx.work.ready.length === 0 && bx.work.trailSeen === bx.infer.trail.length) return;
@@ -166,7 +184,7 @@ export function lowerWritten(bx: BodyContext, type: HirType): { written: Ty; ty:
   const written = lowerType(bx.scope, type);
   if (written.flags & Has.error) bx.isTainted = true;
   requireDynCompatible(bx, written, type.span);
-  if (written.kind !== "primitive" && written.kind !== "infer") require(bx, wellFormed(written), { span: type.span });
+  if (written.kind !== "infer") requireWellFormed(bx, written, type.span);
   return { written, ty: usable(bx, written, type.span) };
 }
 

@@ -1,4 +1,4 @@
-import { probe, resolveTy, shallow } from "../infer/context.ts";
+import { resolveArgs, rollBack, shallow } from "../infer/context.ts";
 import { relate } from "../infer/relate.ts";
 import { structTail } from "../sized.ts";
 import { Has, isUnknown, strTy, type Ty } from "../ty.ts";
@@ -36,5 +36,8 @@ export function expectedInputs(
 ): readonly Ty[] {
   const wanted = expectedTy(expected);
   if (!wanted || !(output.flags & Has.infer) || isUnknown(wanted)) return inputs;
-  return probe(bx.infer, () => (relate(bx.infer, output, wanted, "invariant") ? inputs.map(resolveTy) : inputs));
+  const mark = bx.infer.trail.length;
+  const hints = relate(bx.infer, output, wanted, "invariant") ? resolveArgs(inputs) : inputs;
+  rollBack(bx.infer, mark);
+  return hints;
 }

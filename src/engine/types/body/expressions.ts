@@ -15,12 +15,13 @@ import { checkPathExpr } from "./paths.ts";
 import { checkPattern } from "./patterns.ts";
 import { checkBorrow, checkDeref, checkField, checkIndex } from "./places.ts";
 
+/** The first operand of a link in a chain is checked from here, so that a long chain takes little of the stack. */
 function inferExpr(bx: BodyContext, expr: Expr, expected: Expectation): Ty {
   switch (expr.kind) {
-    case "literal":
-      return literalTy(bx, expr.literal, expected);
     case "path":
       return checkPathExpr(bx, expr, null);
+    case "literal":
+      return literalTy(bx, expr.literal, expected);
     case "tuple":
       return checkTuple(bx, expr.elements, expected);
     case "array":
@@ -32,9 +33,9 @@ function inferExpr(bx: BodyContext, expr: Expr, expected: Expectation): Ty {
     case "call":
       return checkCall(bx, expr, expected);
     case "methodCall":
-      return checkMethodCall(bx, expr, expected);
+      return checkMethodCall(bx, expr, checkExpr(bx, expr.receiver, null), expected);
     case "field":
-      return checkField(bx, expr);
+      return checkField(bx, expr, checkExpr(bx, expr.base, null));
     case "index":
       return checkIndex(bx, expr);
     case "deref":
@@ -45,7 +46,7 @@ function inferExpr(bx: BodyContext, expr: Expr, expected: Expectation): Ty {
       return checkUnary(bx, expr, expected);
     case "binary":
     case "assignOp":
-      return checkBinary(bx, expr);
+      return checkBinary(bx, expr, checkExpr(bx, expr.left, null));
     case "logical": {
       checkCoerced(bx, expr.left, boolTy);
       const { diverges } = bx;

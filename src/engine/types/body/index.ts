@@ -4,15 +4,15 @@ import type { BodyOwner, OpaqueDef } from "../../resolve/defs.ts";
 import type { Body } from "../../resolve/hir.ts";
 import { attached } from "../../syntax/attached.ts";
 import type { Problem } from "../../syntax/problem.ts";
-import { eraseRegions, openSig } from "../fold.ts";
+import { eraseRegions } from "../fold.ts";
 import { resolvePredicate, shallow } from "../infer/context.ts";
 import { unify } from "../infer/relate.ts";
-import { signatureOf, typeOf } from "../items.ts";
+import { typeOf } from "../items.ts";
 import { type Program, query } from "../program.ts";
 import { retryAll, stalledGoals } from "../solve/fulfil.ts";
 import { buildBody } from "../thir/build.ts";
 import type { TypedBody } from "../thir/thir.ts";
-import { erasedRegion, errorTy, flagsOf, Has, isUnknown, neverTy, primitiveTy, type Ty, unitTy } from "../ty.ts";
+import { errorTy, flagsOf, Has, isUnknown, neverTy, primitiveTy, type Ty, unitTy } from "../ty.ts";
 import { reportAmbiguity } from "./ambiguity.ts";
 import {
   type BodyContext,
@@ -26,6 +26,7 @@ import {
 } from "./context.ts";
 import { checkReturningBody } from "./control.ts";
 import { checkCoerced } from "./expressions.ts";
+import { openedSignatureOf } from "./instantiate.ts";
 import { replaceOwnOpaques } from "./opaques.ts";
 import { checkPattern } from "./patterns.ts";
 
@@ -37,10 +38,11 @@ function checkOwner(bx: BodyContext, body: Body, hiddenTys: Map<OpaqueDef, Ty>):
     checkCoerced(bx, body.value, ty);
     return;
   }
-  const { inputs, output } = openSig(signatureOf(program, owner), () => erasedRegion);
+  const { inputs, output } = openedSignatureOf(program, owner);
   const written = owner.signature;
   bx.isTainted ||= ((flagsOf(inputs) | output.flags) & Has.error) !== 0;
-  for (const [index, { pattern }] of body.params.entries()) {
+  for (let index = 0; index < body.params.length; index++) {
+    const { pattern } = body.params[index];
     const ty = usable(bx, inputs[index], written.inputs[index].span);
     checkPattern(bx, pattern, ty);
     if (pattern.kind !== "binding") requireSized(bx, ty, written.inputs[index].span);

@@ -1,29 +1,39 @@
 /** What using a generic item requires. */
 
 import type { Def, FnDef, VariantDef } from "../../resolve/defs.ts";
-import type { Expr } from "../../resolve/hir.ts";
+import type { ExprOf } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
 import { predicatesOf } from "../clauses.ts";
-import { erasure, foldArgs, foldPredicate, openSig, somePart, substituteSig, substitution } from "../fold.ts";
+import { chooseErased, erasure, foldArgs, openSig, somePart, substitutePredicate, substituteSig } from "../fold.ts";
 import { allParams, genericParentOf } from "../generics.ts";
-import { resolveTy } from "../infer/context.ts";
+import { resolveArgs, resolveTy } from "../infer/context.ts";
 import { signatureOf } from "../items.ts";
 import { type Predicate, predicateParts } from "../predicate.ts";
+import { query } from "../program.ts";
+import { isPlainSizeBound } from "../sized.ts";
 import type { Cause } from "../solve/obligation.ts";
 import type { UserArgs } from "../thir/thir.ts";
-import { type Args, erasedRegion, type FnSig, flagsOf, Has, type Ty } from "../ty.ts";
+import { type Args, type FnSig, flagsOf, type GenericArg, Has, safeSig } from "../ty.ts";
 import { type BodyContext, normalized, require } from "./context.ts";
 
-/** Where an item is used, with the arguments if it is called there. A receiver is the first. */
+/** Where an item is used, with the call if it is called there. */
 export interface UseSite {
   readonly span: Span;
-  readonly inputs?: readonly Expr[];
-  readonly path?: Cause["path"];
+  readonly call: ExprOf<"call" | "methodCall"> | null;
+  readonly path: Cause["path"];
 }
 
+export const plainUse = (span: Span): UseSite => ({ span, call: null, path: undefined });
+
 /** The one argument whose declared type mentions the parameter that the predicate is about. */
-function argumentAtFault(bx: BodyContext, def: Def, predicate: Predicate, inputs: readonly Expr[]): Span | null {
+function argumentAtFault(
+  bx: BodyContext,
+  def: Def,
+  predicate: Predicate,
+  call: ExprOf<"call" | "methodCall">,
+): Span | null {
   if (def.kind !== "fn" && def.kind !== "variant") return null;
+  const inputs = call.kind === "call" ? call.args : [call.receiver, ...call.args];
   const mentions = (arg: Args[number], index: number) =>
     somePart(arg, Has.param, (part) => part.kind === "param" && part.param.index === index);
   const parent = genericParentOf(def);
@@ -41,24 +51,50 @@ function argumentAtFault(bx: BodyContext, def: Def, predicate: Predicate, inputs
   return null;
 }
 
-export function requirePredicatesOf(bx: BodyContext, def: Def, args: Args, { span, inputs, path }: UseSite): void {
-  const folder = substitution(args);
-  for (const declared of predicatesOf(bx.program, def)) {
-    if (declared.kind !== "trait" && declared.kind !== "projection") continue;
-    const blame = inputs && (() => argumentAtFault(bx, def, declared, inputs));
-    const isAboutSelf = declared.kind === "trait" && declared.trait === genericParentOf(def);
-    require(bx, foldPredicate(declared, folder), {
-      span,
-      blame,
-      path: path === "trait" && !isAboutSelf ? undefined : path,
-    });
+class UseCause implements Cause {
+  readonly span: Span;
+  readonly path: Cause["path"];
+  private readonly bx: BodyContext;
+  private readonly def: Def;
+  private readonly declared: Predicate;
+  private readonly call: UseSite["call"];
+
+  constructor(bx: BodyContext, def: Def, declared: Predicate, { span, call, path }: UseSite) {
+    const isAboutOther = path === "trait" && (declared.kind !== "trait" || declared.trait !== genericParentOf(def));
+    this.span = span;
+    this.path = isAboutOther ? undefined : path;
+    this.bx = bx;
+    this.def = def;
+    this.declared = declared;
+    this.call = call;
   }
-  if (flagsOf(args) & Has.infer) bx.annotationSites.push({ kind: "generics", span, args });
+
+  blame(): Span | null {
+    return this.call && argumentAtFault(this.bx, this.def, this.declared, this.call);
+  }
+}
+
+export function requirePredicatesOf(bx: BodyContext, def: Def, args: Args, site: UseSite): void {
+  const predicates = predicatesOf(bx.program, def);
+  for (let index = 0; index < predicates.length; index++) {
+    const declared = predicates[index];
+    if ((declared.kind !== "trait" && declared.kind !== "projection") || isPlainSizeBound(bx.program, declared, args))
+      continue;
+    require(bx, substitutePredicate(declared, args), new UseCause(bx, def, declared, site));
+  }
+  if (flagsOf(args) & Has.infer) bx.annotationSites.push({ kind: "generics", span: site.span, args });
+}
+
+function allNormalized<Arg extends GenericArg>(bx: BodyContext, args: readonly Arg[], span: Span): readonly Arg[];
+function allNormalized(bx: BodyContext, args: Args, span: Span): Args {
+  return args.map((arg) => (arg.kind === "region" ? arg : normalized(bx, arg, span)));
 }
 
 export function usableArgs(bx: BodyContext, written: Args, span: Span): Args {
-  if (flagsOf(written) & Has.error) bx.isTainted = true;
-  return foldArgs(written, erasure).map((arg) => (arg.kind === "region" ? arg : normalized(bx, arg, span)));
+  const flags = flagsOf(written);
+  if (flags & Has.error) bx.isTainted = true;
+  const erased = flags & Has.namedRegion ? foldArgs(written, erasure) : written;
+  return flags & Has.projection ? allNormalized(bx, erased, span) : erased;
 }
 
 /** Written arguments matter to the borrow checker only if they name a lifetime. */
@@ -66,17 +102,23 @@ export function userArgsOf(written: Args, self: UserArgs["self"] = null): UserAr
   return (flagsOf(written) | (self?.ty.flags ?? 0)) & Has.namedRegion ? { args: written, self } : null;
 }
 
-/** A signature as one call sees it. */
-export function openedForCall(bx: BodyContext, declared: FnSig, span: Span): FnSig {
-  const resolved =
-    declared.binder.length === 0
-      ? declared
-      : { ...declared, inputs: declared.inputs.map(resolveTy), output: resolveTy(declared.output) };
-  const sig = openSig(resolved, () => erasedRegion);
-  const normal = (ty: Ty) => normalized(bx, ty, span);
-  return { ...sig, inputs: sig.inputs.map(normal), output: normal(sig.output) };
+function normalizedSig(bx: BodyContext, sig: FnSig, span: Span): FnSig {
+  if (!((flagsOf(sig.inputs) | sig.output.flags) & Has.projection)) return sig;
+  return safeSig(allNormalized(bx, sig.inputs, span), normalized(bx, sig.output, span));
 }
 
+/** The inputs and the output as one call sees them. */
+export function openedForCall(bx: BodyContext, declared: FnSig, span: Span): FnSig {
+  const { binder, inputs, output } = declared;
+  const resolved = binder.length === 0 ? declared : safeSig(inputs.map(resolveTy), resolveTy(output), binder);
+  return normalizedSig(bx, openSig(resolved, chooseErased), span);
+}
+
+export const openedSignatureOf = query((program, def: FnDef | VariantDef) =>
+  openSig(signatureOf(program, def), chooseErased),
+);
+
 export function sigForCall(bx: BodyContext, def: FnDef | VariantDef, args: Args, span: Span): FnSig {
-  return openedForCall(bx, substituteSig(signatureOf(bx.program, def), args), span);
+  const known = signatureOf(bx.program, def).binder.length > 0 ? resolveArgs(args) : args;
+  return normalizedSig(bx, substituteSig(openedSignatureOf(bx.program, def), known), span);
 }

@@ -8,6 +8,7 @@ import { adviceFor, traitWords } from "../solve/advice.ts";
 import { mayBeUnmodelled, realStdName } from "../solve/unmodelled.ts";
 import { isNumeric } from "../ty.ts";
 import type { DerefStep } from "./autoderef.ts";
+import { traitCandidates } from "./candidates.ts";
 import {
   type BodyContext,
   giveUp,
@@ -18,21 +19,20 @@ import {
   refinementGap,
   reject,
 } from "./context.ts";
-import { type Lookup, type Pick, pickAmong, pickItem, traitCandidates } from "./probe.ts";
+import { type Lookup, newLookup, type Pick, pickAmong, pickItem } from "./probe.ts";
 
 /** A type among these steps that has the member in the real std and not in the model. */
 function unmodelledOwner(bx: BodyContext, { name }: Lookup, steps: readonly DerefStep[]): string | undefined {
   const { realStd, std } = bx.program;
-  const owners = steps.flatMap(({ ty }) =>
-    ty.kind === "infer" ? [] : ty.kind === "array" ? ["array", "slice"] : (realStdName(ty) ?? []),
-  );
-  const modelled = std.inherentImplsWith(name).map((impl) => realStdName(typeOf(bx.program, impl)));
-  return owners.find(
-    (owner) =>
-      realStd.hasMember(owner, name) &&
-      !modelled.includes(owner) &&
-      !std.traitsWith(name).some((trait) => trait.name === owner),
-  );
+  for (const { ty } of steps) {
+    if (ty.kind === "infer" || ty.kind === "ref") continue;
+    for (const owner of ty.kind === "array" ? ["array", "slice"] : [realStdName(ty)]) {
+      if (owner === null || !realStd.hasMember(owner, name)) continue;
+      if (std.inherentImplsWith(name).some((impl) => realStdName(typeOf(bx.program, impl)) === owner)) continue;
+      if (!std.traitsWith(name).some((trait) => trait.name === owner)) return owner;
+    }
+  }
+  return undefined;
 }
 
 function unmodelledTrait(bx: BodyContext, { name, steps }: Lookup): string | undefined {
@@ -83,7 +83,7 @@ function reportMissing(bx: BodyContext, lookup: Lookup): void {
   const privateOnes = hidden.filter(
     ({ item }) => item.crate.isUser && (mode === "path" || (item.kind === "fn" && item.hasSelf)),
   );
-  if (pickAmong(bx, lookup, [privateOnes])) reject(bx, span, "E0624", `${noun} \`${name}\` is private`);
+  if (pickAmong(bx, lookup, privateOnes)) reject(bx, span, "E0624", `${noun} \`${name}\` is private`);
   else if (gap) giveUp(bx, span, gap);
   else if (
     ty.kind === "infer" &&
@@ -96,7 +96,7 @@ function reportMissing(bx: BodyContext, lookup: Lookup): void {
     const usable = traitCandidates(everyTrait, name).filter(
       ({ item }) => mode === "path" || (item.kind === "fn" && item.hasSelf),
     );
-    const outOfScope = pickAmong(bx, lookup, [usable])?.candidate.item.container;
+    const outOfScope = pickAmong(bx, lookup, usable)?.candidate.item.container;
     const notes = [
       outOfScope && `the trait \`${outOfScope.name}\` provides it, but is not in scope: import it with \`use\``,
       hidden.some(({ item }) => item.crate.isUser) && `\`${name}\` takes no \`self\`: call it as \`Type::${name}(…)\``,
@@ -120,8 +120,8 @@ export function lookUpItem(
   { name, span }: Segment,
   traits: TraitScope,
 ): Pick | null {
-  const lookup: Lookup = { mode, name, span, steps, traits, hidden: [], unmet: [], ambiguous: [] };
-  const pick = steps.some(({ ty }) => ty.kind === "error") ? null : pickItem(bx, lookup);
+  const lookup = newLookup(mode, name, span, steps, traits);
+  const pick = steps[steps.length - 1].ty.kind === "error" ? null : pickItem(bx, lookup);
   if (!pick) {
     if (steps.some(({ ty }) => hasError(ty))) bx.isTainted = true;
     else reportMissing(bx, lookup);

@@ -8,7 +8,6 @@ import { checkArguments, checkUnmatchedArguments } from "./arguments.ts";
 import { type DerefStep, derefAdjustments, firstStep, nextStep } from "./autoderef.ts";
 import { type BodyContext, demandEqual, mustKnow, reject } from "./context.ts";
 import type { Expectation } from "./expectation.ts";
-import { checkExpr } from "./expressions.ts";
 import { requirePredicatesOf, sigForCall, usableArgs, userArgsOf } from "./instantiate.ts";
 import { lookUpItem } from "./lookup.ts";
 import { containerArgs, type Pick } from "./probe.ts";
@@ -62,10 +61,10 @@ function receiverSteps(bx: BodyContext, ty: Ty, span: Span): DerefStep[] {
   return steps;
 }
 
-export function checkMethodCall(bx: BodyContext, call: ExprOf<"methodCall">, expected: Expectation): Ty {
+export function checkMethodCall(bx: BodyContext, call: ExprOf<"methodCall">, found: Ty, expected: Expectation): Ty {
   const { receiver, segment } = call;
   const { span } = segment;
-  const receiverTy = mustKnow(bx, checkExpr(bx, receiver, null), receiver.span);
+  const receiverTy = mustKnow(bx, found, receiver.span);
   const pick = lookUpItem(bx, "method", receiverSteps(bx, receiverTy, span), segment, call.traits);
   const def = pick?.candidate.item;
   if (!pick || def?.kind !== "fn") return checkUnmatchedArguments(bx, call.args);
@@ -80,8 +79,14 @@ export function checkMethodCall(bx: BodyContext, call: ExprOf<"methodCall">, exp
   demandEqual(bx, receiver.span, sig.inputs[0] ?? errorTy, adjustments.at(-1)?.ty ?? receiverTy);
   if (pick.candidate.kind === "bound" && tyAt(args, 0).kind === "dyn" && needsSizedSelf(bx, def)) {
     reject(bx, span, null, `the \`${def.name}\` method cannot be invoked on a trait object`);
-  } else requirePredicatesOf(bx, def, args, { span, inputs: [receiver, ...call.args] });
+  } else requirePredicatesOf(bx, def, args, { span, call, path: undefined });
   bx.values.set(call, { kind: "fn", def, args, userArgs: userArgsOf(written) });
-  checkArguments(bx, { span, noun: "method", args: call.args }, sig.inputs.slice(1), sig.output, expected);
+  checkArguments(
+    bx,
+    { span, noun: "method", args: call.args, isVariadic: false },
+    sig.inputs.slice(1),
+    sig.output,
+    expected,
+  );
   return sig.output;
 }

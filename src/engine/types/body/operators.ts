@@ -3,7 +3,7 @@ import type { TraitDef } from "../../resolve/defs.ts";
 import type { BinaryOperator, Expr, ExprOf } from "../../resolve/hir.ts";
 import { shallow } from "../infer/context.ts";
 import { unify } from "../infer/relate.ts";
-import { assocTypeOf, methodOf } from "../lang.ts";
+import { assocTypeOf, type LangTrait, methodOf } from "../lang.ts";
 import { traitPredicate } from "../predicate.ts";
 import { mayHold } from "../solve/prove.ts";
 import { mayBeUnmodelled } from "../solve/unmodelled.ts";
@@ -39,29 +39,29 @@ import { type Expectation, expectTy } from "./expectation.ts";
 import { checkCoerced, checkExpr } from "./expressions.ts";
 import { isPlaceExpr } from "./places.ts";
 
-const arithmetic = {
-  "+": "Add",
-  "-": "Sub",
-  "*": "Mul",
-  "/": "Div",
-  "%": "Rem",
-  "&": "BitAnd",
-  "|": "BitOr",
-  "^": "BitXor",
-  "<<": "Shl",
-  ">>": "Shr",
-} as const;
-const comparisons = { "==": "eq", "!=": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge" } as const;
+/** The trait and its method, and the same for the form that assigns. */
+type OperatorItems = readonly [LangTrait, string, LangTrait?, string?];
 
-export const isComparison = (operator: BinaryOperator): operator is keyof typeof comparisons => operator in comparisons;
+const operatorItems: Readonly<Record<BinaryOperator, OperatorItems>> = {
+  "+": ["Add", "add", "AddAssign", "add_assign"],
+  "-": ["Sub", "sub", "SubAssign", "sub_assign"],
+  "*": ["Mul", "mul", "MulAssign", "mul_assign"],
+  "/": ["Div", "div", "DivAssign", "div_assign"],
+  "%": ["Rem", "rem", "RemAssign", "rem_assign"],
+  "&": ["BitAnd", "bitand", "BitAndAssign", "bitand_assign"],
+  "|": ["BitOr", "bitor", "BitOrAssign", "bitor_assign"],
+  "^": ["BitXor", "bitxor", "BitXorAssign", "bitxor_assign"],
+  "<<": ["Shl", "shl", "ShlAssign", "shl_assign"],
+  ">>": ["Shr", "shr", "ShrAssign", "shr_assign"],
+  "==": ["PartialEq", "eq"],
+  "!=": ["PartialEq", "ne"],
+  "<": ["PartialOrd", "lt"],
+  "<=": ["PartialOrd", "le"],
+  ">": ["PartialOrd", "gt"],
+  ">=": ["PartialOrd", "ge"],
+};
 
-function traitOf(bx: BodyContext, { kind, operator }: ExprOf<"binary" | "assignOp">): [TraitDef, string] {
-  const { lang } = bx.program;
-  if (isComparison(operator))
-    return [operator === "==" || operator === "!=" ? lang.PartialEq : lang.PartialOrd, comparisons[operator]];
-  const name = arithmetic[operator];
-  return kind === "binary" ? [lang[name], name.toLowerCase()] : [lang[`${name}Assign`], `${name.toLowerCase()}_assign`];
-}
+export const isComparison = (operator: BinaryOperator) => operatorItems[operator].length === 2;
 
 export const isScalar = (ty: Ty) =>
   (ty.kind === "primitive" && ty.name !== "str") || isNumeric(ty) || ty.kind === "pointer" || ty.kind === "fnPointer";
@@ -76,12 +76,12 @@ function applyPrimitiveRule(bx: BodyContext, expr: ExprOf<"binary" | "assignOp">
   const { operator } = expr;
   const left = behindSharedRef(leftTy);
   const right = behindSharedRef(rightTy);
-  const both = (test: (ty: Ty) => boolean) => test(left) && test(right);
-  if (operator === "<<" || operator === ">>") return both(isIntegral) ? left : null;
+  const areIntegers = isIntegral(left) && isIntegral(right);
+  if (operator === "<<" || operator === ">>") return areIntegers ? left : null;
   const isBitwise = operator === "&" || operator === "|" || operator === "^";
   const applies = isComparison(operator)
-    ? both(isScalar)
-    : both(isIntegral) || (isBitwise ? both((ty) => ty === boolTy) : both(isFloating));
+    ? isScalar(left) && isScalar(right)
+    : areIntegers || (isBitwise ? left === boolTy && right === boolTy : isFloating(left) && isFloating(right));
   if (!applies) return null;
   demandEqual(bx, expr.right.span, left, right);
   return isComparison(operator) ? boolTy : left;
@@ -113,9 +113,9 @@ function rejectBinary(bx: BodyContext, expr: ExprOf<"binary" | "assignOp">, trai
   );
 }
 
-export function checkBinary(bx: BodyContext, expr: ExprOf<"binary" | "assignOp">): Ty {
+export function checkBinary(bx: BodyContext, expr: ExprOf<"binary" | "assignOp">, foundLeft: Ty): Ty {
   const { left, right, operatorSpan: span } = expr;
-  let leftTy = checkExpr(bx, left, null);
+  let leftTy = foundLeft;
   if (expr.kind === "binary" && shallow(leftTy).kind === "never") {
     const anything = newVar(bx);
     demandCoerce(bx, left, leftTy, anything);
@@ -123,7 +123,9 @@ export function checkBinary(bx: BodyContext, expr: ExprOf<"binary" | "assignOp">
   }
   leftTy = known(bx, leftTy);
   if (expr.kind === "assignOp" && !isPlaceExpr(left)) reject(bx, span, "E0067", "invalid left-hand side of assignment");
-  const [trait, method] = traitOf(bx, expr);
+  const items = operatorItems[expr.operator];
+  const trait = bx.program.lang[(expr.kind === "assignOp" && items[2]) || items[0]];
+  const method = (expr.kind === "assignOp" && items[3]) || items[1];
   const rightTy = newVar(bx);
   const args = [leftTy, rightTy];
   const predicate = traitPredicate(trait, args);

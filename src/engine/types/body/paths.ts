@@ -2,13 +2,13 @@
 import type { AdtDef, ConstDef, FnDef, VariantDef } from "../../resolve/defs.ts";
 import type { ExprOf, HirType, Path, QualifiedPath, Segment, TypeRelativePath, Variable } from "../../resolve/hir.ts";
 import { type Span, spanText } from "../../syntax/span.ts";
+import type { Closure } from "../closure.ts";
 import { substitute } from "../fold.ts";
 import { typeOf } from "../items.ts";
 import { lowerArgs, rejectArgs } from "../lower/arguments.ts";
 import { lowerRelativeAssocType } from "../lower/associated.ts";
 import { itemScope } from "../lower/scope.ts";
 import { lowerPathType, lowerType } from "../lower/types.ts";
-import { wellFormed } from "../predicate.ts";
 import { type Args, adtTy, errorTy, fnDefTy, Has, type Ty, tyAt } from "../ty.ts";
 import { firstStep } from "./autoderef.ts";
 import {
@@ -21,10 +21,10 @@ import {
   newVar,
   quoted,
   reject,
-  require,
+  requireWellFormed,
   usable,
 } from "./context.ts";
-import { requirePredicatesOf, type UseSite, usableArgs, userArgsOf } from "./instantiate.ts";
+import { plainUse, requirePredicatesOf, type UseSite, usableArgs, userArgsOf } from "./instantiate.ts";
 import { lookUpItem } from "./lookup.ts";
 import { rejectExplicitDrop } from "./methods.ts";
 import { containerArgs } from "./probe.ts";
@@ -63,13 +63,22 @@ function writtenVariantArgs(bx: BodyContext, adt: AdtDef, { segment, parentSegme
   return lowerArgs(bx.scope, adt, carrier, [], true);
 }
 
+function withoutArgs(segment: Segment): Segment {
+  return hasArgs(segment) ? { ...segment, args: [], lifetimes: [], constraints: [] } : segment;
+}
+
 function writtenItemArgs(bx: BodyContext, def: FnDef | ConstDef, path: Path): Args {
   let leading: Args = [];
   if (def.container) {
     const selfTy = path.selfType ? lowerWritten(bx, path.selfType).written : newVar(bx);
-    const bare: Segment = { ...path.segment, args: [], lifetimes: [], constraints: [] };
     const first = def.container.kind === "trait" ? [selfTy] : [];
-    leading = lowerArgs(bx.scope, def.container, path.parentSegment ?? bare, first, !path.selfType);
+    leading = lowerArgs(
+      bx.scope,
+      def.container,
+      path.parentSegment ?? withoutArgs(path.segment),
+      first,
+      !path.selfType,
+    );
   }
   return lowerArgs(bx.scope, def, path.segment, leading, true);
 }
@@ -104,19 +113,20 @@ function resolveRelative(bx: BodyContext, path: TypeRelativePath, site: UseSite)
   const pick = lookUpItem(bx, "path", [firstStep(bx, selfTy)], path.segment, path.traits);
   if (!pick) return null;
   const { candidate } = pick;
-  if (selfTy.kind === "adt" || selfTy.kind === "dyn") require(bx, wellFormed(selfTy), { span: path.base.span });
+  if (selfTy.kind === "adt" || selfTy.kind === "dyn") requireWellFormed(bx, selfTy, path.base.span);
   const leading = usableArgs(bx, containerArgs(bx, candidate), path.span);
   const impl = candidate.kind === "inherent" ? candidate.impl : null;
   const declared = impl ? usable(bx, substitute(typeOf(bx.program, impl), leading), path.span) : tyAt(leading, 0);
   demandEqual(bx, path.base.span, declared, selfTy);
   const args = lowerArgs(bx.scope, candidate.item, path.segment, leading, true);
-  const userArgs = impl ? userArgsOf(args, { ty: base.written, impl }) : userArgsOf([base.written, ...args.slice(1)]);
+  const userArgs = impl ? userArgsOf(args, { ty: base.written, impl }) : userArgsOf(args.with(0, base.written));
   return itemValue(bx, candidate.item, args, site, userArgs);
 }
 
 function noteMention(bx: BodyContext, variable: Variable): void {
+  if (!bx.closure) return;
   const declaring = bx.declaringClosure.get(variable);
-  for (let closure = bx.closure; closure && closure !== declaring; closure = closure.parent)
+  for (let closure: Closure | null = bx.closure; closure && closure !== declaring; closure = closure.parent)
     bx.capturingClosures.add(closure);
 }
 
@@ -149,8 +159,8 @@ export function resolveValue(bx: BodyContext, path: QualifiedPath, site: UseSite
       const isTraitPath = resolution.container !== null && !path.selfType && path.span.file.isUser;
       const span = path.selfType?.span ?? site.span;
       return itemValue(bx, resolution, writtenItemArgs(bx, resolution, path), {
-        ...site,
         span,
+        call: site.call,
         path: site.path ?? (isTraitPath ? "trait" : undefined),
       });
     }
@@ -187,7 +197,7 @@ export function valueTy(bx: BodyContext, value: Value, span: Span): Ty {
 export function checkPathExpr(bx: BodyContext, expr: ExprOf<"path">, call: ExprOf<"call"> | null): Ty {
   const value = resolveValue(bx, expr.path, {
     span: expr.span,
-    inputs: call?.desugaring === "await" ? undefined : call?.args,
+    call: call?.desugaring === "await" ? null : call,
     path: call?.desugaring ? "desugared" : undefined,
   });
   if (!value) return errorTy;
@@ -205,7 +215,7 @@ export function checkPathExpr(bx: BodyContext, expr: ExprOf<"path">, call: ExprO
 
 /** The path of a struct expression or pattern. */
 export function resolveStructPath(bx: BodyContext, path: QualifiedPath): VariantValue | null {
-  const site = { span: path.span };
+  const site = plainUse(path.span);
   let written: Ty;
   if (path.kind === "typeRelative") {
     const base = lowerBase(bx, path.base);

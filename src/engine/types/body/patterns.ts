@@ -56,6 +56,7 @@ export function partsOfPattern(pattern: Pattern): readonly Pattern[] {
 
 /** The strongest `ref` that the pattern spells out. */
 export function writtenRefBinding(pattern: Pattern): "shared" | "mutable" | null {
+  if (pattern.kind === "binding" && !pattern.subpattern) return pattern.byRef;
   let strongest = pattern.kind === "binding" ? pattern.byRef : null;
   for (const part of partsOfPattern(pattern))
     if (strongest !== "mutable") strongest = writtenRefBinding(part) ?? strongest;
@@ -78,7 +79,7 @@ function checkBinding(bx: BodyContext, pattern: PatternOf<"binding">, ty: Ty, in
   if (earlier) demandEqual(bx, span, earlier, variableTy);
   else {
     bx.variableTys.set(variable, variableTy);
-    bx.declaringClosure.set(variable, bx.closure);
+    if (bx.closure) bx.declaringClosure.set(variable, bx.closure);
     requireSized(bx, variableTy, span);
   }
   if (pattern.subpattern) checkPattern(bx, pattern.subpattern, ty, inherited);
@@ -185,7 +186,12 @@ function looksThroughRefs(pattern: Pattern): boolean {
 }
 
 /** Steps through the references around a value, and returns what is left with the mode that this gives. */
-export function peelRefs(bx: BodyContext, pattern: Pattern, outer: Ty, inherited: DefaultMode): [Ty, DefaultMode] {
+export function peelRefs(
+  bx: BodyContext,
+  pattern: Pattern,
+  outer: Ty,
+  inherited: DefaultMode,
+): { ty: Ty; mode: DefaultMode } {
   let ty = known(bx, outer);
   let mode = inherited;
   const peeled: Ty[] = [];
@@ -194,7 +200,7 @@ export function peelRefs(bx: BodyContext, pattern: Pattern, outer: Ty, inherited
     mode = ty.mutable && mode !== "shared" ? "mutable" : "shared";
   }
   if (peeled.length > 0) bx.peeledRefs.set(pattern, peeled);
-  return [ty, mode];
+  return { ty, mode };
 }
 
 export function checkPattern(bx: BodyContext, pattern: Pattern, outer: Ty, inherited: DefaultMode = "value"): void {
@@ -202,7 +208,9 @@ export function checkPattern(bx: BodyContext, pattern: Pattern, outer: Ty, inher
     checkPathPattern(bx, pattern, outer);
     return;
   }
-  const [ty, mode] = looksThroughRefs(pattern) ? peelRefs(bx, pattern, outer, inherited) : [outer, inherited];
+  const { ty, mode } = looksThroughRefs(pattern)
+    ? peelRefs(bx, pattern, outer, inherited)
+    : { ty: outer, mode: inherited };
   bx.tys.set(pattern, ty);
   switch (pattern.kind) {
     case "binding":

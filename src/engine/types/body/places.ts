@@ -1,4 +1,5 @@
 /** Fields, indexing, dereferences and borrows. Whether `Deref` or `DerefMut` is meant is decided with the typed tree. */
+import type { VariantDef } from "../../resolve/defs.ts";
 import type { Expr, ExprOf } from "../../resolve/hir.ts";
 import { substitute } from "../fold.ts";
 import { fieldTysOf } from "../items.ts";
@@ -24,7 +25,7 @@ import {
 } from "./context.ts";
 import { type Expectation, expectedTy, expectPointee, expectTy } from "./expectation.ts";
 import { checkExpr } from "./expressions.ts";
-import { pickItem } from "./probe.ts";
+import { newLookup, pickItem } from "./probe.ts";
 
 export function isPlaceExpr(expr: Expr): boolean {
   if (expr.kind !== "path")
@@ -38,18 +39,7 @@ function rejectField(bx: BodyContext, { name }: ExprOf<"field">, steps: readonly
   if (steps.some((step) => hasError(step.ty))) return errorTy;
   if (isPrivate) return reject(bx, name.span, "E0616", `field \`${name.text}\` of ${quoted(ty)} is private`);
   const traits = { traitsWith: (text: string) => bx.program.crates.flatMap((crate) => crate.traitsWith(text)) };
-  if (
-    pickItem(bx, {
-      mode: "method",
-      name: name.text,
-      span: name.span,
-      steps,
-      traits,
-      hidden: [],
-      unmet: [],
-      ambiguous: [],
-    })
-  ) {
+  if (pickItem(bx, newLookup("method", name.text, name.span, steps, traits))) {
     return reject(
       bx,
       name.span,
@@ -63,15 +53,16 @@ function rejectField(bx: BodyContext, { name }: ExprOf<"field">, steps: readonly
   return reject(bx, name.span, "E0609", `no field \`${name.text}\` on type ${quoted(ty)}`);
 }
 
-export function checkField(bx: BodyContext, expr: ExprOf<"field">): Ty {
+export function fieldIndexOf({ fields }: VariantDef, name: string): number {
+  for (let index = 0; index < fields.length; index++) if (fields[index].name === name) return index;
+  return -1;
+}
+
+export function checkField(bx: BodyContext, expr: ExprOf<"field">, baseTy: Ty): Ty {
   const { base, name } = expr;
   const steps: DerefStep[] = [];
   let isPrivate = false;
-  for (
-    let step: DerefStep | null = firstStep(bx, checkExpr(bx, base, null));
-    step;
-    step = nextStep(bx, step, expr.span)
-  ) {
+  for (let step: DerefStep | null = firstStep(bx, baseTy); step; step = nextStep(bx, step, expr.span)) {
     const ty = mustKnow(bx, step.ty, base.span);
     steps.push(step);
     let index = -1;
@@ -80,8 +71,8 @@ export function checkField(bx: BodyContext, expr: ExprOf<"field">): Ty {
       index = Number(name.text);
       fieldTy = ty.elements[index];
     } else if (ty.kind === "adt" && ty.def.form !== "enum") {
-      const [variant] = ty.def.variants;
-      index = variant.fields.findIndex((field) => field.name === name.text);
+      const variant = ty.def.variants[0];
+      index = fieldIndexOf(variant, name.text);
       if (index >= 0 && canSee(bx, variant.fields[index].visibility, name.span)) {
         fieldTy = normalized(bx, substitute(fieldTysOf(bx.program, variant)[index], ty.args), expr.span);
       } else if (index >= 0) isPrivate = true;

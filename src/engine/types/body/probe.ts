@@ -1,31 +1,25 @@
 /** Finds the item that `value.name()` or `Type::name` means. */
-import type { ConstDef, FnDef, ImplDef, TraitDef } from "../../resolve/defs.ts";
+import type { TraitDef } from "../../resolve/defs.ts";
 import type { TraitScope } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
 import { predicatesOf } from "../clauses.ts";
-import { boundsOfObject } from "../elaborate.ts";
-import { openPredicate, substitute, substitutePredicates } from "../fold.ts";
-import { freshArgs, probe, resolvePredicate, shallow } from "../infer/context.ts";
+import { chooseErased, openPredicate, substitute, substitutePredicate } from "../fold.ts";
+import { allParams } from "../generics.ts";
+import { freshArgs, resolvePredicate, rollBack, shallow } from "../infer/context.ts";
+import { closeArgs, matchDeclared, openArgs } from "../infer/match.ts";
 import { relate } from "../infer/relate.ts";
 import { signatureOf, typeOf } from "../items.ts";
-import { argsKey } from "../key.ts";
-import { type PredicateOf, traitPredicate, wellFormed } from "../predicate.ts";
-import { headName, headOf, implsForHead, mayMatch } from "../solve/impls.ts";
-import { type Obligation, restated, rootObligation } from "../solve/obligation.ts";
+import { traitPredicate } from "../predicate.ts";
+import { isPlainSizeBound } from "../sized.ts";
+import { argMayMatch, implsForHead } from "../solve/impls.ts";
+import { isFailure, type Obligation, restated, rootObligation } from "../solve/obligation.ts";
 import { normalizeInto } from "../solve/project.ts";
-import { solveAll } from "../solve/step.ts";
-import { type Args, erasedRegion, pointerTy, refTy, sliceTy, type Ty, tyAt } from "../ty.ts";
+import { anonymousGoal } from "../solve/prove.ts";
+import { pendingAfter } from "../solve/step.ts";
+import { type Args, erasedRegion, Has, paramTy, pointerTy, refTy, sliceTy, type Ty } from "../ty.ts";
 import type { DerefStep } from "./autoderef.ts";
+import { type Candidate, inherentCandidates, traitCandidates } from "./candidates.ts";
 import { type BodyContext, canSee, isOffLimits } from "./context.ts";
-
-export type Item = FnDef | ConstDef;
-
-/** A "bound" is a where clause on a parameter or a trait of an object. It ranks with the inherent impls. */
-export type Candidate = { readonly item: Item } & (
-  | { readonly kind: "inherent"; readonly impl: ImplDef }
-  | { readonly kind: "bound"; readonly bound: PredicateOf<"trait"> }
-  | { readonly kind: "trait"; readonly trait: TraitDef }
-);
 
 export interface Pick {
   readonly candidate: Candidate;
@@ -47,104 +41,93 @@ export interface Lookup {
   ambiguous: readonly Candidate[];
 }
 
-export function itemNamed(container: ImplDef | TraitDef, name: string): Item | undefined {
-  return container.membersNamed(name).find((item): item is Item => item.kind !== "assocType");
-}
+const noCandidates: readonly Candidate[] = [];
 
-function inherentCandidates(bx: BodyContext, { name, steps }: Lookup): Candidate[] {
-  const { program } = bx;
-  const candidates: Candidate[] = [];
-  const heads = steps.map(({ ty }) => (ty.kind === "infer" ? null : headOf(ty)));
-  if (steps.at(-1)?.ty.kind === "array") heads.push("slice");
-  const names = new Set(
-    heads.flatMap((head) => (head === null || (typeof head === "object" && head.crate.isUser) ? [] : headName(head))),
-  );
-  for (const crate of program.crates) {
-    for (const impl of crate.isUser
-      ? crate.inherentImplsWith(name)
-      : [...names].flatMap((head) => crate.inherentImplsWith(name, head))) {
-      const head = headOf(typeOf(program, impl));
-      const item = head !== null && heads.includes(head) && itemNamed(impl, name);
-      if (item) candidates.push({ kind: "inherent", item, impl });
-    }
-  }
-  const seen = new Set<string>();
-  for (const { ty } of steps) {
-    if (ty.kind !== "param" && ty.kind !== "dyn") continue;
-    for (const bound of ty.kind === "dyn" ? boundsOfObject(program, ty) : bx.infer.env.predicates) {
-      if (bound.kind !== "trait") continue;
-      const self = tyAt(bound.args, 0);
-      const isAbout = ty.kind === "param" ? self.kind === "param" && self.param === ty.param : self === ty;
-      const item = isAbout && itemNamed(bound.trait, name);
-      const key = item ? `${bound.trait.span.start} ${bound.trait.name} ${argsKey(bound.args)}` : "";
-      if (item && !seen.has(key)) candidates.push({ kind: "bound", item, bound });
-      seen.add(key);
-    }
-  }
-  return candidates;
-}
-
-export function traitCandidates(traits: readonly TraitDef[], name: string): Candidate[] {
-  return [...new Set(traits)].flatMap((trait) => {
-    const item = itemNamed(trait, name);
-    return item ? { kind: "trait", item, trait } : [];
-  });
+export function newLookup(
+  mode: Lookup["mode"],
+  name: string,
+  span: Span,
+  steps: readonly DerefStep[],
+  traits: TraitScope,
+): Lookup {
+  return { mode, name, span, steps, traits, hidden: [], unmet: [], ambiguous: noCandidates };
 }
 
 /** The arguments of the candidate's impl or trait, with variables for all that is open. */
 export function containerArgs(bx: BodyContext, candidate: Candidate): Args {
-  if (candidate.kind === "bound") return openPredicate(candidate.bound, () => erasedRegion).args;
+  if (candidate.kind === "bound") return openPredicate(candidate.bound, chooseErased).args;
   return freshArgs(bx.infer, candidate.kind === "inherent" ? candidate.impl : candidate.trait);
 }
 
-function declaredSelfTy(bx: BodyContext, { mode }: Lookup, candidate: Candidate): Ty | null {
-  if (mode === "method") return candidate.item.kind === "fn" ? signatureOf(bx.program, candidate.item).inputs[0] : null;
-  return candidate.kind === "inherent" ? typeOf(bx.program, candidate.impl) : null;
+function declaredSelfTy({ program }: BodyContext, { mode }: Lookup, candidate: Candidate): Ty {
+  const { item } = candidate;
+  if (mode === "method" && item.kind === "fn") return signatureOf(program, item).inputs[0];
+  return candidate.kind === "inherent"
+    ? typeOf(program, candidate.impl)
+    : paramTy(allParams(item.container ?? item)[0]);
 }
 
 /** `array.into_iter()` meant `(&array).into_iter()` before 2021, and the same for a boxed slice before 2024. */
 function isSkippedByEdition(bx: BodyContext, trait: TraitDef, selfTy: Ty, span: Span): boolean {
-  if (trait.name !== "IntoIterator" || span.file.edition === 2024) return false;
   return implsForHead(bx.program, trait, selfTy).some(
     (impl) =>
       impl.attributes.some(
         ({ name, words }) => name === "skip_in_method_call_before" && span.file.edition < Number(words[0]),
-      ) && mayMatch([typeOf(bx.program, impl)], [selfTy]),
+      ) && argMayMatch(typeOf(bx.program, impl), selfTy),
   );
 }
 
-function applies(bx: BodyContext, lookup: Lookup, candidate: Candidate, selfTy: Ty): boolean {
+/** What must hold for the candidate to take this self type. Null if it is another type. */
+function conditionsOf(bx: BodyContext, candidate: Candidate, declared: Ty, selfTy: Ty): Obligation[] | null {
   const { infer, program } = bx;
-  const declared = declaredSelfTy(bx, lookup, candidate);
-  if (declared && !mayMatch([declared], [selfTy])) return false;
-  if (
-    lookup.mode === "method" &&
-    candidate.kind === "trait" &&
-    isSkippedByEdition(bx, candidate.trait, selfTy, lookup.span)
-  )
-    return false;
-  return probe(infer, () => {
-    const args = containerArgs(bx, candidate);
-    const goals: Obligation[] = [];
-    const root = rootObligation(wellFormed(selfTy), null);
-    const wanted = normalizeInto(infer, declared ? substitute(declared, args) : tyAt(args, 0), root, goals);
-    if (!relate(infer, wanted, selfTy, "invariant")) return false;
-    if (candidate.kind === "trait") goals.push(rootObligation(traitPredicate(candidate.trait, args), null));
-    if (candidate.kind === "inherent") {
-      for (const predicate of substitutePredicates(predicatesOf(program, candidate.impl), args)) {
-        goals.push(rootObligation(predicate, null));
-      }
+  const goals: Obligation[] = [];
+  let args: Args;
+  if (candidate.kind === "bound" || declared.flags & Has.projection) {
+    args = containerArgs(bx, candidate);
+    const wanted = normalizeInto(infer, substitute(declared, args), anonymousGoal, goals);
+    if (!relate(infer, wanted, selfTy, "invariant")) return null;
+  } else {
+    const open = openArgs(allParams(candidate.kind === "inherent" ? candidate.impl : candidate.trait), chooseErased);
+    if (!matchDeclared(infer, declared, open, selfTy)) return null;
+    args = closeArgs(infer, open);
+  }
+  if (candidate.kind === "trait") goals.push(rootObligation(traitPredicate(candidate.trait, args), null));
+  else if (candidate.kind === "inherent") {
+    const bounds = predicatesOf(program, candidate.impl);
+    for (let index = 0; index < bounds.length; index++) {
+      if (!isPlainSizeBound(program, bounds[index], args))
+        goals.push(rootObligation(substitutePredicate(bounds[index], args), null));
     }
-    const outcome = solveAll(infer, goals);
-    if ("failed" in outcome) lookup.unmet.push(resolvedGoal(outcome.failed));
-    return !("failed" in outcome);
-  });
+  }
+  return goals;
+}
+
+function applies(bx: BodyContext, lookup: Lookup, candidate: Candidate, selfTy: Ty): boolean {
+  const { infer } = bx;
+  const declared = declaredSelfTy(bx, lookup, candidate);
+  if (!argMayMatch(declared, selfTy)) return false;
+  if (lookup.mode === "method" && candidate.kind === "trait" && candidate.trait.name === "IntoIterator") {
+    if (isSkippedByEdition(bx, candidate.trait, selfTy, lookup.span)) return false;
+  }
+  const mark = infer.trail.length;
+  const goals = conditionsOf(bx, candidate, declared, selfTy);
+  const pending = goals && pendingAfter(infer, goals);
+  if (pending && isFailure(pending)) lookup.unmet.push(resolvedGoal(pending.failed));
+  rollBack(infer, mark);
+  return pending !== null && !isFailure(pending);
 }
 
 function chooseAmong(bx: BodyContext, lookup: Lookup, candidates: readonly Candidate[], selfTy: Ty): Candidate | null {
-  const fitting = candidates.filter((candidate) => applies(bx, lookup, candidate, selfTy));
-  if (fitting.length <= 1) return fitting[0] ?? null;
-  const [{ item }] = fitting;
+  let fitting: Candidate[] | null = null;
+  for (let index = 0; index < candidates.length; index++) {
+    const candidate = candidates[index];
+    if (applies(bx, lookup, candidate, selfTy) && !fitting?.push(candidate)) fitting = [candidate];
+  }
+  return fitting && (fitting.length === 1 ? fitting[0] : chooseAmongFitting(lookup, fitting));
+}
+
+function chooseAmongFitting(lookup: Lookup, fitting: readonly Candidate[]): Candidate {
+  const { item } = fitting[0];
   // Several bounds of one trait: which of them is meant is left to inference.
   if (item.container?.kind === "trait" && fitting.every((other) => other.item === item)) {
     return { kind: "trait", item, trait: item.container };
@@ -153,43 +136,58 @@ function chooseAmong(bx: BodyContext, lookup: Lookup, candidates: readonly Candi
   return fitting[0];
 }
 
-function receiverForms(lookup: Lookup, ty: Ty, isUnsized: boolean): [Pick["autoref"], Ty][] {
-  if (lookup.mode === "path") return [[null, ty]];
-  const forms: [Pick["autoref"], Ty][] = isUnsized ? [] : [[null, ty]];
-  forms.push(["shared", refTy(erasedRegion, false, ty)], ["mutable", refTy(erasedRegion, true, ty)]);
-  if (ty.kind === "pointer" && ty.mutable) forms.push(["constPointer", pointerTy(false, ty.target)]);
-  return forms;
+const autorefs: readonly Pick["autoref"][] = [null, "shared", "mutable", "constPointer"];
+
+function receiverTy(ty: Ty, autoref: Pick["autoref"]): Ty | null {
+  if (autoref !== "constPointer") return autoref ? refTy(erasedRegion, autoref === "mutable", ty) : ty;
+  return ty.kind === "pointer" && ty.mutable ? pointerTy(false, ty.target) : null;
 }
 
-/** At each step: by value, then by `&`, then by `&mut`; and in each form, the earlier group before the later. */
-export function pickAmong(bx: BodyContext, lookup: Lookup, groups: readonly (readonly Candidate[])[]): Pick | null {
-  const stops = lookup.steps.map((step) => ({ step, ty: shallow(step.ty), isUnsized: false }));
-  const last = stops[stops.length - 1];
-  if (lookup.mode === "method" && last.ty.kind === "array")
-    stops.push({ ...last, ty: sliceTy(last.ty.element), isUnsized: true });
-  for (const { step, ty, isUnsized } of stops) {
-    for (const [autoref, selfTy] of receiverForms(lookup, ty, isUnsized)) {
-      for (const group of groups) {
-        const candidate = group.length > 0 && chooseAmong(bx, lookup, group, selfTy);
-        if (candidate) return { candidate, step, autoref, isUnsized };
-      }
+/** At each step: by value, then by `&`, then by `&mut`; and in each form, the first group before the second. */
+export function pickAmong(
+  bx: BodyContext,
+  lookup: Lookup,
+  first: readonly Candidate[],
+  second = noCandidates,
+): Pick | null {
+  const { steps } = lookup;
+  const forms = lookup.mode === "method" ? autorefs.length : 1;
+  for (let index = 0; index <= steps.length; index++) {
+    const isUnsized = index === steps.length;
+    const step = steps[isUnsized ? index - 1 : index];
+    let ty = shallow(step.ty);
+    if (isUnsized) {
+      if (ty.kind !== "array") break;
+      ty = sliceTy(ty.element);
+    }
+    for (let form = Number(isUnsized); form < forms; form++) {
+      const selfTy = receiverTy(ty, autorefs[form]);
+      const candidate = selfTy && (chooseAmong(bx, lookup, first, selfTy) ?? chooseAmong(bx, lookup, second, selfTy));
+      if (candidate) return { candidate, step, autoref: autorefs[form], isUnsized };
     }
   }
   return null;
 }
 
-export function pickItem(bx: BodyContext, lookup: Lookup): Pick | null {
-  const isUsable = (candidate: Candidate) => {
-    const { item } = candidate;
+function usableAmong(bx: BodyContext, lookup: Lookup, candidates: readonly Candidate[]): readonly Candidate[] {
+  const { hidden, span } = lookup;
+  for (let index = 0; index < candidates.length; index++) {
+    const { item, kind } = candidates[index];
     const isCallable = lookup.mode === "path" || (item.kind === "fn" && item.hasSelf);
-    const isVisible = candidate.kind !== "inherent" || canSee(bx, item.visibility, lookup.span);
-    if (isCallable && isVisible && !isOffLimits(item, lookup.span)) return true;
-    lookup.hidden.push(candidate);
-    return false;
-  };
-  const inherent = inherentCandidates(bx, lookup).filter(isUsable);
-  const extensions = traitCandidates(lookup.traits.traitsWith(lookup.name), lookup.name).filter(isUsable);
-  return pickAmong(bx, lookup, [inherent, extensions]);
+    const isVisible = kind !== "inherent" || canSee(bx, item.visibility, span);
+    if (!isCallable || !isVisible || isOffLimits(item, span)) hidden.push(candidates[index]);
+  }
+  return hidden.length === 0 ? candidates : candidates.filter((candidate) => !hidden.includes(candidate));
+}
+
+export function pickItem(bx: BodyContext, lookup: Lookup): Pick | null {
+  const { name } = lookup;
+  const inherent = usableAmong(bx, lookup, inherentCandidates(bx, lookup.steps, name));
+  // A path means an inherent item before any other.
+  const direct = lookup.mode === "path" && pickAmong(bx, lookup, inherent);
+  if (direct) return direct;
+  const extensions = usableAmong(bx, lookup, traitCandidates(lookup.traits.traitsWith(name), name));
+  return pickAmong(bx, lookup, lookup.mode === "path" ? noCandidates : inherent, extensions);
 }
 
 /** Keeps what was inferred of a goal and those above it, which the end of the probe undoes. */

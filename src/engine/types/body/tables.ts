@@ -39,38 +39,45 @@ export interface BindingMode {
   readonly isImplicit: boolean;
 }
 
+/** A map that costs next to nothing while it is empty, as most tables of most bodies stay. */
+export class Table<Key, Entry> {
+  private entries: Map<Key, Entry> | null = null;
+
+  get(key: Key): Entry | undefined {
+    return this.entries?.get(key);
+  }
+
+  has(key: Key): boolean {
+    return this.get(key) !== undefined;
+  }
+
+  set(key: Key, entry: Entry): void {
+    this.entries ??= new Map();
+    this.entries.set(key, entry);
+  }
+}
+
+export class Marks<Key> extends Table<Key, true> {
+  add(key: Key): void {
+    this.set(key, true);
+  }
+}
+
 export interface Tables {
   /** Before adjustments; for a pattern, after the references that it looks through. */
   readonly tys: Map<Expr | Pattern, Ty>;
-  readonly variableTys: Map<Variable, Ty>;
-  readonly adjustments: Map<Expr, readonly Adjustment[]>;
+  readonly variableTys: Table<Variable, Ty>;
+  readonly adjustments: Table<Expr, readonly Adjustment[]>;
   /** What a path, a struct expression or pattern, a method call or an overloaded operator refers to. */
-  readonly values: Map<Expr | Pattern, Value>;
-  readonly overloadedCalls: Map<Expr, OverloadedCall>;
+  readonly values: Table<Expr | Pattern, Value>;
+  readonly overloadedCalls: Table<Expr, OverloadedCall>;
   /** The `*` and `[]` expressions that go through `Deref` or `Index`. */
-  readonly overloadedPlaces: Set<Expr>;
-  readonly fieldIndices: Map<Expr, number>;
-  readonly userTys: Map<Expr | LetStatement, Ty>;
-  readonly userSigs: Map<Expr, FnSig>;
-  readonly coercionCasts: Set<Expr>;
+  readonly overloadedPlaces: Marks<Expr>;
+  readonly fieldIndices: Table<Expr, number>;
+  readonly userTys: Table<Expr | LetStatement, Ty>;
+  readonly userSigs: Table<Expr, FnSig>;
+  readonly coercionCasts: Marks<Expr>;
   /** The types of the references that a pattern looks through, outermost first. */
-  readonly peeledRefs: Map<Pattern, readonly Ty[]>;
-  readonly bindingModes: Map<Pattern, BindingMode>;
-}
-
-export function newTables(): Tables {
-  return {
-    tys: new Map(),
-    variableTys: new Map(),
-    adjustments: new Map(),
-    values: new Map(),
-    overloadedCalls: new Map(),
-    overloadedPlaces: new Set(),
-    fieldIndices: new Map(),
-    userTys: new Map(),
-    userSigs: new Map(),
-    coercionCasts: new Set(),
-    peeledRefs: new Map(),
-    bindingModes: new Map(),
-  };
+  readonly peeledRefs: Table<Pattern, readonly Ty[]>;
+  readonly bindingModes: Table<Pattern, BindingMode>;
 }

@@ -5,6 +5,7 @@ import { counted } from "../lower/arguments.ts";
 import { adtTy, errorTy, type Ty } from "../ty.ts";
 import { fieldTysAt, listed } from "./aggregates.ts";
 import { type BodyContext, canSee, demandEqual, hasError, reject } from "./context.ts";
+import { plainUse } from "./instantiate.ts";
 import { resolveStructPath, resolveValue, type VariantValue, valueTy } from "./paths.ts";
 import { checkPattern, type DefaultMode, elementIndex, partsOfPattern, peelRefs } from "./patterns.ts";
 
@@ -21,9 +22,9 @@ function matchVariant(bx: BodyContext, pattern: Pattern, value: VariantValue, ty
 }
 
 export function checkPathPattern(bx: BodyContext, pattern: PatternOf<"path">, outer: Ty): void {
-  const value = resolveValue(bx, pattern.path, { span: pattern.span });
+  const value = resolveValue(bx, pattern.path, plainUse(pattern.span));
   // A constant may be a reference itself.
-  const [ty] = value?.kind === "const" ? [outer] : peelRefs(bx, pattern, outer, "value");
+  const ty = value?.kind === "const" ? outer : peelRefs(bx, pattern, outer, "value").ty;
   bx.tys.set(pattern, ty);
   if (!value) abandon(bx, pattern);
   else if (value.kind === "const") {
@@ -48,7 +49,7 @@ export function checkTupleStructPattern(
   mode: DefaultMode,
 ): void {
   const { path, elements, rest } = pattern;
-  const value = resolveValue(bx, path, { span: path.span });
+  const value = resolveValue(bx, path, plainUse(path.span));
   if (value?.kind !== "variant" || value.def.shape !== "tuple") {
     const code = value?.kind === "variant" && value.def.shape === "named" ? "E0769" : "E0164";
     if (value) reject(bx, path.span, code, `expected tuple struct or tuple variant, found \`${spanText(path.span)}\``);

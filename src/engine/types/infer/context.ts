@@ -107,7 +107,7 @@ export function resolveTy(ty: Ty): Ty {
 
 const resolving: Folder = { mask: Has.infer, ty: resolveTy, region: shallowRegion };
 
-export const resolveArgs = (args: Args) => foldArgs(args, resolving);
+export const resolveArgs = <Arg extends GenericArg>(args: readonly Arg[]) => foldArgs(args, resolving);
 export const resolvePredicate = <P extends Predicate>(predicate: P) => foldPredicate(predicate, resolving);
 
 export function unboundVars(args: Args, found: InferVar[] = []): InferVar[] {

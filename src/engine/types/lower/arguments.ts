@@ -2,18 +2,21 @@
 import type { Def, GenericParam } from "../../resolve/defs.ts";
 import type { HirType, Segment } from "../../resolve/hir.ts";
 import { substitute } from "../fold.ts";
-import { ownParams } from "../generics.ts";
+import { genericsOf, ownParams } from "../generics.ts";
 import { type Args, errorRegion, errorTy, type GenericArg, type Region, staticRegion, type Ty } from "../ty.ts";
 import { itemScope, lowerLifetime, rejectTy, type TypeScope } from "./scope.ts";
 import { lowerConst, lowerType } from "./types.ts";
 
-export function rejectArgs(scope: TypeScope, segment: Segment, what: string): void {
-  const first = segment.args[0] ?? segment.lifetimes.find((lifetime) => lifetime.isWritten);
+export function rejectArgs(scope: TypeScope, { args, lifetimes }: Segment, noun: string, name?: string): void {
+  if (args.length + lifetimes.length === 0) return;
+  const first = args[0] ?? lifetimes.find((lifetime) => lifetime.isWritten);
+  const what = name ? `${noun} \`${name}\`` : noun;
   if (first) rejectTy(scope, first.span, "E0109", `generic arguments are not allowed on ${what}`);
 }
 
-export function rejectConstraints(scope: TypeScope, { constraints: [first] }: Segment): void {
-  if (first) rejectTy(scope, first.span, "E0229", "associated item constraints are not allowed here");
+export function rejectConstraints(scope: TypeScope, { constraints }: Segment): void {
+  if (constraints.length > 0)
+    rejectTy(scope, constraints[0].span, "E0229", "associated item constraints are not allowed here");
 }
 
 export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -32,8 +35,8 @@ function rejectCount(scope: TypeScope, def: Def, segment: Segment, sort: string,
 
 /** The lifetime `'a` of a declaration `T: 'a`, which a `dyn` given for `T` takes as its own. */
 function objectDefault(def: Def, param: GenericParam, earlier: Args): Region | null {
-  if (!("generics" in def) || param.isSized) return null;
-  for (const predicate of def.generics.predicates) {
+  if (param.isSized) return null;
+  for (const predicate of genericsOf(def).predicates) {
     if (predicate.kind !== "type" || !namesParam(predicate.type, param)) continue;
     for (const bound of predicate.bounds) {
       if (bound.kind !== "outlives") continue;
@@ -82,28 +85,36 @@ function checkLifetimeCount(scope: TypeScope, def: Def, segment: Segment, wanted
  * With `inferMissing`, a segment without type arguments leaves them to inference.
  */
 export function lowerArgs(scope: TypeScope, def: Def, segment: Segment, leading: Args, inferMissing: boolean): Args {
-  const params = ownParams(def).filter((param) => param.origin !== "self");
-  if (params.length === 0 && segment.args.length === 0 && segment.lifetimes.length === 0) return leading;
-  const writable = params.filter((param) => param.kind !== "lifetimeParam" && param.origin !== "implTrait");
-  const required = writable.filter((param) => !param.default).length;
-  const infers = inferMissing && segment.args.length === 0;
-  if (!infers && (segment.args.length < required || segment.args.length > writable.length)) {
-    const wanted = segment.args.length < required ? required : writable.length;
-    rejectCount(scope, def, segment, "generic", wanted, segment.args.length);
+  const params = ownParams(def);
+  const first = def.kind === "trait" ? 1 : 0;
+  const given = segment.args.length;
+  if (params.length === first && given === 0 && segment.lifetimes.length === 0) return leading;
+  let lifetimeCount = 0;
+  let writable = 0;
+  let required = 0;
+  for (let index = first; index < params.length; index++) {
+    const param = params[index];
+    if (param.kind === "lifetimeParam") lifetimeCount++;
+    else if (param.origin !== "implTrait") {
+      writable++;
+      if (!param.default) required++;
+    }
   }
-  const lifetimeCount = params.filter((param) => param.kind === "lifetimeParam").length;
+  const infers = inferMissing && given === 0;
+  if (!infers && (given < required || given > writable))
+    rejectCount(scope, def, segment, "generic", given < required ? required : writable, given);
   const lifetimesFit = checkLifetimeCount(scope, def, segment, lifetimeCount);
 
-  const args: GenericArg[] = [...leading];
-  for (const [position, param] of params.entries()) {
+  const args: GenericArg[] = leading.slice();
+  let taken = 0;
+  for (let index = first; index < params.length; index++) {
+    const param = params[index];
     if (param.kind === "lifetimeParam") {
-      const written = lifetimesFit ? segment.lifetimes[position] : undefined;
+      const written = lifetimesFit ? segment.lifetimes.at(index - first) : undefined;
       if (written) args.push(lowerLifetime(scope, written));
       else args.push(scope.inferTy ? scope.inferRegion(segment.span) : errorRegion);
-      continue;
-    }
-    const written = segment.args[writable.indexOf(param)];
-    if (written) args.push(lowerArgument(scope, def, param, written, args));
+    } else if (param.origin !== "implTrait" && taken < given)
+      args.push(lowerArgument(scope, def, param, segment.args[taken++], args));
     else if (scope.inferTy && (infers || param.origin === "implTrait")) args.push(scope.inferTy(segment.span));
     else args.push(param.default ? lowerDefault(scope, def, param, param.default, args) : errorTy);
   }

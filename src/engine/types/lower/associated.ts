@@ -5,9 +5,9 @@ import type { Bound, Path, TraitBound, TypeRelativePath } from "../../resolve/hi
 import { attached } from "../../syntax/attached.ts";
 import { unsupportedAt } from "../../syntax/problem.ts";
 import { foldPredicate, openPredicate, somePart, substitution } from "../fold.ts";
-import { genericParentOf, identityArgs } from "../generics.ts";
+import { genericParentOf, genericsOf, identityArgs } from "../generics.ts";
 import { implTraitRef } from "../items.ts";
-import { argsKey } from "../key.ts";
+import { sameArgs } from "../key.ts";
 import { type PredicateOf, traitPredicate } from "../predicate.ts";
 import { printTy } from "../print.ts";
 import { errorTy, Has, paramTy, projectionTy, type Ty } from "../ty.ts";
@@ -27,7 +27,7 @@ const traitOf = ({ path }: TraitBound) => (path.resolution.kind === "trait" ? pa
 function writtenBoundsOn(owner: Def | null, param: GenericParam): TraitBound[] {
   const found: TraitBound[] = [];
   for (let def = owner; def; def = genericParentOf(def)) {
-    for (const predicate of "generics" in def ? def.generics.predicates : []) {
+    for (const predicate of genericsOf(def).predicates) {
       if (predicate.kind !== "type" || !namesParam(predicate.type, param)) continue;
       for (const bound of traitBounds(predicate.bounds)) {
         found.push({ ...bound, binder: [...predicate.binder, ...bound.binder] });
@@ -121,7 +121,7 @@ export function lowerRelativeAssocType(scope: TypeScope, path: TypeRelativePath,
     scope.problems.push(unsupportedAt(span, `the associated type \`${name}\` may come from code that is not modelled`));
     return errorTy;
   }
-  if (sources.some(({ def, bound }) => def !== source.def || argsKey(bound.args) !== argsKey(source.bound.args))) {
+  if (sources.some(({ def, bound }) => def !== source.def || !sameArgs(bound.args, source.bound.args))) {
     return rejectTy(
       scope,
       path.span,

@@ -41,13 +41,19 @@ function lowerConstraint(scope: TypeScope, bound: PredicateOf<"trait">, constrai
 }
 
 export function lowerBounds(scope: TypeScope, selfTy: Ty, bounds: readonly Bound[], outer: Binder = []): Predicate[] {
-  return bounds.flatMap((bound) => {
-    if (bound.kind === "outlives") return typeOutlives(selfTy, lowerLifetime(scope, bound.lifetime), outer, bound.span);
+  const predicates: Predicate[] = [];
+  for (const bound of bounds) {
+    if (bound.kind === "outlives") {
+      predicates.push(typeOutlives(selfTy, lowerLifetime(scope, bound.lifetime), outer, bound.span));
+      continue;
+    }
     const lowered = lowerTraitBound(scope, selfTy, bound, outer);
-    if (!lowered) return [];
-    const { constraints } = bound.path.segment;
-    return [lowered, ...constraints.flatMap((constraint) => lowerConstraint(scope, lowered, constraint))];
-  });
+    if (!lowered) continue;
+    predicates.push(lowered);
+    for (const constraint of bound.path.segment.constraints)
+      predicates.push(...lowerConstraint(scope, lowered, constraint));
+  }
+  return predicates;
 }
 
 export function lowerWherePredicate(scope: TypeScope, predicate: WherePredicate): Predicate[] {

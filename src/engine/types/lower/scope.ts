@@ -2,8 +2,9 @@ import type { Def } from "../../resolve/defs.ts";
 import type { Lifetime } from "../../resolve/hir.ts";
 import { errorAt, type Problem } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
+import { chooseErased } from "../fold.ts";
 import type { Program } from "../program.ts";
-import { erasedRegion, errorRegion, errorTy, paramRegion, type Region, staticRegion, type Ty } from "../ty.ts";
+import { errorRegion, errorTy, paramRegion, type Region, staticRegion, type Ty } from "../ty.ts";
 
 /** Where a written type stands. */
 export interface TypeScope {
@@ -17,7 +18,7 @@ export interface TypeScope {
 }
 
 export function itemScope(program: Program, owner: Def): TypeScope {
-  return { program, owner, problems: program.problems, inferTy: null, inferRegion: () => erasedRegion };
+  return { program, owner, problems: program.problems, inferTy: null, inferRegion: chooseErased };
 }
 
 export function rejectTy(scope: TypeScope, span: Span, code: string | null, message: string): Ty {

@@ -47,10 +47,10 @@ export function lowerType(scope: TypeScope, type: HirType, objectRegion: Region 
     case "array":
       return arrayTy(lowerType(scope, type.element, objectRegion), lowerConst(scope, type.length, usizeTy));
     case "tuple":
-      return tupleTy(type.elements.map((element) => lowerType(scope, element, objectRegion)));
+      return tupleTy(lowerTypes(scope, type.elements, objectRegion));
     case "fnPointer": {
       const { binder, isUnsafe, abi } = type;
-      const inputs = type.inputs.map((input) => lowerType(scope, input));
+      const inputs = lowerTypes(scope, type.inputs);
       return fnPointerTy({ binder, inputs, output: lowerType(scope, type.output), isUnsafe, abi });
     }
     case "dyn":
@@ -67,6 +67,12 @@ export function lowerType(scope: TypeScope, type: HirType, objectRegion: Region 
     case "error":
       return errorTy;
   }
+}
+
+export function lowerTypes(scope: TypeScope, types: readonly HirType[], objectRegion: Region | null = null): Ty[] {
+  const tys = new Array<Ty>(types.length);
+  for (let index = 0; index < types.length; index++) tys[index] = lowerType(scope, types[index], objectRegion);
+  return tys;
 }
 
 /** An `impl Trait` as the function that returns it sees it. */
@@ -102,10 +108,10 @@ export function lowerPathType(scope: TypeScope, path: Path, inferMissing = false
     case "assocType":
       return lowerQualifiedAssocType(scope, path, resolution);
     case "primitive":
-      rejectArgs(scope, segment, `builtin type \`${resolution.name}\``);
+      rejectArgs(scope, segment, "builtin type", resolution.name);
       return primitiveTy(resolution.name);
     case "typeParam":
-      rejectArgs(scope, segment, `type parameter \`${resolution.name}\``);
+      rejectArgs(scope, segment, "type parameter", resolution.name);
       return paramTy(resolution);
     case "selfType":
       rejectArgs(scope, segment, "self type");
