@@ -1,5 +1,6 @@
 /** Definitions that contain themselves. */
 import type { AdtDef, Def, TraitDef } from "../../../resolve/defs.ts";
+import { spend } from "../../../syntax/effort.ts";
 import { label } from "../../../syntax/problem.ts";
 import type { Span } from "../../../syntax/span.ts";
 import { superPredicatesOf } from "../../clauses.ts";
@@ -44,6 +45,7 @@ export function findCycles<Node extends Def>(
 
 /** The type and all that lies within its own bytes. It looks into an ADT only for its arguments. */
 export function inlineParts(program: Program, arg: GenericArg, parts: GenericArg[] = []): GenericArg[] {
+  spend();
   parts.push(arg);
   if (arg.kind === "tuple") for (const element of arg.elements) inlineParts(program, element, parts);
   else if (arg.kind === "array") inlineParts(program, arg.element, parts);

@@ -1,4 +1,5 @@
 /** What can be seen to hold without the solver, as it can for most written types. False means only "not evident". */
+import { spend } from "../../../syntax/effort.ts";
 import { predicatesOf } from "../../clauses.ts";
 import { substitute } from "../../fold.ts";
 import { fieldTysOf } from "../../items.ts";
@@ -57,6 +58,7 @@ function areWellFormed(program: Program, args: Args, isAssumed: boolean): boolea
 
 /** `isAssumed`: what the type implies of lifetimes may be taken for granted, as in a signature. */
 export function isEvidentlyWellFormed(program: Program, arg: GenericArg, isAssumed: boolean): boolean {
+  spend();
   switch (arg.kind) {
     case "region":
     case "primitive":
