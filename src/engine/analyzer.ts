@@ -1,4 +1,4 @@
-/** Analyses a text as it is edited. While the edits stay inside one function, the others are not checked again. */
+/** Analyses a text as it is edited. While the edits stay inside one function, only those that can tell are checked again. */
 import { type Analysis, analysisOf, PINS_PAST_LIMIT, pinsFor } from "./analyze.ts";
 import { localEdit, type Outline, outlineOf, ownersOf } from "./edit.ts";
 import { type Compilation, compile, type Options } from "./pipeline.ts";
@@ -24,7 +24,7 @@ function keptPictures(memory: Memory | null, program: Program, outline: Outline)
   for (const [index, owner] of ownersOf(program).entries()) {
     const { firstLine, lastLine, start, end } = memory.outline.items[index];
     const pictures = memory.pictures[index];
-    if (!pictures || (firstLine <= edit.lastLine && edit.firstLine <= lastLine)) continue;
+    if (!pictures || edit.affected.has(index) || (firstLine <= edit.lastLine && edit.firstLine <= lastLine)) continue;
     if (edit.shift !== 0 && memory.outline.text.slice(start, end).search(LINE_MENTION) >= 0) continue;
     kept.set(
       owner,

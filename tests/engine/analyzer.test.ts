@@ -16,6 +16,14 @@ test("an edit inside one function leaves the pictures of the others untouched", 
   expect(after.timelines[1]).toBe(before.timelines[1]);
 });
 
+test("an edit of a signature leaves untouched the pictures of those that do not name it", () => {
+  const edited = createAnalyzer();
+  const sourceWith = (type) => `fn f(_: ${type}) {}\nfn g(s: &mut String) {\nf(s);\n}\n${manyFunctions(40)}`;
+  const [before, after] = ["&mut String", "&str"].map((type) => edited(sourceWith(type)));
+  expect(after.timelines[1]).not.toEqual(before.timelines[1]);
+  expect(after.timelines[2]).toBe(before.timelines[2]);
+});
+
 test("new lines move the marks and sentences below them", () => {
   expectSameAfter(
     ["", "\n\n", "\nlet s = String::new();\n", ""].map((body) => `fn main() {${body} }\n${manyFunctions(40)}`),
@@ -37,6 +45,29 @@ test.each([
     "impl S { fn n(&self) {} }",
   ],
   ["a signature", "fn f(_: EDIT) {\n}\nfn g(s: String) {\nf(s);\n}", "String", "&String"],
+  ["a signature under another name", "fn f(_: EDIT) {}\nuse f as h;\nfn g() {\nh(1);\n}", "u8", "bool"],
+  [
+    "a signature behind a macro",
+    "fn f(_: EDIT) {}\nmacro_rules! m { () => { f(1) } }\nfn g() {\nm!();\n}",
+    "u8",
+    "bool",
+  ],
+  ["a name that comes to shadow another", "fn EDIT(_: u8) {}\nfn g() {\ndrop(true);\n}", "dro", "drop"],
+  ["a name that two modules have", "fn EDIT() {}\nmod m {\nfn g() {\nlet a = 1;\n}\n}", "f", "g"],
+  [
+    "a method that a macro calls",
+    'struct S;\nimpl S {\nfn write_fmt(EDIT, _: std::fmt::Arguments) {}\n}\nfn g(s: S) {\nwrite!(s, "");\n}',
+    "&self",
+    "&mut self",
+  ],
+  ["a method of a trait", "trait T {\nfn m(EDIT) {}\n}\nfn g(t: &u8) {\nlet _: Option<&dyn T> = None;\n}", "&self", ""],
+  [
+    "what an impl Trait passes on",
+    "fn f() -> EDIT {\nloop {}\n}\nfn h() -> impl Sized {\nf()\n}\nfn g() {\nlet _: &dyn Send = &h();\n}",
+    "u8",
+    "*const u8",
+  ],
+  ["a constant in a type", "const N: usize = EDIT;\ntype A = [u8; N];\nfn g() {\nlet _: A = [0];\n}", "1", "2"],
   ["an unclosed comment", "fn f() {\nEDIT\n}\nfn g() {\nlet a = 1;\n}", "1;", "/*"],
   ["a line named in the text", 'fn f() {EDIT\n}\nfn g() {\nlet s = &String::from("line 4");\ns.len();\n}', " ", "\n"],
 ])("%s reaches other functions", (_, template, first, second) => {
@@ -47,11 +78,15 @@ test("random edits of the fixtures give what a fresh analysis gives", { timeout:
   const random = seeded(7);
   for (const { source, edition } of readFixtures().filter((_, index) => index % 4 === 0)) {
     const versions = [source];
-    for (let count = 0; count < 3; count++) {
+    for (let count = 0; count < 4; count++) {
       const last = versions[count];
-      const places = [...last.matchAll(/[;{]/g)].map((match) => match.index + 1);
+      const places = [...last.matchAll(count % 2 === 0 ? /[;{]/g : /(?<=fn [^{]*)[(:&>]/g)].map(
+        (match) => match.index + 1,
+      );
       const at = places.length > 0 ? random.pick(places) : 0;
-      versions.push(last.slice(0, at) + random.pick(["\n", " let extra = vec![1];\n", " ", "x"]) + last.slice(at));
+      versions.push(
+        last.slice(0, at) + random.pick(["\n", " let extra = vec![1];\n", " ", "x", "&", "mut "]) + last.slice(at),
+      );
     }
     expectSameAfter(versions, edition);
   }

@@ -1,23 +1,29 @@
-import type { Timeline } from "./model.ts";
+import type { SourceRange } from "../syntax/lines.ts";
+import type { Moment, Timeline } from "./model.ts";
 
 /** Matches wherever a sentence names a line. A program whose own text matches cannot have its timelines shifted. */
 export const LINE_MENTION = /(?<=\b[Ll]ine )\d+/g;
+
+const isMoment = (value: object): value is Moment => "line" in value;
+const isRange = (value: object): value is SourceRange => "startLine" in value;
 
 /** A timeline as it is once the lines after `lastKept` have moved down by `shift`. */
 export function shifted(timeline: Timeline, lastKept: number, shift: number): Timeline {
   if (shift === 0) return timeline;
   const lineAfter = (line: number) => (line > lastKept ? line + shift : line);
-  const copy = (value: unknown, field: string): unknown => {
-    if (typeof value === "number")
-      return field === "line" || field === "startLine" || field === "endLine" ? lineAfter(value) : value;
-    if (typeof value === "string") {
-      return value.includes("ine ") ? value.replace(LINE_MENTION, (line) => String(lineAfter(Number(line)))) : value;
-    }
+  const renumber = (line: string) => String(lineAfter(Number(line)));
+  const copy = (value: unknown): unknown => {
+    if (typeof value === "string") return value.includes("ine ") ? value.replace(LINE_MENTION, renumber) : value;
     if (typeof value !== "object" || value === null) return value;
-    if (Array.isArray(value)) return value.map((element) => copy(element, field));
+    if (Array.isArray(value)) return value.map(copy);
+    if (isMoment(value)) return { line: lineAfter(value.line), offset: value.offset };
+    if (isRange(value)) {
+      const { startLine, startColumn, endLine, endColumn } = value;
+      return { startLine: lineAfter(startLine), startColumn, endLine: lineAfter(endLine), endColumn };
+    }
     const fields: Record<string, unknown> = { ...value };
-    for (const name in fields) fields[name] = copy(fields[name], name);
+    for (const name in fields) fields[name] = copy(fields[name]);
     return fields;
   };
-  return copy(timeline, "") as Timeline;
+  return copy(timeline) as Timeline;
 }
