@@ -52,7 +52,12 @@ const offline = VitePWA({
 export default defineConfig({
   base: "./",
   plugins: [rustSources(), slimMonaco(), slimFonts(), react(), contentSecurityPolicy, offline],
-  worker: { format: "es", plugins: () => [rustSources()] },
+  worker: {
+    format: "es",
+    plugins: () => [rustSources()],
+    // A first analysis calls most of the core, and Chromium compiles that sooner in one pass than call by call.
+    rolldownOptions: { output: { postBanner: (chunk) => (chunk.isEntry ? "//# allFunctionsCalledOnLoad" : "") } },
+  },
   build: {
     outDir: "dist/site",
     target: "es2023",

@@ -1,9 +1,7 @@
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
-import { workerAnalyzer } from "../src/ui/analysis/engine-worker.ts";
 import { analyzeOnEveryChange } from "../src/ui/analysis/result.ts";
 import { inspectIn } from "../src/ui/explain/questions.ts";
-import { loadingFontsAfter } from "../src/ui/fonts.ts";
 import { isLessonVisit } from "../src/ui/lessons/address.ts";
 import { Playground } from "../src/ui/Playground.tsx";
 import { runProgramsIn } from "../src/ui/run/store.ts";
@@ -11,13 +9,12 @@ import { openFromAddress } from "../src/ui/share/address.ts";
 import { openDroppedFiles } from "../src/ui/share/dropping.ts";
 import { keepForOffline } from "../src/ui/share/offline.ts";
 import { analyzeSnippetsWith } from "../src/ui/snippet/analysis.ts";
+import { analyzer, startWorker } from "./engine.ts";
 
-const startWorker = () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
 runProgramsIn(startWorker);
 inspectIn(startWorker);
 openFromAddress();
 window.addEventListener("hashchange", (event) => isLessonVisit(event) || openFromAddress());
-const analyzer = loadingFontsAfter(workerAnalyzer(startWorker));
 analyzeOnEveryChange(analyzer);
 analyzeSnippetsWith(analyzer);
 openDroppedFiles();

@@ -49,6 +49,8 @@ const WATCHER = `
 async function visit(browser: Browser, url: string): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 1366, height: 820 }, serviceWorkers: "block" });
   await page.addInitScript(WATCHER);
+  // A new window is busy with the browser's own parts for a moment, which a visitor's is not.
+  await page.waitForTimeout(1000);
   await page.goto(url);
   await page.locator(".monaco-editor .view-line").first().waitFor();
   return page;

@@ -2,6 +2,6 @@
 import { install } from "./equipment.ts";
 import { checkByEvaluation } from "./interpret/compile-time.ts";
 import { runConstant } from "./interpret/start.ts";
-import { crateFiles, stdSources } from "./library/sources.ts";
+import { crateExtras, crateFiles, stdSources } from "./library/sources.ts";
 
-install({ stdSources, crateFiles, runConstant, checkByEvaluation });
+install({ stdSources, crateFiles, crateExtras, runConstant, checkByEvaluation });

@@ -2,7 +2,7 @@
  * The parts of the engine that most programs are checked without. The page draws its first picture before it has them.
  * `index.ts` installs them at once; with `core.ts` alone, an analysis that needs them says so through `takeShortfall`.
  */
-import type { Sources } from "./resolve/crate.ts";
+import type { LibraryExtras, Sources } from "./resolve/crate.ts";
 import type { AnonConstDef, BodyOwner, ConstDef } from "./resolve/defs.ts";
 import type { Problem } from "./syntax/problem.ts";
 import type { Program } from "./types/program.ts";
@@ -12,6 +12,8 @@ export interface Equipment {
   readonly stdSources: Sources;
   /** The files of the other crates' models, by their path from `library/`. */
   readonly crateFiles: Readonly<Record<string, string>>;
+  /** Their macros and advice, likewise. */
+  readonly crateExtras: Readonly<Record<string, LibraryExtras>>;
   readonly runConstant: (program: Program, def: ConstDef | AnonConstDef) => bigint | null;
   readonly checkByEvaluation: (program: Program, owner: BodyOwner, mentionsTransmute: boolean) => Problem[];
 }

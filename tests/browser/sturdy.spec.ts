@@ -42,17 +42,19 @@ test("code past a limit is refused, and the next program is checked", async ({ p
 });
 
 test("a worker that crashes or hangs is replaced, and the text is safe", async ({ page }) => {
-  const scripts = ['throw new Error("out of order")', "setInterval(() => {}, 1000)"];
+  let body = 'throw new Error("out of order")';
   await page.clock.install();
-  await page.route(/\/worker-[^/]*\.js$/, (route) => {
-    const body = scripts.shift();
-    return body ? route.fulfill({ contentType: "text/javascript", body }) : route.continue();
-  });
+  await page.route(/\/worker-[^/]*\.js$/, (route) =>
+    body ? route.fulfill({ contentType: "text/javascript", body }) : route.continue(),
+  );
   await open(page, MOVED);
   await expect(errors(page)).toContainText("out of order");
 
+  body = "setInterval(() => {}, 1000)";
+  const started = page.waitForEvent("worker");
   await page.getByLabel("Edition").selectOption("2021");
-  await expect.poll(() => scripts.length).toBe(0);
+  await started;
+  body = "";
   await page.clock.fastForward(31_000);
   await expect(errors(page)).toContainText("no answer in 30 s");
 

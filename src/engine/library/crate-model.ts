@@ -1,10 +1,8 @@
-import type { LibraryExtras } from "../resolve/crate.ts";
-
 /**
  * What `crates/NAME/model.ts` exports as `model`. The Rust source beside it starts at `lib.rs`.
  * A `snippet` has no layout, comments or literals, as in `use a::b;let x=f(0);`.
  */
-export interface CrateModel extends LibraryExtras {
+export interface CrateModel {
   /** Other names under which snippets import it. */
   readonly aliases?: readonly string[];
   /** The other models that its source names. */

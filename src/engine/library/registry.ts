@@ -35,14 +35,14 @@ export const forgetCrates = () => loaded.clear();
 
 /** Adds the crate and its dependencies to `crates`. Returns a key that tells its versions apart. */
 function load(name: string, snippet: string, std: Crate, crates: Map<string, Crate>): string {
-  const { dependencies = [], overlayFor, ...extras } = crateModels.get(name) ?? {};
+  const { dependencies = [], overlayFor } = crateModels.get(name) ?? {};
   const overlays = [overlayFor?.(snippet)].flat().filter((folder) => folder);
   const key = `${name}/${overlays}(${dependencies.map((other) => load(other, snippet, std, crates))})`;
   let crate = loaded.get(key);
   if (!crate) {
     const sources = new Map([...filesIn(name), ...overlays.flatMap((folder) => filesIn(`${name}/${folder}`))]);
     const externs = new Map([...crates].filter(([other]) => dependencies.includes(other))).set("std", std);
-    crate = loadLibrary(name, sources, externs, extras);
+    crate = loadLibrary(name, sources, externs, equipment().crateExtras[`./crates/${name}/extras.ts`]);
     loaded.set(key, crate);
   }
   crates.set(name, crate);

@@ -1,4 +1,4 @@
-import type { Sources } from "../resolve/crate.ts";
+import type { LibraryExtras, Sources } from "../resolve/crate.ts";
 import { stdOutline } from "./outline.ts";
 
 const bodies = import.meta.glob<readonly (readonly [offset: number, text: string])[]>("./std/**/*.rs", {
@@ -12,6 +12,8 @@ export const crateFiles = import.meta.glob<string>("./crates/**/*.rs", {
   import: "default",
   eager: true,
 });
+
+export const crateExtras = import.meta.glob<LibraryExtras>("./crates/*/extras.ts", { import: "extras", eager: true });
 
 function withBodies(path: string, outline: string): string {
   let text = "";

@@ -12,8 +12,9 @@ const PATIENCE_SECONDS = 30;
 
 export type Ask<Api> = <Answer>(question: (engine: Remote<Api>) => Promise<Answer>) => Promise<Answer>;
 
+/** Starts its worker at once. */
 export function workerAnalyzer(startWorker: () => Worker): Analyzer {
-  const ask = guardedWorker<EngineApi>(startWorker);
+  const ask = guardedWorker<EngineApi>(startWorker, true);
   return (source, edition) => ask((engine) => engine.analyze(source, { edition }));
 }
 
@@ -24,7 +25,7 @@ interface Running<Api> {
   readonly waiting: Set<(error: unknown) => void>;
 }
 
-export function guardedWorker<Api>(startWorker: () => Worker): Ask<Api> {
+export function guardedWorker<Api>(startWorker: () => Worker, startsAtOnce = false): Ask<Api> {
   let running: Running<Api> | null = null;
 
   function abandon(failed: Running<Api>, error: unknown): void {
@@ -40,6 +41,11 @@ export function guardedWorker<Api>(startWorker: () => Worker): Ask<Api> {
     return started;
   }
 
+  try {
+    if (startsAtOnce) running = start();
+  } catch {
+    // The first question tries again, and has someone to tell.
+  }
   return <Answer>(question: (engine: Remote<Api>) => Promise<Answer>) =>
     new Promise<Answer>((resolve, reject) => {
       running ??= start();

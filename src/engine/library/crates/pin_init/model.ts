@@ -1,25 +1,8 @@
 import type { CrateModel } from "../../crate-model.ts";
 import { isKernelCode } from "../kernel/spellings.ts";
-import { maybeZeroable, zeroable } from "./derive-zeroable.ts";
-import { init, pinInit } from "./initializer.ts";
-import { pinData, pinnedDrop } from "./pin-data.ts";
-
-const NOT_A_VALUE =
-  "an initialiser is not yet a value: give it a place with `pin_init` of a `Box`, or with `stack_pin_init!`";
 
 export const model: CrateModel = {
-  advice: [
-    { code: "E0599", matching: /found for `impl (Pin)?Init</, text: NOT_A_VALUE },
-    { code: "E0609", matching: /on type `impl (Pin)?Init</, text: NOT_A_VALUE },
-    { code: "E0308", matching: /found `impl (Pin)?Init</, text: NOT_A_VALUE },
-    {
-      code: "E0283",
-      matching: /Pin<\w*(Box|Arc)<_>>/,
-      text: "any value initialises its own type too, so name the type, as in `Box::<Name>::pin_init`",
-    },
-  ],
   aliases: ["pinned_init"],
-  macros: [pinData, pinnedDrop, pinInit, init, zeroable, maybeZeroable],
   overlayFor: (snippet) => [
     isKernelCode(snippet) ? "kernel" : /\bpinned_init::|\btry_(?:pin_)?init!/.test(snippet) ? "older" : null,
     /(?:<-|_init\(|::init\()(?:pin(?:ned)?_init::)?zeroed\b/.test(snippet) ? "oldest" : null,
