@@ -1,6 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { eagerFunctions } from "./scripts/build/eager-functions.ts";
 import { rustSources } from "./scripts/build/rust-sources.ts";
 import { slimFonts } from "./scripts/build/slim-fonts.ts";
 import { slimMonaco } from "./scripts/build/slim-monaco.ts";
@@ -52,12 +53,9 @@ const offline = VitePWA({
 export default defineConfig({
   base: "./",
   plugins: [rustSources(), slimMonaco(), slimFonts(), react(), contentSecurityPolicy, offline],
-  worker: {
-    format: "es",
-    plugins: () => [rustSources()],
-    // A first analysis calls most of the core, and Chromium compiles that sooner in one pass than call by call.
-    rolldownOptions: { output: { postBanner: (chunk) => (chunk.isEntry ? "//# allFunctionsCalledOnLoad" : "") } },
-  },
+  worker: { format: "es", plugins: () => [rustSources(), eagerFunctions()],
+    // One character beyond Latin-1 would double the script in memory, and slow its parsing.
+    rolldownOptions: { output: { charset: "ascii" } } },
   build: {
     outDir: "dist/site",
     target: "es2023",

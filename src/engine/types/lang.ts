@@ -46,10 +46,7 @@ export function langOf(std: Crate): Lang {
 }
 
 function itemOf<Kind extends AssocDef["kind"]>(trait: TraitDef, kind: Kind, name: string) {
-  const { items } = trait;
-  for (let index = 0; index < items.length; index++) {
-    if (items[index].name === name && items[index].kind === kind) return items[index] as AssocDef & { kind: Kind };
-  }
+  for (const item of trait.membersNamed(name)) if (item.kind === kind) return item as AssocDef & { kind: Kind };
   throw new Error(`the std model lacks ${trait.name}::${name}`);
 }
 

@@ -1,0 +1,73 @@
+/**
+ * A Vite plugin that shortens the worker's start. A JavaScript engine skims every function when it loads a script and
+ * parses it again at its first call, unless it stands in parentheses. This finds the functions that checking the
+ * examples calls, and puts those in parentheses.
+ */
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { type Plugin, parseSync } from "vite";
+
+const EXAMPLES = "src/ui/examples";
+/** A function that only one example calls is as likely not to be needed. */
+const LEAST_CALLERS = 2;
+
+interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+function edited(code: string, edits: readonly Edit[]): string {
+  const parts = edits.map(({ start, text }, index) => code.slice(edits[index - 1]?.end ?? 0, start) + text);
+  return parts.join("") + code.slice(edits.at(-1)?.end ?? 0);
+}
+
+/** For each function of the instrumented code, how many of the examples call it. */
+function countCallers(instrumented: string): Map<string, number> {
+  const called = new Set<string>();
+  const createAnalyzer: () => (source: string) => unknown = runInNewContext(`${instrumented}\n;createAnalyzer`, {
+    noteCall: (name: string) => called.add(name),
+    addEventListener: () => {},
+  });
+  const counts = new Map<string, number>();
+  const count = (weight: number) => {
+    for (const name of called) counts.set(name, (counts.get(name) ?? 0) + weight);
+    called.clear();
+  };
+  // What is remembered between analyses runs only for the first.
+  createAnalyzer()("");
+  count(LEAST_CALLERS);
+  for (const file of readdirSync(EXAMPLES).filter((name) => name.endsWith(".rs"))) {
+    createAnalyzer()(readFileSync(join(EXAMPLES, file), "utf8"));
+    count(1);
+  }
+  return counts;
+}
+
+export function eagerFunctions(): Plugin {
+  return {
+    name: "eager-functions",
+    apply: "build",
+    renderChunk(code, { isEntry, facadeModuleId }) {
+      if (!isEntry || !facadeModuleId?.endsWith("/app/worker.ts")) return null;
+      const { body } = parseSync("worker.js", code).program;
+      const probes = body.flatMap((node): Edit[] => {
+        if (node.type === "ExportNamedDeclaration") return [{ start: node.start, end: node.end, text: "" }];
+        if (node.type !== "FunctionDeclaration" || !node.body) return [];
+        return [{ start: node.body.start, end: node.body.start + 1, text: `{noteCall("${node.id?.name}");` }];
+      });
+      const callers = countCallers(edited(code, probes));
+      const eager = body.flatMap((node) => {
+        const id = node.type === "FunctionDeclaration" ? node.id : null;
+        return id && (callers.get(id.name) ?? 0) >= LEAST_CALLERS ? [{ id, start: node.start, end: node.end }] : [];
+      });
+      // A declaration is hoisted, so these go first.
+      const hoisted = eager.map(
+        ({ id, start, end }) => `var ${id.name} = (${code.slice(start, id.start)}${code.slice(id.end, end)});\n`,
+      );
+      const removals = eager.map(({ start, end }) => ({ start, end, text: "" }));
+      return hoisted.join("") + edited(code, removals);
+    },
+  };
+}
