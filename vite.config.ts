@@ -53,9 +53,12 @@ const offline = VitePWA({
 export default defineConfig({
   base: "./",
   plugins: [rustSources(), slimMonaco(), slimFonts(), react(), contentSecurityPolicy, offline],
-  worker: { format: "es", plugins: () => [rustSources(), eagerFunctions()],
+  worker: {
+    format: "es",
+    plugins: () => [rustSources(), eagerFunctions()],
     // One character beyond Latin-1 would double the script in memory, and slow its parsing.
-    rolldownOptions: { output: { charset: "ascii" } } },
+    rolldownOptions: { output: { charset: "ascii" } },
+  },
   build: {
     outDir: "dist/site",
     target: "es2023",

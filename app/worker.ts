@@ -2,17 +2,28 @@ import { expose } from "comlink";
 import { createAnalyzer, takeShortfall } from "../src/engine/core.ts";
 import type { Options } from "../src/engine/index.ts";
 
-let loading: Promise<typeof import("./whole-engine.ts")> | undefined;
+type Whole = typeof import("./whole-engine.ts").whole;
+
+let loading: Promise<Whole> | undefined;
+let whole: Whole | undefined;
+let hasAnswered = false;
 const analyzeWithCore = createAnalyzer();
 
-async function wholeEngine() {
-  loading ??= import("./whole-engine.ts");
-  return (await loading).whole;
+function wholeEngine(): Promise<Whole> {
+  loading ??= import("./whole-engine.ts").then((module) => {
+    whole = module.whole;
+    return whole;
+  });
+  return loading;
 }
 
 async function analyze(source: string, options?: Options) {
-  const quick = loading ? null : analyzeWithCore(source, options);
-  return quick && !takeShortfall() ? quick : (await wholeEngine()).analyze(source, options);
+  if (whole) return whole.analyze(source, options);
+  // Whoever edits will soon mistype a name, which takes the whole engine. A failure to load shows when it is needed.
+  if (hasAnswered) wholeEngine().catch(() => {});
+  hasAnswered = true;
+  const quick = analyzeWithCore(source, options);
+  return takeShortfall() ? (await wholeEngine()).analyze(source, options) : quick;
 }
 
 /** Stands for the member at `path` of the whole engine, which is loaded when the member is called. */

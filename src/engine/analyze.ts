@@ -1,7 +1,8 @@
 import { type Diagnostic, diagnosticOf, inSourceOrder } from "./diagnostic.ts";
+import { equipment } from "./equipment.ts";
 import { storiesOf } from "./explain/story/index.ts";
 import { indentationFor } from "./input/indentation.ts";
-import { analyzePins } from "./pin/index.ts";
+import { pinsWithoutWalking } from "./pin/sources.ts";
 import { type Compilation, compile, type Options, reportFailure, type Verdict } from "./pipeline.ts";
 import type { BodyOwner } from "./resolve/defs.ts";
 import { canRun } from "./runnable.ts";
@@ -49,7 +50,12 @@ export function pinsFor(compilation: Compilation, options: Options): Pins {
   const { program, outcomes } = compilation;
   const checked = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
   try {
-    return program ? withinEffort(textOf(compilation), () => analyzePins(program, checked)) : new Map();
+    return program
+      ? withinEffort(
+          textOf(compilation),
+          () => pinsWithoutWalking(program, checked) ?? equipment().analyzePins(program, checked),
+        )
+      : new Map();
   } catch (error) {
     return reportFailure(error, options) ? PINS_PAST_LIMIT : new Map();
   }

@@ -2,6 +2,8 @@
 import { install } from "./equipment.ts";
 import { checkByEvaluation } from "./interpret/compile-time.ts";
 import { runConstant } from "./interpret/start.ts";
+import { realStd } from "./library/real-std.ts";
 import { crateExtras, crateFiles, stdSources } from "./library/sources.ts";
+import { analyzePins } from "./pin/index.ts";
 
-install({ stdSources, crateFiles, crateExtras, runConstant, checkByEvaluation });
+install({ stdSources, crateFiles, crateExtras, realStd, analyzePins, runConstant, checkByEvaluation });

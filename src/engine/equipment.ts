@@ -2,8 +2,11 @@
  * The parts of the engine that most programs are checked without. The page draws its first picture before it has them.
  * `index.ts` installs them at once; with `core.ts` alone, an analysis that needs them says so through `takeShortfall`.
  */
+
+import type { analyzePins } from "./pin/index.ts";
 import type { LibraryExtras, Sources } from "./resolve/crate.ts";
 import type { AnonConstDef, BodyOwner, ConstDef } from "./resolve/defs.ts";
+import type { RealStd } from "./resolve/real-std.ts";
 import type { Problem } from "./syntax/problem.ts";
 import type { Program } from "./types/program.ts";
 
@@ -14,6 +17,8 @@ export interface Equipment {
   readonly crateFiles: Readonly<Record<string, string>>;
   /** Their macros and advice, likewise. */
   readonly crateExtras: Readonly<Record<string, LibraryExtras>>;
+  readonly realStd: RealStd;
+  readonly analyzePins: typeof analyzePins;
   readonly runConstant: (program: Program, def: ConstDef | AnonConstDef) => bigint | null;
   readonly checkByEvaluation: (program: Program, owner: BodyOwner, mentionsTransmute: boolean) => Problem[];
 }

@@ -1,15 +1,23 @@
 /** Puts the user's crate together with the libraries that it names. */
 import { equipment, isEquipped } from "./equipment.ts";
 import { stdCatalogue, stdOutline } from "./library/outline.ts";
-import { realStd } from "./library/real-std.ts";
 import { forgetCrates, librariesFor } from "./library/registry.ts";
 import { savedValuesOf } from "./mir/index.ts";
 import { loadLibrary, loadUserCrate } from "./resolve/crate.ts";
 import type { Crate } from "./resolve/defs.ts";
+import type { RealStd } from "./resolve/real-std.ts";
 import type { SourceFile } from "./syntax/span.ts";
 import { hiddenTyOf } from "./types/body/index.ts";
 import { langOf } from "./types/lang.ts";
 import type { Program } from "./types/program.ts";
+
+/** Only what fails to resolve or to hold asks about the real std. */
+const realStd: RealStd = {
+  hasPath: (segments) => equipment().realStd.hasPath(segments),
+  hasMember: (owner, name) => equipment().realStd.hasMember(owner, name),
+  traitsWithMember: (name) => equipment().realStd.traitsWithMember(name),
+  implCount: (trait, type) => equipment().realStd.implCount(trait, type),
+};
 
 let loaded: { readonly std: Crate; readonly hasBodies: boolean } | undefined;
 

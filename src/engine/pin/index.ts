@@ -12,7 +12,6 @@ import { type Finding, type Here, localCell, newFrame, newLog, type StructuralFi
 import { pinStructuralFields } from "./contract.ts";
 import type { PinFacts } from "./facts.ts";
 import { noteHolder } from "./observe.ts";
-import { pinSourcesOf } from "./sources.ts";
 import { store } from "./state.ts";
 import { summarize } from "./summary.ts";
 import { mentionsPin, type TypeQuestions, typeQuestions } from "./type-questions.ts";
@@ -90,16 +89,6 @@ function warningsOf(walk: Walk, body: Body, isReportedInside: (finding: Finding)
 /** Has an entry for each body that pins, or awaits. */
 export function analyzePins(program: Program, checked: readonly BodyFacts[]): Map<Body, PinFacts> {
   const results = new Map<Body, PinFacts>();
-  const sources = pinSourcesOf(program, checked);
-  if (sources === "none") return results;
-  if (sources === "awaits") {
-    for (const facts of checked) {
-      const awaits = awaitsOf(facts);
-      if (awaits.length > 0)
-        results.set(facts.body, { isWalked: false, places: [], awaits, unchecked: [], warnings: [] });
-    }
-    return results;
-  }
   const analysis: Analysis = { program, structural: new Map(), questions: new Map() };
   const walkAll = () => checked.map((facts) => walkFromEntry(analysis, facts));
   // Which fields are structural is only known once every body has been seen.

@@ -4,6 +4,8 @@ import type { Body, LocalId } from "../mir/mir.ts";
 import { fieldTysOf } from "../types/items.ts";
 import type { Program } from "../types/program.ts";
 import { Has, type Ty } from "../types/ty.ts";
+import { awaitsOf } from "./awaits.ts";
+import type { PinFacts } from "./facts.ts";
 import { isPin, mentionsPin } from "./type-questions.ts";
 
 /** "awaits": only those that `.await` makes. No code can name what they pin, so nothing can break them. */
@@ -42,4 +44,17 @@ export function pinSourcesOf(program: Program, checked: readonly BodyFacts[]): P
     }
   }
   return !awaits ? "none" : hasPinInField(program) ? "any" : "awaits";
+}
+
+/** The facts of a program that makes pins only by awaiting. Null if it needs `analyzePins`. */
+export function pinsWithoutWalking(program: Program, checked: readonly BodyFacts[]): Map<Body, PinFacts> | null {
+  const sources = pinSourcesOf(program, checked);
+  if (sources === "any") return null;
+  const results = new Map<Body, PinFacts>();
+  for (const facts of sources === "awaits" ? checked : []) {
+    const awaits = awaitsOf(facts);
+    if (awaits.length > 0)
+      results.set(facts.body, { isWalked: false, places: [], awaits, unchecked: [], warnings: [] });
+  }
+  return results;
 }
