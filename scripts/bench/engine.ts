@@ -3,12 +3,10 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { serialize } from "node:v8";
+import { GCProfiler, getHeapStatistics } from "node:v8";
 import type { Engine } from "../support/engine.ts";
-import { generateProgram } from "../support/generate.ts";
-import { seeded } from "../support/random.ts";
 import type { Sample } from "../support/rustc.ts";
-import { atMost, type Figure, quantile, timed } from "./figures.ts";
+import { atMost, type Figure, median, timed } from "./figures.ts";
 import { manyFunctions, oneFunction } from "./programs.ts";
 
 function heapMegabytes(): number {
@@ -16,6 +14,7 @@ function heapMegabytes(): number {
   return process.memoryUsage().heapUsed / 1e6;
 }
 
+/** Null without rustc. */
 function rustcTimes(samples: readonly Sample[]): number[] | null {
   const cwd = mkdtempSync(join(tmpdir(), "bench-"));
   const compile = ({ source, edition }: Sample) =>
@@ -25,31 +24,52 @@ function rustcTimes(samples: readonly Sample[]): number[] | null {
   return times;
 }
 
-/** Each program is analysed once. The engine is warmed on others. */
-export function warmAnalysis({ analyze }: Engine): Figure {
-  const random = seeded(Date.now() % 1e9);
-  const samples = Array.from({ length: 900 }, () => generateProgram(random));
-  const times = samples.map(({ source, edition }) => timed(() => analyze(source, { edition }))).slice(600);
-  const ours = quantile(times, 0.5);
-  const lines = quantile(
-    samples.map(({ source }) => source.split("\n").length),
-    0.5,
-  );
-  const what = `warm \`analyze\` of unseen programs (${lines} lines), median`;
-  const rustc = rustcTimes(samples.slice(600, 660));
-  if (!rustc) return { what, measured: `${ours.toFixed(1)} ms; no rustc to compare`, target: "20× rustc", isMet: true };
-  const theirs = quantile(rustc, 0.5);
-  const measured = `${ours.toFixed(1)} ms, ${(theirs / ours).toFixed(0)}× faster than rustc's ${theirs.toFixed(0)} ms`;
-  return { what, measured, target: "20×", isMet: theirs / ours >= 20 };
+const WARM_UP = 600;
+const ROUNDS = 5;
+const TIMED_PER_ROUND = 60;
+const COMPILED_PER_ROUND = 20;
+
+/** Each program is analysed once. The engine is warmed on the first 600, and takes turns with rustc on the next 300. */
+export function warmAnalysis({ analyze }: Engine, name: string, samples: readonly Sample[]): Figure {
+  const timesOf = (some: readonly Sample[]) =>
+    some.map(({ source, edition }) => timed(() => analyze(source, { edition })));
+  timesOf(samples.slice(0, WARM_UP));
+  const [ours, theirs]: number[][] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    const unseen = samples.slice(WARM_UP + round * TIMED_PER_ROUND).slice(0, TIMED_PER_ROUND);
+    ours.push(...timesOf(unseen));
+    theirs.push(...(rustcTimes(unseen.slice(0, COMPILED_PER_ROUND)) ?? []));
+  }
+  const lines = median(samples.map(({ source }) => source.split("\n").length));
+  const what = `warm \`analyze\` of unseen ${name} (${lines} lines), median`;
+  const time = `${median(ours).toFixed(1)} ms`;
+  if (theirs.length === 0) return { what, measured: `${time}; no rustc to compare`, target: "20×", isMet: true };
+  const ratio = median(theirs) / median(ours);
+  const measured = `${time}, ${Math.floor(ratio)}× faster than rustc's ${median(theirs).toFixed(0)} ms`;
+  return { what, measured, target: "20×", isMet: ratio >= 20 };
 }
 
-/** Memory is the serialized size of the result: the heap's own size varies by more than a result weighs. */
+/** All that the action allocates, garbage included, which its peak cannot exceed. */
+function allocatedMegabytes(action: () => unknown): number {
+  const profiler = new GCProfiler();
+  const before = getHeapStatistics().used_heap_size;
+  profiler.start();
+  action();
+  const after = getHeapStatistics().used_heap_size;
+  const freed = profiler
+    .stop()
+    .statistics.map(
+      ({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
+    );
+  return freed.reduce((sum, bytes) => sum + bytes, after - before) / 1e6;
+}
+
 function costOf({ analyze }: Engine, program: (salt: number) => string): { time: number; memory: number } {
-  const time = quantile(
-    [1, 2, 3, 4, 5, 6, 7].map((salt) => timed(() => analyze(program(salt)))),
-    0.5,
-  );
-  return { time, memory: serialize(analyze(program(8))).length };
+  const sources = (from: number) => Array.from({ length: 7 }, (_, index) => program(from + index));
+  return {
+    time: median(sources(0).map((source) => timed(() => analyze(source)))),
+    memory: median(sources(7).map((source) => allocatedMegabytes(() => analyze(source)))),
+  };
 }
 
 export function scaling(engine: Engine): Figure[] {
@@ -62,7 +82,7 @@ export function scaling(engine: Engine): Figure[] {
     const [small, large] = [200, 2000].map((lines) => costOf(engine, (salt) => program(lines, salt)));
     return [
       atMost(`${what}: time, from ${small.time.toFixed(0)} ms`, large.time / small.time, 15, "×"),
-      atMost(`${what}: size of the result`, large.memory / small.memory, 15, "×"),
+      atMost(`${what}: memory, from ${small.memory.toFixed(1)} MB`, large.memory / small.memory, 15, "×"),
     ];
   });
 }

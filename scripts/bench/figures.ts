@@ -10,6 +10,8 @@ export function quantile(values: readonly number[], share: number): number {
   return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))];
 }
 
+export const median = (values: readonly number[]) => quantile(values, 0.5);
+
 export function timed(action: () => unknown): number {
   const start = performance.now();
   action();

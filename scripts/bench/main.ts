@@ -1,15 +1,20 @@
-/** Measures the built library and site, and prints the table of docs/speed.md. Usage: main.ts [engine|page] [--dist FOLDER] */
+/**
+ * Measures the built library and site, and prints the table of docs/speed.md.
+ * Usage: main.ts [engine|page] [--dist FOLDER] [--shared FOLDER]
+ */
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import type { Engine } from "../support/engine.ts";
+import { seeded } from "../support/random.ts";
 import { longEditing, scaling, warmAnalysis } from "./engine.ts";
 import type { Figure } from "./figures.ts";
 import { pageFigures } from "./page.ts";
+import { corpusSamples, generatedSamples } from "./samples.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { dist: { type: "string", default: "dist" } },
+  options: { dist: { type: "string", default: "dist" }, shared: { type: "string", default: "../shared" } },
 });
 const [only] = positionals;
 
@@ -22,9 +27,14 @@ function print(figures: readonly Figure[]): void {
 
 console.log("| what | measured | target | |\n|---|---|---|---|");
 if (only !== "page") {
-  const engine: Engine = await import(pathToFileURL(resolve(values.dist, "lib/index.js")).href);
-  print([warmAnalysis(engine)]);
-  print(scaling(engine));
-  print([longEditing(engine)]);
+  const library = pathToFileURL(resolve(values.dist, "lib/index.js")).href;
+  const engine: Engine = await import(library);
+  const random = seeded(Date.now() % 1e9);
+  const generated = warmAnalysis(engine, "generated programs", generatedSamples(random));
+  const others = [...scaling(engine), longEditing(engine)];
+  const corpus = corpusSamples(values.shared, random);
+  // The query gives a second copy of the engine, which nothing has warmed.
+  if (corpus) print([warmAnalysis(await import(`${library}?cold`), "programs of the corpus", corpus)]);
+  print([generated, ...others]);
 }
 if (only !== "engine") print(await pageFigures(resolve(values.dist, "site")));

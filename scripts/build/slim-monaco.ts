@@ -2,9 +2,12 @@
 import { readFileSync } from "node:fs";
 import type { Plugin } from "vite";
 
-/** Diff editors, and the drawing by GPU that is off unless asked for. Each exports only classes to construct. */
-const UNUSED =
-  /monaco-editor\/esm\/.*\/(diffEditorWidget|multiDiffEditorWidget|viewGpuContext|viewLinesGpu|rulersGpu)\.js$/;
+/** Diffs, drawing by GPU and tree-sitter, none of which runs unless it is asked for. Their exports are touched only then. */
+const UNUSED = [
+  ...["diffEditorWidget", "multiDiffEditorWidget", "linesDiffComputers"],
+  ...["viewGpuContext", "viewLinesGpu", "rulersGpu", "treeSitterSyntaxTokenBackend"],
+];
+const UNUSED_FILE = new RegExp(`monaco-editor/esm/.*/(?:${UNUSED.join("|")})\\.js$`);
 
 export function slimMonaco(): Plugin {
   return {
@@ -12,7 +15,7 @@ export function slimMonaco(): Plugin {
     apply: "build",
     enforce: "pre",
     load(id) {
-      if (!UNUSED.test(id)) return null;
+      if (!UNUSED_FILE.test(id)) return null;
       const exports = readFileSync(id, "utf8").matchAll(/^export (?:\{([^}]*)\}|(?:class|let|const|function) (\w+))/gm);
       const names = [...exports].flatMap(([, list, single]) => (list ?? single).match(/\w+/g) ?? []);
       return names.map((name) => `export class ${name} {}`).join("\n");
