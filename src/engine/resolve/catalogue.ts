@@ -2,7 +2,6 @@
  * A program needs a small part of the std model, so its files are read one top-level item at a time, when a search
  * comes to it. The build cuts the files into these entries and lists what each holds: scripts/build/catalogue.ts.
  */
-
 import { parserOver } from "../syntax/parser.ts";
 import type { SourceFile } from "../syntax/span.ts";
 import { lazyTrees } from "../syntax/token-trees.ts";
