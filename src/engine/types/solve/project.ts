@@ -12,6 +12,7 @@ import {
   resolveArgs,
   resolveTy,
   shallow,
+  unboundVars,
 } from "../infer/context.ts";
 import { revealTraitOpaque } from "../instance.ts";
 import { aliasSubstitution, typeOf } from "../items.ts";
@@ -168,6 +169,23 @@ function normalizeAlias(cx: InferContext, alias: Alias, parent: Obligation, out:
   return result;
 }
 
+/** Each adapter in a chain asks for the `Item` of the one before, which would go down the whole chain again. */
+function normalizeOnce(cx: InferContext, alias: Alias, parent: Obligation, out: Obligation[]): Ty | null {
+  const earlier = cx.normalized?.get(alias.args[0]);
+  if (earlier?.def === alias.def && earlier.sink === cx.sink) {
+    const known = resolveTy(earlier.normal);
+    if (!unboundVars([known]).some(isUnknown)) return known;
+  }
+  const result = normalizeAlias(cx, alias, parent, out);
+  if (!result) return null;
+  const normal = freshTy(cx);
+  normal.value = result;
+  cx.trail.push(normal);
+  cx.normalized ??= new Map();
+  cx.normalized.set(alias.args[0], { def: alias.def, sink: cx.sink, normal });
+  return result;
+}
+
 function allHold(cx: InferContext, goals: readonly Obligation[]): boolean {
   const pending = pendingAfter(cx, goals);
   return !isFailure(pending) && pending.length === 0;
@@ -231,7 +249,8 @@ class Normalizer implements Folder {
     const args = resolveArgs(foldArgs(ty.args, this, bound));
     const alias = args === ty.args ? ty : projectionTy(ty.def, args);
     if (mentionsBound(alias, bound)) return normalizeUnderBinder(cx, alias, bound, goal);
-    const normal = normalizeAlias(cx, alias, goal, out);
+    const isInChain = goal.depth > 0 && args.length === 1 && alias.flags & Has.closure;
+    const normal = (isInChain ? normalizeOnce : normalizeAlias)(cx, alias, goal, out);
     if (normal) return normal;
     const later = freshTy(cx);
     out.push(nestedObligation(goal, projectionPredicate(alias.def, alias.args, later), "normalized"));
