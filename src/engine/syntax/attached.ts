@@ -1,10 +1,6 @@
-export const ATTACHMENTS = Symbol("attachments");
-
-/** The holder comes first, which tells its own from those that a spread has copied. */
-export type Attachments = unknown[] | undefined;
-
 interface Holder {
-  [ATTACHMENTS]?: Attachments;
+  /** The holder comes first, which tells its own values from those that a spread has copied. */
+  attachments?: unknown[];
 }
 
 let slotCount = 1;
@@ -17,7 +13,7 @@ export class Attached<Key extends object, Value> {
   private readonly slot = slotCount++;
 
   get(key: Key): Value | undefined {
-    const values = (key as Holder)[ATTACHMENTS];
+    const values = (key as Holder).attachments;
     return values !== undefined && values[0] === key ? (values[this.slot] as Value | undefined) : undefined;
   }
 
@@ -26,11 +22,11 @@ export class Attached<Key extends object, Value> {
   }
 
   set(key: Key, value: Value): void {
-    let values = (key as Holder)[ATTACHMENTS];
+    let values = (key as Holder).attachments;
     if (values === undefined || values[0] !== key) {
       values = new Array(slotCount);
       values[0] = key;
-      (key as Holder)[ATTACHMENTS] = values;
+      (key as Holder).attachments = values;
     }
     values[this.slot] = value;
   }

@@ -47,7 +47,10 @@ export interface InferContext {
   /** Grows with all that the sink is asked, or would be asked if the regions were others. */
   regionQuestions: number;
   /** By the very object that is an alias's self type. Undoing an attempt unbinds `normal`. */
-  normalized: Map<GenericArg, { readonly def: Def; readonly sink: RegionSink | null; readonly normal: InferVar }> | null;
+  normalized: Map<
+    GenericArg,
+    { readonly def: Def; readonly sink: RegionSink | null; readonly normal: InferVar }
+  > | null;
 }
 
 export function newInferContext(program: Program, env: ParamEnv, sink: RegionSink | null = null): InferContext {
@@ -60,7 +63,8 @@ export function newInferContext(program: Program, env: ParamEnv, sink: RegionSin
     trail: [],
     nextId: 0,
     cycleCount: 0,
-    regionQuestions: 0, normalized: null,
+    regionQuestions: 0,
+    normalized: null,
   };
 }
 

@@ -201,10 +201,17 @@ function suitsSeveralIntegers(cx: InferContext, trait: TraitDef, args: Args, goa
   );
 }
 
+/** An impl for these very types, without conditions, leaves no other to consider. */
+function isWrittenFor({ program }: InferContext, impl: ImplDef, args: Args): boolean {
+  if (flagsOf(args) & Has.infer || ownPredicatesOf(program, impl).length > 0) return false;
+  return sameArgs(implTraitRef(program, impl)?.args ?? [], args);
+}
+
 function searchImpls(cx: InferContext, { trait, args }: TraitRef, selfTy: Ty, goal: Obligation): Choice<ImplDef> {
   if (selfTy.kind === "infer" && selfTy.sort === "int" && suitsSeveralIntegers(cx, trait, args, goal))
     return "ambiguous";
   const matching = addMatching(cx, implsForHead(cx.program, trait, selfTy), args, []);
+  if (matching.length > 0 && isWrittenFor(cx, matching[0], args)) return matching[0];
   return winnow(cx, addMatching(cx, blanketImpls(cx.program, trait), args, matching), args, goal);
 }
 
@@ -221,7 +228,8 @@ function variablePattern(args: Args): number | null {
 }
 
 function chooseImpl(cx: InferContext, ref: TraitRef, selfTy: Ty, goal: Obligation): Choice<ImplDef> {
-  const pattern = flagsOf(ref.args) & (Has.param | Has.closure) ? null : variablePattern(ref.args);
+  const isLocal = flagsOf(ref.args) & (Has.param | Has.closure) || (selfTy.kind === "adt" && selfTy.def.crate.isUser);
+  const pattern = isLocal ? null : variablePattern(ref.args);
   const answer = pattern === null ? null : sharedAnswerTo(cx, ref.trait, ref.args, pattern, goal.depth);
   if (answer && answer.choice !== undefined) return answer.choice;
   const { cycleCount } = cx;
