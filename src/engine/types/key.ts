@@ -1,5 +1,5 @@
 /** Identifies types, regions aside. All unbound inference variables of a sort look alike. */
-import type { Crate } from "../resolve/defs.ts";
+import type { Def } from "../resolve/defs.ts";
 import { attached } from "../syntax/attached.ts";
 import { LimitExceeded, spend } from "../syntax/effort.ts";
 import { partsOf } from "./fold.ts";
@@ -124,12 +124,21 @@ export function sameTy(a: Ty, b: Ty): boolean {
 /** The lowest bit of a hash is set if the type names anything but the types of libraries, or binds a lifetime. */
 export const LOCAL = 1;
 
-export function mixHash(hash: number, part: number): number {
+function mixHash(hash: number, part: number): number {
   const mixed = Math.imul(hash ^ (hash >>> 13), 0x2c1b3c6d) + part;
   return (mixed & 0x3ffffffc) | 2 | ((hash | part) & LOCAL);
 }
 
-export const defHash = (def: { readonly crate: Crate }) => mixHash(def.crate.isUser ? LOCAL : 0, idOf(def) << 2);
+const defHashes = attached<Def, number>();
+
+export function defHash(def: Def): number {
+  let hash = defHashes.get(def);
+  if (hash === undefined) {
+    hash = mixHash(def.crate.isUser ? LOCAL : 0, nextId++ << 2);
+    defHashes.set(def, hash);
+  }
+  return hash;
+}
 
 /** How many parts the latest hash covers. */
 let hashedSize = 0;

@@ -5,6 +5,7 @@ import { spend } from "../syntax/effort.ts";
 import { positionOf } from "../syntax/lines.ts";
 import { spanText, userSpan } from "../syntax/span.ts";
 import { allParams } from "./generics.ts";
+import { shallow } from "./infer/context.ts";
 import type { Predicate, TraitRef } from "./predicate.ts";
 import { type Args, type Binder, type FnSig, type GenericArg, isUnit, type Region, type Ty, type TyOf } from "./ty.ts";
 
@@ -16,8 +17,7 @@ export function printRegion(region: Region): string {
 
 const printArg = (arg: GenericArg) => (arg.kind === "region" ? printRegion(arg) : printTy(arg));
 const angled = (parts: readonly string[]) => (parts.length > 0 ? `<${parts.join(", ")}>` : "");
-const followed = (ty: Ty): Ty => (ty.kind === "infer" && ty.value ? followed(ty.value) : ty);
-const printOutput = (output: Ty) => (isUnit(followed(output)) ? "" : ` -> ${printTy(output)}`);
+const printOutput = (output: Ty) => (isUnit(shallow(output)) ? "" : ` -> ${printTy(output)}`);
 
 function printBinder(binder: Binder): string {
   const names = binder.map((param) => param.name).filter((name) => name !== "'_" && !name.startsWith("'__"));
@@ -43,7 +43,7 @@ function printArgs(def: Def, args: Args, from = 0): string[] {
 }
 
 function printTrait(trait: TraitDef, args: Args, bindings: readonly { def: AssocTypeDef; ty: Ty }[]): string {
-  const inputs = args[1]?.kind === "region" ? undefined : args[1] && followed(args[1]);
+  const inputs = args[1]?.kind === "region" ? undefined : args[1] && shallow(args[1]);
   if (!trait.crate.isUser && /^(Async)?Fn(Mut|Once)?$/.test(trait.name) && inputs?.kind === "tuple") {
     return `${trait.name}(${inputs.elements.map(printTy).join(", ")})${bindings[0] ? printOutput(bindings[0].ty) : ""}`;
   }
@@ -88,7 +88,7 @@ function printOpaque({ def: { isAsyncReturn, owner, span }, args }: TyOf<"opaque
 
 function printTarget(target: Ty): string {
   const text = printTy(target);
-  return /^(dyn|impl) .* \+ /.test(text) ? `(${text})` : text;
+  return target.kind !== "adt" && /^(dyn|impl) .* \+ /.test(text) ? `(${text})` : text;
 }
 
 export function printTy(ty: Ty): string {
@@ -99,7 +99,7 @@ export function printTy(ty: Ty): string {
     case "never":
       return "!";
     case "adt":
-      return ty.def.name + angled(printArgs(ty.def, ty.args));
+      return ty.args.length === 0 ? ty.def.name : ty.def.name + angled(printArgs(ty.def, ty.args));
     case "ref": {
       const region = printRegion(ty.region);
       return `&${region === "'_" ? "" : `${region} `}${ty.mutable ? "mut " : ""}${printTarget(ty.target)}`;

@@ -14,7 +14,7 @@ import { isPlainlySized } from "./sized.ts";
 import { implsIn } from "./solve/impls.ts";
 import { deepestProof } from "./solve/obligation.ts";
 import { normalize, prove } from "./solve/prove.ts";
-import { type Args, errorTy, Has, type Ty, type TyOf, tyAt, unitTy } from "./ty.ts";
+import { type Args, errorTy, Has, type Ty, type TyOf, tyAt } from "./ty.ts";
 
 export function implementsTrait(program: Program, env: ParamEnv, trait: TraitDef, args: Args): boolean {
   return prove(newInferContext(program, env), traitPredicate(trait, args)) === "holds";
@@ -108,13 +108,21 @@ const dropRuleOf = query(
   () => null,
 );
 
+const isEmptyArray = ({ length }: TyOf<"array">) => length.kind === "const" && length.value === 0n;
+
 export function needsDrop(program: Program, env: ParamEnv, ty: Ty): boolean {
-  if (ty.kind === "primitive" || ty.kind === "ref" || ty === unitTy) return false;
-  const rule = ty.kind === "adt" ? dropRuleOf(program, ty.def) : null;
-  if (rule === true) return true;
-  if (rule === null || ty.kind !== "adt" || ty.flags & (Has.projection | Has.opaque))
-    return holdsDropped(program, env, ty);
+  if (ty.kind === "primitive" || ty.kind === "ref" || ty.kind === "never" || ty.kind === "fnDef") return false;
   spend();
+  if (ty.kind === "tuple") {
+    for (let index = 0; index < ty.elements.length; index++)
+      if (needsDrop(program, env, ty.elements[index])) return true;
+    return false;
+  }
+  if (ty.kind === "array") return !isEmptyArray(ty) && needsDrop(program, env, ty.element);
+  if (ty.kind !== "adt") return holdsDropped(program, env, ty);
+  const rule = dropRuleOf(program, ty.def);
+  if (rule === true) return true;
+  if (rule === null || ty.flags & (Has.projection | Has.opaque)) return holdsDropped(program, env, ty);
   for (let index = 0; index < rule.length; index++)
     if (needsDrop(program, env, tyAt(ty.args, rule[index]))) return true;
   return false;
@@ -128,7 +136,7 @@ function holdsDropped(program: Program, env: ParamEnv, root: Ty): boolean {
         return rule === true || (rule?.length === 0 ? false : undefined);
       }
       case "array":
-        return ty.length.kind === "const" && ty.length.value === 0n ? false : undefined;
+        return isEmptyArray(ty) ? false : undefined;
       case "closure":
         return isFuture(ty.closure) || undefined;
       case "dyn":

@@ -8,6 +8,7 @@
 
 import type { AdtDef, AssocTypeDef, FnDef, GenericParam, OpaqueDef, TraitDef, VariantDef } from "../resolve/defs.ts";
 import type { PrimitiveName } from "../resolve/hir.ts";
+import { attached } from "../syntax/attached.ts";
 import { spend } from "../syntax/effort.ts";
 import type { Closure } from "./closure.ts";
 import type { Obligation } from "./solve/obligation.ts";
@@ -239,7 +240,17 @@ function applied<Kind extends Applied["kind"]>(kind: Kind, flags: number, def: A
   return ty as TyOf<Kind>;
 }
 
-export const adtTy = (def: AdtDef, args: Args): Ty => applied("adt", 0, def, args);
+const withoutArgs = attached<AdtDef, Ty>();
+
+/** A type without parameters is made once, so that most comparisons of it end at its identity. */
+export function adtTy(def: AdtDef, args: Args): Ty {
+  const known = args.length === 0 && withoutArgs.get(def);
+  if (known) return known;
+  const ty = applied("adt", 0, def, args);
+  if (args.length === 0) withoutArgs.set(def, ty);
+  return ty;
+}
+
 export const fnDefTy = (def: FnDef | VariantDef, args: Args): Ty => applied("fnDef", 0, def, args);
 export const projectionTy = (def: AssocTypeDef, args: Args) => applied("projection", Has.projection, def, args);
 export const opaqueTy = (def: OpaqueDef, args: Args): Ty => applied("opaque", Has.opaque, def, args);

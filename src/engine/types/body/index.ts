@@ -79,18 +79,18 @@ function inferBody(bx: BodyContext, body: Body): TypedBody | null {
   checkOwner(bx, body, hiddenTys);
   applyDefaults(bx);
   for (const check of bx.lateChecks) check();
-  applyDefaults(bx);
+  if (bx.lateChecks.length > 0) applyDefaults(bx);
   reportAmbiguity(bx);
   if (hasFailed(bx)) return null;
 
-  const tree = buildBody(bx, body, hiddenTys);
+  const { owner, params, value, hiddenTys: finalHiddenTys } = buildBody(bx, body, hiddenTys);
   retryAll(bx.work);
   settle(bx);
   const deferred = stalledGoals(bx.work).map(({ predicate, cause }) => ({
     predicate: resolvePredicate(predicate),
     span: cause?.blame?.() ?? cause?.span ?? bx.owner.span,
   }));
-  return hasFailed(bx) ? null : { deferred, ...tree };
+  return hasFailed(bx) ? null : { deferred, owner, params, value, hiddenTys: finalHiddenTys };
 }
 
 const withoutUser = attached<Program, Program>();

@@ -1,10 +1,11 @@
-/** Every operator is looked up as a trait. Those that turn out to be on primitives become built-in in the typed tree. */
+/** An operator is looked up as a trait. Those that turn out to be on primitives become built-in in the typed tree. */
 import type { TraitDef } from "../../resolve/defs.ts";
 import type { BinaryOperator, Expr, ExprOf } from "../../resolve/hir.ts";
 import { shallow } from "../infer/context.ts";
 import { unify } from "../infer/relate.ts";
 import { assocTypeOf, type LangTrait, methodOf } from "../lang.ts";
 import { traitPredicate } from "../predicate.ts";
+import { rootObligation } from "../solve/obligation.ts";
 import { mayHold } from "../solve/prove.ts";
 import { mayBeUnmodelled } from "../solve/unmodelled.ts";
 import {
@@ -87,6 +88,10 @@ function applyPrimitiveRule(bx: BodyContext, expr: ExprOf<"binary" | "assignOp">
   return isComparison(operator) ? boolTy : left;
 }
 
+function combineAsNumbers(bx: BodyContext, operator: BinaryOperator, left: Ty, right: Ty): boolean {
+  return operator === "<<" || operator === ">>" ? isIntegral(right) : isNumeric(right) && unify(bx.infer, left, right);
+}
+
 function recordOperator(bx: BodyContext, expr: Expr, trait: TraitDef, method: string, args: Args): void {
   bx.values.set(expr, { kind: "fn", def: methodOf(trait, method), args, userArgs: null });
 }
@@ -133,9 +138,18 @@ export function checkBinary(bx: BodyContext, expr: ExprOf<"binary" | "assignOp">
   if (leftTy.kind === "error" || !(isNumber || mayHold(bx.infer, predicate))) {
     return rejectBinary(bx, expr, trait, leftTy, checkExpr(bx, right, null));
   }
-  require(bx, predicate, { span });
+  const goal = rootObligation(predicate, { span });
+  // Several impls suit a number until the other operand is known, and then the trait need seldom be asked.
+  const canWait = isNumber && (leftTy.kind === "infer" || !isComparison(expr.operator));
+  if (!canWait) bx.work.ready.push(goal);
   settle(bx);
   checkCoerced(bx, right, rightTy);
+  if (canWait) {
+    if (combineAsNumbers(bx, expr.operator, shallow(leftTy), shallow(rightTy))) {
+      return expr.kind === "assignOp" ? unitTy : isComparison(expr.operator) ? boolTy : leftTy;
+    }
+    bx.work.ready.push(goal);
+  }
   recordOperator(bx, expr, trait, method, args);
   const primitive = applyPrimitiveRule(bx, expr, leftTy, known(bx, rightTy));
   if (expr.kind === "assignOp") return unitTy;

@@ -105,18 +105,20 @@ export function lowerArgs(scope: TypeScope, def: Def, segment: Segment, leading:
     rejectCount(scope, def, segment, "generic", given < required ? required : writable, given);
   const lifetimesFit = checkLifetimeCount(scope, def, segment, lifetimeCount);
 
-  const args: GenericArg[] = leading.slice();
+  const args = new Array<GenericArg>(leading.length + params.length - first);
+  let filled = 0;
+  for (; filled < leading.length; filled++) args[filled] = leading[filled];
   let taken = 0;
-  for (let index = first; index < params.length; index++) {
+  for (let index = first; index < params.length; index++, filled++) {
     const param = params[index];
     if (param.kind === "lifetimeParam") {
       const written = lifetimesFit ? segment.lifetimes.at(index - first) : undefined;
-      if (written) args.push(lowerLifetime(scope, written));
-      else args.push(scope.inferTy ? scope.inferRegion(segment.span) : errorRegion);
-    } else if (param.origin !== "implTrait" && taken < given)
-      args.push(lowerArgument(scope, def, param, segment.args[taken++], args));
-    else if (scope.inferTy && (infers || param.origin === "implTrait")) args.push(scope.inferTy(segment.span));
-    else args.push(param.default ? lowerDefault(scope, def, param, param.default, args) : errorTy);
+      if (written) args[filled] = lowerLifetime(scope, written);
+      else args[filled] = scope.inferTy ? scope.inferRegion(segment.span) : errorRegion;
+    } else if (param.origin !== "implTrait" && taken < given) {
+      args[filled] = lowerArgument(scope, def, param, segment.args[taken++], args);
+    } else if (scope.inferTy && (infers || param.origin === "implTrait")) args[filled] = scope.inferTy(segment.span);
+    else args[filled] = param.default ? lowerDefault(scope, def, param, param.default, args) : errorTy;
   }
   return args;
 }

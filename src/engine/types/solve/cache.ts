@@ -101,6 +101,8 @@ function entryIn(
 const canShare = (env: ParamEnv, hash: number, depth: number) =>
   !(hash & LOCAL) && env.boundsOnlyParams && depth < DEEPEST_SHARED;
 
+const variantOf = (env: ParamEnv, detail: number) => detail * 2 + Number(env.revealsOpaques);
+
 /** The same object for the same question, and blank at first. */
 export function answerTo(
   { program, env }: InferContext,
@@ -111,13 +113,22 @@ export function answerTo(
 ): Answer {
   const { own, shared } = tablesOf(program);
   const hash = argsHash(defHash(head), args);
-  const variant = detail * 2 + Number(env.revealsOpaques);
+  const variant = variantOf(env, detail);
   if (canShare(env, hash, depth)) return entryIn(shared, hash, head, args, variant, null, true);
   if (env.boundsOnlyParams && !(flagsOf(args) & Has.param)) return entryIn(own, hash, head, args, variant, null, false);
   return entryIn(own, (hash + idOf(env)) & 0x3fffffff, head, args, variant, env, false);
 }
 
 /** As `answerTo`, but null unless the question is about std alone. */
-export function sharedAnswerTo(cx: InferContext, head: Head, args: Args, detail: number, depth: number): Answer | null {
-  return canShare(cx.env, argsHash(defHash(head), args), depth) ? answerTo(cx, head, args, detail, depth) : null;
+export function sharedAnswerTo(
+  { program, env }: InferContext,
+  head: Head,
+  args: Args,
+  detail: number,
+  depth: number,
+): Answer | null {
+  const hash = argsHash(defHash(head), args);
+  return canShare(env, hash, depth)
+    ? entryIn(tablesOf(program).shared, hash, head, args, variantOf(env, detail), null, true)
+    : null;
 }
