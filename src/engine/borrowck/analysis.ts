@@ -40,7 +40,7 @@ export function analyzeBody(
   const liveness = new Liveness(typing, moves, init, walker);
   let solution = solveRegions(problem, liveness, body.pointCount);
   const { length } = problem.constraints;
-  const uncaptured = chooseHiddenRegions(program, problem, solution);
+  const uncaptured = problem.hiddenTypes.length > 0 ? chooseHiddenRegions(program, problem, solution) : [];
   if (problem.constraints.length > length) solution = solveRegions(problem, liveness, body.pointCount);
   const loans = new Loans(body, mentions, solution, walker);
   return { program, body, mentions, typing, problem, solution, moves, init, liveness, loans, uncaptured };

@@ -74,7 +74,9 @@ export const siteAt = (category: ConstraintCategory, span: Span, point: Point | 
   makesOwnedObject: false,
 });
 
+export function categorized<At extends Site>(site: At, category: ConstraintCategory): At;
 export function categorized(site: Site, category: ConstraintCategory): Site {
+  if (category === site.category) return site;
   const { span, point, isFromClosure, makesOwnedObject } = site;
-  return category === site.category ? site : { category, span, point, isFromClosure, makesOwnedObject };
+  return { category, span, point, isFromClosure, makesOwnedObject };
 }

@@ -10,25 +10,44 @@ import { capturedArgs } from "./alias-bounds.ts";
 import { addConstraint, type HiddenType, type RegionProblem, siteAt } from "./constraints.ts";
 import { reachable } from "./graph.ts";
 import { covers, outlivesPlaceholder, type Solution } from "./solution.ts";
-import { isKnownToOutlive, staticId, withoutItemArgs } from "./universal.ts";
+import { isKnownToOutlive, lifetimeId, regionsWhere, staticId, withoutItemArgs } from "./universal.ts";
 
 export interface UncapturedRegion {
   readonly hidden: HiddenType;
   readonly region: RegionId;
 }
 
-function membersOf(program: Program, arg: GenericArg): RegionId[] {
-  if (!(arg.flags & Has.namedRegion)) return [];
-  if (arg.kind === "region") return arg.sort === "var" ? [arg.id] : [];
-  const parts =
-    arg.kind === "opaque" ? capturedArgs(program, arg) : partsOf(arg.kind === "closure" ? withoutItemArgs(arg) : arg);
-  return parts.flatMap((part) => membersOf(program, part));
+interface Member extends UncapturedRegion {
+  readonly choices: readonly RegionId[];
+}
+
+function addRegions(program: Program, arg: GenericArg, regions: RegionId[]): RegionId[] {
+  if (!(arg.flags & Has.namedRegion)) return regions;
+  if (arg.kind !== "region") {
+    const parts =
+      arg.kind === "opaque" ? capturedArgs(program, arg) : partsOf(arg.kind === "closure" ? withoutItemArgs(arg) : arg);
+    for (const part of parts) addRegions(program, part, regions);
+  } else if (arg.sort === "var") regions.push(arg.id);
+  return regions;
+}
+
+function membersOf(program: Program, { hiddenTypes, universals }: RegionProblem): Member[] {
+  const members: Member[] = [];
+  for (const hidden of hiddenTypes) {
+    const choices = [staticId];
+    for (const param of hidden.def.captures) {
+      const id = lifetimeId(universals, param);
+      if (id !== undefined) choices.push(id);
+    }
+    for (const region of addRegions(program, hidden.ty, [])) members.push({ hidden, region, choices });
+  }
+  return members;
 }
 
 /** The shortest choice within the member's bounds, among those that are comparable with all the others. */
 function leastChoice(
   solution: Solution,
-  choices: RegionId[],
+  choices: readonly RegionId[],
   lower: RegionId[],
   upper: RegionId[],
 ): RegionId | undefined {
@@ -42,12 +61,8 @@ function leastChoice(
 
 /** Adds the constraints that equate each member with its choice, and returns the members that have none. */
 export function chooseHiddenRegions(program: Program, problem: RegionProblem, solution: Solution): UncapturedRegion[] {
-  if (problem.hiddenTypes.length === 0) return [];
   const { universals, sets, edges } = solution;
-  const members = problem.hiddenTypes.flatMap((hidden) => {
-    const choices = [staticId, ...hidden.def.captures.flatMap((param) => universals.params.get(param) ?? [])];
-    return membersOf(program, hidden.ty).map((region) => ({ hidden, region, choices }));
-  });
+  const members = membersOf(program, problem);
   if (members.length === 0) return [];
   const outlivedBy = memoized((universal: RegionId) => reachable(edges, "shorter", [universal]));
   const values: IndexSet[] = [];
@@ -60,7 +75,7 @@ export function chooseHiddenRegions(program: Program, problem: RegionProblem, so
     }
     for (const { region, choices } of members) {
       if (solution.componentOf(region) !== component || outlivesPlaceholder(solution, region)) continue;
-      const upper = [...universals.regions.keys()].filter((universal) => outlivedBy(universal).has(region));
+      const upper = regionsWhere(universals, (universal) => outlivedBy(universal).has(region));
       const choice = leastChoice(solution, choices, sets.toArray(value), upper);
       if (choice !== undefined) value = union(value, solution.componentOf(choice).universals);
     }
@@ -70,15 +85,16 @@ export function chooseHiddenRegions(program: Program, problem: RegionProblem, so
   const universalsOf = (region: RegionId) => sets.toArray(grownValue(region));
   const haveSameValue = (a: RegionId, b: RegionId) =>
     covers(universals, universalsOf(a), universalsOf(b)) && covers(universals, universalsOf(b), universalsOf(a));
-  const chosen = members.map((member) => ({
-    ...member,
-    choice: member.choices.find((id) => haveSameValue(member.region, id)),
-  }));
-  const uncaptured = problem.hiddenTypes.flatMap(
-    (hidden) => chosen.find((member) => member.hidden === hidden && member.choice === undefined) ?? [],
-  );
-  for (const { hidden, region, choice } of chosen) {
-    if (choice === undefined || uncaptured.some((member) => member.hidden === hidden)) continue;
+  const chosen = members.map(({ region, choices }) => choices.find((id) => haveSameValue(region, id)));
+  const uncaptured: UncapturedRegion[] = [];
+  const isUncaptured = (hidden: HiddenType) => uncaptured.some((member) => member.hidden === hidden);
+  for (let index = 0; index < members.length; index++) {
+    if (chosen[index] === undefined && !isUncaptured(members[index].hidden)) uncaptured.push(members[index]);
+  }
+  for (let index = 0; index < members.length; index++) {
+    const { hidden, region } = members[index];
+    const choice = chosen[index];
+    if (choice === undefined || isUncaptured(hidden)) continue;
     const site = siteAt("opaqueType", hidden.span);
     addConstraint(problem, region, choice, site);
     addConstraint(problem, choice, region, site);

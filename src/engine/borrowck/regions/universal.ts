@@ -2,11 +2,21 @@
 import { type Body, environmentLocal } from "../../mir/mir.ts";
 import type { GenericParam } from "../../resolve/defs.ts";
 import { spend } from "../../syntax/effort.ts";
-import { eraseRegions, type Folder, foldSig, foldTy, openSig, renumberRegions } from "../../types/fold.ts";
+import { eraseRegions, type Folder, foldArgs, foldTy, openSig, renumberRegions } from "../../types/fold.ts";
 import { allParams, identityArgs } from "../../types/generics.ts";
 import { signatureOf, typeOf } from "../../types/items.ts";
 import type { Program } from "../../types/program.ts";
-import { closureTy, Has, type Region, refTy, safeSig, type Ty, type TyOf, varRegion } from "../../types/ty.ts";
+import {
+  closureTy,
+  type FnSig,
+  Has,
+  type Region,
+  refTy,
+  safeSig,
+  type Ty,
+  type TyOf,
+  varRegion,
+} from "../../types/ty.ts";
 import { filled } from "../collections.ts";
 import type { RegionId, UniversalRegion } from "../facts.ts";
 
@@ -15,7 +25,10 @@ export const staticId: RegionId = 0;
 export interface Universals {
   /** `'static`, then the item's lifetimes, which have the same ids in its closures, then those of a closure's type. */
   readonly regions: readonly UniversalRegion[];
-  readonly params: ReadonlyMap<GenericParam, RegionId>;
+  /** Those of the item, whose ids count from 1. */
+  readonly lifetimes: readonly GenericParam[];
+  /** Replaces `'static` and the item's lifetimes by their region variables. */
+  readonly numbering: Folder;
   readonly bodyRegion: RegionId;
   /** The types of the arguments, a closure's environment among them, and of the result. Not normalized. */
   readonly inputs: readonly Ty[];
@@ -25,64 +38,114 @@ export interface Universals {
   readonly outlived: (Set<RegionId> | null)[];
 }
 
+const pooledRegions: Region[] = [];
+const mostPooledRegions = 4096;
+
+/** Every body has regions with the same low ids, so their objects are shared. */
+export function regionVariable(id: RegionId): Region {
+  if (id >= mostPooledRegions) return varRegion(id);
+  while (pooledRegions.length <= id) pooledRegions.push(varRegion(pooledRegions.length));
+  return pooledRegions[id];
+}
+
+export function lifetimeId({ lifetimes }: Pick<Universals, "lifetimes">, param: GenericParam): RegionId | undefined {
+  spend(lifetimes.length >> 4);
+  return lifetimes.indexOf(param) + 1 || undefined;
+}
+
 /** Undefined for a region that says nothing: an erased one, or one that is bound. */
-export function regionIdOf({ params }: Pick<Universals, "params">, region: Region): RegionId | undefined {
+export function regionIdOf(universals: Pick<Universals, "lifetimes">, region: Region): RegionId | undefined {
   if (region.sort === "var") return region.id;
-  if (region.sort === "infer") return region.value ? regionIdOf({ params }, region.value) : undefined;
-  return region.sort === "static" ? staticId : region.sort === "param" ? params.get(region.param) : undefined;
+  if (region.sort === "infer") return region.value ? regionIdOf(universals, region.value) : undefined;
+  return region.sort === "static"
+    ? staticId
+    : region.sort === "param"
+      ? lifetimeId(universals, region.param)
+      : undefined;
 }
 
-/** Replaces `'static` and the item's lifetimes by their region variables. */
-export function numbering(universals: Pick<Universals, "params">): Folder {
-  return {
-    mask: Has.namedRegion,
-    region(region) {
-      const id = regionIdOf(universals, region);
-      return id === undefined ? region : varRegion(id);
-    },
-  };
+class Numbering implements Folder {
+  readonly mask = Has.namedRegion;
+  readonly lifetimes: readonly GenericParam[];
+
+  constructor(lifetimes: readonly GenericParam[]) {
+    this.lifetimes = lifetimes;
+  }
+
+  region(region: Region): Region {
+    const id = regionIdOf(this, region);
+    return id === undefined ? region : regionVariable(id);
+  }
 }
 
-function closureTyOf(body: Body): TyOf<"closure"> | null {
-  const environment = body.closure && body.locals[environmentLocal].ty;
-  const ty = environment?.kind === "ref" ? environment.target : environment;
-  return ty?.kind === "closure" ? ty : null;
+function closureIn(environment: Ty): TyOf<"closure"> | null {
+  const ty = environment.kind === "ref" ? environment.target : environment;
+  return ty.kind === "closure" ? ty : null;
 }
 
 /** The part of a closure's type whose regions are chosen by the body around it. */
 export const withoutItemArgs = (ty: TyOf<"closure">) => closureTy(ty.closure, [], ty.sig, ty.upvars);
 
+const staticUniversal: UniversalRegion = { id: staticId, kind: "static", name: "'static", span: null };
+
+function addRegion(regions: UniversalRegion[], kind: UniversalRegion["kind"], param?: GenericParam): Region {
+  const id = regions.length;
+  regions.push({ id, kind, name: param && param.name !== "'_" ? param.name : null, span: param?.span ?? null });
+  return regionVariable(id);
+}
+
+function addLifetimes(params: readonly GenericParam[], lifetimes: GenericParam[]): void {
+  for (let index = 0; index < params.length; index++) {
+    if (params[index].kind === "lifetimeParam") lifetimes.push(params[index]);
+  }
+}
+
+/** Adds the regions of a closure's type and signature. Its environment is the first of the inputs. */
+function closureSignature(body: Body, erased: TyOf<"closure">, regions: UniversalRegion[], numbering: Folder) {
+  const external = renumberRegions(eraseRegions(withoutItemArgs(erased)), () => addRegion(regions, "external"));
+  const { closure, sig, upvars } = external.kind === "closure" ? external : erased;
+  const ownTy = foldTy(closureTy(closure, identityArgs(body.owner), sig, upvars), numbering);
+  const { inputs, output } = openSig(sig, (param) => addRegion(regions, "parameter", param));
+  const passed = body.locals[environmentLocal].ty;
+  const environment = passed.kind === "ref" ? refTy(addRegion(regions, "environment"), passed.mutable, ownTy) : ownTy;
+  return safeSig([environment].concat(inputs), output);
+}
+
+function itemSignature(program: Program, { owner, locals }: Body, numbering: Folder): FnSig {
+  if (owner.kind !== "fn") {
+    return safeSig([], owner.kind === "anonConst" ? locals[0].ty : foldTy(typeOf(program, owner), numbering));
+  }
+  const { inputs, output } = signatureOf(program, owner);
+  return safeSig(foldArgs(inputs, numbering), foldTy(output, numbering));
+}
+
 export function universalsOf(program: Program, body: Body): Universals {
   const { owner, closure } = body;
-  const regions: UniversalRegion[] = [];
-  const add = (kind: UniversalRegion["kind"], param?: GenericParam) => {
-    const name = kind === "static" ? "'static" : param && param.name !== "'_" ? param.name : null;
-    regions.push({ id: regions.length, kind, name, span: param?.span ?? null });
-    return regions.length - 1;
-  };
-  add("static");
-  const declared = [...allParams(owner), ...(owner.kind === "fn" ? owner.generics.lateBound : [])];
-  const lifetimes = declared.filter((param) => param.kind === "lifetimeParam");
-  const params = new Map(lifetimes.map((param) => [param, add(closure ? "external" : "parameter", param)]));
-  const numbered = numbering({ params });
-
-  const erased = closureTyOf(body);
-  const external = erased && renumberRegions(eraseRegions(withoutItemArgs(erased)), () => varRegion(add("external")));
-  let ownTy: Ty | null = null;
-  let sig = safeSig([], body.locals[0].ty);
-  if (external?.kind === "closure") {
-    ownTy = foldTy(closureTy(external.closure, identityArgs(owner), external.sig, external.upvars), numbered);
-    const { inputs, output } = openSig(external.sig, (param) => varRegion(add("parameter", param)));
-    const passed = body.locals[environmentLocal].ty;
-    const environment = passed.kind === "ref" ? refTy(varRegion(add("environment")), passed.mutable, ownTy) : ownTy;
-    sig = safeSig([environment, ...inputs], output);
-  } else if (owner.kind === "fn") sig = foldSig({ ...signatureOf(program, owner), binder: [] }, numbered);
-  else if (owner.kind !== "anonConst") sig = safeSig([], foldTy(typeOf(program, owner), numbered));
-
-  const bodyRegion = add("body");
+  const lifetimes: GenericParam[] = [];
+  addLifetimes(allParams(owner), lifetimes);
+  if (owner.kind === "fn") addLifetimes(owner.generics.lateBound, lifetimes);
+  const regions = [staticUniversal];
+  for (let index = 0; index < lifetimes.length; index++) {
+    addRegion(regions, closure ? "external" : "parameter", lifetimes[index]);
+  }
+  const numbering = new Numbering(lifetimes);
+  const erased = closure && closureIn(body.locals[environmentLocal].ty);
+  const { inputs, output } = erased
+    ? closureSignature(body, erased, regions, numbering)
+    : itemSignature(program, body, numbering);
+  const bodyRegion = regions.length;
+  addRegion(regions, "body");
   const outlived = filled(regions.length, null);
-  const { inputs, output } = sig;
-  return { regions, params, bodyRegion, inputs, output, closureTy: ownTy?.kind === "closure" ? ownTy : null, outlived };
+  return {
+    regions,
+    lifetimes,
+    numbering,
+    bodyRegion,
+    inputs,
+    output,
+    closureTy: erased && closureIn(inputs[0]),
+    outlived,
+  };
 }
 
 export const isUniversal = ({ regions }: Universals, region: RegionId) => region < regions.length;
@@ -117,20 +180,23 @@ function extremes(candidates: readonly RegionId[], before: (a: RegionId, b: Regi
   return candidates.filter((b) => !candidates.some((a) => a !== b && before(a, b) && (a < b || !before(b, a))));
 }
 
-const nonLocalRegions = (universals: Universals) =>
-  [...universals.regions.keys()].filter((id) => !isLocal(universals, id));
+export function regionsWhere({ regions }: Universals, test: (region: RegionId) => boolean): RegionId[] {
+  const ids: RegionId[] = [];
+  for (let id = 0; id < regions.length; id++) if (test(id)) ids.push(id);
+  return ids;
+}
 
 /** The shortest regions of the enclosing body that outlive this one. There is always `'static`. */
 export function nonLocalUpperBounds(universals: Universals, region: RegionId): RegionId[] {
   if (!isLocal(universals, region)) return [region];
-  const bounds = nonLocalRegions(universals).filter((id) => isKnownToOutlive(universals, id, region));
+  const bounds = regionsWhere(universals, (id) => !isLocal(universals, id) && isKnownToOutlive(universals, id, region));
   return extremes(bounds, (a, b) => isKnownToOutlive(universals, b, a));
 }
 
 /** The longest regions of the enclosing body that this one outlives. */
 export function nonLocalLowerBounds(universals: Universals, region: RegionId): RegionId[] {
   if (!isLocal(universals, region)) return [region];
-  const bounds = nonLocalRegions(universals).filter((id) => isKnownToOutlive(universals, region, id));
+  const bounds = regionsWhere(universals, (id) => !isLocal(universals, id) && isKnownToOutlive(universals, region, id));
   return extremes(bounds, (a, b) => isKnownToOutlive(universals, a, b));
 }
 
@@ -138,8 +204,9 @@ export function nonLocalLowerBounds(universals: Universals, region: RegionId): R
 export function leastUpperBound(universals: Universals, a: RegionId, b: RegionId): RegionId {
   if (isKnownToOutlive(universals, a, b)) return a;
   if (isKnownToOutlive(universals, b, a)) return b;
-  const bounds = [...universals.regions.keys()].filter((id) =>
-    [a, b].every((part) => isKnownToOutlive(universals, id, part)),
+  const bounds = regionsWhere(
+    universals,
+    (id) => isKnownToOutlive(universals, id, a) && isKnownToOutlive(universals, id, b),
   );
   const least = extremes(bounds, (x, y) => isKnownToOutlive(universals, y, x));
   return least.length === 1 ? least[0] : staticId;

@@ -10,7 +10,7 @@ import type { TypeTest } from "../regions/constraints.ts";
 import { findPath } from "../regions/graph.ts";
 import type { UncapturedRegion } from "../regions/opaque-types.ts";
 import { outlivesPlaceholder } from "../regions/solution.ts";
-import { isLocal, staticId } from "../regions/universal.ts";
+import { isLocal, lifetimeId, staticId } from "../regions/universal.ts";
 import type { RegionError } from "../regions/verify.ts";
 import { closureNoun } from "./access-spans.ts";
 import { demandOf } from "./later-use.ts";
@@ -38,7 +38,7 @@ function missingName(analysis: Analysis, error: OutlivesError): Problem | null {
   const pair = [error.longer, error.shorter].map((id) => problem.universals.regions[id]);
   const named = pair.find(({ name, kind }) => name !== null && kind !== "static");
   const elided = pair.find(
-    ({ id, name }) => !name && owner.generics.lateBound.some((param) => problem.universals.params.get(param) === id),
+    ({ id, name }) => !name && owner.generics.lateBound.some((param) => lifetimeId(problem.universals, param) === id),
   );
   const parameter = named && elided && parameterHolding(analysis, elided.id);
   if (!parameter) return null;

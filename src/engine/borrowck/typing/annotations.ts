@@ -5,7 +5,7 @@ import { substitute } from "../../types/fold.ts";
 import { typeOf } from "../../types/items.ts";
 import type { UserArgs } from "../../types/thir/thir.ts";
 import { type Args, flagsOf, type GenericArg, Has, refTy, type Ty, unitTy } from "../../types/ty.ts";
-import { type Site, siteAt } from "../regions/constraints.ts";
+import { categorized, type Site, siteAt } from "../regions/constraints.ts";
 import {
   inferred,
   instantiateWritten,
@@ -15,7 +15,7 @@ import {
   renumber,
   type Typing,
 } from "./context.ts";
-import { tysAlong } from "./places.ts";
+import { tyAfter } from "./places.ts";
 
 export function writtenTy(typing: Typing, userTy: Ty, span: Span): Ty {
   const site = siteAt("boring", span);
@@ -29,6 +29,7 @@ export function writtenTy(typing: Typing, userTy: Ty, span: Span): Ty {
 }
 
 export function annotatedTy(typing: Typing, annotation: Annotation): Ty {
+  typing.annotations ??= new Map();
   const ty = typing.annotations.get(annotation) ?? writtenTy(typing, annotation.userTy, annotation.span);
   typing.annotations.set(annotation, ty);
   return ty;
@@ -39,7 +40,7 @@ export function checkLocalAnnotations(typing: Typing): void {
   for (const { local, annotation, path } of typing.body.localAnnotations) {
     const site = siteAt("annotation", annotation.span);
     const steps = path.filter((step) => step.kind !== "reference");
-    const declared = tysAlong(typing, annotatedTy(typing, annotation), steps, site)[steps.length];
+    const declared = tyAfter(typing, annotatedTy(typing, annotation), steps, site);
     const ty = typing.localTys[local];
     relateTys(typing, declared, steps.length < path.length && ty.kind === "ref" ? ty.target : ty, "invariant", site);
   }
@@ -53,7 +54,7 @@ const asTy = (arg: GenericArg): Ty => (arg.kind === "region" ? refTy(arg, false,
  * Returns them as written, or null if they name no lifetime.
  */
 export function checkWrittenArgs(typing: Typing, args: Args, written: UserArgs, at: Site): Args | null {
-  const site: Site = { ...at, category: "genericArgument" };
+  const site = categorized(at, "genericArgument");
   if (written.self && written.self.ty.flags & Has.anyRegion) {
     const selfTy = normalizeAt(typing, substitute(typeOf(typing.program, written.self.impl), args), site);
     relateTys(typing, writtenTy(typing, written.self.ty, site.span), selfTy, "invariant", site);

@@ -1,5 +1,6 @@
 /** The state of retyping one body with region variables, and the operations that turn types into constraints. */
 import type { Annotation, Body } from "../../mir/mir.ts";
+import { spend } from "../../syntax/effort.ts";
 import { type Problem, unsupportedAt } from "../../syntax/problem.ts";
 import { eraseRegions, foldTy, mapFreeRegions, renumberRegions } from "../../types/fold.ts";
 import { type InferContext, newInferContext, type RegionSink } from "../../types/infer/context.ts";
@@ -9,7 +10,7 @@ import { type Predicate, predicateFlags } from "../../types/predicate.ts";
 import { printTy } from "../../types/print.ts";
 import type { Program } from "../../types/program.ts";
 import { normalize, prove } from "../../types/solve/prove.ts";
-import { erasedRegion, Has, type Region, type Ty, varRegion } from "../../types/ty.ts";
+import { type Args, adtTy, erasedRegion, type GenericArg, Has, type Region, refTy, type Ty } from "../../types/ty.ts";
 import type { Variance } from "../../types/variance.ts";
 import { wellFormedPredicates } from "../../types/well-formed.ts";
 import { memoized } from "../collections.ts";
@@ -23,7 +24,7 @@ import {
   type Site,
   siteAt,
 } from "../regions/constraints.ts";
-import { numbering, regionIdOf, universalsOf } from "../regions/universal.ts";
+import { regionIdOf, regionVariable, universalsOf } from "../regions/universal.ts";
 
 export interface Typing {
   readonly program: Program;
@@ -34,20 +35,51 @@ export interface Typing {
   readonly localTys: Ty[];
   /** By local, and one beyond. The regions made for a local's type have consecutive ids. */
   readonly firstRegions: RegionId[];
-  readonly annotations: Map<Annotation, Ty>;
+  annotations: Map<Annotation, Ty> | null;
   readonly requirements: ReadonlyMap<Body, readonly ClosureRequirement[]>;
-  /** `ty: region`, to be taken apart once all that may be assumed is known. */
-  readonly pendingOutlives: { readonly ty: Ty; readonly region: RegionId; readonly site: Site }[];
+  /** `subject: region`, to be taken apart once all that may be assumed is known. */
+  readonly pendingOutlives: { readonly subject: GenericArg; readonly region: RegionId; readonly site: Site }[];
   readonly unsupported: Problem[];
   /** What the solver's findings are put down to. */
   site: Site;
   goal: Predicate | null;
+  /** The types of a recording have the id `~n` for the region `replayBase + n`. */
+  replayBase: RegionId;
 }
 
+const universal: RegionOrigin = { kind: "universal" };
 export const inferred: RegionOrigin = { kind: "inferred" };
 
-export const newRegion = ({ problem }: Typing, origin: RegionOrigin): Region =>
-  varRegion(problem.origins.push(origin) - 1);
+export function newRegion({ problem }: Typing, origin: RegionOrigin): Region {
+  spend(10);
+  return regionVariable(problem.origins.push(origin) - 1);
+}
+
+class Sink implements RegionSink {
+  private readonly typing: Typing;
+
+  constructor(typing: Typing) {
+    this.typing = typing;
+  }
+
+  fresh(): Region {
+    return newRegion(this.typing, inferred);
+  }
+
+  placeholder(): Region {
+    const { problem, goal, site } = this.typing;
+    problem.placeholders.push(problem.origins.length);
+    return newRegion(this.typing, { kind: "placeholder", goal, site });
+  }
+
+  outlives(longer: Region, shorter: Region): void {
+    requireOutlives(this.typing, longer, shorter, this.typing.site);
+  }
+
+  typeOutlives(ty: Ty, shorter: Region): void {
+    requireTyOutlives(this.typing, ty, shorter, this.typing.site);
+  }
+}
 
 export function newTyping(
   program: Program,
@@ -56,45 +88,58 @@ export function newTyping(
   requirements: Typing["requirements"],
 ): Typing {
   const universals = universalsOf(program, body);
-  const origins = universals.regions.map((): RegionOrigin => ({ kind: "universal" }));
-  const sink: RegionSink = {
-    fresh: () => newRegion(typing, inferred),
-    placeholder() {
-      typing.problem.placeholders.push(origins.length);
-      return newRegion(typing, { kind: "placeholder", goal: typing.goal, site: typing.site });
-    },
-    outlives: (longer, shorter) => requireOutlives(typing, longer, shorter, typing.site),
-    typeOutlives(ty, shorter) {
-      const region = regionIdOf(universals, shorter);
-      if (region !== undefined) typing.pendingOutlives.push({ ty, region, site: typing.site });
-    },
-  };
+  const origins: RegionOrigin[] = [];
+  for (let id = 0; id < universals.regions.length; id++) origins.push(universal);
   const typing: Typing = {
     program,
     body,
     mentions,
-    cx: newInferContext(program, paramEnvOf(program, body.owner), sink),
+    cx: newInferContext(program, paramEnvOf(program, body.owner)),
     problem: { universals, origins, placeholders: [], constraints: [], typeBounds: [], typeTests: [], hiddenTypes: [] },
-    localTys: [],
-    firstRegions: [],
-    annotations: new Map(),
+    localTys: new Array(body.locals.length),
+    firstRegions: new Array(body.locals.length + 1),
+    annotations: null,
     requirements,
     pendingOutlives: [],
     unsupported: [],
     site: siteAt("internal", body.span),
     goal: null,
+    replayBase: 0,
   };
+  typing.cx.sink = new Sink(typing);
   return typing;
 }
 
-export function requireOutlives({ problem }: Typing, longer: Region, shorter: Region, site: Site): void {
-  const [from, to] = [regionIdOf(problem.universals, longer), regionIdOf(problem.universals, shorter)];
-  if (from !== undefined && to !== undefined) addConstraint(problem, from, to, site);
+export function requireOutlives({ problem, replayBase }: Typing, longer: Region, shorter: Region, site: Site): void {
+  const from = regionIdOf(problem.universals, longer);
+  const to = regionIdOf(problem.universals, shorter);
+  if (from === undefined || to === undefined) return;
+  addConstraint(problem, from < 0 ? replayBase + ~from : from, to < 0 ? replayBase + ~to : to, site);
+}
+
+function requireTyOutlives({ problem, pendingOutlives }: Typing, subject: Ty, shorter: Region, site: Site): void {
+  const region = regionIdOf(problem.universals, shorter);
+  if (region !== undefined && subject.flags !== 0) pendingOutlives.push({ subject, region, site });
 }
 
 /** Gives an inferred type a new variable for each of its regions. */
 export function renumber(typing: Typing, ty: Ty, origin: RegionOrigin): Ty {
-  return ty.flags & Has.anyRegion ? renumberRegions(eraseRegions(ty), () => newRegion(typing, origin)) : ty;
+  if (!(ty.flags & Has.anyRegion)) return ty;
+  if (ty.kind === "ref") return refTy(newRegion(typing, origin), ty.mutable, renumber(typing, ty.target, origin));
+  if (ty.kind === "adt") return adtTy(ty.def, renumberArgs(typing, ty.args, origin));
+  return renumberByFold(typing, ty, origin);
+}
+
+const renumberByFold = (typing: Typing, ty: Ty, origin: RegionOrigin) =>
+  renumberRegions(eraseRegions(ty), () => newRegion(typing, origin));
+
+export function renumberArgs(typing: Typing, args: Args, origin: RegionOrigin): Args {
+  const copy = args.slice();
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index];
+    copy[index] = arg.kind === "region" ? newRegion(typing, origin) : renumber(typing, arg, origin);
+  }
+  return copy;
 }
 
 /**
@@ -102,9 +147,10 @@ export function renumber(typing: Typing, ty: Ty, origin: RegionOrigin): Ty {
  * objects of their own, so that one which an alias has repeated gets the same variable each time.
  */
 export function instantiateWritten(typing: Typing, ty: Ty): Ty {
+  if (!(ty.flags & Has.anyRegion)) return ty;
   const fresh = () => newRegion(typing, inferred);
   const shared = memoized<Region, Region>(fresh);
-  const named = foldTy(ty, numbering(typing.problem.universals));
+  const named = foldTy(ty, typing.problem.universals.numbering);
   const withShared = mapFreeRegions(named, (region) =>
     region.sort === "erased" && region !== erasedRegion ? shared(region) : region,
   );
@@ -113,6 +159,10 @@ export function instantiateWritten(typing: Typing, ty: Ty): Ty {
 
 export function relateTys(typing: Typing, a: Ty, b: Ty, variance: Variance, site: Site): void {
   if (!((a.flags | b.flags) & Has.anyRegion)) return;
+  if (a.kind === "ref" && b.kind === "ref" && variance === "covariant" && (a.target.flags | b.target.flags) === 0) {
+    requireOutlives(typing, a.region, b.region, site);
+    return;
+  }
   typing.site = site;
   if (relate(typing.cx, a, b, variance)) return;
   const message = `the lifetimes of \`${printTy(a)}\` cannot be matched with those of \`${printTy(b)}\``;
@@ -124,22 +174,34 @@ export function normalizeAt(typing: Typing, ty: Ty, site: Site): Ty {
   return ty.flags & Has.projection ? normalize(typing.cx, ty) : ty;
 }
 
+const needsSolver = Has.projection | Has.infer | Has.error;
+
 /** Whether a proof about these parts can depend on a lifetime. */
 export const mayInvolveRegions = (flags: number) => (flags & (Has.anyRegion | Has.param | Has.opaque)) !== 0;
 
-/** Type checking has shown that they hold but for regions, so only what the proofs ask of those is of interest. */
-export function proveAll(typing: Typing, predicates: readonly Predicate[], site: Site): void {
-  typing.site = site;
-  for (const predicate of predicates) {
+/** Type checking has shown that it holds but for regions, so only what the proof asks of those is of interest. */
+export function proveAt(typing: Typing, predicate: Predicate, site: Site): void {
+  const flags = predicateFlags(predicate);
+  if (!mayInvolveRegions(flags)) return;
+  const isPlain = predicate.binder.length === 0 && !(flags & needsSolver);
+  if (isPlain && predicate.kind === "regionOutlives")
+    requireOutlives(typing, predicate.longer, predicate.shorter, site);
+  else if (isPlain && predicate.kind === "typeOutlives")
+    requireTyOutlives(typing, predicate.ty, predicate.region, site);
+  else {
     const isAboutSize = predicate.kind === "trait" && predicate.trait === typing.program.lang.Sized;
-    if (isAboutSize && predicate.args[0].kind !== "projection") continue;
-    if (!mayInvolveRegions(predicateFlags(predicate))) continue;
+    if (isAboutSize && predicate.args[0].kind !== "projection") return;
+    typing.site = site;
     typing.goal = predicate;
     prove(typing.cx, predicate);
+    typing.goal = null;
   }
-  typing.goal = null;
 }
 
 export function proveWellFormed(typing: Typing, ty: Ty, site: Site): void {
-  if (mayInvolveRegions(ty.flags)) proveAll(typing, wellFormedPredicates(typing.program, ty), site);
+  if (!mayInvolveRegions(ty.flags) || ty.kind === "param") return;
+  if (ty.kind === "ref" && !(ty.flags & needsSolver)) {
+    requireTyOutlives(typing, ty.target, ty.region, site);
+    proveWellFormed(typing, ty.target, site);
+  } else for (const predicate of wellFormedPredicates(typing.program, ty)) proveAt(typing, predicate, site);
 }

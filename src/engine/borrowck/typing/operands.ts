@@ -2,21 +2,23 @@ import type { Operand, Point } from "../../mir/mir.ts";
 import type { Def } from "../../resolve/defs.ts";
 import type { Span } from "../../syntax/span.ts";
 import { predicatesOf } from "../../types/clauses.ts";
-import { erasure, foldArgs, renumbering, substitute, substitutePredicates } from "../../types/fold.ts";
+import { substitute, substitutePredicate } from "../../types/fold.ts";
+import { genericParentOf } from "../../types/generics.ts";
 import { typeOf } from "../../types/items.ts";
 import { traitPredicate } from "../../types/predicate.ts";
+import { isPlainSizeBound } from "../../types/sized.ts";
 import type { UserArgs } from "../../types/thir/thir.ts";
 import { type Args, flagsOf, Has, isPointerLike, type Ty } from "../../types/ty.ts";
-import { type RegionOrigin, type Site, siteAt } from "../regions/constraints.ts";
+import { categorized, type RegionOrigin, type Site, siteAt } from "../regions/constraints.ts";
 import { checkWrittenArgs } from "./annotations.ts";
 import {
   mayInvolveRegions,
-  newRegion,
   normalizeAt,
-  proveAll,
+  proveAt,
   proveWellFormed,
   relateTys,
   renumber,
+  renumberArgs,
   type Typing,
 } from "./context.ts";
 import { tyOfPlace } from "./places.ts";
@@ -30,22 +32,26 @@ export const originAt = ({ point }: InstructionSite): RegionOrigin => ({
   points: [point, point + 1],
 });
 
+export const renumberAt = (typing: Typing, ty: Ty, site: InstructionSite) =>
+  ty.flags & Has.anyRegion ? renumber(typing, ty, originAt(site)) : ty;
+
 export function provePredicatesOf(typing: Typing, def: Def, args: Args, site: Site): void {
   const predicates = predicatesOf(typing.program, def);
-  if (predicates.length > 0)
-    proveAll(typing, substitutePredicates(predicates, args), { ...site, category: "predicate" });
+  for (let index = 0; index < predicates.length; index++) {
+    if (isPlainSizeBound(typing.program, predicates[index], args)) continue;
+    proveAt(typing, substitutePredicate(predicates[index], args), categorized(site, "predicate"));
+  }
 }
 
 /** Where a path has written arguments, an unmet bound is put down to the path and not to the call around it. */
 function checkPath(typing: Typing, def: Def, args: Args, userArgs: UserArgs | null, span: Span, at: Site): void {
-  const site = userArgs ? { ...at, span } : at;
+  const site = userArgs ? siteAt(at.category, span, at.point) : at;
   const written = userArgs && checkWrittenArgs(typing, args, userArgs, site);
   if (written) provePredicatesOf(typing, def, written, site);
   provePredicatesOf(typing, def, args, site);
   // The item assumes its impl's self type to be well-formed, even where its own type does not mention that.
-  if ("container" in def && def.container?.kind === "impl" && mayInvolveRegions(flagsOf(args))) {
-    proveWellFormed(typing, substitute(typeOf(typing.program, def.container), args), at);
-  }
+  const parent = mayInvolveRegions(flagsOf(args)) ? genericParentOf(def) : null;
+  if (parent?.kind === "impl") proveWellFormed(typing, substitute(typeOf(typing.program, parent), args), at);
 }
 
 function checkConstant(
@@ -60,11 +66,7 @@ function checkConstant(
       relateTys(typing, ty.target, normalizeAt(typing, typeOf(program, constant.def), site), "invariant", site);
   } else if (constant.kind === "item") {
     const { def, userArgs } = constant;
-    const args = foldArgs(
-      foldArgs(constant.args, erasure),
-      renumbering(() => newRegion(typing, originAt(site))),
-    );
-
+    const args = renumberArgs(typing, constant.args, originAt(site));
     relateTys(typing, normalizeAt(typing, substitute(typeOf(program, def), args), site), ty, "invariant", site);
     checkPath(typing, def, args, userArgs, span, site);
   } else if (constant.kind === "fnItem" && ty.kind === "fnDef") {
@@ -75,13 +77,13 @@ function checkConstant(
 
 export function tyOfOperand(typing: Typing, operand: Operand, site: InstructionSite): Ty {
   if (operand.kind === "constant") {
-    const ty = renumber(typing, operand.ty, originAt(site));
+    const ty = renumberAt(typing, operand.ty, site);
     checkConstant(typing, operand, ty, site);
     return ty;
   }
   const ty = tyOfPlace(typing, operand.place, site);
   if (operand.kind === "copy" && ty.kind !== "ref" && ty.flags & Has.anyRegion) {
-    proveAll(typing, [traitPredicate(typing.program.lang.Copy, [ty])], { ...site, category: "copyBound" });
+    proveAt(typing, traitPredicate(typing.program.lang.Copy, [ty]), categorized(site, "copyBound"));
   }
   return ty;
 }

@@ -7,15 +7,18 @@ import { addConstraint, type Site } from "../regions/constraints.ts";
 import { regionIdOf } from "../regions/universal.ts";
 import type { Typing } from "./context.ts";
 
-export function requireArgOutlives(typing: Typing, arg: GenericArg, region: RegionId, site: Site): void {
+function requirePartOutlives(typing: Typing, part: GenericArg, region: RegionId, site: Site): void {
   const { problem } = typing;
-  for (const part of outlivesComponents(arg)) {
-    if (part.kind === "region") {
-      const longer = regionIdOf(problem.universals, part);
-      if (longer !== undefined) addConstraint(problem, longer, region, site);
-    } else if (isAlias(part)) requireAliasOutlives(typing, part, region, site);
-    else if (part.kind === "param") problem.typeTests.push({ subject: part, region, span: site.span });
-  }
+  if (part.kind === "region") {
+    const longer = regionIdOf(problem.universals, part);
+    if (longer !== undefined) addConstraint(problem, longer, region, site);
+  } else if (isAlias(part)) requireAliasOutlives(typing, part, region, site);
+  else if (part.kind === "param") problem.typeTests.push({ subject: part, region, span: site.span });
+}
+
+export function requireArgOutlives(typing: Typing, arg: GenericArg, region: RegionId, site: Site): void {
+  if (arg.kind === "region") requirePartOutlives(typing, arg, region, site);
+  else for (const part of outlivesComponents(arg)) requirePartOutlives(typing, part, region, site);
 }
 
 /** An alias may outlive a region by a bound or by its arguments. Only where there is no choice are constraints added. */
@@ -37,6 +40,11 @@ function requireAliasOutlives(typing: Typing, alias: Alias, region: RegionId, si
 }
 
 export function flushOutlives(typing: Typing): void {
-  if (typing.pendingOutlives.length === 0) return;
-  for (const { ty, region, site } of typing.pendingOutlives.splice(0)) requireArgOutlives(typing, ty, region, site);
+  const pending = typing.pendingOutlives;
+  for (let index = 0; index < pending.length; index++) {
+    const { subject, region, site } = pending[index];
+    requireArgOutlives(typing, subject, region, site);
+  }
+  // Setting the length would give up the array's room.
+  while (pending.length > 0) pending.pop();
 }

@@ -1,11 +1,14 @@
 /** The types of places, with the regions of their local's type, and what borrowing one asks of those. */
-import type { Place, Projection } from "../../mir/mir.ts";
-import { capturedRoot } from "../../mir/place.ts";
+import { type Body, type Place, type Projection, returnLocal } from "../../mir/mir.ts";
+import { capturedRoot, isWholeLocal } from "../../mir/place.ts";
 import type { VariantDef } from "../../resolve/defs.ts";
 import { substitute } from "../../types/fold.ts";
 import { fieldTysOf } from "../../types/items.ts";
 import { arrayTy, Has, isPointerLike, type Region, type Ty, tyAt } from "../../types/ty.ts";
-import type { Site } from "../regions/constraints.ts";
+import type { ConstraintCategory } from "../facts.ts";
+import type { Borrow } from "../mentions.ts";
+import { categorized, type Site } from "../regions/constraints.ts";
+import { regionIdOf } from "../regions/universal.ts";
 import { inferred, normalizeAt, renumber, requireOutlives, type Typing } from "./context.ts";
 
 export function fieldTy(
@@ -44,38 +47,56 @@ function stepTy(
   }
 }
 
-/** The type before each of the steps, and after the last. */
-export function tysAlong(typing: Typing, root: Ty, steps: readonly Projection[], site: Site): Ty[] {
-  const tys = [root];
-  for (const [index, step] of steps.entries()) {
-    const ty = step.ty.flags & Has.anyRegion ? stepTy(typing, tys[index], step, steps[index - 1], site) : step.ty;
-    tys.push(ty ?? renumber(typing, step.ty, inferred));
-  }
-  return tys;
+function nextTy(typing: Typing, base: Ty, steps: readonly Projection[], index: number, site: Site): Ty {
+  const step = steps[index];
+  if (!(step.ty.flags & Has.anyRegion)) return step.ty;
+  return (
+    stepTy(typing, base, step, index > 0 ? steps[index - 1] : undefined, site) ?? renumber(typing, step.ty, inferred)
+  );
 }
 
-export function tyOfPlace(typing: Typing, { local, projections }: Place, site: Site): Ty {
-  const root = typing.localTys[local];
-  return projections.length === 0 ? root : tysAlong(typing, root, projections, site)[projections.length];
+export function tyAfter(typing: Typing, root: Ty, steps: readonly Projection[], site: Site): Ty {
+  let ty = root;
+  for (let index = 0; index < steps.length; index++) ty = nextTy(typing, ty, steps, index, site);
+  return ty;
+}
+
+export const tyOfPlace = (typing: Typing, { local, projections }: Place, site: Site) =>
+  tyAfter(typing, typing.localTys[local], projections, site);
+
+/** A reference that a place lies behind. */
+interface Crossing {
+  readonly region: Region;
+  readonly outer: Crossing | null;
 }
 
 /**
  * A reborrow lasts no longer than the references that it goes through. A shared one could be copied out, so those on
- * the way to it do not count. Returns the type of the place, and the region of the last reference.
+ * the way to it do not count. Returns the type of the borrowed place.
  */
-export function constrainReborrow(typing: Typing, place: Place, region: Region, site: Site): [Ty, Region | null] {
-  const { projections } = place;
-  const tys = tysAlong(typing, typing.localTys[place.local], projections, site);
-  const isCapture = capturedRoot(typing.body, place)?.length === projections.length;
-  const reborrowSite: Site = isCapture ? { ...site, category: "closureUpvar" } : site;
-  let last: Region | null = null;
-  for (let index = projections.length - 1; index >= 0; index--) {
-    const pointer = tys[index];
-    if (projections[index].kind !== "deref" || pointer.kind === "adt") continue;
-    if (pointer.kind !== "ref") break;
-    last ??= pointer.region;
-    requireOutlives(typing, pointer.region, region, reborrowSite);
-    if (!pointer.mutable) break;
+export function constrainReborrow(typing: Typing, loan: Borrow, region: Region, site: Site): Ty {
+  const { local, projections } = loan.place;
+  let ty = typing.localTys[local];
+  let last: Crossing | null = null;
+  for (let index = 0; index < projections.length; index++) {
+    if (projections[index].kind === "deref" && ty.kind !== "adt") {
+      last = ty.kind === "ref" ? { region: ty.region, outer: ty.mutable ? last : null } : null;
+    }
+    ty = nextTy(typing, ty, projections, index, site);
   }
-  return [tys[projections.length], last];
+  if (!last) return ty;
+  loan.through = regionIdOf(typing.problem.universals, last.region) ?? null;
+  const isCapture = capturedRoot(typing.body, loan.place)?.length === projections.length;
+  const reborrowSite = isCapture ? categorized(site, "closureUpvar") : site;
+  for (; last; last = last.outer) requireOutlives(typing, last.region, region, reborrowSite);
+  return ty;
+}
+
+export function storeCategory({ closure, owner, locals }: Body, place: Place): ConstraintCategory {
+  if (!isWholeLocal(place)) return "assignment";
+  if (place.local !== returnLocal) return locals[place.local].variable?.isWritten ? "assignment" : "boring";
+  if (closure) return "return";
+  // The body of an `async fn` only makes the future, whose own body returns what the user wrote.
+  if (owner.kind === "fn") return owner.isAsync ? "boring" : "return";
+  return owner.kind === "static" ? "useAsStatic" : "useAsConst";
 }

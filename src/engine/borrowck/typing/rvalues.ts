@@ -1,40 +1,51 @@
 import { type Body, instructionAt, type Rvalue } from "../../mir/mir.ts";
-import { operandsOf } from "../../mir/uses.ts";
+import { isWholeLocal } from "../../mir/place.ts";
 import { freeRegionsOf, mapFreeRegions } from "../../types/fold.ts";
-import { identityArgs } from "../../types/generics.ts";
+import { allParams } from "../../types/generics.ts";
 import { relatePrincipals } from "../../types/infer/relate.ts";
 import { sameTy } from "../../types/key.ts";
 import { traitPredicate } from "../../types/predicate.ts";
+import { sharedAnswerTo } from "../../types/solve/cache.ts";
 import { callableSig } from "../../types/solve/callable.ts";
-import { fnPointerTy, Has, isPointerLike, pointerTy, refTy, type Ty, type TyOf, varRegion } from "../../types/ty.ts";
+import {
+  fnPointerTy,
+  Has,
+  isPointerLike,
+  paramRegion,
+  pointerTy,
+  refTy,
+  type Ty,
+  type TyOf,
+  varRegion,
+} from "../../types/ty.ts";
+import { isExclusive } from "../actions.ts";
 import type { RegionId } from "../facts.ts";
 import { firstFrom } from "../mentions.ts";
-import { addConstraint } from "../regions/constraints.ts";
+import { addConstraint, categorized } from "../regions/constraints.ts";
 import { regionIdOf, staticId, withoutItemArgs } from "../regions/universal.ts";
 import {
   inferred,
   newRegion,
   normalizeAt,
-  proveAll,
+  proveAt,
   relateTys,
   renumber,
   requireOutlives,
   type Typing,
 } from "./context.ts";
-import { type InstructionSite, originAt, provePredicatesOf, tyOfOperand } from "./operands.ts";
+import { type InstructionSite, originAt, provePredicatesOf, renumberAt, tyOfOperand } from "./operands.ts";
 import { requireArgOutlives } from "./outlives.ts";
 import { constrainReborrow, fieldTy, tyOfPlace } from "./places.ts";
+import { workOrRepeat } from "./recordings.ts";
 
 type RvalueOf<Kind extends Rvalue["kind"]> = Rvalue & { readonly kind: Kind };
 
-function checkBorrow(typing: Typing, { place, borrow }: RvalueOf<"ref">, site: InstructionSite): Ty {
+function checkBorrow(typing: Typing, site: InstructionSite): Ty {
   const { loans } = typing.mentions;
   const loan = loans[firstFrom(loans, site.point)];
   loan.region = typing.problem.origins.length;
   const region = newRegion(typing, originAt(site));
-  const [target, last] = constrainReborrow(typing, place, region, site);
-  loan.through = (last && regionIdOf(typing.problem.universals, last)) ?? null;
-  return refTy(region, borrow === "mutable" || borrow === "unique", target);
+  return refTy(region, isExclusive(loan.kind), constrainReborrow(typing, loan, region, site));
 }
 
 /** A cast between pointers forgets lifetimes, but for those of an array's elements and of a trait object. */
@@ -52,17 +63,30 @@ function checkPointerCast(typing: Typing, source: Ty, target: Ty, site: Instruct
   }
 }
 
-function checkCast(typing: Typing, { cast, operand, ty, isWritten }: RvalueOf<"cast">, at: InstructionSite): Ty {
+function unsize(typing: Typing, { operand, ty }: RvalueOf<"cast">, site: InstructionSite): Ty[] {
+  const source = tyOfOperand(typing, operand, site);
+  const target = renumberAt(typing, ty, site);
+  proveAt(typing, traitPredicate(typing.program.lang.CoerceUnsized, [source, target]), site);
+  return [target];
+}
+
+function checkUnsizing(typing: Typing, cast: RvalueOf<"cast">, { span, point }: InstructionSite): Ty {
+  const { program, body, cx, firstRegions } = typing;
+  const { operand, ty } = cast;
+  const makesOwnedObject = !cast.isWritten && ty.kind === "adt" && ty.args.some((arg) => arg.kind === "dyn");
+  const site: InstructionSite = { category: "cast", span, point, isFromClosure: false, makesOwnedObject };
+  if (operand.kind !== "move" || !isWholeLocal(operand.place)) return unsize(typing, cast, site)[0];
+  const { local } = operand.place;
+  const answer = sharedAnswerTo(cx, program.lang.CoerceUnsized, [body.locals[local].ty, ty], 0, 0);
+  const given = { start: firstRegions[local], end: firstRegions[local + 1] };
+  return workOrRepeat(typing, answer, given, unsize, cast, site)[0];
+}
+
+function checkCast(typing: Typing, { cast, operand, ty }: RvalueOf<"cast">, at: InstructionSite): Ty {
   const source = tyOfOperand(typing, operand, at);
-  const target = renumber(typing, ty, originAt(at));
-  const site: InstructionSite = { ...at, category: "cast" };
-  if (cast === "unsize") {
-    const makesOwnedObject = !isWritten && ty.kind === "adt" && ty.args.some((arg) => arg.kind === "dyn");
-    proveAll(typing, [traitPredicate(typing.program.lang.CoerceUnsized, [source, target])], {
-      ...site,
-      makesOwnedObject,
-    });
-  } else if (cast === "as") checkPointerCast(typing, source, target, site);
+  const target = renumberAt(typing, ty, at);
+  const site = categorized(at, "cast");
+  if (cast === "as") checkPointerCast(typing, source, target, site);
   else if (cast === "mutToConst") {
     if (source.kind === "pointer") relateTys(typing, pointerTy(false, source.target), target, "covariant", site);
   } else {
@@ -79,16 +103,21 @@ function checkCast(typing: Typing, { cast, operand, ty, isWritten }: RvalueOf<"c
 function applyRequirements(typing: Typing, body: Body, ty: TyOf<"closure">, at: InstructionSite): void {
   const { problem } = typing;
   const { universals } = problem;
-  for (const [index, own] of identityArgs(body.owner).entries()) {
+  const params = allParams(body.owner);
+  for (let index = 0; index < params.length; index++) {
     const arg = ty.args[index];
-    if (own.kind !== "region" || arg?.kind !== "region") continue;
-    requireOutlives(typing, own, arg, { ...at, category: "boringNoLocation" });
-    requireOutlives(typing, arg, own, { ...at, category: "boringNoLocation" });
+    if (arg?.kind !== "region") continue;
+    const own = paramRegion(params[index]);
+    requireOutlives(typing, own, arg, categorized(at, "boringNoLocation"));
+    requireOutlives(typing, arg, own, categorized(at, "boringNoLocation"));
   }
-  const chosen = freeRegionsOf(withoutItemArgs(ty)).map((region) => regionIdOf(universals, region) ?? staticId);
-  const outerIds: RegionId[] = [staticId, ...universals.params.values(), ...chosen];
-  for (const { longer, shorter, category, span } of typing.requirements.get(body) ?? []) {
-    const site = { ...at, category, span, isFromClosure: true };
+  const requirements = typing.requirements.get(body) ?? [];
+  if (requirements.length === 0) return;
+  const outerIds: RegionId[] = [];
+  for (let id = staticId; id <= universals.lifetimes.length; id++) outerIds.push(id);
+  for (const region of freeRegionsOf(withoutItemArgs(ty))) outerIds.push(regionIdOf(universals, region) ?? staticId);
+  for (const { longer, shorter, category, span } of requirements) {
+    const site = { category, span, point: at.point, isFromClosure: true, makesOwnedObject: false };
     if (typeof longer === "number") addConstraint(problem, outerIds[longer], outerIds[shorter], site);
     else {
       const subject = mapFreeRegions(longer, (region) =>
@@ -104,12 +133,12 @@ function checkAggregate(
   { aggregate, operands, ty: erased }: RvalueOf<"aggregate">,
   site: InstructionSite,
 ): Ty {
-  const ty = renumber(typing, erased, originAt(site));
+  const ty = renumberAt(typing, erased, site);
   const adt = aggregate.kind === "adt" ? aggregate : null;
   if (aggregate.kind === "closure" && ty.kind === "closure") applyRequirements(typing, aggregate.body, ty, site);
   if (adt && ty.kind === "adt") provePredicatesOf(typing, ty.def, ty.args, site);
-  for (const [index, operand] of operands.entries()) {
-    const actual = tyOfOperand(typing, operand, site);
+  for (let index = 0; index < operands.length; index++) {
+    const actual = tyOfOperand(typing, operands[index], site);
     const field =
       ty.kind === "array" ? ty.element : fieldTy(typing, ty, adt?.variant ?? null, adt?.unionField ?? index, site);
     if (field) relateTys(typing, actual, field, "covariant", site);
@@ -118,12 +147,12 @@ function checkAggregate(
 }
 
 function checkRepeat(typing: Typing, { operand, ty: erased }: RvalueOf<"repeat">, site: InstructionSite): Ty {
-  const ty = renumber(typing, erased, originAt(site));
+  const ty = renumberAt(typing, erased, site);
   const element = tyOfOperand(typing, operand, site);
   if (ty.kind !== "array") return ty;
   relateTys(typing, element, ty.element, "covariant", site);
   if (operand.kind === "move" && !(ty.length.kind === "const" && ty.length.value <= 1n)) {
-    proveAll(typing, [traitPredicate(typing.program.lang.Copy, [element])], { ...site, category: "copyBound" });
+    proveAt(typing, traitPredicate(typing.program.lang.Copy, [element]), categorized(site, "copyBound"));
   }
   return ty;
 }
@@ -134,23 +163,29 @@ export function checkRvalue(typing: Typing, rvalue: Rvalue, site: InstructionSit
     case "use":
       return tyOfOperand(typing, rvalue.operand, site);
     case "ref":
-      return checkBorrow(typing, rvalue, site);
+      return checkBorrow(typing, site);
     case "rawPointer":
       return pointerTy(rvalue.mutable, tyOfPlace(typing, rvalue.place, site));
     case "cast":
-      return checkCast(typing, rvalue, site);
+      return rvalue.cast === "unsize" ? checkUnsizing(typing, rvalue, site) : checkCast(typing, rvalue, site);
     case "aggregate":
       return checkAggregate(typing, rvalue, site);
     case "repeat":
       return checkRepeat(typing, rvalue, site);
-    default: {
+    case "binary": {
       // Two pointers are compared as values of one type.
-      const [left, right] = operandsOf(rvalue).map((operand) => tyOfOperand(typing, operand, site));
-      if (left && right && left.flags & Has.anyRegion) {
-        const common = renumber(typing, left, inferred);
-        for (const side of [left, right]) relateTys(typing, side, common, "covariant", site);
-      }
+      const left = tyOfOperand(typing, rvalue.left, site);
+      const right = tyOfOperand(typing, rvalue.right, site);
+      if (!(left.flags & Has.anyRegion)) return null;
+      const common = renumber(typing, left, inferred);
+      relateTys(typing, left, common, "covariant", site);
+      relateTys(typing, right, common, "covariant", site);
       return null;
     }
+    case "unary":
+      tyOfOperand(typing, rvalue.operand, site);
+      return null;
+    default:
+      return null;
   }
 }

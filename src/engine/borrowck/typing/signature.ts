@@ -1,70 +1,84 @@
 /** What a body's signature lets it assume, and what it asks of its arguments and its result. */
-import { instructionAt, returnLocal } from "../../mir/mir.ts";
+import { returnLocal } from "../../mir/mir.ts";
 import type { OpaqueDef } from "../../resolve/defs.ts";
 import type { Span } from "../../syntax/span.ts";
 import { aliasBounds } from "../../types/clauses.ts";
-import { type Folder, foldPredicate, foldTy, freeRegionsOf, openSig } from "../../types/fold.ts";
+import { chooseErased, type Folder, foldPredicate, foldTy, freeRegionsOf, openSig } from "../../types/fold.ts";
+import { genericParentOf } from "../../types/generics.ts";
+import type { InferContext } from "../../types/infer/context.ts";
 import { relate } from "../../types/infer/relate.ts";
 import { implTraitRef, typeOf } from "../../types/items.ts";
 import type { Predicate } from "../../types/predicate.ts";
-import { erasedRegion, Has, type Ty } from "../../types/ty.ts";
+import { type Binder, type GenericArg, Has, type Region, type Ty } from "../../types/ty.ts";
 import { outlivesComponents, wellFormedPredicates } from "../../types/well-formed.ts";
 import { type Site, siteAt } from "../regions/constraints.ts";
-import { assumeOutlives, numbering, regionIdOf, staticId } from "../regions/universal.ts";
+import { assumeOutlives, regionIdOf, staticId } from "../regions/universal.ts";
 import {
   inferred,
   instantiateWritten,
   normalizeAt,
-  proveAll,
+  proveAt,
   proveWellFormed,
   relateTys,
   renumber,
   type Typing,
 } from "./context.ts";
 
-function assume(typing: Typing, predicate: Predicate): void {
-  if (predicate.kind !== "regionOutlives" && predicate.kind !== "typeOutlives") return;
+function assumeOutlivesFor(typing: Typing, longer: GenericArg, shorter: Region, binder: Binder): void {
   const { universals, typeBounds } = typing.problem;
-  const [longer, shorter] =
-    predicate.kind === "regionOutlives" ? [predicate.longer, predicate.shorter] : [predicate.ty, predicate.region];
-  const bound = shorter.sort === "param" && predicate.binder.includes(shorter.param) ? shorter.param : null;
+  const bound = shorter.sort === "param" && binder.includes(shorter.param) ? shorter.param : null;
   // What outlives every lifetime outlives `'static`.
   const region = bound ? staticId : regionIdOf(universals, shorter);
-  if (region === undefined) return;
+  if (region === undefined || longer.flags === 0) return;
   for (const part of outlivesComponents(longer)) {
     if (part.kind === "region") assumeOutlives(universals, regionIdOf(universals, part) ?? staticId, region);
     else {
-      const position = freeRegionsOf(part).findIndex((inner) => inner.sort === "param" && inner.param === bound);
-      typeBounds.push({ subject: foldTy(part, numbering(universals)), region: position < 0 ? region : null, position });
+      const position = bound ? freeRegionsOf(part).findIndex((one) => one.sort === "param" && one.param === bound) : -1;
+      typeBounds.push({ subject: foldTy(part, universals.numbering), region: position < 0 ? region : null, position });
+    }
+  }
+}
+
+/** With a site, a type that must outlive a region is normalized first. */
+function assumeAll(typing: Typing, predicates: readonly Predicate[], site: Site | null): void {
+  for (let index = 0; index < predicates.length; index++) {
+    const predicate = predicates[index];
+    const { binder } = predicate;
+    if (predicate.kind === "regionOutlives") assumeOutlivesFor(typing, predicate.longer, predicate.shorter, binder);
+    else if (predicate.kind === "typeOutlives") {
+      assumeOutlivesFor(
+        typing,
+        site ? normalizeAt(typing, predicate.ty, site) : predicate.ty,
+        predicate.region,
+        binder,
+      );
     }
   }
 }
 
 /** The caller has shown the type to be well-formed: an argument `&'a T` proves `T: 'a`. */
 function assumeWellFormed(typing: Typing, ty: Ty, site: Site): void {
-  if (!(ty.flags & (Has.anyRegion | Has.param))) return;
-  for (const predicate of wellFormedPredicates(typing.program, ty)) {
-    const isAboutAlias = predicate.kind === "typeOutlives" && predicate.ty.flags & Has.projection;
-    assume(typing, isAboutAlias ? { ...predicate, ty: normalizeAt(typing, predicate.ty, site) } : predicate);
+  if (!(ty.flags & (Has.anyRegion | Has.param)) || (ty.kind === "ref" && ty.target.flags === 0)) return;
+  assumeAll(typing, wellFormedPredicates(typing.program, ty), site);
+  if (ty.flags & Has.projection)
+    assumeAll(typing, wellFormedPredicates(typing.program, normalizeAt(typing, ty, site)), site);
+}
+
+function assumeImplHeader(typing: Typing, site: Site): void {
+  const { program, body, problem } = typing;
+  const impl = body.closure || body.owner.kind === "anonConst" ? null : genericParentOf(body.owner);
+  if (impl?.kind !== "impl") return;
+  for (const arg of implTraitRef(program, impl)?.args ?? [typeOf(program, impl)]) {
+    if (arg.kind !== "region") assumeWellFormed(typing, foldTy(arg, problem.universals.numbering), site);
   }
 }
 
-function implHeaderTys({ program, body, problem }: Typing): Ty[] {
-  const impl = !body.closure && "container" in body.owner ? body.owner.container : null;
-  if (impl?.kind !== "impl") return [];
-  const args = implTraitRef(program, impl)?.args ?? [typeOf(program, impl)];
-  return args.flatMap((arg) => (arg.kind === "region" ? [] : foldTy(arg, numbering(problem.universals))));
-}
-
 /** Where the source last gives the result a value. That of an `async fn` is not written, so it gets no blame. */
-function resultSite({ body }: Typing): Site {
+function resultSite({ body, mentions }: Typing): Site {
   const category = body.owner.kind === "fn" && body.owner.isAsync ? "boring" : "return";
   let last: Site | null = null;
-  for (let point = 0; point < body.pointCount; point++) {
-    const instruction = instructionAt(body, point);
-    const { kind, span } = instruction;
-    const place = kind === "assign" ? instruction.place : kind === "call" ? instruction.destination : null;
-    if (place?.local === returnLocal && span.start >= (last?.span.start ?? 0)) last = siteAt(category, span, point);
+  for (const { action, span, point } of mentions.locals[returnLocal].mentions) {
+    if (action.kind === "assign" && span.start >= (last?.span.start ?? 0)) last = siteAt(category, span, point);
   }
   return last ?? siteAt("boring", body.locals[returnLocal].span);
 }
@@ -73,23 +87,22 @@ function resultSite({ body }: Typing): Site {
 function revealOutput(typing: Typing, output: Ty, hiddenTys: ReadonlyMap<OpaqueDef, Ty>): Ty {
   const { program, problem } = typing;
   const site = resultSite(typing);
-  const hidden = new Map([...hiddenTys].map(([def, ty]) => [def, renumber(typing, ty, inferred)]));
+  const hidden = new Map<OpaqueDef, Ty>();
+  for (const [def, ty] of hiddenTys) hidden.set(def, renumber(typing, ty, inferred));
   const revealing: Folder = { mask: Has.opaque, ty: (ty) => (ty.kind === "opaque" ? hidden.get(ty.def) : undefined) };
   for (const [def, ty] of hidden) {
     problem.hiddenTypes.push({ def, ty, span: site.span });
     // The result of an `async fn` is no part of its signature's types, so its bounds are not implied.
     if (def.isAsyncReturn && ty.kind === "closure") proveWellFormed(typing, ty.sig.output, site);
-    const bounds = aliasBounds(program, def).map((bound) => foldPredicate(bound, numbering(problem.universals)));
-    proveAll(
-      typing,
-      bounds.map((bound) => foldPredicate(bound, revealing)),
-      site,
-    );
+    for (const bound of aliasBounds(program, def)) {
+      proveAt(typing, foldPredicate(foldPredicate(bound, problem.universals.numbering), revealing), site);
+    }
   }
   return foldTy(output, revealing);
 }
 
 function equateLocal(typing: Typing, local: number, ty: Ty, span: Span): void {
+  if (ty.flags === 0) return;
   const site = siteAt("boringNoLocation", span);
   relateTys(typing, normalizeAt(typing, ty, site), typing.localTys[local], "invariant", site);
 }
@@ -97,29 +110,38 @@ function equateLocal(typing: Typing, local: number, ty: Ty, span: Span): void {
 function checkClosureAnnotations(typing: Typing): void {
   const { userSig, locals } = typing.body;
   if (!userSig) return;
-  const { inputs, output } = openSig(userSig, () => erasedRegion);
+  const { inputs, output } = openSig(userSig, chooseErased);
   const firstWritten = 2;
-  const written = [...inputs.map((ty, index) => [firstWritten + index, ty] as const), [returnLocal, output] as const];
-  for (const [local, ty] of written) equateLocal(typing, local, instantiateWritten(typing, ty), locals[local].span);
+  for (let index = 0; index <= inputs.length; index++) {
+    const local = index < inputs.length ? firstWritten + index : returnLocal;
+    equateLocal(
+      typing,
+      local,
+      instantiateWritten(typing, local === returnLocal ? output : inputs[index]),
+      locals[local].span,
+    );
+  }
+}
+
+/** A recursive call returns the `impl Trait` itself, where type checking may have seen through it. */
+function seeingThrough(typing: Typing, hiddenTys: ReadonlyMap<OpaqueDef, Ty>): InferContext["onOpaque"] {
+  return (opaque, other) => {
+    const hidden = hiddenTys.get(opaque.def);
+    return hidden !== undefined && relate(typing.cx, renumber(typing, hidden, inferred), other, "invariant");
+  };
 }
 
 export function checkSignature(typing: Typing, hiddenTys: ReadonlyMap<OpaqueDef, Ty>): void {
   const { body, cx } = typing;
   const { inputs, output } = typing.problem.universals;
-  for (const predicate of cx.env.predicates) assume(typing, predicate);
-  const site = siteAt("internal", body.span);
-  for (const ty of [...inputs, output, ...implHeaderTys(typing)]) {
-    assumeWellFormed(typing, ty, site);
-    if (ty.flags & Has.projection) assumeWellFormed(typing, normalizeAt(typing, ty, site), site);
-  }
-  // A recursive call returns the `impl Trait` itself, where type checking may have seen through it.
-  // Not assigned as a literal: see `replaceOwnOpaques`.
-  const onOpaque: typeof cx.onOpaque = (opaque, other) => {
-    const hidden = hiddenTys.get(opaque.def);
-    return hidden !== undefined && relate(cx, renumber(typing, hidden, inferred), other, "invariant");
-  };
-  cx.onOpaque = onOpaque;
-  for (const [index, ty] of inputs.entries()) equateLocal(typing, index + 1, ty, body.locals[index + 1].span);
+  const { site } = typing;
+  assumeAll(typing, cx.env.predicates, null);
+  for (let index = 0; index < inputs.length; index++) assumeWellFormed(typing, inputs[index], site);
+  assumeWellFormed(typing, output, site);
+  assumeImplHeader(typing, site);
+  if (hiddenTys.size > 0) cx.onOpaque = seeingThrough(typing, hiddenTys);
+  for (let local = 1; local <= inputs.length; local++)
+    equateLocal(typing, local, inputs[local - 1], body.locals[local].span);
   const { span } = body.locals[returnLocal];
   if (body.closure || hiddenTys.size === 0) equateLocal(typing, returnLocal, output, span);
   else typing.localTys[returnLocal] = normalizeAt(typing, revealOutput(typing, output, hiddenTys), site);

@@ -2,7 +2,7 @@
  * Remembers what was found out about goals, regions aside. A goal that names only the types and traits of std has the
  * same answer in most programs, and is kept with std.
  */
-import type { AssocTypeDef, Crate, ImplDef, TraitDef } from "../../resolve/defs.ts";
+import type { AssocTypeDef, Crate, FnDef, ImplDef, TraitDef, VariantDef } from "../../resolve/defs.ts";
 import { attached } from "../../syntax/attached.ts";
 import { chooseErased, type Folder, foldArgs, foldTy } from "../fold.ts";
 import type { InferContext } from "../infer/context.ts";
@@ -12,7 +12,7 @@ import type { Program } from "../program.ts";
 import { type Args, flagsOf, Has, inferTy, type Ty } from "../ty.ts";
 import { implementsOnlyForOwnTypes } from "./impls.ts";
 
-type Head = TraitDef | AssocTypeDef;
+type Head = TraitDef | AssocTypeDef | FnDef | VariantDef;
 
 export interface Answer {
   readonly head: Head;
