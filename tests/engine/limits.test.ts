@@ -1,6 +1,7 @@
 import { deflateSync } from "fflate";
 import { expect, test } from "vitest";
 import { analyze, run } from "../../src/engine/index.ts";
+import { compile } from "../../src/engine/pipeline.ts";
 import { readLink, TOO_LARGE } from "../../src/ui/share/link.ts";
 import { checksum } from "../../src/ui/share/packing.ts";
 
@@ -23,6 +24,9 @@ const alternatives = (count) =>
 const pinnedAwaits = (count) =>
   `async fn g(_: &u8) {}
   async fn f() { ${times(count, (n) => `let a${n} = 1; let mut p${n} = Box::pin(g(&a${n})); p${n}.as_mut().await;`)} }`;
+const loansAtOnce = (count, use) =>
+  `fn look(_: &u8) {}
+  fn f(c: bool) { ${times(count, (n) => `let x${n} = 1; let r${n} = &x${n};`)} ${times(count, (n) => use(`look(r${n});`))} }`;
 const imports = (count) =>
   `struct A0; ${times(count, (n) => `use A${count - n - 1} as A${count - n};`)} fn f(_: A${count}) {}`;
 const munching = (count, limit) =>
@@ -70,6 +74,7 @@ test.each([
     "the limit",
   ],
   ["or-patterns that multiply", alternatives(24), "the limit"],
+  ["loans that are live across many branches", loansAtOnce(2000, (call) => `if c { ${call} }`), "more steps to check"],
 ])("past the limit on %s, the answer is unknown and says why", (_, source, cause) => {
   const { verdict, diagnostics } = check(source);
   expect(diagnostics[0]).toMatchObject({ severity: "unsupported", message: expect.stringContaining(cause) });
@@ -88,8 +93,15 @@ test.each([
   ["exhaustiveness", pigeonholes(3)],
   ["or-patterns", alternatives(6)],
   ["pinned awaits", pinnedAwaits(20)],
+  ["loans that are live across branches", loansAtOnce(300, (call) => `if c { ${call} }`)],
 ])("within the limits: %s", (_, source) => {
   expect(check(source).diagnostics).toEqual([]);
+});
+
+test("in straight code, the steps do not grow with the number of loans that are live at once", () => {
+  const source = loansAtOnce(4000, (call) => call).replace("let x7 = 1;", "let mut x7 = 1;");
+  const { problems } = compile(source.replace("look(r7);", "x7 = 2; look(r7);"), { onInternalError: rethrow });
+  expect(problems.map(({ code }) => code)).toEqual(["E0506"]);
 });
 
 test("a macro that never ends is an error, as for rustc", () => {
