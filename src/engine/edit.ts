@@ -1,9 +1,10 @@
 /** Tells which other items an edit inside one function can matter to. */
+
+import { countUpTo } from "./borrowck/intervals.ts";
 import { type BodyOwner, isBodyOwner } from "./resolve/defs.ts";
 import { positionOf } from "./syntax/lines.ts";
 import { outermostSpan } from "./syntax/span.ts";
 import { ascending } from "./timeline/lists.ts";
-import { countUpTo } from "./timeline/ranges.ts";
 import { signatureOf } from "./types/items.ts";
 import type { Program } from "./types/program.ts";
 import { Has } from "./types/ty.ts";

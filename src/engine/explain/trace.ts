@@ -1,4 +1,5 @@
 /** Follows a value through the compiler's temporaries, to what the user wrote. */
+import { filled } from "../borrowck/collections.ts";
 import type { BodyFacts, RegionId } from "../borrowck/facts.ts";
 import { type Body, instructionAt, type LocalId, type Place, type Point, returnLocal } from "../mir/mir.ts";
 import { isWholeLocal } from "../mir/place.ts";
@@ -26,7 +27,7 @@ export function sceneOf(program: Program, facts: BodyFacts): Scene {
 }
 
 function firstStoresIn({ blocks, locals }: Body): (Point | undefined)[] {
-  const stores = new Array<Point | undefined>(locals.length).fill(undefined);
+  const stores = filled<Point | undefined>(locals.length, undefined);
   for (const { statements, terminator, firstPoint } of blocks) {
     for (let index = 0; index < statements.length; index++) {
       const statement = statements[index];

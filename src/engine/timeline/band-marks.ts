@@ -1,12 +1,13 @@
 /** Turns bands into lanes and marks, with the words that say why each lasts as long as it does. */
 import type { Loan } from "../borrowck/facts.ts";
+import { contains, type Intervals } from "../borrowck/intervals.ts";
 import { at, instructionAt } from "../mir/mir.ts";
 import { describePlace, spellPlace } from "../mir/place-names.ts";
 import { rangeOf, type SourceRange } from "../syntax/lines.ts";
 import { type Clock, gapsIn, lineOf, momentOf, type TickId, ticksIn } from "./clock.ts";
 import { append } from "./lists.ts";
 import type { LoanExtent, LoanRun, LoanState, Stretch } from "./model.ts";
-import { contains, type RangeSet, within } from "./ranges.ts";
+import { within } from "./ranges.ts";
 import { parameterOf } from "./regions.ts";
 import { type Run, runsOf } from "./runs.ts";
 import { addLane, addNote, type Band, type Sheet, shownRange, withRangesAt } from "./sheet.ts";
@@ -62,7 +63,7 @@ export function writtenType({ body }: Sheet, subject: Subject): string | null {
   return parameter ? excerpt(parameter.typeSpan) : null;
 }
 
-function extentOf(sheet: Sheet, { loan }: Band, liveTicks: RangeSet): LoanExtent | null {
+function extentOf(sheet: Sheet, { loan }: Band, liveTicks: Intervals): LoanExtent | null {
   const place = loan?.restrictsPlace ? spellPlace(sheet.body, loan.place) : null;
   return loan && place !== null ? { place, borrow: rangeOf(loan.span), live: gapsIn(sheet.clock, liveTicks) } : null;
 }

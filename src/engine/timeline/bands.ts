@@ -1,13 +1,14 @@
 /** Decides which loans and references become bands, what each is called, and what it hangs off. */
 import type { Loan } from "../borrowck/facts.ts";
+import { countUpTo, type Intervals, noPoints, union } from "../borrowck/intervals.ts";
 import { instructionAt, type Point } from "../mir/mir.ts";
 import { spanText } from "../syntax/span.ts";
 import { seenPoints, type TickId, tickOf } from "./clock.ts";
 import { whileInForce, whileInRegion, whileNeeded } from "./extents.ts";
 import { type Flow, flowOf, type Receivers, receiversOf, sourceOf } from "./flow.ts";
-import { append } from "./lists.ts";
+import { append, sorted } from "./lists.ts";
 import type { LoanOrigin } from "./model.ts";
-import { countUpTo, NO_RANGES, type RangeSet, type Ranges, setOf, unionOf, without } from "./ranges.ts";
+import { type Ranges, setOf, without } from "./ranges.ts";
 import { type Band, bandAt, newId, type Owner, ownerOf, type Sheet, trackAt } from "./sheet.ts";
 import {
   type Access,
@@ -65,7 +66,7 @@ export function findBands(sheet: Sheet): void {
   if (starts.length === 0) return;
   const flow = flowOf(facts, subjects);
   const search: Search = { sheet, flow, loansInErrors, refusals, claimed: new Set(), shares: new Map() };
-  for (const start of starts.sort(fromTheTop)) {
+  for (const start of sorted(starts, fromTheTop)) {
     if (start.loan) addLoan(search, start.loan, start.tick);
     else addCarrier(search, start.subject, start.point, start.tick);
   }
@@ -83,7 +84,7 @@ function tellParents(bands: readonly Band[]): void {
     const added = without(trail, parent.live);
     if (added.length === 0) continue;
     parent.trail = parent.trail.concat(added);
-    parent.live = unionOf(parent.live, added);
+    parent.live = union(parent.live, setOf(added));
   }
   for (const [parent, points] of lent) parent.lentAt = setOf(points);
 }
@@ -124,7 +125,7 @@ function addBand(sheet: Sheet, draft: Draft): Band {
     kind: "band",
     id: newId(sheet, `&${title ?? parent?.subject?.name ?? ""}`),
     lendings: [],
-    lentAt: NO_RANGES,
+    lentAt: noPoints,
     movedAt: null,
     loan,
     access,
@@ -158,7 +159,7 @@ function addHolder(
   trail: Ranges,
 ): void {
   const { name: title, span } = subject;
-  const [live, released] = [setOf(trail), NO_RANGES];
+  const [live, released] = [setOf(trail), noPoints];
   addBand(sheet, {
     loan: null,
     access: null,
@@ -252,7 +253,7 @@ function addLoan(search: Search, loan: Loan, issued: TickId): void {
   const origin = originOf(loan);
   if (title === null && !isInError && !isWorthABand(search, loan, access, origin)) return;
   const mayOutlast = isInError || (access.isThroughReference && title !== null);
-  const beyond = mayOutlast ? without(whileInRegion(sheet, loan, inForce), inForce) : NO_RANGES;
+  const beyond = mayOutlast ? without(whileInRegion(sheet, loan, inForce), inForce) : noPoints;
   const band = addBand(sheet, {
     loan,
     access,
@@ -263,8 +264,8 @@ function addLoan(search: Search, loan: Loan, issued: TickId): void {
     parent: !isNamed(access.subject) && access.isThroughReference ? null : trackAt(sheet, access.subject, issued),
     issued,
     span: loan.span,
-    live: loan.restrictsPlace ? inForce : unionOf(inForce, beyond),
-    released: loan.restrictsPlace ? setOf(beyond) : NO_RANGES,
+    live: loan.restrictsPlace ? inForce : union(inForce, setOf(beyond)),
+    released: loan.restrictsPlace ? setOf(beyond) : noPoints,
     trail: beyond.length > 0 ? inForce.concat(beyond) : inForce,
   });
   for (const { points } of receivers.variables) {
@@ -276,7 +277,7 @@ function addLoan(search: Search, loan: Loan, issued: TickId): void {
   if (assigned && !holder && assigned.assignments.length === 1) ownerOf(sheet, assigned).parent ??= band.id;
 }
 
-function outlastsStatement({ clock: { ticks, byPoint, startOfPoint } }: Sheet, live: RangeSet): boolean {
+function outlastsStatement({ clock: { ticks, byPoint, startOfPoint } }: Sheet, live: Intervals): boolean {
   for (let range = 0; range < live.length; range += 2) {
     for (let index = startOfPoint[live[range]]; index < startOfPoint[live[range + 1]]; index++)
       if (ticks[byPoint[index]].boundary?.kind === "statement") return true;

@@ -1,12 +1,14 @@
 /** Lays the control-flow graph along the source: the points that a reader can see become ticks, in reading order. */
 
+import { filled } from "../borrowck/collections.ts";
+import type { Intervals } from "../borrowck/intervals.ts";
 import { type Boundary, boundariesOf } from "../mir/boundaries.ts";
 import type { Body, Point, Statement, Terminator } from "../mir/mir.ts";
 import { positionOf, type SourceRange } from "../syntax/lines.ts";
 import { outermostSpan, type SourceFile } from "../syntax/span.ts";
-import { ascending, spendOnScan } from "./lists.ts";
+import { ascending, sorted, spendOnScan } from "./lists.ts";
 import type { Moment } from "./model.ts";
-import { extend, type RangeSet, type Ranges, setOf } from "./ranges.ts";
+import { extend, type Ranges, setOf } from "./ranges.ts";
 
 /** An index into `Clock.ticks`. Tick 0 is the entry to the body. */
 export type TickId = number;
@@ -83,14 +85,15 @@ const NO_BOUNDARY = -1;
 /** `wanted` are points that need a tick whatever their instruction is. The `late` ones stand at the end of their text. */
 export function clockOf(body: Body, start: number, wanted: ReadonlySet<Point>, late: ReadonlySet<Point>): Clock {
   const { blocks } = body;
-  const ticks: Tick[] = [];
-  const resets: number[] = new Array(body.pointCount).fill(NO_BOUNDARY);
+  const boundaries: Tick[] = [];
+  const instructions: Tick[] = [];
+  const resets: number[] = filled(body.pointCount, NO_BOUNDARY);
   for (const boundary of boundariesOf(body)) {
     resets[boundary.point] = boundary.position;
-    ticks.push(newTick(boundary.point, boundary.position, boundary));
+    boundaries.push(newTick(boundary.point, boundary.position, boundary));
   }
   // Nothing stands above what ran before it, except at a boundary, whose position is certain.
-  const exits: number[] = new Array(blocks.length).fill(0);
+  const exits: number[] = filled(blocks.length, 0);
   for (let id = 0; id < blocks.length; id++) {
     const { isCleanup, predecessors, statements, terminator, firstPoint } = blocks[id];
     if (isCleanup) continue;
@@ -102,14 +105,28 @@ export function clockOf(body: Body, start: number, wanted: ReadonlySet<Point>, l
       const instruction = index < statements.length ? statements[index] : terminator;
       if (!isSeen(body, instruction) && !(wanted.size > 0 && wanted.has(point))) continue;
       position = Math.max(position, ownPosition(body, instruction, late.size > 0 && late.has(point)));
-      ticks.push(newTick(point, position, null));
+      instructions.push(newTick(point, position, null));
     }
     exits[id] = position;
   }
-  ticks.sort(inReadingOrder).unshift(newTick(0, start, null));
+  const ticks = merged(
+    newTick(0, start, null),
+    sorted(boundaries, inReadingOrder),
+    sorted(instructions, inReadingOrder),
+  );
   const { file } = outermostSpan(body.span);
   numberLines(file, ticks);
   return indexed(file, ticks, body.pointCount);
+}
+
+function merged(entry: Tick, boundaries: readonly Tick[], instructions: readonly Tick[]): Tick[] {
+  const ticks = filled(1 + boundaries.length + instructions.length, entry);
+  for (let tick = 1, a = 0, b = 0; tick < ticks.length; tick++) {
+    const isBoundary =
+      b === instructions.length || (a < boundaries.length && inReadingOrder(boundaries[a], instructions[b]) <= 0);
+    ticks[tick] = isBoundary ? boundaries[a++] : instructions[b++];
+  }
+  return ticks;
 }
 
 function numberLines(file: SourceFile, ticks: readonly Tick[]): void {
@@ -127,12 +144,12 @@ function numberLines(file: SourceFile, ticks: readonly Tick[]): void {
 
 function indexed(file: SourceFile, ticks: readonly Tick[], pointCount: number): Clock {
   const count = ticks.length - 1;
-  const startOfPoint: number[] = new Array(pointCount + 1).fill(0);
+  const startOfPoint: number[] = filled(pointCount + 1, 0);
   for (let tick = 1; tick <= count; tick++) startOfPoint[ticks[tick].point]++;
   for (let point = 1; point <= pointCount; point++) startOfPoint[point] += startOfPoint[point - 1];
-  const byPoint: TickId[] = new Array(count).fill(0);
+  const byPoint: TickId[] = filled(count, 0);
   for (let tick = count; tick >= 1; tick--) byPoint[--startOfPoint[ticks[tick].point]] = tick;
-  const endOfStretch: number[] = new Array(count).fill(count);
+  const endOfStretch: number[] = filled(count, count);
   for (let index = count - 2; index >= 0; index--)
     endOfStretch[index] = byPoint[index + 1] === byPoint[index] + 1 ? endOfStretch[index + 1] : index + 1;
   return { file, ticks, byPoint, startOfPoint, endOfStretch };
@@ -156,11 +173,11 @@ export function ticksOf(clock: Clock, points: readonly Point[]): TickId[] {
     const tick = tickOf(clock, points[index]);
     if (tick !== null) ticks.push(tick);
   }
-  return ticks.length > 1 ? ticks.sort(ascending) : ticks;
+  return sorted(ticks, ascending);
 }
 
 /** All the ticks on entry to these points. */
-export function ticksIn({ byPoint, startOfPoint, endOfStretch }: Clock, points: Ranges): RangeSet {
+export function ticksIn({ byPoint, startOfPoint, endOfStretch }: Clock, points: Ranges): Intervals {
   const ticks: number[] = [];
   for (let range = 0; range < points.length; range += 2) {
     const end = startOfPoint[points[range + 1]];
@@ -191,7 +208,7 @@ export function startOfGap({ ticks }: Clock, tick: TickId): TickId {
 }
 
 /** The blank text between statements that leads up to any of these ticks. */
-export function gapsIn({ file, ticks }: Clock, set: RangeSet): SourceRange[] {
+export function gapsIn({ file, ticks }: Clock, set: Intervals): SourceRange[] {
   const gaps: SourceRange[] = [];
   for (let range = 0; range < set.length; range += 2) {
     spendOnScan(set[range + 1] - set[range]);

@@ -3,6 +3,7 @@ import { at, environmentLocal, instructionAt, type Point } from "../mir/mir.ts";
 import { isWholeLocal } from "../mir/place.ts";
 import { spend } from "../syntax/effort.ts";
 import { momentOf, type TickId, tickOf } from "./clock.ts";
+import { sorted } from "./lists.ts";
 import type { DropMark } from "./model.ts";
 import { addNote, newId, type Owner, type Sheet, shownRange } from "./sheet.ts";
 import { arrivesWithCall, laneOption, localSubject, type Subject } from "./subjects.ts";
@@ -43,7 +44,7 @@ export function dropsOf(sheet: Sheet, owner: Owner): Drop[] {
     if (tick !== null && (cause === "scopeEnd" || cause === "earlyExit" || cause === "overwrite"))
       drops.push({ tick, point, owner, cause, runs: hasDestructor ? "destructor" : "nothing" });
   }
-  return drops.length > 1 ? drops.sort(fromTheTop) : drops;
+  return sorted(drops, fromTheTop);
 }
 
 /** Where a scope ends in a panic instead of at its brace, the drop that unwinding runs. */
@@ -113,7 +114,7 @@ function nameInNote({ owner: { subject }, runs }: Drop): string {
 export function noteDrops(sheet: Sheet, drops: Drop[]): void {
   // Drops at one tick are those of a panic, last declared first, or of a closure's captures, in order.
   if (drops.some(({ cause }) => cause === "panic")) drops.reverse();
-  if (drops.length > 1) drops.sort(fromTheTop);
+  sorted(drops, fromTheTop);
   const lastOfOwner = new Map<Owner, Drop>();
   for (const drop of drops) lastOfOwner.set(drop.owner, drop);
   const names: string[] = [];

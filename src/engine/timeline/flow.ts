@@ -1,4 +1,5 @@
 /** Follows the outlives constraints through the temporaries, from one named thing to the next. */
+import { filled } from "../borrowck/collections.ts";
 import type { BodyFacts, Loan, RegionId, UniversalRegion } from "../borrowck/facts.ts";
 import type { Point } from "../mir/mir.ts";
 import { spendOnScan, Visits } from "./lists.ts";
@@ -46,7 +47,7 @@ export function flowOf(facts: BodyFacts, subjects: readonly Subject[]): Flow {
     prepend(outgoing, constraints[index].longer, index);
     prepend(incoming, constraints[index].shorter, index);
   }
-  const subjectOfRegion: (Subject | null)[] = new Array(regionCount).fill(null);
+  const subjectOfRegion: (Subject | null)[] = filled(regionCount, null);
   for (const subject of subjects) {
     if (subject.kind === "temporary" || subject.kind === "capture") continue;
     for (const region of facts.regionsOfLocal(subject.place.local))
@@ -56,7 +57,7 @@ export function flowOf(facts: BodyFacts, subjects: readonly Subject[]): Flow {
 }
 
 function noEdges(regionCount: number, edgeCount: number): Edges {
-  return { first: new Array(regionCount).fill(NO_EDGE), next: new Array(edgeCount).fill(NO_EDGE) };
+  return { first: filled(regionCount, NO_EDGE), next: filled(edgeCount, NO_EDGE) };
 }
 
 function prepend({ first, next }: Edges, region: RegionId, edge: number): void {

@@ -9,7 +9,7 @@ import { drawBands } from "./band-marks.ts";
 import { findBands } from "./bands.ts";
 import { clockOf, spreadMoments } from "./clock.ts";
 import { drawConflicts } from "./conflicts.ts";
-import { append, numbered } from "./lists.ts";
+import { append, numbered, sorted } from "./lists.ts";
 import type { Lane, Mark, Note, Timeline, TimelineStatus } from "./model.ts";
 import { drawMoves } from "./moves.ts";
 import { drawOwners } from "./owners.ts";
@@ -75,7 +75,10 @@ function timelineOf(heading: Heading, status: TimelineStatus, lanes: Lane[], mar
 
 function qualifiedName({ container, name }: FnDef): string {
   if (!container) return name;
-  return `${container.kind === "trait" ? container.name : excerpt(container.selfType.span).replace(/<.*/, "")}::${name}`;
+  if (container.kind === "trait") return `${container.name}::${name}`;
+  const type = excerpt(container.selfType.span);
+  const angle = type.indexOf("<");
+  return `${angle < 0 ? type : type.slice(0, angle)}::${name}`;
 }
 
 function addNested(
@@ -110,15 +113,22 @@ function isGiven(mark: Mark): boolean {
 
 const hasVariables = ({ owners }: Sheet) => [...owners.keys()].some(({ kind }) => kind === "variable");
 
+const NO_POINTS: ReadonlySet<Point> = new Set();
+
+function pointsInErrors({ errors }: BodyFacts): ReadonlySet<Point> {
+  if (errors.length === 0) return NO_POINTS;
+  const points = new Set<Point>();
+  for (const { point, loan } of errors) {
+    if (point !== null) points.add(point);
+    if (loan) points.add(loan.point);
+  }
+  return points;
+}
+
 function draw(heading: Heading, facts: BodyFacts, start: number, pins: Pins): Timeline {
   const { body } = facts;
   const pinned = pins.get(body);
-  const inErrors = new Set<Point>();
-  for (const { point, loan } of facts.errors) {
-    if (point !== null) inErrors.add(point);
-    if (loan) inErrors.add(loan.point);
-  }
-  const clock = clockOf(body, start, inErrors, fillingCalls(pinned?.places ?? []));
+  const clock = clockOf(body, start, pointsInErrors(facts), pinned ? fillingCalls(pinned.places) : NO_POINTS);
   const sheet = newSheet(heading.key, facts, clock, subjectsOf(body));
   drawRegions(sheet);
   findBands(sheet);
@@ -153,7 +163,7 @@ const textOf = ({ kind, ranges }: Mark) =>
 /** Each lane is followed by those that hang off it, and lanes with one parent go from the top down. */
 function inReadingOrder({ lanes, marks }: Sheet): Lane[] {
   const tops = lanes.map(({ lane, mark }) => ({ lane, height: heightOf(marks[mark]), text: textOf(marks[mark]) }));
-  tops.sort((a, b) => a.height - b.height || a.text - b.text);
+  sorted(tops, (a, b) => a.height - b.height || a.text - b.text);
   const pending: Lane[] = [];
   const children = new Map<string, Lane[]>();
   for (let index = tops.length - 1; index >= 0; index--) {

@@ -67,15 +67,9 @@ export function drawMoves(sheet: Sheet): Map<Subject, Move[]> {
     append(alike, `${lineOf(sheet.clock, tick)} ${drawn.phrase}`, drawn);
   }
   for (const moves of alike.values()) {
-    const { id, tick, phrase } = at(moves, moves.length - 1);
-    const names = moves.map(({ what }) => what);
-    addNote(
-      sheet,
-      "move",
-      id,
-      tick,
-      `${names.join(names.length === 2 ? " and " : ", ")} ${names.length === 1 ? "moves" : "move"} ${phrase}`,
-    );
+    const { id, tick, what, phrase } = at(moves, moves.length - 1);
+    const names = moves.length === 1 ? what : moves.map((one) => one.what).join(moves.length === 2 ? " and " : ", ");
+    addNote(sheet, "move", id, tick, `${names} ${moves.length === 1 ? "moves" : "move"} ${phrase}`);
   }
   return movesOf;
 }

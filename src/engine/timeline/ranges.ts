@@ -1,64 +1,29 @@
 /** Sets of points or of ticks, kept as ranges so that a long loan costs no more than a short one. */
-import { ascending, spendOnScan } from "./lists.ts";
+import { countUpTo, type Intervals, union, unionOf } from "../borrowck/intervals.ts";
+import { spendOnScan } from "./lists.ts";
 
 /** The bounds of half-open ranges in any order: `[start, end, start, end, …]`. */
 export type Ranges = readonly number[];
-/** Ranges whose bounds ascend. */
-export type RangeSet = Ranges;
-
-export const NO_RANGES: RangeSet = [];
-
-/** How many of the ascending numbers are at most `value`. */
-export function countUpTo(sorted: readonly number[], value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-export const contains = (set: RangeSet, value: number) => (countUpTo(set, value) & 1) === 1;
-
-/** The first number from `value` on that is not in the set. */
-export function firstOutside(set: RangeSet, value: number): number {
-  const index = countUpTo(set, value);
-  return index & 1 ? set[index] : value;
-}
 
 export function extend(ranges: number[], start: number, end: number): void {
   if (ranges.length > 0 && ranges[ranges.length - 1] === start) ranges[ranges.length - 1] = end;
   else ranges.push(start, end);
 }
 
-export function setOf(ranges: Ranges): RangeSet {
+export function setOf(ranges: Ranges): Intervals {
   spendOnScan(ranges.length);
-  let ascends = 2;
-  while (ascends < ranges.length && ranges[ascends - 1] < ranges[ascends]) ascends += 2;
-  if (ascends >= ranges.length) return ranges;
-  const starts: number[] = [];
-  const ends: number[] = [];
-  for (let index = 0; index < ranges.length; index += 2) {
-    starts.push(ranges[index]);
-    ends.push(ranges[index + 1]);
+  const ascending: Intervals[] = [];
+  let start = 0;
+  for (let index = 2; index < ranges.length; index += 2) {
+    if (ranges[index - 1] < ranges[index]) continue;
+    ascending.push(ranges.slice(start, index));
+    start = index;
   }
-  starts.sort(ascending);
-  ends.sort(ascending);
-  const set = [starts[0], ends[0]];
-  for (let index = 1; index < starts.length; index++) {
-    if (starts[index] > ends[index - 1]) set.push(starts[index], ends[index]);
-    else set[set.length - 1] = ends[index];
-  }
-  return set;
-}
-
-export function unionOf(a: RangeSet, b: RangeSet): RangeSet {
-  return b.length === 0 ? a : setOf(a.concat(b));
+  return start === 0 ? ranges : union(unionOf(ascending), ranges.slice(start));
 }
 
 /** The parts of the ranges that lie outside the set, in the same order. */
-export function without(ranges: Ranges, set: RangeSet): Ranges {
+export function without(ranges: Ranges, set: Intervals): Ranges {
   spendOnScan(ranges.length);
   const rest: number[] = [];
   for (let index = 0; index < ranges.length; index += 2) {

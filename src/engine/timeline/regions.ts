@@ -1,5 +1,5 @@
 /** Lanes for the lifetimes of the signature: those with a name, and any other that an error speaks of. */
-import type { UniversalRegion } from "../borrowck/facts.ts";
+import type { BodyFacts, UniversalRegion } from "../borrowck/facts.ts";
 import { momentOf } from "./clock.ts";
 import { addLane, addNote, newId, type Sheet, shownRange } from "./sheet.ts";
 import { isNamed, localSubject, type Subject } from "./subjects.ts";
@@ -26,15 +26,18 @@ export function parameterOf({ body, subjects }: Sheet, { span }: UniversalRegion
   return subject && isNamed(subject) ? subject : undefined;
 }
 
+function isInError({ errors }: BodyFacts, region: UniversalRegion): boolean {
+  for (let index = 0; index < errors.length; index++) if (errors[index].regions.includes(region)) return true;
+  return false;
+}
+
 export function drawRegions(sheet: Sheet): void {
   const { facts, clock, body } = sheet;
-  const inErrors = new Set<UniversalRegion>();
-  for (const { regions } of facts.errors) for (const region of regions) inErrors.add(region);
   const isOwnBody = !body.closure || body.closure.form === "asyncFn";
   const written: { readonly id: string; readonly title: string }[] = [];
   for (const region of facts.universalRegions) {
     const isWritten = isOwnBody && region.kind !== "static" && region.name !== null && region.name !== "'_";
-    if (!isWritten && !inErrors.has(region)) continue;
+    if (!isWritten && !isInError(facts, region)) continue;
     const title = region.name ?? (region.kind === "static" ? "'static" : "'_");
     const id = newId(sheet, title);
     const parameter = region.name === null && parameterOf(sheet, region);

@@ -1,10 +1,10 @@
 /** The shape of a band: where it is unbroken, in what state, and how each part ends. */
+
+import { contains, type Intervals, union } from "../borrowck/intervals.ts";
 import { instructionAt, type Point, successorPoints } from "../mir/mir.ts";
-import { spend } from "../syntax/effort.ts";
 import { type Clock, firstTickAt, startOfGap, type TickId, tickOf, ticksIn, ticksOf } from "./clock.ts";
 import { spendOnScan } from "./lists.ts";
 import type { LoanEnding, LoanState } from "./model.ts";
-import { contains, type RangeSet, setOf } from "./ranges.ts";
 import { type Band, isNeededAt, type Sheet } from "./sheet.ts";
 import { subjectOf } from "./subjects.ts";
 
@@ -40,10 +40,10 @@ function hasNoBoundary({ ticks }: Clock, start: TickId, end: TickId): boolean {
 }
 
 /** `liveTicks` are those of `band.live`. */
-export function runsOf(sheet: Sheet, band: Band, liveTicks: RangeSet): Run[] {
+export function runsOf(sheet: Sheet, band: Band, liveTicks: Intervals): Run[] {
   const { clock } = sheet;
   const { issued, released } = band;
-  const ticks = setOf([issued, issued + 1].concat(liveTicks, ticksIn(clock, released)));
+  const ticks = union([issued, issued + 1], union(liveTicks, ticksIn(clock, released)));
   const turns = turnsOf(sheet, band);
   const runs: Run[] = [];
   for (let first = 0, end = 2; first < ticks.length; first = end, end += 2) {
@@ -58,6 +58,7 @@ export function runsOf(sheet: Sheet, band: Band, liveTicks: RangeSet): Run[] {
     const segments: Segment[] = [];
     for (let range = first; range < end; range += 2) {
       const last = ticks[range + 1] - 1;
+      spendOnScan(Math.max(0, Math.min(last, turns.settled) - ticks[range]));
       for (let tick = range === first && top < to ? top + 1 : ticks[range]; tick <= last; tick++) {
         if (tick >= turns.settled) tick = last;
         addToSegments(segments, from, tick, stateAt(sheet, band, turns, tick));
@@ -90,7 +91,6 @@ function turnsOf(sheet: Sheet, band: Band): Turns {
 }
 
 function stateAt({ facts, clock }: Sheet, band: Band, turns: Turns, tick: TickId): LoanState {
-  spend();
   const { subject, movedAt } = band;
   const { point } = clock.ticks[tick];
   if (tick === band.issued) return "live";

@@ -1,12 +1,13 @@
 /** The timeline of one body while it is being drawn up. */
 import type { BodyFacts, Loan, UniversalRegion } from "../borrowck/facts.ts";
+import { contains, type Intervals, noPoints } from "../borrowck/intervals.ts";
 import { type Body, instructionAt, type Point } from "../mir/mir.ts";
 import { rangeOf, type SourceRange } from "../syntax/lines.ts";
 import { outermostSpan, type Span } from "../syntax/span.ts";
 import { type Clock, momentOf, type TickId } from "./clock.ts";
 import { numbered, spendOnScan, Visits } from "./lists.ts";
 import type { Lane, Lending, LoanOrigin, Mark, Note } from "./model.ts";
-import { contains, NO_RANGES, type RangeSet, type Ranges } from "./ranges.ts";
+import type { Ranges } from "./ranges.ts";
 import type { Access, Subject, Subjects } from "./subjects.ts";
 
 /** What a band or an owner have in common: other lanes hang off them. */
@@ -14,7 +15,7 @@ interface Track {
   readonly id: string;
   readonly lendings: Lending[];
   /** The points at which any band borrows from it. */
-  lentAt: RangeSet;
+  lentAt: Intervals;
 }
 
 export interface Owner extends Track {
@@ -41,9 +42,9 @@ export interface Band extends Track {
   readonly issued: TickId;
   readonly span: Span;
   /** The points on entry to which the loan is in force, or the reference is still needed. */
-  live: RangeSet;
+  live: Intervals;
   /** Where the reference is still needed though its loan is over. */
-  readonly released: RangeSet;
+  readonly released: Intervals;
   /** The points of both, in the order in which the uses there are listed. */
   trail: Ranges;
   /** Where its reference is first seen to move away. */
@@ -105,7 +106,7 @@ export function ownerOf(sheet: Sheet, subject: Subject): Owner {
   let owner = sheet.owners.get(subject);
   if (!owner) {
     const id = newId(sheet, subject.name);
-    owner = { kind: "owner", id, subject, parent: null, lendings: [], lentAt: NO_RANGES, visits: [] };
+    owner = { kind: "owner", id, subject, parent: null, lendings: [], lentAt: noPoints, visits: [] };
     sheet.owners.set(subject, owner);
   }
   return owner;

@@ -1,5 +1,6 @@
 /** The things that a lane can stand for, and what the body does with each. */
 
+import { filled } from "../borrowck/collections.ts";
 import { type Body, instructionAt, type LocalId, type Place, type Point } from "../mir/mir.ts";
 import { capturedRoot, isWholeLocal, localPlace, prefixOf, prefixTy } from "../mir/place.ts";
 import { describePlace } from "../mir/place-names.ts";
@@ -213,8 +214,8 @@ function recordEvents({ body, events, firstEvents }: Subjects): Place[] {
 export function subjectsOf(body: Body): Subjects {
   const { blocks, locals, captures } = body;
   const count = captures.length + locals.length;
-  const firstEvents = new Array(count).fill(NO_EVENT);
-  const subjects: Subjects = { body, all: new Array(count).fill(null), events: [], firstEvents };
+  const firstEvents = filled(count, NO_EVENT);
+  const subjects: Subjects = { body, all: filled<Subject | null>(count, null), events: [], firstEvents };
   for (const place of recordEvents(subjects)) subjectOf(subjects, place);
   for (let id = 0; id < blocks.length; id++) {
     const { terminator } = blocks[id];

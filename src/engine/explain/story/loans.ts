@@ -1,4 +1,5 @@
 /** The story of a loan that meets a conflicting access, or outlasts what it borrows. */
+import { filled } from "../../borrowck/collections.ts";
 import type { BorrowError, Loan, LoanReason, UniversalRegion } from "../../borrowck/facts.ts";
 import { accessSpans, closureNoun } from "../../borrowck/report/access-spans.ts";
 import { type BlockId, type Body, instructionAt, type Place, type Point } from "../../mir/mir.ts";
@@ -104,7 +105,7 @@ interface Refusal {
 
 /** By block, whether it is reached from `start` without unwinding. */
 function reachedBlocks({ blocks }: Body, start: BlockId, direction: "successors" | "predecessors"): boolean[] {
-  const isReached: boolean[] = new Array(blocks.length).fill(false);
+  const isReached = filled(blocks.length, false);
   const pending = [start];
   for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
     for (const next of blocks[id][direction]) {
