@@ -29,6 +29,13 @@ test("a function that does not parse keeps its last picture, dimmed, and the oth
   await expect(broken).toHaveCSS("opacity", "1");
 });
 
+test("a new line moves the marks that are out of view too", async ({ page }) => {
+  await open(page, `${CHAIN}${"\n".repeat(60)}fn far(text: String) {\n    let view = &text;\n    view.len();\n}\n`);
+  await expectLines(mark(page, "loan", "view"), 70, 71);
+  await typeLineAfter(page, 2, "");
+  await expectLines(mark(page, "loan", "view"), 71, 72);
+});
+
 test("a late answer for an earlier program is never shown", async ({ page }) => {
   // Holds back what the page sends to the engine, so that the test decides when an answer comes.
   await page.addInitScript(() => {

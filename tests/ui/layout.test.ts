@@ -5,6 +5,7 @@ import { LESSONS } from "../../src/ui/lessons/catalogue.ts";
 import { crossingShapes } from "../../src/ui/timeline/crossings.ts";
 import { layOut } from "../../src/ui/timeline/layout.ts";
 import { rowTop } from "../../src/ui/timeline/metrics.ts";
+import { testOnlyLines } from "../../src/ui/timeline/test-code.ts";
 import { flawsOf } from "./layout-flaws.ts";
 
 function layoutsOf(source, ...widths) {
@@ -36,4 +37,26 @@ test("a link is bridged over a sibling's band, and not over its own parent's", (
   };
   expect(bridges("&n")).toHaveLength(1);
   expect(bridges("&*a")).toHaveLength(0);
+});
+
+test("code for tests gets one remark, at its outermost attribute", () => {
+  const source = `// #[test]
+const TEXT: &str = "#[test]";
+#[cfg(test)]
+use std::fmt;
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn inner() { let _ = '}'; }
+    #[test]
+    fn second() {}
+}
+#[test]
+fn outer() {}
+#[cfg(not(test))]
+fn kept() {}`;
+  const { timelines } = analyze(source);
+  expect(timelines.map(({ name }) => name)).toEqual(["kept"]);
+  const { captions } = layOut(timelines, [], 600, testOnlyLines(source));
+  expect(captions.map(({ caption }) => caption.line)).toEqual([3, 5, 12]);
 });

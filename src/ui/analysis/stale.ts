@@ -37,9 +37,10 @@ function covers(timeline: Timeline, { range }: Timeline): boolean {
   return isDrawn && timeline.range.startLine <= range.startLine && range.startLine <= timeline.range.endLine;
 }
 
-/** Where each old line is now, given that one stretch of lines was edited. */
-function lineMapping(before: string, after: string): (line: number) => number {
+/** Where each old line is now, given that one stretch of lines was edited. Null if none has moved. */
+function lineMapping(before: string, after: string): ((line: number) => number) | null {
   const [old, now] = [before.split("\n"), after.split("\n")];
+  if (old.length === now.length) return null;
   const shorter = Math.min(old.length, now.length);
   let head = 0;
   while (head < shorter && old[head] === now[head]) head++;
@@ -51,6 +52,7 @@ function lineMapping(before: string, after: string): (line: number) => number {
 
 const LINE_FIELDS = new Set(["line", "startLine", "endLine"]);
 
-function moved(timeline: Timeline, lineAfter: (line: number) => number): Timeline {
+function moved(timeline: Timeline, lineAfter: ReturnType<typeof lineMapping>): Timeline {
+  if (!lineAfter) return timeline;
   return JSON.parse(JSON.stringify(timeline), (key, value) => (LINE_FIELDS.has(key) ? lineAfter(value) : value));
 }

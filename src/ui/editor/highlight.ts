@@ -9,10 +9,13 @@ const KEYWORDS =
   "as async await break const continue crate dyn else enum extern fn for if impl in let loop match mod move mut " +
   "pub ref return self Self static struct super trait type unsafe use where while true false";
 
+export const COMMENT = String.raw`//.*|/\*[^]*?(?:\*/|$)`;
+export const LITERAL = String.raw`\b[bc]?r(?<hashes>#*)"[^]*?(?:"\k<hashes>|$)|[bc]?"(?:\\[^]|[^"\\])*"?|b?'(?:\\.[^'\n]*|[^'\\\n])'|\b\d\w*(?:\.\d\w*)?`;
+
 const PATTERN = new RegExp(
   [
-    String.raw`(?<comment>//.*|/\*[^]*?(?:\*/|$))`,
-    String.raw`(?<literal>\b[bc]?r(?<hashes>#*)"[^]*?(?:"\k<hashes>|$)|[bc]?"(?:\\[^]|[^"\\])*"?|b?'(?:\\.[^'\n]*|[^'\\\n])'|\b\d\w*(?:\.\d\w*)?)`,
+    `(?<comment>${COMMENT})`,
+    `(?<literal>${LITERAL})`,
     String.raw`(?<keyword>\b(?:${KEYWORDS.replaceAll(" ", "|")})\b)`,
     String.raw`(?<type>\b(?:[iu](?:8|16|32|64|128|size)|f32|f64|bool|char|str)\b)`,
     String.raw`\w+|[^]`,

@@ -57,7 +57,6 @@ for (const [name, { base, paper, ink, keyword, type, literal, muted }] of Object
       "editorLineNumber.activeForeground": `#${ink}`,
       "editor.lineHighlightBackground": "#8090b014",
       "editor.lineHighlightBorder": "#00000000",
-      ...Object.fromEntries([1, 2, 3].map((depth) => [`editorBracketHighlight.foreground${depth}`, `#${ink}`])),
       "editorInlayHint.foreground": `#${muted}`,
       "editorInlayHint.background": "#8090b014",
       "scrollbar.shadow": "#00000000",

@@ -39,11 +39,12 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
 export function mountEditor(host: HTMLElement, typingIn: HTMLTextAreaElement | null): () => void {
   const { theme, zoom, scrollTop } = useView.getState();
   const model = monaco.editor.createModel(useProgram.getState().source, "rust");
+  const editor = monaco.editor.create(host, { ...OPTIONS, ...sizesAt(zoom), theme, model });
+  // Only now: creating the editor resets the options of its model.
   model.updateOptions({
     tabSize: 4,
     bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
   });
-  const editor = monaco.editor.create(host, { ...OPTIONS, ...sizesAt(zoom), theme, model });
   editor.setScrollTop(scrollTop);
   void document.fonts.ready.then(monaco.editor.remeasureFonts);
   document.fonts.addEventListener("loadingdone", monaco.editor.remeasureFonts);
@@ -156,7 +157,7 @@ function showProblems(editor: Editor, model: monaco.editor.ITextModel): () => vo
     );
   };
   show(useResult.getState());
-  return useResult.subscribe(show);
+  return useResult.subscribe((result, before) => result.stories.length + before.stories.length > 0 && show(result));
 }
 
 /** Tab indents, so without this the keyboard could not get from the code to the picture. */

@@ -8,6 +8,7 @@ import { legendEntriesFor } from "../timeline/legend-entries.ts";
 import { CODE_FONT_SIZE, LEFT_MARGIN, NOTE_SIZE, ROW_HEIGHT, rowTop } from "../timeline/metrics.ts";
 import { sceneOf } from "../timeline/scene.ts";
 import { line, type Shape, shape } from "../timeline/shapes.ts";
+import { testOnlyLines } from "../timeline/test-code.ts";
 import { codeWidth, partsOf, partsWidth, wrap } from "../timeline/text.ts";
 import exportCss from "./export.css?raw";
 import { themeVariables, withInlineStyles } from "./inline-styles.ts";
@@ -93,7 +94,7 @@ export function svgOf(
   );
   const left = Math.ceil(GUTTER + widest + 24);
   const stories = storiesOf(analysis.diagnostics);
-  const layout = layOut(analysis.timelines, stories, timelineWidth);
+  const layout = layOut(analysis.timelines, stories, timelineWidth, testOnlyLines(source));
   const width = Math.ceil(left + layout.width + LEFT_MARGIN);
   const bottom = rowTop(lines.length + 2);
   const messages = headlines(stories, bottom + 8, width);

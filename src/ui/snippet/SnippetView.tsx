@@ -5,14 +5,15 @@ import { highlight } from "../editor/highlight.ts";
 import { Prose } from "../panels/Prose.tsx";
 import { type Outcome, VerdictBadge } from "../panels/Verdict.tsx";
 import type { Snippet } from "../share/snippet.ts";
+import { Drawing } from "../timeline/Drawing.tsx";
 import { LegendOf } from "../timeline/Legend.tsx";
 import { layOut } from "../timeline/layout.ts";
 import { ROW_HEIGHT, rowTop } from "../timeline/metrics.ts";
+import { testOnlyLines } from "../timeline/test-code.ts";
 import type { Caption } from "../timeline/words.ts";
 import { useAnalysis } from "./analysis.ts";
 import { CodeColumn } from "./CodeColumn.tsx";
 import { upToLine, withoutVerdict } from "./conceal.ts";
-import { Drawing } from "./Drawing.tsx";
 import { fitInto, type Needs, needsOf, withinWidth } from "./fit.ts";
 import { Narration } from "./Narration.tsx";
 import { narrate } from "./narrate.ts";
@@ -110,9 +111,9 @@ export function Sheet(props: SheetOptions & { readonly outcome: Outcome }) {
   const { zoom, codeWidth, timelineWidth, scrollsSideways } = fitInto(room, needs);
 
   const { layout: whole, footnotes } = useMemo(() => {
-    const layout = layOut(timelines, stories, timelineWidth);
+    const layout = layOut(timelines, stories, timelineWidth, testOnlyLines(text));
     return withinWidth(layout, scrollsSideways ? layout.width : timelineWidth);
-  }, [timelines, stories, timelineWidth, scrollsSideways]);
+  }, [text, timelines, stories, timelineWidth, scrollsSideways]);
   const layout = useMemo(() => (revealUpTo === undefined ? whole : upToLine(whole, revealUpTo)), [whole, revealUpTo]);
   const fullHeight = rowTop(lines.length + 1) + 12;
 

@@ -95,15 +95,18 @@ export function placeLanes(space: Space, timeline: Timeline): PlacedTimeline {
 }
 
 function tiesOf({ lanes, marks }: Timeline, marksByLane: Placing["marksByLane"]): Tie[] {
-  const byId = new Map<string | null, Lane>(lanes.map((lane) => [lane.id, lane]));
-  const tie = (from: string | null, to: string | null, y: number): Tie | [] => {
-    const [a, b] = [byId.get(from), byId.get(to)];
-    return a && b ? { ends: [a, b], y } : [];
-  };
-  return [
-    ...lanes.flatMap(({ id, parent }) => tie(parent, id, linkHeight(marksByLane.get(id) ?? []))),
-    ...marks.flatMap((mark) => otherLanesOf(mark).flatMap((other) => tie(mark.lane, other, heightOf(mark.from)))),
-  ];
+  const byId = new Map<string | null, Lane>();
+  for (const lane of lanes) byId.set(lane.id, lane);
+  const ties: Tie[] = [];
+  const tie = (from: Lane | undefined, to: Lane | undefined, y: number) =>
+    from && to && ties.push({ ends: [from, to], y });
+  for (const lane of lanes) {
+    if (lane.parent !== null) tie(byId.get(lane.parent), lane, linkHeight(marksByLane.get(lane.id) ?? []));
+  }
+  for (const mark of marks) {
+    for (const other of otherLanesOf(mark)) tie(byId.get(mark.lane), byId.get(other), heightOf(mark.from));
+  }
+  return ties;
 }
 
 /** A heading can keep clear only of lines that are there. So a lane whose line would run through it goes first. */
@@ -112,8 +115,7 @@ function placeInTurn(placing: Placing, lane: Lane, depth: number): void {
   begun.add(lane);
   const bottom = topOf(placing.marksByLane.get(lane.id) ?? []);
   const top = bottom - HEADING_HEIGHT;
-  const rows = lane.title !== null && depth < MOST_DETOURS ? new Set([rowAt(top - 2), rowAt(bottom + 2)]) : [];
-  for (const { ends, y } of [...rows].flatMap((row) => placing.tiesByRow.get(row) ?? [])) {
+  for (const { ends, y } of lane.title !== null && depth < MOST_DETOURS ? tiesNear(placing, top - 2, bottom + 2) : []) {
     if (y <= top - 2 || y >= bottom + 2 || !ends.some(({ id }) => lanes.has(id))) continue;
     const other = ends.find((end) => !begun.has(end) && (end.parent === null || lanes.has(end.parent)));
     if (other) placeInTurn(placing, other, depth + 1);
@@ -123,6 +125,12 @@ function placeInTurn(placing: Placing, lane: Lane, depth: number): void {
     const [from, to] = ends.map(({ id }) => lanes.get(id));
     if (from && to) claimLink(space, from.x, to.x, y);
   }
+}
+
+/** The ties in the rows of these two heights. */
+function tiesNear({ tiesByRow }: Placing, top: number, bottom: number): readonly Tie[] {
+  const above = tiesByRow.get(rowAt(top)) ?? [];
+  return rowAt(top) === rowAt(bottom) ? above : above.concat(tiesByRow.get(rowAt(bottom)) ?? []);
 }
 
 /** The lanes that a mark draws a line to. */
@@ -139,10 +147,8 @@ function placeLane({ space, margin, detailLength, marksByLane, lanes }: Placing,
   const top = topOf(marks);
   const bottom = Math.max(...marks.map(bottomOf));
   const heading = headingOf(lane, top, detailLength);
-  const requests: Request[] = [
-    { layer: "ink", avoids: ["ink"], box: around(LANE_HALF_WIDTH, top, bottom) },
-    ...marks.flatMap(sideBoxes).map((box): Request => ({ layer: "ink", avoids: ["ink"], box })),
-  ];
+  const requests: Request[] = [{ layer: "ink", avoids: ["ink"], box: around(LANE_HALF_WIDTH, top, bottom) }];
+  for (const mark of marks) for (const box of sideBoxes(mark)) requests.push({ layer: "ink", avoids: ["ink"], box });
   if (heading) {
     const titleHalfWidth = Math.max(codeWidth(heading.title, TITLE_SIZE) / 2 + 6, 26);
     requests.push(

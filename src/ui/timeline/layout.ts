@@ -26,8 +26,16 @@ const REASONS: Record<Exclude<TimelineStatus, "checked">, string> = {
   unsupported: "uses something that is not modelled",
 };
 
-/** A timeline that has lanes although it is not "checked" is an earlier picture, which is drawn dimmed. */
-export function layOut(timelines: readonly Timeline[], stories: readonly Story[], viewWidth: number): Layout {
+/**
+ * A timeline that has lanes although it is not "checked" is an earlier picture, which is drawn dimmed.
+ * `testLines` are where code starts that only a build of the tests has.
+ */
+export function layOut(
+  timelines: readonly Timeline[],
+  stories: readonly Story[],
+  viewWidth: number,
+  testLines: readonly number[] = [],
+): Layout {
   const space: Space = new Map();
   const placed = timelines.map((timeline) => placeLanes(space, timeline));
   const width = rightmost(space, viewWidth);
@@ -41,7 +49,11 @@ export function layOut(timelines: readonly Timeline[], stories: readonly Story[]
 
   // One note a row is as much as can be read at a glance, and an error comes first.
   const noted = new Set<number>();
-  const notes = [...timelines.flatMap((timeline) => statusCaption(timeline, stories)), ...placed.flatMap(noteCaptions)];
+  const notes = [
+    ...timelines.flatMap((timeline) => statusCaption(timeline, stories)),
+    ...placed.flatMap(noteCaptions),
+    ...testLines.map(testCaption),
+  ];
   for (const { isRevealing, ...note } of notes) {
     if (noted.has(note.line) || (takenRows.has(note.line) && !isRevealing)) continue;
     noted.add(note.line);
@@ -99,6 +111,11 @@ function statusCaption({ key, name, kind, range, status, lanes }: Timeline, stor
   return [
     { key: `status:${key}`, line, text, tone: "unknown", step: null, beside: null, mark: null, isRevealing: true },
   ];
+}
+
+function testCaption(line: number, index: number): Note {
+  const text = "not drawn: only `cargo test` compiles this";
+  return { key: `test:${index}`, line, text, tone: "plain", step: null, beside: null, mark: null, isRevealing: true };
 }
 
 function noteCaptions({ timeline, lanes }: PlacedTimeline): Note[] {

@@ -22,6 +22,10 @@ export function rowTop(line: number): number {
   return TOP_MARGIN + (line - 1) * ROW_HEIGHT;
 }
 
+export function lineAt(height: number): number {
+  return Math.floor((height - TOP_MARGIN) / ROW_HEIGHT) + 1;
+}
+
 export function heightOf(moment: Moment): number {
   return Math.round(rowTop(moment.line) + moment.offset * ROW_HEIGHT);
 }

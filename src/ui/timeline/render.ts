@@ -14,17 +14,28 @@ export function render(parent: Element, shapes: readonly Shape[]): void {
     });
 }
 
+const haveSameKeys = (before: readonly Shape[], now: readonly Shape[]) =>
+  before.length === now.length &&
+  now.every(({ tag, key }, index) => before[index].tag === tag && before[index].key === key);
+
 function update(element: Element, shape: Shape): void {
   const before = drawn.get(element);
+  if (before === shape) return;
   drawn.set(element, shape);
-  for (const name in before?.attributes) if (!(name in shape.attributes)) element.removeAttribute(name);
-  for (const [name, value] of Object.entries(shape.attributes)) {
-    if (before?.attributes[name] !== value) element.setAttribute(name, String(value));
+  const { attributes, content } = shape;
+  for (const name in before?.attributes) if (!(name in attributes)) element.removeAttribute(name);
+  for (const name in attributes) {
+    if (before?.attributes[name] !== attributes[name]) element.setAttribute(name, String(attributes[name]));
   }
-  if (typeof shape.content === "string") {
-    if (before?.content !== shape.content) element.textContent = shape.content;
-    return;
+  const earlier = before?.content ?? [];
+  if (typeof content === "string") {
+    if (earlier !== content) element.textContent = content;
+  } else if (typeof earlier !== "string" && haveSameKeys(earlier, content)) {
+    let index = 0;
+    for (let child = element.firstElementChild; child; child = child.nextElementSibling)
+      update(child, content[index++]);
+  } else {
+    if (typeof earlier === "string") element.textContent = "";
+    render(element, content);
   }
-  if (typeof before?.content === "string") element.textContent = "";
-  if (shape.content.length > 0 || element.hasChildNodes()) render(element, shape.content);
 }

@@ -1,10 +1,10 @@
 /** Turns a layout into the shapes of the whole picture. */
 import type { Mark } from "../../engine/index.ts";
 import { crossingShapes } from "./crossings.ts";
-import type { PlacedLane, PlacedTimeline } from "./lanes.ts";
+import type { Heading, PlacedLane, PlacedTimeline } from "./lanes.ts";
 import type { Layout } from "./layout.ts";
 import { linkShapes, markShapes } from "./marks.ts";
-import { DETAIL_SIZE, ROW_HEIGHT, rowTop, TITLE_SIZE } from "./metrics.ts";
+import { DETAIL_SIZE, lineAt, ROW_HEIGHT, rowTop, TITLE_SIZE } from "./metrics.ts";
 import { pinAttributes } from "./pin-shapes.ts";
 import { bar, dot, group, line, patterns, type Shape, shape } from "./shapes.ts";
 import { INLINE_CODE_SCALE, partsOf } from "./text.ts";
@@ -25,7 +25,20 @@ const DEPTH: Record<Mark["kind"], number> = {
 /** A sleeve lies just over its owner, but a pin's badges lie over everything. */
 const depthOf = (mark: Mark) => (mark.kind === "pin" && !("tiedTo" in mark) ? DEPTH.conflict : DEPTH[mark.kind]);
 
-export function sceneOf(layout: Layout): Shape[] {
+/** Gives the shape of a part of the picture that belongs to some lines. `key` lasts from one layout to the next. */
+export type PartDrawer = (key: string, firstLine: number, lastLine: number, draw: () => Shape) => Shape;
+
+const drawAnew: PartDrawer = (_key, _firstLine, _lastLine, draw) => draw();
+
+export function sceneOf(layout: Layout, drawPart = drawAnew): Shape[] {
+  const timelines = layout.timelines.map((placed) => {
+    const { key, range } = placed.timeline;
+    return drawPart(`timeline:${key}`, range.startLine, range.endLine, () => timelineShape(placed, drawPart));
+  });
+  const captions = layout.captions.map((placed) => {
+    const { key, line } = placed.caption;
+    return drawPart(key, line, line, () => captionShape(placed));
+  });
   const row = (className: string, number: number) =>
     shape("rect", { class: className, x: 0, y: rowTop(number), width: layout.width, height: ROW_HEIGHT });
   const errorRows = layout.errorLines.map((number) => row("error-row", number));
@@ -41,21 +54,28 @@ export function sceneOf(layout: Layout): Shape[] {
   return [
     patterns(),
     group("rows", {}, [...warningRows, ...errorRows, ...dividers]),
-    group("timelines", {}, layout.timelines.map(timelineShape)),
-    group("captions", { "aria-hidden": "true" }, layout.captions.map(captionShape)),
+    group("timelines", {}, timelines),
+    group("captions", { "aria-hidden": "true" }, captions),
   ];
 }
 
-function timelineShape(placed: PlacedTimeline): Shape {
+function timelineShape(placed: PlacedTimeline, drawPart: PartDrawer): Shape {
   const { timeline, lanes, frame } = placed;
   const links: Shape[] = [];
   const marks: Shape[] = [];
+  const headings: Shape[] = [];
   for (const mark of timeline.marks.toSorted((a, b) => depthOf(a) - depthOf(b))) {
     const lane = lanes.get(mark.lane);
     if (!lane) continue;
     const ties = linkShapes(mark, lane, lanes);
     if (ties.length > 0) links.push(group(mark.id, { "data-link": mark.id }, ties));
-    marks.push(group(mark.id, markAttributes(mark, lane), markShapes(mark, lane.x, lanes)));
+    const draw = () => group(mark.id, markAttributes(mark, lane), markShapes(mark, lane.x, lanes));
+    marks.push(drawPart(`mark:${mark.id}`, mark.from.line, mark.to.line, draw));
+  }
+  for (const lane of lanes.values()) {
+    const { heading } = lane;
+    const line = lineAt(lane.top);
+    if (heading) headings.push(drawPart(`heading:${lane.lane.id}`, line, line, () => headingShape(lane, heading)));
   }
   const outline = frame
     ? [
@@ -77,7 +97,7 @@ function timelineShape(placed: PlacedTimeline): Shape {
   return group(timeline.key, attributes, [
     group("frame", {}, outline),
     group("links", {}, links),
-    group("headings", { "aria-hidden": "true" }, [...lanes.values()].flatMap(headingShape)),
+    group("headings", { "aria-hidden": "true" }, headings),
     group("marks", {}, marks),
     group("crossings", { class: "crossings" }, crossingShapes(placed)),
   ]);
@@ -98,16 +118,13 @@ function markAttributes(mark: Mark, { lane }: PlacedLane): Shape["attributes"] {
   };
 }
 
-function headingShape({ lane, x, top, heading }: PlacedLane): Shape[] {
-  if (!heading) return [];
+function headingShape({ lane, x, top }: PlacedLane, heading: Heading): Shape {
   const text = (className: string, size: number, y: number, content: string) =>
     shape("text", { class: className, x, y, "font-size": size }, content);
-  return [
-    group(lane.id, { "data-for": lane.id }, [
-      text("title", TITLE_SIZE, heading.top + 10, heading.title),
-      text("detail", DETAIL_SIZE, top - 4, heading.detail),
-    ]),
-  ];
+  return group(lane.id, { "data-for": lane.id }, [
+    text("title", TITLE_SIZE, heading.top + 10, heading.title),
+    text("detail", DETAIL_SIZE, top - 4, heading.detail),
+  ]);
 }
 
 function captionShape({ caption, box, lines, size }: PlacedCaption): Shape {

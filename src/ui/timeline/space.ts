@@ -29,14 +29,11 @@ export type Space = Map<number, Claim[]>;
 
 const STRIP_HEIGHT = 256;
 
-function stripsOf(top: number, bottom: number): number[] {
-  const first = Math.floor(top / STRIP_HEIGHT);
-  return Array.from({ length: Math.floor(bottom / STRIP_HEIGHT) - first + 1 }, (_, index) => first + index);
-}
+const stripAt = (height: number) => Math.floor(height / STRIP_HEIGHT);
 
 export function claim(space: Space, layer: Layer, box: Box): void {
   const entry = { layer, box };
-  for (const strip of stripsOf(box.top, box.bottom)) {
+  for (let strip = stripAt(box.top); strip <= stripAt(box.bottom); strip++) {
     const claims = space.get(strip);
     if (claims) claims.push(entry);
     else space.set(strip, [entry]);
@@ -44,28 +41,31 @@ export function claim(space: Space, layer: Layer, box: Box): void {
 }
 
 export function boxesBetween(space: Space, top: number, bottom: number, layers: readonly Layer[]): Box[] {
-  const found = new Set<Box>();
-  for (const strip of stripsOf(top, bottom)) {
-    for (const { box, layer } of space.get(strip) ?? []) {
-      if (box.top < bottom && top < box.bottom && layers.includes(layer)) found.add(box);
+  const found: Box[] = [];
+  const first = stripAt(top);
+  for (let strip = first; strip <= stripAt(bottom); strip++) {
+    const claims = space.get(strip) ?? [];
+    for (let index = 0; index < claims.length; index++) {
+      const { box, layer } = claims[index];
+      if (box.top >= bottom || top >= box.bottom || !layers.includes(layer)) continue;
+      // A box that starts in an earlier strip has been found there.
+      if (strip === first || stripAt(box.top) === strip) found.push(box);
     }
   }
-  return [...found];
+  return found;
 }
 
 /** Claims all the boxes at the least x from `least` on at which they fit, and returns that x. */
 export function claimLeftmost(space: Space, requests: readonly Request[], least: number): number {
-  const forbidden = requests
-    .flatMap(({ box, avoids }) =>
-      boxesBetween(space, box.top, box.bottom, avoids).map((taken) => ({
-        from: taken.left - box.right,
-        to: taken.right - box.left,
-      })),
-    )
-    .sort((a, b) => a.from - b.from);
   let x = Math.ceil(least);
-  for (const { from, to } of forbidden) if (from < x && x < to) x = Math.ceil(to);
-  for (const { box, layer } of requests) claim(space, layer, { ...box, left: box.left + x, right: box.right + x });
+  const forbidden: { from: number; to: number }[] = [];
+  for (const { box, avoids } of requests) {
+    for (const taken of boxesBetween(space, box.top, box.bottom, avoids))
+      if (taken.right - box.left > x) forbidden.push({ from: taken.left - box.right, to: taken.right - box.left });
+  }
+  for (const { from, to } of forbidden.sort((a, b) => a.from - b.from)) if (from < x && x < to) x = Math.ceil(to);
+  for (const { box, layer } of requests)
+    claim(space, layer, { left: box.left + x, right: box.right + x, top: box.top, bottom: box.bottom });
   return x;
 }
 

@@ -52,6 +52,7 @@ export function partsWidth(parts: readonly TextPart[], size: number): number {
 }
 
 export function shorten(text: string, limit: number): string {
+  if (text.length <= limit) return text;
   const characters = [...text];
   return characters.length <= limit ? text : `${characters.slice(0, limit - 1).join("")}…`;
 }

@@ -165,8 +165,10 @@ function widthOf({ lines, size }: Fitted): number {
 /** One line where there is room, else two smaller ones of about the same length. */
 function fitInto(text: string, room: number): Fitted | null {
   const whole = { lines: [text], size: NOTE_SIZE };
-  if (widthOf(whole) <= room) return whole;
-  for (const limit of [Math.min(room, widthOf(whole) * 0.6), room]) {
+  const length = widthOf(whole);
+  if (length <= room) return whole;
+  if (length > 3 * room) return null;
+  for (const limit of [Math.min(room, length * 0.6), room]) {
     const wrapped = { lines: wrap(text, WRAPPED_SIZE, limit), size: WRAPPED_SIZE };
     if (wrapped.lines.length <= 2 && widthOf(wrapped) <= room) return wrapped;
   }
@@ -181,5 +183,10 @@ function cut(text: string, room: number): Fitted {
 function settle(caption: Caption, left: number, fitted: Fitted, row = caption.line): PlacedCaption {
   const top = rowTop(row);
   const right = left + (caption.step === null ? 0 : BADGE_WIDTH) + widthOf(fitted);
-  return { caption, ...fitted, box: { left, right, top: top + 3, bottom: top + ROW_HEIGHT - 3 } };
+  return {
+    caption,
+    lines: fitted.lines,
+    size: fitted.size,
+    box: { left, right, top: top + 3, bottom: top + ROW_HEIGHT - 3 },
+  };
 }
