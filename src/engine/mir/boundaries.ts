@@ -1,7 +1,7 @@
 /** The places in the text that control passes between two pieces of code. */
 
 import { outermostSpan, type Span } from "../syntax/span.ts";
-import { at, type Body, type Point, type Waypoint } from "./mir.ts";
+import type { Body, Point, Waypoint } from "./mir.ts";
 
 export interface Boundary {
   readonly kind: Waypoint["kind"];
@@ -19,6 +19,7 @@ const BLOCK_OPENING = /(?:'\S+\s*:\s*|(?:unsafe|const|async|move)\s*)*\{/y;
 
 /** The offset just inside the `{` of a block, or null for a block that a desugaring made up. */
 function insideOf(span: Span): number | null {
+  if (span.file.text[span.start] === "{") return span.start + 1;
   BLOCK_OPENING.lastIndex = span.start;
   return BLOCK_OPENING.test(span.file.text) ? BLOCK_OPENING.lastIndex : null;
 }
@@ -29,30 +30,43 @@ function followsArrow({ file: { text }, start }: Span): boolean {
   return text.endsWith("=>", end);
 }
 
-const positionOf = ({ span, edge }: Waypoint) => (edge === "start" ? span.start : span.end - 1);
+type OpenBoundary = { -readonly [Key in keyof Boundary]: Boundary[Key] };
+
+const byPosition = (a: Boundary, b: Boundary) => a.position - b.position;
+
+/** In source order, and not yet placed in their blocks. */
+function candidatesOf({ waypoints, blocks, closure }: Body): OpenBoundary[] {
+  // The future of an `async fn` takes in the parameters first, in a block of its own around the written one.
+  const first =
+    closure?.form === "asyncFn" ? waypoints.findIndex(({ kind }, index) => index > 0 && kind === "blockStart") : 0;
+  const candidates: OpenBoundary[] = [];
+  let isSorted = true;
+  for (let next = Math.max(first, 0), last = 0; next < waypoints.length; next++) {
+    const { kind, span: written, block, index, edge } = waypoints[next];
+    if (written.expansion && kind !== "statement" && kind !== "arm") continue;
+    const span = outermostSpan(written);
+    const position = edge === "start" ? span.start : span.end - 1;
+    candidates.push({ kind, point: blocks[block].firstPoint + index, span, position, gapStart: 0, depth: 0 });
+    isSorted &&= last <= position;
+    last = position;
+  }
+  return isSorted ? candidates : candidates.sort(byPosition);
+}
 
 /** The waypoints that the user wrote, in source order. Those of macros and desugarings have no place of their own. */
 export function boundariesOf(body: Body): Boundary[] {
-  // The future of an `async fn` takes in the parameters first, in a block of its own around the written one.
-  const first =
-    body.closure?.form === "asyncFn"
-      ? body.waypoints.findIndex(({ kind }, index) => index > 0 && kind === "blockStart")
-      : 0;
-  const waypoints = body.waypoints.slice(first).flatMap((waypoint) => {
-    const { kind, span } = waypoint;
-    if (!span.expansion) return waypoint;
-    return kind === "statement" || kind === "arm" ? { ...waypoint, span: outermostSpan(span) } : [];
-  });
+  const candidates = candidatesOf(body);
   const boundaries: Boundary[] = [];
-  const open = [{ end: Number.POSITIVE_INFINITY, statementEnd: 0 }];
-  for (const waypoint of waypoints.sort((a, b) => positionOf(a) - positionOf(b))) {
-    const { kind, span } = waypoint;
-    const position = positionOf(waypoint);
-    while (at(open, open.length - 1).end <= position) open.pop();
-    const block = at(open, open.length - 1);
-    const point = at(body.blocks, waypoint.block).firstPoint + waypoint.index;
-    const boundary = { kind, point, span, position, gapStart: block.statementEnd, depth: open.length - 1 };
-    const last = boundaries.at(-1);
+  const open: { readonly end: number; statementEnd: number }[] = [];
+  const outside = { end: 0, statementEnd: 0 };
+  let last: Boundary | null = null;
+  for (let index = 0; index < candidates.length; index++) {
+    const boundary = candidates[index];
+    const { kind, span, position } = boundary;
+    while (open.length > 0 && open[open.length - 1].end <= position) open.pop();
+    const block = open.length > 0 ? open[open.length - 1] : outside;
+    boundary.gapStart = block.statementEnd;
+    boundary.depth = open.length;
     if (last?.position === position && last.kind === kind) continue;
     if (kind === "blockStart") {
       const inside = insideOf(span);
@@ -63,6 +77,7 @@ export function boundariesOf(body: Body): Boundary[] {
       block.statementEnd = span.end;
     } else if (kind === "arm" ? !followsArrow(span) : insideOf(span) === null) continue;
     boundaries.push(boundary);
+    last = boundary;
   }
   return boundaries;
 }

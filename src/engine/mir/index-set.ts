@@ -18,6 +18,7 @@ export interface IndexSets {
   toArray(set: IndexSet): number[];
 }
 
+const isEmpty = (set: IndexSet) => set === emptySet;
 const branchesOf = (set: IndexSet) => (typeof set === "number" ? emptyBranches : set);
 
 function put(set: IndexSet, shift: number, element: number, isMember: boolean): IndexSet {
@@ -25,14 +26,18 @@ function put(set: IndexSet, shift: number, element: number, isMember: boolean): 
   const branches = branchesOf(set);
   const index = (element >> shift) & branchMask;
   const changed = put(branches[index], shift - branchBits, element, isMember);
-  return changed === branches[index] ? set : branches.with(index, changed);
+  if (changed === branches[index]) return set;
+  const copy = branches.slice();
+  copy[index] = changed;
+  return changed === emptySet && copy.every(isEmpty) ? emptySet : copy;
 }
 
 function collect(set: IndexSet, shift: number, base: number, elements: number[]): number[] {
   if (typeof set === "number") {
     for (let word = set; word !== 0; word &= word - 1) elements.push(base + 31 - Math.clz32(word & -word));
   } else {
-    for (const [index, branch] of set.entries()) collect(branch, shift - branchBits, base + (index << shift), elements);
+    for (let index = 0; index <= branchMask; index++)
+      collect(set[index], shift - branchBits, base + (index << shift), elements);
   }
   return elements;
 }

@@ -1,5 +1,5 @@
 import type { CapturedPlace } from "../types/closure.ts";
-import { at, type Body, type Place, type Projection } from "./mir.ts";
+import type { Body, Place, Projection } from "./mir.ts";
 import { capturedRoot } from "./place.ts";
 
 type Step = Projection | CapturedPlace["steps"][number];
@@ -8,13 +8,16 @@ type Step = Projection | CapturedPlace["steps"][number];
 function rootOf(body: Body, place: Place): { readonly name: string; readonly steps: readonly Step[] } | null {
   const captured = capturedRoot(body, place);
   if (captured) {
-    const { variable, steps } = at(body.captures, captured.index).place;
+    const { variable, steps } = body.captures[captured.index].place;
     return { name: variable.name, steps: [...steps, ...place.projections.slice(captured.length)] };
   }
-  const local = at(body.locals, place.local);
+  const local = body.locals[place.local];
   if (local.staticDef) return { name: local.staticDef.name, steps: place.projections.slice(1) };
   if (!local.variable?.isWritten) return null;
-  return { name: local.variable.name, steps: place.projections.slice(local.kind === "guardReference" ? 1 : 0) };
+  return {
+    name: local.variable.name,
+    steps: local.kind === "guardReference" ? place.projections.slice(1) : place.projections,
+  };
 }
 
 function selectorText(body: Body, step: Step): string {
@@ -22,7 +25,7 @@ function selectorText(body: Body, step: Step): string {
     case "field":
       return `.${step.name}`;
     case "index":
-      return `[${at(body.locals, step.local).variable?.name ?? "_"}]`;
+      return `[${body.locals[step.local].variable?.name ?? "_"}]`;
     case "constantIndex":
     case "subslice":
       return "[..]";

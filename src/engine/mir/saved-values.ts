@@ -2,70 +2,103 @@
 import type { SavedValue } from "../types/program.ts";
 import { solveForward } from "./dataflow.ts";
 import { emptySet, type IndexSet, type IndexSets, indexSets, union } from "./index-set.ts";
-import { at, type Body, environmentLocal, instructionAt, type LocalId, type Point, terminatorPoint } from "./mir.ts";
+import {
+  at,
+  type Body,
+  environmentLocal,
+  instructionAt,
+  type LocalId,
+  type Place,
+  type Point,
+  terminatorPoint,
+} from "./mir.ts";
 import { isIndirect, isWholeLocal } from "./place.ts";
-import { forEachLocalUse, forEachPlace } from "./uses.ts";
+import { forEachLocalUse, forEachPlace, type LocalUse, type PlaceUse } from "./uses.ts";
 
-/** The locals that are used or dropped later, on entry to each block. */
-function liveOnEntry(body: Body, sets: IndexSets): IndexSet[] {
-  const live = body.blocks.map(() => emptySet);
+/** The locals that are used or dropped later, on leaving each block. */
+function liveOnExit({ blocks }: Body, sets: IndexSets): IndexSet[] {
+  const onEntry = blocks.map(() => emptySet);
+  const onExit = blocks.map((): IndexSet | null => null);
+  let state = emptySet;
+  const used: LocalId[] = [];
+  const note = (local: LocalId, use: LocalUse) => {
+    if (use === "definition") state = sets.put(state, local, false);
+    else used.push(local);
+  };
   for (let hasChanged = true; hasChanged; ) {
     hasChanged = false;
-    for (let id = body.blocks.length - 1; id >= 0; id--) {
-      const block = at(body.blocks, id);
-      let state = block.successors.reduce((joined, successor) => union(joined, live[successor]), emptySet);
-      for (let point = terminatorPoint(block); point >= block.firstPoint; point--) {
-        const used: LocalId[] = [];
-        forEachLocalUse(instructionAt(body, point), (local, use) => {
-          if (use === "definition") state = sets.put(state, local, false);
-          else used.push(local);
-        });
-        for (const local of used) state = sets.put(state, local, true);
+    for (let id = blocks.length - 1; id >= 0; id--) {
+      const { successors, statements, terminator } = blocks[id];
+      state = onExit[id] ?? emptySet;
+      for (let index = 0; index < successors.length; index++) state = union(state, onEntry[successors[index]]);
+      if (state === onExit[id]) continue;
+      hasChanged = true;
+      onExit[id] = state;
+      for (let index = statements.length; index >= 0; index--) {
+        forEachLocalUse(index < statements.length ? statements[index] : terminator, note);
+        for (let local = used.pop(); local !== undefined; local = used.pop()) state = sets.put(state, local, true);
       }
-      const joined = union(live[id], state);
-      hasChanged ||= joined !== live[id];
-      live[id] = joined;
+      onEntry[id] = state;
     }
   }
-  return live;
+  return onExit.map((live) => live ?? emptySet);
 }
 
-/** For each "yield", the locals that hold a value which is used or dropped later, or may be through a pointer. */
+/** `change` says whether a use of a place puts its local into the set, takes it out, or (null) does neither. */
+function solveByUses(
+  body: Body,
+  sets: IndexSets,
+  initial: IndexSet,
+  change: (place: Place, use: PlaceUse, point: Point) => boolean | null,
+): IndexSet[] {
+  let state = initial;
+  let current = 0;
+  const apply = (place: Place, use: PlaceUse) => {
+    const isMember = change(place, use, current);
+    if (isMember !== null) state = sets.put(state, place.local, isMember);
+  };
+  return solveForward(body, {
+    initial,
+    step(before, point) {
+      state = before;
+      current = point;
+      forEachPlace(instructionAt(body, point), apply);
+      return state;
+    },
+  });
+}
+
+/** For each "yield" in order, the locals that hold a value which is used or dropped later, or may be through a pointer. */
 export function localsAcrossYields(body: Body): Map<Point, LocalId[]> {
-  const sets = indexSets(body.locals.length);
-  const borrowed = solveForward(body, {
-    initial: emptySet,
-    step(before, point) {
-      let state = before;
-      forEachPlace(instructionAt(body, point), (place, use) => {
-        if (use === "storage") state = sets.put(state, place.local, false);
-        else if (use === "borrow" && !isIndirect(place)) state = sets.put(state, place.local, true);
-      });
-      return state;
-    },
+  const { blocks, locals } = body;
+  const sets = indexSets(locals.length);
+  const borrowed = solveByUses(body, sets, emptySet, (place, use) => {
+    if (use === "storage") return false;
+    return (use === "borrow" && !isIndirect(place) && locals[place.local].kind !== "promoted") || null;
   });
-  const occupied = solveForward(body, {
-    initial: body.locals.slice(1, body.argumentCount + 1).reduce((set, { id }) => sets.put(set, id, true), emptySet),
-    step(before, point) {
-      let state = before;
-      forEachPlace(instructionAt(body, point), (place, use) => {
-        const isEmptied = use === "move" && isWholeLocal(place) && !sets.has(borrowed[point], place.local);
-        if (use === "storage" || use === "store" || isEmptied) state = sets.put(state, place.local, use === "store");
-      });
-      return state;
-    },
-  });
-  const live = liveOnEntry(body, sets);
-  const saved = new Map<Point, LocalId[]>();
-  for (const block of body.blocks) {
-    if (block.terminator.kind !== "yield") continue;
-    const point = terminatorPoint(block);
-    const needed = block.successors.reduce((joined, successor) => union(joined, live[successor]), borrowed[point]);
-    const isSaved = (local: LocalId) =>
-      sets.has(needed, local) && local !== environmentLocal && at(body.locals, local).kind !== "promoted";
-    saved.set(point, sets.toArray(occupied[point]).filter(isSaved));
+  const live = liveOnExit(body, sets);
+  const needed = new Map<Point, LocalId[]>();
+  const isEverNeeded = locals.map(() => false);
+  for (let id = 0; id < blocks.length; id++) {
+    if (blocks[id].terminator.kind !== "yield") continue;
+    const point = terminatorPoint(blocks[id]);
+    const ids = sets.toArray(union(borrowed[point], live[id]));
+    for (const local of ids) isEverNeeded[local] = local !== environmentLocal && locals[local].kind !== "promoted";
+    needed.set(point, ids);
   }
-  return saved;
+  let given = emptySet;
+  for (let local = 1; local <= body.argumentCount; local++) given = sets.put(given, local, isEverNeeded[local]);
+  const occupied = solveByUses(body, sets, given, (place, use, point) => {
+    if (!isEverNeeded[place.local]) return null;
+    const isEmptied = use === "move" && isWholeLocal(place) && !sets.has(borrowed[point], place.local);
+    return use === "storage" || isEmptied ? false : use === "store" || null;
+  });
+  for (const [point, ids] of needed)
+    needed.set(
+      point,
+      ids.filter((local) => sets.has(occupied[point], local)),
+    );
+  return needed;
 }
 
 export function savedValuesIn(body: Body): SavedValue[] {

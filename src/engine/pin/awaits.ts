@@ -1,5 +1,6 @@
 /** Where a future can be suspended, what it keeps meanwhile, and which of its loans point into itself. */
-import type { BodyFacts } from "../borrowck/facts.ts";
+import type { BodyFacts, Loan } from "../borrowck/facts.ts";
+import { countUpTo } from "../borrowck/intervals.ts";
 import { at, type Body, environmentLocal, instructionAt, type Place, type Point } from "../mir/mir.ts";
 import { isIndirect, localPlace } from "../mir/place.ts";
 import { localsAcrossYields } from "../mir/saved-values.ts";
@@ -23,26 +24,33 @@ function awaitedAt(body: Body, point: Point): Ty | null {
 
 export function awaitsOf(facts: BodyFacts): Await[] {
   const { body, loans } = facts;
-  if (!body.blocks.some(({ terminator }) => terminator.kind === "yield")) return [];
+  if (!body.closure || !body.blocks.some(({ terminator }) => terminator.kind === "yield")) return [];
   const captures = body.captures.map(
     ({ ty, place }, index): Place => ({
       local: environmentLocal,
       projections: [{ kind: "field", index, name: place.variable.name, ty }],
     }),
   );
-  const inward = loans.filter(
-    ({ kind, place, restrictsPlace }) => restrictsPlace && kind !== "fake" && !isIndirect(place),
-  );
-  const position = (point: Point) => outermostSpan(instructionAt(body, point).span).start;
-  return [...localsAcrossYields(body)]
-    .sort(([a], [b]) => position(a) - position(b))
-    .map(([point, locals]) => ({
+  const across = localsAcrossYields(body);
+  const points = [...across.keys()];
+  const selfReferences = points.map((): Loan[] => []);
+  for (const loan of loans) {
+    if (!loan.restrictsPlace || loan.kind === "fake" || isIndirect(loan.place)) continue;
+    for (const [start, end] of facts.livePoints(loan).ranges()) {
+      for (let index = countUpTo(points, start - 1); index < points.length && points[index] < end; index++) {
+        selfReferences[index].push(loan);
+      }
+    }
+  }
+  const position = ({ point }: Await) => outermostSpan(instructionAt(body, point).span).start;
+  return [...across]
+    .map(([point, locals], index) => ({
       point,
       awaited: awaitedAt(body, point),
-      stored: [
-        ...captures.filter((place) => facts.initState(place, point) !== "uninitialized"),
-        ...locals.map(localPlace),
-      ],
-      selfReferences: inward.filter((loan) => facts.livePoints(loan).has(point)),
-    }));
+      stored: captures
+        .filter((place) => facts.initState(place, point) !== "uninitialized")
+        .concat(locals.map(localPlace)),
+      selfReferences: selfReferences[index],
+    }))
+    .sort((a, b) => position(a) - position(b));
 }

@@ -21,6 +21,8 @@ export type Origin =
 /** A `#[repr(transparent)]` struct and its field share one cell, so casts between them need no work. */
 export interface Cell {
   readonly origin: Origin;
+  /** Counts the roots of one walk. */
+  readonly rootId: number;
   readonly parent: Cell | null;
   readonly step: Step | null;
   readonly key: string;
@@ -29,8 +31,8 @@ export interface Cell {
   children: Map<string, Cell> | null;
 }
 
-export function newRoot(origin: Origin, ty: Ty): Cell {
-  return { origin, parent: null, step: null, key: "", ty, children: null };
+export function newRoot(origin: Origin, rootId: number, ty: Ty): Cell {
+  return { origin, rootId, parent: null, step: null, key: "", ty, children: null };
 }
 
 export const fieldKey = (variant: number, index: number) => `${variant}.${index}`;
@@ -41,7 +43,7 @@ export function childOf(parent: Cell, step: Step, ty: Ty): Cell {
   parent.children ??= new Map();
   let child = parent.children.get(key);
   if (!child) {
-    child = { origin: parent.origin, parent, step, key, ty, children: null };
+    child = { origin: parent.origin, rootId: parent.rootId, parent, step, key, ty, children: null };
     parent.children.set(key, child);
   }
   return child;
@@ -78,7 +80,7 @@ export function isExact(cell: Cell): boolean {
 }
 
 export function mayContain(outer: Cell, inner: Cell): boolean {
-  if (rootOf(outer) !== rootOf(inner)) return false;
+  if (outer.rootId !== inner.rootId) return false;
   const innerPath = pathTo(inner);
   return pathTo(outer).every((cell, depth) => {
     const other = innerPath[depth];

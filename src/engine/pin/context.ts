@@ -63,6 +63,9 @@ export interface Walk {
   readonly takesEveryBranch: boolean;
   /** How many more instructions of callees may be followed. */
   fuel: number;
+  rootCount: number;
+  /** A state in which every pinned allocation was within reach. */
+  sighted: State;
 }
 
 /** One chain of calls. It is kept for the next round of a loop, so that its cells stay the same. */
@@ -140,18 +143,22 @@ export function localCell(here: Here, id: LocalId): Cell {
   let cell = frame.locals.get(id);
   if (!cell) {
     const local = at(frame.body.locals, id);
-    cell = newRoot(frame.caller ? { kind: "callee" } : { kind: "own", local }, actualTy(here, local.ty));
+    cell = newRoot(
+      frame.caller ? { kind: "callee" } : { kind: "own", local },
+      here.walk.rootCount++,
+      actualTy(here, local.ty),
+    );
     frame.locals.set(id, cell);
   }
   return cell;
 }
 
 /** The root that this instruction makes under `name`: the same one each time that it runs. */
-export function madeCell({ frame }: Here, name: string, kind: "callee" | "heap" | "elsewhere", ty: Ty): Cell {
+export function madeCell({ walk, frame }: Here, name: string, kind: "callee" | "heap" | "elsewhere", ty: Ty): Cell {
   const key = `${frame.point} ${name}`;
   let cell = frame.made.get(key);
   if (!cell) {
-    cell = newRoot({ kind }, ty);
+    cell = newRoot({ kind }, walk.rootCount++, ty);
     frame.made.set(key, cell);
   }
   return cell;

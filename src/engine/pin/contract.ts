@@ -8,7 +8,8 @@ import { type Breach, load, type Pin, setPin } from "./state.ts";
 import type { Pointer } from "./values.ts";
 
 export function pinsIn({ state }: Here, cell: Cell): [Cell, Pin][] {
-  return state.pins.size === 0 ? [] : [...state.pins].filter(([pinned]) => contains(cell, pinned));
+  const near = state.pins.around(cell);
+  return near.size === 0 ? [] : [...near].filter(([pinned]) => contains(cell, pinned));
 }
 
 function addPin({ walk, state }: Here, cell: Cell, pin: Pin): void {
@@ -83,7 +84,7 @@ export function reportBreaches({ walk, state, frame }: Here): void {
 
 /** Code that is not followed may drop what lies in the cell. */
 export function doubtPins({ state }: Here, cell: Cell): void {
-  for (const [pinned, pin] of state.pins) {
+  for (const [pinned, pin] of state.pins.around(cell)) {
     if (mayContain(cell, pinned)) setPin(state, pinned, { ...pin, certainty: "doubtful" });
   }
 }
@@ -100,7 +101,7 @@ function isInPlainVariant(here: Here, cell: Cell, ty: Ty): boolean {
 }
 
 export function moveOut(here: Here, cell: Cell): void {
-  if (here.state.pins.size === 0) return;
+  if (here.state.pins.around(cell).size === 0) return;
   if (isExact(cell)) {
     // The elements of a pinned array or slice are always pinned with it.
     const isInPinnedArray = cell.step?.kind === "element" && cell.parent && here.state.pins.get(cell.parent)?.binds;
@@ -115,7 +116,7 @@ export function moveOut(here: Here, cell: Cell): void {
 
 /** The cell is overwritten or freed. A value without a destructor loses nothing by that. */
 export function reuse(here: Here, cell: Cell, kind: "overwritten" | "storageEnds"): void {
-  if (here.state.pins.size === 0) return;
+  if (here.state.pins.around(cell).size === 0) return;
   if (isExact(cell)) {
     for (const [pinned, pin] of pinsIn(here, cell)) {
       if (!here.walk.types.needsDrop(pin.ty) || isInPlainVariant(here, pinned, pin.ty)) endPin(here, pinned, "dropped");

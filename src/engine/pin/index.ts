@@ -12,7 +12,7 @@ import { type Finding, type Here, localCell, newFrame, newLog, type StructuralFi
 import { pinStructuralFields } from "./contract.ts";
 import type { PinFacts } from "./facts.ts";
 import { noteHolder } from "./observe.ts";
-import { store } from "./state.ts";
+import { newState, store } from "./state.ts";
 import { summarize } from "./summary.ts";
 import { mentionsPin, type TypeQuestions, typeQuestions } from "./type-questions.ts";
 import { unseenValue } from "./unseen.ts";
@@ -38,7 +38,19 @@ function newWalk({ program, structural, questions }: Analysis, facts: BodyFacts,
   const fuel = FUEL + FUEL_PER_POINT * body.pointCount;
   const refused = new Set(errors.flatMap(({ point }) => point ?? []));
   const withheld = new Set(errors.flatMap(({ point, problem }) => (problem.code === "E0596" ? (point ?? []) : [])));
-  return { program, env, types, structural, log: newLog(), refused, withheld, takesEveryBranch, fuel };
+  return {
+    program,
+    env,
+    types,
+    structural,
+    log: newLog(),
+    refused,
+    withheld,
+    takesEveryBranch,
+    fuel,
+    rootCount: 0,
+    sighted: newState(),
+  };
 }
 
 function isDestructor(program: Program, { owner, closure }: Body): boolean {
@@ -51,8 +63,7 @@ function walkFromEntry(analysis: Analysis, facts: BodyFacts, takesEveryBranch = 
   const { body } = facts;
   const walk = newWalk(analysis, facts, takesEveryBranch);
   if (!body.locals.some(({ ty }) => walk.types.concernsPins(ty))) return null;
-  const state = { memory: new Map(), pins: new Map(), breaches: [] };
-  const here: Here = { walk, frame: newFrame(body, null, null), state };
+  const here: Here = { walk, frame: newFrame(body, null, null), state: newState() };
   for (let id = 1; id <= body.argumentCount; id++) {
     const cell = localCell(here, id);
     let value = walk.types.concernsPins(cell.ty) ? unseenValue(here, cell.ty, `parameter ${id}`, true) : undefined;

@@ -3,12 +3,12 @@
 import { at, type LocalId, returnLocal, type Statement, type Terminator } from "../mir/mir.ts";
 import { type Cell, rootOf } from "./cells.ts";
 import { type Here, localCell } from "./context.ts";
-import { endPin } from "./contract.ts";
+import { endPin, pinsIn } from "./contract.ts";
 import type { Phase } from "./facts.ts";
-import { load } from "./state.ts";
+import { copyState, load } from "./state.ts";
 import { noteDangling, noteUncheckedReference } from "./unchecked-references.ts";
 import { forEachReachable } from "./unseen.ts";
-import { holdsUninit, pointersIn, uninit } from "./values.ts";
+import { holdsUninit, type Pointer, pointersIn, uninit } from "./values.ts";
 
 export function observeBefore(here: Here): void {
   const { state } = here;
@@ -41,15 +41,31 @@ export function noteHolder(here: Here, local: LocalId): void {
   });
 }
 
+/** The pinned allocations that may have gone out of reach: the new ones, and those behind what has been overwritten. */
+function rootsInDoubt({ walk, frame, state }: Here): Set<Cell> {
+  const { sighted } = walk;
+  const roots = new Set<Cell>();
+  const doubt = (cell: Cell) => cell.origin.kind === "heap" && roots.add(rootOf(cell));
+  for (const [cell] of state.pins.beyond(sighted.pins)) doubt(cell);
+  const lost = sighted.memory.beyond(state.memory).map(([, value]) => value);
+  forEachReachable({ walk, frame, state: sighted }, lost, ({ target }) => {
+    if (pinsIn({ walk, frame, state }, rootOf(target)).length > 0) doubt(target);
+  });
+  return roots;
+}
+
 /** A pinned allocation that was leaked, or given to code that is not followed, leaves the picture. */
 function loseSight(here: Here): void {
-  const { state } = here;
-  const onHeap = [...state.pins.keys()].filter(({ origin }) => origin.kind === "heap");
-  if (onHeap.length === 0) return;
-  const reached = new Set<Cell>();
-  const held = [...state.memory].flatMap(([{ origin }, value]) => (origin.kind === "heap" ? [] : [value]));
-  forEachReachable(here, held, ({ target }) => reached.add(rootOf(target)));
-  for (const cell of onHeap) if (!reached.has(rootOf(cell))) endPin(here, cell, "outOfSight");
+  const { walk, state } = here;
+  if (state.pins.size === 0) return;
+  const unseen = rootsInDoubt(here);
+  const see = ({ target }: Pointer) => unseen.delete(rootOf(target));
+  state.memory.some(({ origin }, value) => {
+    if (unseen.size > 0 && value && origin.kind !== "heap") forEachReachable(here, [value], see);
+    return unseen.size === 0;
+  });
+  for (const root of unseen) for (const [cell] of pinsIn(here, root)) endPin(here, cell, "outOfSight");
+  walk.sighted = copyState(state);
 }
 
 /** A safe function that returns a `&mut` to a pinned value lets any caller move it. */

@@ -1,9 +1,9 @@
 /** What is known at one moment: the contents of memory, and which cells are pinned. */
 
 import type { Point } from "../mir/mir.ts";
-import { spend } from "../syntax/effort.ts";
 import type { Span } from "../syntax/span.ts";
 import { boolTy, type Ty } from "../types/ty.ts";
+import { CellMap } from "./cell-map.ts";
 import { type Cell, elementKey, fieldKey, isExact } from "./cells.ts";
 import { composite, joinValues, numberIn, numberValue, partOf, uninit, type Value } from "./values.ts";
 
@@ -34,18 +34,18 @@ export interface Breach {
 
 export interface State {
   /** By root cell. A heap allocation has an entry for as long as it lives. */
-  readonly memory: Map<Cell, Value>;
+  readonly memory: CellMap<Value>;
   /** Replaced, never changed, so that a point of the body can keep the one that it saw. */
-  pins: ReadonlyMap<Cell, Pin>;
+  pins: CellMap<Pin>;
   /** Those that a library has committed since the user's code last ran. */
   breaches: readonly Breach[];
 }
 
-export const copyState = (state: State): State => ({ ...state, memory: new Map(state.memory) });
+export const newState = (): State => ({ memory: new CellMap(), pins: new CellMap(), breaches: [] });
+export const copyState = ({ memory, pins, breaches }: State): State => ({ memory: memory.copy(), pins, breaches });
 
 export function setPin(state: State, cell: Cell, pin: Pin | null): void {
-  spend(state.pins.size >> 1);
-  const pins = new Map(state.pins);
+  const pins = state.pins.copy();
   if (pin) pins.set(cell, pin);
   else pins.delete(cell);
   state.pins = pins;
@@ -68,7 +68,7 @@ function uninitParts({ step, parent }: Cell): [string, Value][] {
 }
 
 function forgetConditionsOn(state: State, changed: Cell): void {
-  for (const [cell, pin] of state.pins) {
+  for (const [cell, pin] of state.pins.beyond(null)) {
     const onlyIf = pin.onlyIf?.filter((condition) => condition.cell !== changed);
     if (onlyIf?.length !== pin.onlyIf?.length) setPin(state, cell, { ...pin, onlyIf });
   }
@@ -77,7 +77,7 @@ function forgetConditionsOn(state: State, changed: Cell): void {
 /** The state in which a test has shown what a `bool` variable holds. */
 export function assuming(before: State, { cell, value }: Condition): State {
   const state = copyState(before);
-  for (const [pinned, { onlyIf }] of state.pins) {
+  for (const [pinned, { onlyIf }] of state.pins.beyond(null)) {
     if (onlyIf?.some((condition) => condition.cell === cell && condition.value !== value)) setPin(state, pinned, null);
   }
   state.memory.set(cell, numberValue(value));
@@ -108,7 +108,7 @@ const CERTAINTIES: readonly Pin["certainty"][] = ["certain", "somePaths", "doubt
 /** What is known to hold wherever the cell is pinned in either state, and is worth remembering. */
 function conditionsFor(cell: Cell, a: State, b: State): Condition[] {
   const flagsIn = (state: State, other: State) =>
-    [...state.memory].flatMap(([flag, held]) => {
+    state.memory.beyond(other.memory).flatMap(([flag, held]) => {
       const value = flag.ty === boolTy ? numberIn(held) : null;
       return value === null || numberIn(other.memory.get(flag)) === value ? [] : { cell: flag, value };
     });
@@ -125,9 +125,9 @@ function conditionsFor(cell: Cell, a: State, b: State): Condition[] {
 
 function joinPins(a: State, b: State, oneSided: Pin["certainty"]): State["pins"] {
   if (a.pins === b.pins) return a.pins;
-  const joined = new Map(a.pins);
+  const joined = a.pins.copy();
   let isSame = true;
-  for (const [cell, pin] of new Map([...b.pins, ...a.pins])) {
+  for (const [cell, pin] of new Map([...b.pins.beyond(a.pins), ...a.pins.beyond(b.pins)])) {
     const ranks = [a, b].map(({ pins }) => CERTAINTIES.indexOf(pins.get(cell)?.certainty ?? oneSided));
     const certainty = CERTAINTIES[Math.max(...ranks)];
     const onlyIf = certainty === "somePaths" ? conditionsFor(cell, a, b) : [];
@@ -145,16 +145,12 @@ function joinPins(a: State, b: State, oneSided: Pin["certainty"]): State["pins"]
 export function joinInto(into: State, other: State, isUserCode: boolean): boolean {
   const pins = joinPins(into, other, isUserCode ? "somePaths" : "doubtful");
   let hasChanged = false;
-  for (const [root, value] of into.memory) {
-    if (!other.memory.has(root)) continue;
-    const joined = joinValues(value, other.memory.get(root));
-    if (joined === value) continue;
+  for (const [root, value] of other.memory.beyond(into.memory)) {
+    const isKnown = into.memory.has(root);
+    const own = into.memory.get(root);
+    const joined = isKnown ? joinValues(own, value) : value;
+    if (isKnown && joined === own) continue;
     into.memory.set(root, joined);
-    hasChanged = true;
-  }
-  for (const [root, value] of other.memory) {
-    if (into.memory.has(root)) continue;
-    into.memory.set(root, value);
     hasChanged = true;
   }
   const breaches = into.breaches.filter(({ cell }) => other.breaches.some((breach) => breach.cell === cell));

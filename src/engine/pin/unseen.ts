@@ -8,7 +8,7 @@ import { doubtPins, pinStructuralFields, pinsIn } from "./contract.ts";
 import { pinTargetTy, pinThrough } from "./rvalues.ts";
 import { load, setPin, store } from "./state.ts";
 import { isPin, transparentField } from "./type-questions.ts";
-import { blurred, composite, type Pointer, pointersIn, type Value } from "./values.ts";
+import { addPointers, blurred, composite, type Pointer, pointersIn, type Value } from "./values.ts";
 
 const DEEPEST_POINTER = 3;
 
@@ -68,13 +68,15 @@ export function unseenValue(here: Here, ty: Ty, name: string, isParameter = fals
 /** Visits each pointer that the values lead to, once for each target. */
 export function forEachReachable(here: Here, values: readonly Value[], visit: (pointer: Pointer) => void): void {
   spend(4 * values.length);
+  const pending: Pointer[] = [];
+  for (const value of values) addPointers(value, pending);
+  if (pending.length === 0) return;
   const seen = new Set<Cell>();
-  const pending = values.flatMap(pointersIn);
   for (let pointer = pending.pop(); pointer; pointer = pending.pop()) {
     const reach = reachOf(pointer.target);
     if (seen.has(reach)) continue;
     seen.add(reach);
-    pending.push(...pointersIn(load(here.state, reach)));
+    addPointers(load(here.state, reach), pending);
     visit(pointer);
   }
 }

@@ -57,8 +57,13 @@ export function partOf(value: Value, key: string): Value {
 }
 
 export function pointersIn(value: Value): Pointer[] {
-  if (value?.kind === "pointer") return [value];
-  return value?.kind === "composite" ? [...value.parts.values()].flatMap(pointersIn) : [];
+  return addPointers(value, []);
+}
+
+export function addPointers(value: Value, found: Pointer[]): Pointer[] {
+  if (value?.kind === "pointer") found.push(value);
+  else if (value?.kind === "composite") for (const part of value.parts.values()) addPointers(part, found);
+  return found;
 }
 
 export function mapPointers(value: Value, change: (pointer: Pointer) => Value): Value {

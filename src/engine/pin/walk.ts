@@ -136,7 +136,7 @@ function followTerminator(here: Here, terminator: Terminator): Edge[] {
 }
 
 function followBlock(here: Here, { statements, terminator, firstPoint }: Block): Edge[] {
-  spend(statements.length + 1 + (here.state.memory.size >> 1));
+  spend(statements.length + 1);
   const { frame, walk } = here;
   if (frame.caller) walk.fuel -= statements.length + 1;
   let edges: Edge[] = [];

@@ -1,6 +1,7 @@
 /** Decides what a closure or an async block captures, how, and which `Fn` trait that allows. */
 import type { Variable } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
+import type { Marks } from "../body/tables.ts";
 import type { Capture, Closure } from "../closure.ts";
 import type { ParamEnv } from "../param-env.ts";
 import type { Program } from "../program.ts";
@@ -25,24 +26,28 @@ interface Candidate extends Access {
   readonly modeSpan: Span | null;
 }
 
+const preciseUse = (use: Use) =>
+  use.place.steps.length === 0 ? use : stopBehindSharedRef(restrictToSafeSteps(restrictBorrow(use)));
+
 /** Inner closures must have been analysed already. */
 export function analyzeCaptures(
   program: Program,
   env: ParamEnv,
   expr: ExprOf<"closure">,
-  isDeclaredMutable: (variable: Variable) => boolean,
+  mutableVariables: Marks<Variable>,
 ): void {
   const { closure } = expr;
   const copies = (ty: Ty) => isCopy(program, env, ty);
   const isDisjoint = closure.span.file.edition >= 2021;
   const { uses, matched, mentions } = collectUses(expr, copies);
-  const precise = uses.map((use) => stopBehindSharedRef(restrictToSafeSteps(restrictBorrow(use))));
+  const precise = uses.map(preciseUse);
   if (closure.callKind === null) inferCallKind(closure, precise, isDisjoint);
 
   const byVariable = new Map<Variable, Candidate[]>();
   const add = (candidate: Candidate) => {
     const { variable } = candidate.place;
-    byVariable.set(variable, merged(byVariable.get(variable) ?? [], candidate));
+    const known = byVariable.get(variable);
+    byVariable.set(variable, known ? merged(known, candidate) : [candidate]);
   };
   for (const use of precise) {
     const { place, mode } = closure.isMove || use.mode === "value" ? restrictByValue(program, use, copies) : use;
@@ -55,19 +60,23 @@ export function analyzeCaptures(
     }
   }
 
-  closure.captures = [...byVariable].flatMap(([variable, candidates]) =>
-    candidates.sort(inFieldOrder).map(({ place, mode, pathSpan, modeSpan }): Capture => {
+  const captures: Capture[] = [];
+  byVariable.forEach((candidates, variable) => {
+    for (const { place, mode, pathSpan, modeSpan } of candidates.length > 1
+      ? candidates.sort(inFieldOrder)
+      : candidates) {
       const span = modeSpan ?? pathSpan ?? mentions.get(variable)?.span ?? closure.span;
-      return {
+      captures.push({
         place: asCapturedPlace(place),
         mode,
         ty: mode === "value" ? placeTy(place) : refTy(erasedRegion, mode !== "shared", placeTy(place)),
-        isMutable: isAssignable(place, isDeclaredMutable(variable)),
+        isMutable: isAssignable(place, mutableVariables.has(variable)),
         pathSpan: pathSpan ?? span,
         modeSpan: span,
-      };
-    }),
-  );
+      });
+    }
+  });
+  closure.captures = captures;
   // rustc blames the closure's head for reading the very place that was moved, and nothing behind a pointer is that.
   const blamesHead = ({ steps }: UsedPlace) => byVariable.size > 0 && steps.every(({ kind }) => kind !== "deref");
   closure.fakeReads = matched.map(({ place, span }) => ({
@@ -123,9 +132,9 @@ function inFieldOrder(a: Candidate, b: Candidate): number {
 
 function isAssignable(place: UsedPlace, isDeclaredMutable: boolean): boolean {
   let isMutable = isDeclaredMutable;
-  for (const [index, step] of place.steps.entries()) {
+  for (let index = 0; index < place.steps.length; index++) {
     const pointer = tyBefore(place, index);
-    if (step.kind !== "deref" || pointer.kind !== "ref") continue;
+    if (place.steps[index].kind !== "deref" || pointer.kind !== "ref") continue;
     if (!pointer.mutable) return false;
     isMutable = true;
   }

@@ -4,11 +4,11 @@ import type { CapturedPlace, CaptureStep } from "../closure.ts";
 import type { Program } from "../program.ts";
 import { dropImplOf } from "../properties.ts";
 import type { Ty } from "../ty.ts";
-import { placeTy, type Use, type UsedPlace, type UseStep } from "./uses.ts";
+import { placeTy, type Use, type UsedPlace, type UseStep, withSteps } from "./uses.ts";
 
 export type Access = Pick<Use, "place" | "mode">;
 
-export const tyBefore = (place: UsedPlace, index: number) => place.steps[index - 1]?.ty ?? place.variableTy;
+export const tyBefore = (place: UsedPlace, index: number) => (index > 0 ? place.steps[index - 1].ty : place.variableTy);
 
 /** Keeps `length` steps. A write through a `&mut` that is cut off needs only unique access to the reference. */
 export function truncate<Kind extends Access>(access: Kind, length: number): Kind {
@@ -19,7 +19,7 @@ export function truncate<Kind extends Access>(access: Kind, length: number): Kin
     return index >= length && step.kind === "deref" && pointer.kind === "ref" && pointer.mutable;
   });
   const mode = access.mode === "mutable" && cutsMutableRef ? "unique" : access.mode;
-  return { ...access, mode, place: { ...place, steps: place.steps.slice(0, length) } };
+  return { ...access, mode, place: withSteps(place, place.steps.slice(0, length)) };
 }
 
 function truncateAt(use: Use, test: (step: UseStep, base: Ty) => boolean): Use {
@@ -55,12 +55,15 @@ export function stopBehindSharedRef(use: Use): Use {
 
 /** A value is taken with the pointer that leads to it, a `Box` too, and with any owner that has a destructor. */
 export function restrictByValue(program: Program, use: Use, isCopy: (ty: Ty) => boolean): Use {
-  const owned = truncateAt({ ...use, mode: "value" }, (step) => step.kind === "deref");
+  const owned = truncateAt({ place: use.place, mode: "value", span: use.span }, (step) => step.kind === "deref");
   if (owned.place.steps.length === 0 || isCopy(placeTy(owned.place))) return owned;
   return truncateAt(owned, (_, base) => base.kind === "adt" && dropImplOf(program, base.def) !== null);
 }
 
 /** For a place that `restrictToSafeSteps` has been through. */
 export function asCapturedPlace(place: UsedPlace): CapturedPlace {
-  return { ...place, steps: place.steps.filter((step): step is CaptureStep => step.kind !== "element") };
+  return withSteps(
+    place,
+    place.steps.filter((step): step is CaptureStep => step.kind !== "element"),
+  );
 }

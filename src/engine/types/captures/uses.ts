@@ -4,7 +4,7 @@ import type { Variable } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Capture, CapturedPlace, CaptureStep } from "../closure.ts";
 import type { Expr, ExprOf, Pattern } from "../thir/thir.ts";
-import { childrenOf, forEachBinding } from "../thir/walk.ts";
+import { forEachBinding, forEachChild } from "../thir/walk.ts";
 import type { Ty } from "../ty.ts";
 
 /** "element": a step that no capture can take, into an array, a slice or one of several variants. */
@@ -33,12 +33,20 @@ export interface Uses {
 interface Walk extends Uses {
   readonly locals: Set<Variable>;
   readonly isCopy: (ty: Ty) => boolean;
+  readonly consume: (expr: Expr) => void;
 }
 
 export const placeTy = (place: UsedPlace) => place.steps.at(-1)?.ty ?? place.variableTy;
 
+export const withSteps = <Step>({ variable, variableTy }: UsedPlace, steps: readonly Step[]) => ({
+  variable,
+  variableTy,
+  steps,
+});
+
 export function collectUses(closure: ExprOf<"closure">, isCopy: (ty: Ty) => boolean): Uses {
-  const walk: Walk = { uses: [], matched: [], mentions: new Map(), locals: new Set(), isCopy };
+  const visit = (expr: Expr) => consume(walk, expr);
+  const walk: Walk = { uses: [], matched: [], mentions: new Map(), locals: new Set(), isCopy, consume: visit };
   for (const param of closure.params) declare(walk, param.pattern);
   consume(walk, closure.body);
   return walk;
@@ -51,7 +59,7 @@ function declare(walk: Walk, pattern: Pattern): void {
 }
 
 const project = (place: UsedPlace | null, step: UseStep): UsedPlace | null =>
-  place && { ...place, steps: [...place.steps, step] };
+  place && withSteps(place, place.steps.concat(step));
 
 function record(walk: Walk, place: UsedPlace | null, mode: Use["mode"], span: Span): void {
   if (!place) return;
@@ -143,7 +151,7 @@ function evaluateValue(walk: Walk, expr: Expr): void {
     case "constBlock":
       break;
     default:
-      for (const child of childrenOf(expr)) consume(walk, child);
+      forEachChild(expr, walk.consume);
   }
 }
 

@@ -38,13 +38,14 @@ export function traitCall(
  */
 export function overloadedPlace(b: Builder, base: Expr, index: Expr | null, place: PlaceUse): Expr {
   const { program, infer } = b.bx;
+  const { lang } = program;
   const { ty, span, cause } = place;
   const generics = index ? [base.ty, index.ty] : [base.ty];
-  const name = index ? "Index" : "Deref";
-  const mutable = place.isWritten && implementsTrait(program, infer.env, program.lang[`${name}Mut`], generics);
+  const mutableTrait = index ? lang.IndexMut : lang.DerefMut;
+  const mutable = place.isWritten && implementsTrait(program, infer.env, mutableTrait, generics);
   const method = mutable
-    ? methodOf(program.lang[`${name}Mut`], `${name.toLowerCase()}_mut`)
-    : methodOf(program.lang[name], name.toLowerCase());
+    ? methodOf(mutableTrait, index ? "index_mut" : "deref_mut")
+    : methodOf(index ? lang.Index : lang.Deref, index ? "index" : "deref");
   const receiver = borrowed(base, mutable, "operator");
   const operand = traitCall(
     method,
@@ -66,14 +67,18 @@ export interface PlaceUse {
 
 /** Whether the place before these steps is reached in order to write to it. */
 export function writesThrough(adjustments: readonly Adjustment[], isWritten: boolean): boolean {
-  for (const step of adjustments) if (step.kind !== "deref") return step.kind !== "coerce" && step.mutable;
+  for (let index = 0; index < adjustments.length; index++) {
+    const step = adjustments[index];
+    if (step.kind !== "deref") return step.kind !== "coerce" && step.mutable;
+  }
   return isWritten;
 }
 
 export function adjusted(b: Builder, start: Expr, adjustments: readonly Adjustment[], isWritten: boolean): Expr {
   let operand = start;
   const { span } = start;
-  for (const step of adjustments) {
+  for (let index = 0; index < adjustments.length; index++) {
+    const step = adjustments[index];
     const ty = finalTy(b, step.ty);
     if (step.kind === "deref") {
       const { cause } = step;

@@ -3,11 +3,11 @@ import type * as hir from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
 import { giveUp } from "../body/context.ts";
 import { isComparison, isScalar } from "../body/operators.ts";
-import type { Value } from "../body/tables.ts";
+import type { OverloadedCall, Value } from "../body/tables.ts";
 import { methodOf } from "../lang.ts";
 import { adtTy, fnDefTy, type Ty, tupleTy, tyAt } from "../ty.ts";
 import { borrowed, traitCall } from "./adjust.ts";
-import { buildExpr } from "./build.ts";
+import { buildEach, buildExpr } from "./build.ts";
 import { type Builder, finalArgs, finalTy, finalUserArgs } from "./builder.ts";
 import type { Expr } from "./thir.ts";
 
@@ -59,13 +59,21 @@ export function buildCall(b: Builder, call: hir.ExprOf<"call">, ty: Ty): Expr {
     return { kind: "adt", ty, span, variant: value.def, fields, base: null, userTy: variantUserTy(b, value) };
   }
   const overloaded = b.bx.overloadedCalls.get(call);
+  if (!overloaded) {
+    const callee = buildExpr(b, call.callee);
+    const args = buildEach(b, call.args, []);
+    return { kind: "call", ty, span, callee, args, origin: call.desugaring ?? "call", fnSpan: span };
+  }
+  return buildOverloadedCall(b, call, ty, overloaded);
+}
+
+function buildOverloadedCall(b: Builder, call: hir.ExprOf<"call">, ty: Ty, overloaded: OverloadedCall): Expr {
+  const { span } = call;
   const calleeTy = finalTy(b, b.bx.adjustments.get(call.callee)?.at(-1)?.ty ?? b.bx.tys.get(call.callee));
   // A closure that is called on the spot gets its kind only as it is built.
-  const kindByNow = () => overloaded?.kind ?? (calleeTy.kind === "closure" ? calleeTy.closure.callKind : null);
+  const kindByNow = () => overloaded.kind ?? (calleeTy.kind === "closure" ? calleeTy.closure.callKind : null);
   const callee = buildExpr(b, call.callee, kindByNow() === "FnMut");
-  const args = call.args.map((arg) => buildExpr(b, arg));
-  if (!overloaded) return { kind: "call", ty, span, callee, args, origin: call.desugaring ?? "call", fnSpan: span };
-
+  const args = buildEach(b, call.args, []);
   const kind = kindByNow() ?? "Fn";
   const { lang } = b.bx.program;
   const method = overloaded.isAsync
@@ -82,7 +90,7 @@ export function buildCall(b: Builder, call: hir.ExprOf<"call">, ty: Ty): Expr {
 
 export function buildMethodCall(b: Builder, call: hir.ExprOf<"methodCall">, ty: Ty): Expr {
   const { span, segment } = call;
-  const args = [call.receiver, ...call.args].map((arg) => buildExpr(b, arg));
+  const args = buildEach(b, call.args, [buildExpr(b, call.receiver)]);
   const callee = buildValue(b, b.bx.values.get(call), ty, segment.span);
   const isContiguous =
     segment.span.file === span.file && segment.span.start >= span.start && segment.span.end <= span.end;
@@ -93,7 +101,9 @@ export function buildMethodCall(b: Builder, call: hir.ExprOf<"methodCall">, ty: 
     callee,
     args,
     origin: "method",
-    fnSpan: isContiguous ? { ...span, start: segment.span.start } : span,
+    fnSpan: isContiguous
+      ? { file: span.file, start: segment.span.start, end: span.end, expansion: span.expansion }
+      : span,
   };
 }
 

@@ -1,5 +1,6 @@
 import type * as hir from "../../resolve/hir.ts";
 import { elementIndex } from "../body/patterns.ts";
+import type { BindingMode } from "../body/tables.ts";
 import type { Ty } from "../ty.ts";
 import { buildExpr } from "./build.ts";
 import { buildValue, variantUserTy } from "./build-calls.ts";
@@ -30,13 +31,16 @@ function buildElements(b: Builder, pattern: hir.PatternOf<"tuple" | "tupleStruct
   }));
 }
 
+const buildAll = (b: Builder, parts: readonly hir.Pattern[]) => parts.map((part) => buildPattern(b, part));
+
+const byValue: BindingMode = { mode: "value", isImplicit: false };
+
 function buildUnpeeled(b: Builder, pattern: hir.Pattern, ty: Ty): Pattern {
   const { span } = pattern;
-  const buildAll = (parts: readonly hir.Pattern[]) => parts.map((part) => buildPattern(b, part));
   switch (pattern.kind) {
     case "binding": {
       const { variable, isMutable } = pattern;
-      const { mode, isImplicit } = b.bx.bindingModes.get(pattern) ?? { mode: "value", isImplicit: false };
+      const { mode, isImplicit } = b.bx.bindingModes.get(pattern) ?? byValue;
       if (isMutable) b.mutableVariables.add(variable);
       const variableTy = finalTy(b, b.bx.variableTys.get(variable));
       const subpattern = pattern.subpattern && buildPattern(b, pattern.subpattern);
@@ -70,10 +74,10 @@ function buildUnpeeled(b: Builder, pattern: hir.Pattern, ty: Ty): Pattern {
       return { kind: "deref", ty, span, target: buildPattern(b, pattern.target), isImplicit: false };
     case "slice": {
       const rest = pattern.rest && buildPattern(b, pattern.rest);
-      return { kind: "slice", ty, span, before: buildAll(pattern.before), rest, after: buildAll(pattern.after) };
+      return { kind: "slice", ty, span, before: buildAll(b, pattern.before), rest, after: buildAll(b, pattern.after) };
     }
     case "or":
-      return { kind: "or", ty, span, alternatives: buildAll(pattern.alternatives) };
+      return { kind: "or", ty, span, alternatives: buildAll(b, pattern.alternatives) };
     case "wildcard":
     case "error":
       return { kind: pattern.kind, ty, span };
@@ -84,8 +88,9 @@ export function buildPattern(b: Builder, pattern: hir.Pattern): Pattern {
   const { span } = pattern;
   b.span = span;
   let result = buildUnpeeled(b, pattern, finalTy(b, b.bx.tys.get(pattern)));
-  for (const reference of b.bx.peeledRefs.get(pattern)?.toReversed() ?? []) {
-    result = { kind: "deref", ty: finalTy(b, reference), span, target: result, isImplicit: true };
+  const peeled = b.bx.peeledRefs.get(pattern);
+  for (let index = (peeled?.length ?? 0) - 1; index >= 0; index--) {
+    result = { kind: "deref", ty: finalTy(b, peeled?.[index]), span, target: result, isImplicit: true };
   }
   return result;
 }

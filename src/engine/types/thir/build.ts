@@ -11,24 +11,24 @@ import { Has, type Ty } from "../ty.ts";
 import { adjusted, overloadedPlace, writesThrough } from "./adjust.ts";
 import { buildBinary, buildCall, buildMethodCall, buildUnary, buildValue, variantUserTy } from "./build-calls.ts";
 import { buildPattern } from "./build-patterns.ts";
-import { type Builder, finalTy, finalUserTy, newBuilder } from "./builder.ts";
-import type { Expr, ExprOf, Statement, TypedBody } from "./thir.ts";
+import { Builder, finalTy, finalUserTy } from "./builder.ts";
+import type { Expr, ExprOf, Parameter, Statement, TypedBody } from "./thir.ts";
 
 const buildOptional = (b: Builder, expr: hir.Expr | null) => expr && buildExpr(b, expr);
 
-function buildMatched(b: Builder, value: hir.Expr, patterns: readonly hir.Pattern[]): Expr {
-  return buildExpr(
-    b,
-    value,
-    patterns.some((pattern) => writtenRefBinding(pattern) === "mutable"),
-  );
+/** Adds to `built`. */
+export function buildEach(b: Builder, exprs: readonly hir.Expr[], built: Expr[]): Expr[] {
+  for (let index = 0; index < exprs.length; index++) built.push(buildExpr(b, exprs[index]));
+  return built;
 }
+
+const borrowsMutably = ({ pattern }: { readonly pattern: hir.Pattern }) => writtenRefBinding(pattern) === "mutable";
 
 function buildStatement(b: Builder, statement: hir.Statement): Statement {
   const { span } = statement;
   if (statement.kind === "expr") return { kind: "expr", span, expr: buildExpr(b, statement.expr) };
-  const written = b.bx.userTys.get(statement);
-  const value = statement.value && buildMatched(b, statement.value, [statement.pattern]);
+  const written = statement.type && b.bx.userTys.get(statement);
+  const value = statement.value && buildExpr(b, statement.value, borrowsMutably(statement));
   const pattern = buildPattern(b, statement.pattern);
   const userTy = written && statement.type ? { ty: finalUserTy(b, written), span: statement.type.span } : null;
   return {
@@ -83,8 +83,7 @@ function buildClosure(b: Builder, expr: hir.ExprOf<"closure" | "async">, ty: Ty)
     userSig: written ? foldSig(written, b.completing) : null,
     outputSpan: expr.kind === "closure" ? expr.output.span : expr.headerSpan,
   };
-  if (!b.bx.isTainted)
-    analyzeCaptures(b.bx.program, b.bx.infer.env, closure, (variable) => b.mutableVariables.has(variable));
+  if (!b.bx.isTainted) analyzeCaptures(b.bx.program, b.bx.infer.env, closure, b.mutableVariables);
   return closure;
 }
 
@@ -113,7 +112,7 @@ function buildUnadjusted(b: Builder, expr: hir.Expr, ty: Ty, isWritten: boolean)
       return buildValue(b, b.bx.values.get(expr), ty, span);
     case "tuple":
     case "array":
-      return { kind: expr.kind, ty, span, elements: expr.elements.map((element) => buildExpr(b, element)) };
+      return { kind: expr.kind, ty, span, elements: buildEach(b, expr.elements, []) };
     case "repeat":
       return { kind: "repeat", ty, span, element: buildExpr(b, expr.element) };
     case "struct":
@@ -162,7 +161,9 @@ function buildUnadjusted(b: Builder, expr: hir.Expr, ty: Ty, isWritten: boolean)
       };
     }
     case "block": {
-      const statements = expr.statements.map((statement) => buildStatement(b, statement));
+      const statements: Statement[] = [];
+      for (let index = 0; index < expr.statements.length; index++)
+        statements.push(buildStatement(b, expr.statements[index]));
       return {
         kind: "block",
         ty,
@@ -191,15 +192,11 @@ function buildUnadjusted(b: Builder, expr: hir.Expr, ty: Ty, isWritten: boolean)
         kind: "let",
         ty,
         span,
-        value: buildMatched(b, expr.value, [expr.pattern]),
+        value: buildExpr(b, expr.value, borrowsMutably(expr)),
         pattern: buildPattern(b, expr.pattern),
       };
     case "match": {
-      const scrutinee = buildMatched(
-        b,
-        expr.scrutinee,
-        expr.arms.map((arm) => arm.pattern),
-      );
+      const scrutinee = buildExpr(b, expr.scrutinee, expr.arms.some(borrowsMutably));
       const arms = expr.arms.map(({ span, pattern, guard, body }) => ({
         span,
         pattern: buildPattern(b, pattern),
@@ -242,13 +239,15 @@ export function buildBody(
   body: hir.Body,
   hidden: ReadonlyMap<OpaqueDef, Ty>,
 ): Omit<TypedBody, "deferred"> {
-  const b = newBuilder(bx);
+  const b = new Builder(bx);
   const { owner } = bx;
-  const params = body.params.map(({ span, pattern }, index) => ({
-    span,
-    pattern: buildPattern(b, pattern),
-    typeSpan: owner.kind === "fn" ? owner.signature.inputs[index].span : span,
-  }));
+  const params: Parameter[] = [];
+  for (let index = 0; index < body.params.length; index++) {
+    const { span, pattern } = body.params[index];
+    const typeSpan = owner.kind === "fn" ? owner.signature.inputs[index].span : span;
+    params.push({ span, pattern: buildPattern(b, pattern), typeSpan });
+  }
   const value = buildExpr(b, body.value);
-  return { owner, params, value, hiddenTys: new Map([...hidden].map(([def, ty]) => [def, finalTy(b, ty)])) };
+  const hiddenTys = hidden.size === 0 ? hidden : new Map([...hidden].map(([def, ty]) => [def, finalTy(b, ty)]));
+  return { owner, params, value, hiddenTys };
 }

@@ -1,39 +1,13 @@
 /** What can be seen to hold without the solver, as it can for most written types. False means only "not evident". */
 import { spend } from "../../../syntax/effort.ts";
 import { predicatesOf } from "../../clauses.ts";
-import { substitute } from "../../fold.ts";
-import { fieldTysOf } from "../../items.ts";
 import type { Program } from "../../program.ts";
+import { isPlainlySized } from "../../sized.ts";
 import { type Args, type GenericArg, Has, type TyOf } from "../../ty.ts";
 
-/** A struct that contains itself has tails without end. */
-const deepestTail = 8;
-
 /** A parameter counts as it was declared, so this speaks of the inside of its own item. */
-export function isEvidentlySized(program: Program, arg: GenericArg, depth = 0): boolean {
-  switch (arg.kind) {
-    case "primitive":
-      return arg.name !== "str";
-    case "ref":
-    case "pointer":
-    case "array":
-    case "fnPointer":
-      return true;
-    case "param":
-      return arg.param.isSized;
-    case "tuple":
-      return arg.elements.length === 0 || isEvidentlySized(program, arg.elements[arg.elements.length - 1], depth);
-    case "adt": {
-      if (arg.def.form !== "struct") return true;
-      const fields = fieldTysOf(program, arg.def.variants[0]);
-      if (fields.length === 0) return true;
-      return (
-        depth < deepestTail && isEvidentlySized(program, substitute(fields[fields.length - 1], arg.args), depth + 1)
-      );
-    }
-    default:
-      return false;
-  }
+export function isEvidentlySized(program: Program, arg: GenericArg): boolean {
+  return arg.kind === "param" ? arg.param.isSized : arg.kind !== "region" && isPlainlySized(program, arg);
 }
 
 function meetsBounds(program: Program, { def, args }: TyOf<"adt">, isAssumed: boolean): boolean {

@@ -8,12 +8,12 @@ import { type ParamEnv, paramEnvOf } from "../../param-env.ts";
 import { type Predicate, predicateFlags } from "../../predicate.ts";
 import { printRegion, printTy } from "../../print.ts";
 import type { Program } from "../../program.ts";
+import { isPlainlySized } from "../../sized.ts";
 import { rootObligation } from "../../solve/obligation.ts";
 import { normalize } from "../../solve/prove.ts";
 import { problemOf } from "../../solve/report.ts";
 import { solveAll } from "../../solve/step.ts";
-import { Has, type Ty } from "../../ty.ts";
-import { isEvidentlySized } from "./evident.ts";
+import { Has, type Ty, tyAt } from "../../ty.ts";
 import { type Demands, impliedBounds, newDemands, type Unmet, unmetDemands } from "./outlives.ts";
 
 /** What may be assumed where something is to be proved. Most items need no proof, so it is gathered on demand. */
@@ -114,10 +114,9 @@ export function problemProving(
   origin: Origin = "bound",
 ): Problem | null {
   const { program } = check;
-  const flags = predicateFlags(predicate);
-  if (flags & Has.error) return null;
+  if (predicateFlags(predicate) & Has.error) return null;
   const asksSized = predicate.kind === "trait" && predicate.trait === program.lang.Sized;
-  if (asksSized && !(flags & Has.param) && isEvidentlySized(program, predicate.args[0])) return null;
+  if (asksSized && isPlainlySized(program, tyAt(predicate.args, 0))) return null;
   const [outcome, [unmet]] = withRegions(check, (cx) => solveAll(cx, [rootObligation(predicate, { span })]));
   if ("failed" in outcome) return problemOf(program, outcome, span);
   return unmet ? regionProblem(unmet, span, origin, predicate.kind === "regionOutlives") : null;
