@@ -27,6 +27,12 @@ const pinnedAwaits = (count) =>
 const loansAtOnce = (count, use) =>
   `fn look(_: &u8) {}
   fn f(c: bool) { ${times(count, (n) => `let x${n} = 1; let r${n} = &x${n};`)} ${times(count, (n) => use(`look(r${n});`))} }`;
+/** Whenever a `bool` is written, each pin is asked whether it depends on that one. */
+const pinsAmongFlags = (count) =>
+  `use std::{marker::PhantomPinned, pin::pin};
+  fn f0(_: &PhantomPinned) { ${times(50, () => "let flag = true;")} }
+  ${times(12, (n) => `fn f${n + 1}(p: &PhantomPinned) { f${n}(p); f${n}(p); }`)}
+  ${inMain(`${times(count, () => "let p = pin!(PhantomPinned);")} f12(&p);`)}`;
 const imports = (count) =>
   `struct A0; ${times(count, (n) => `use A${count - n - 1} as A${count - n};`)} fn f(_: A${count}) {}`;
 const munching = (count, limit) =>
@@ -92,8 +98,8 @@ test.each([
   ["a raised recursion limit", munching(300, 512)],
   ["exhaustiveness", pigeonholes(3)],
   ["or-patterns", alternatives(6)],
-  ["pinned awaits", pinnedAwaits(20)],
   ["loans that are live across branches", loansAtOnce(300, (call) => `if c { ${call} }`)],
+  ["pinned awaits", pinnedAwaits(100)],
 ])("within the limits: %s", (_, source) => {
   expect(check(source).diagnostics).toEqual([]);
 });
@@ -125,7 +131,7 @@ test("an error before the limit is kept, and the next source is checked as ever"
 });
 
 test("too many pins cost their marks and say so, but not the verdict", () => {
-  expect(check(pinnedAwaits(300))).toMatchObject({
+  expect(check(pinsAmongFlags(400))).toMatchObject({
     verdict: "accepted",
     diagnostics: [{ severity: "warning", message: expect.stringContaining("pins are neither drawn nor checked") }],
   });
