@@ -106,13 +106,19 @@ test("a deck is kept, and travels as one link or one file with its notes as iner
   await other.close();
 });
 
-test("a deck that the storage refuses says so, and still survives a reload", async ({ page }) => {
+test("a deck that the storage refuses says so, asks before it is left, and survives a reload", async ({ page }) => {
   await page.addInitScript(() => Object.defineProperty(window, "localStorage", { get: () => null }));
   await open(page, MOVED);
   const stage = await choose(page, "New deck");
   await stage.getByLabel("Notes").fill("Keep me");
   await expect(stage.getByRole("alert")).toContainText("not being saved");
+  const asked = [];
+  page.on("dialog", (dialog) => {
+    asked.push(dialog.type());
+    void dialog.accept();
+  });
   await page.reload();
+  expect(asked).toEqual(["beforeunload"]);
   await expect(stage.getByLabel("Notes")).toHaveValue("Keep me");
 });
 
