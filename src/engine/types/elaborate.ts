@@ -4,7 +4,7 @@ import { aliasBounds, superPredicatesOf } from "./clauses.ts";
 import { entering, foldPredicate, freeRegionsOf, rebindPredicate, substitution } from "./fold.ts";
 import { allParams } from "./generics.ts";
 import { aliasSubstitution } from "./items.ts";
-import { argsHash, sameTy } from "./key.ts";
+import { argsHash, defHash, mixHash, sameTy } from "./key.ts";
 import {
   type Predicate,
   type PredicateOf,
@@ -33,6 +33,14 @@ function sameWithRegions(a: GenericArg, b: GenericArg): boolean {
 
 const headOf = (predicate: Predicate) =>
   predicate.kind === "trait" ? predicate.trait : predicate.kind === "projection" ? predicate.def : predicate.kind;
+
+function hashOf(predicate: Predicate): number {
+  const head = headOf(predicate);
+  const parts = predicateParts(predicate);
+  let seed = typeof head === "string" ? 0 : defHash(head);
+  for (const part of parts) seed = mixHash(seed, (paramOf(part)?.span.start ?? 0) << 2);
+  return argsHash(seed, parts);
+}
 
 function samePredicate(a: Predicate, b: Predicate): boolean {
   if (headOf(a) !== headOf(b)) return false;
@@ -64,7 +72,7 @@ export function elaborate(program: Program, predicates: readonly Predicate[]): P
   const queue = predicates.slice();
   for (let index = 0; index < queue.length && found.length <= predicates.length + mostConsequences; index++) {
     const predicate = queue[index];
-    const hash = argsHash(0, predicateParts(predicate));
+    const hash = hashOf(predicate);
     const alike = byHash.get(hash);
     if (alike?.some((other) => samePredicate(predicate, other))) continue;
     if (!alike?.push(predicate)) byHash.set(hash, [predicate]);

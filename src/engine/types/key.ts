@@ -124,7 +124,7 @@ export function sameTy(a: Ty, b: Ty): boolean {
 /** The lowest bit of a hash is set if the type names anything but the types of libraries, or binds a lifetime. */
 export const LOCAL = 1;
 
-function mixHash(hash: number, part: number): number {
+export function mixHash(hash: number, part: number): number {
   const mixed = Math.imul(hash ^ (hash >>> 13), 0x2c1b3c6d) + part;
   return (mixed & 0x3ffffffc) | 2 | ((hash | part) & LOCAL);
 }

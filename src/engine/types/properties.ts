@@ -1,6 +1,13 @@
 /** Questions about types without inference variables. Regions play no part. */
 
-import { type AdtDef, type ImplDef, isVisibleFrom, type ModuleDef, type TraitDef } from "../resolve/defs.ts";
+import {
+  type AdtDef,
+  type ImplDef,
+  isVisibleFrom,
+  type ModuleDef,
+  type TraitDef,
+  type VariantDef,
+} from "../resolve/defs.ts";
 import { spend } from "../syntax/effort.ts";
 import { isFuture } from "./closure.ts";
 import { eraseRegions, foldTy, substitute, upvarTys } from "./fold.ts";
@@ -159,26 +166,42 @@ export function isFreeze(program: Program, env: ParamEnv, root: Ty): boolean {
   });
 }
 
+const noAdts: readonly AdtDef[] = [];
+const timesIn = (adts: readonly AdtDef[], def: AdtDef) => adts.filter((adt) => adt === def).length;
+
+function hasUninhabitedField(
+  program: Program,
+  variant: VariantDef,
+  args: Args,
+  module: ModuleDef,
+  open: readonly AdtDef[],
+): boolean {
+  const { adt, fields } = variant;
+  for (let index = 0; index < fields.length; index++) {
+    if (adt.form !== "enum" && !isVisibleFrom(fields[index].visibility, module)) continue;
+    const ty = substitute(fieldTysOf(program, variant)[index], args);
+    if (ty.kind !== "primitive" && isUninhabited(program, ty, module, [...open, adt])) return true;
+  }
+  return false;
+}
+
 /** Whether code in `module` can see that the type has no values. */
-export function isUninhabited(program: Program, ty: Ty, module: ModuleDef, open: readonly AdtDef[] = []): boolean {
+export function isUninhabited(program: Program, ty: Ty, module: ModuleDef, open = noAdts): boolean {
   spend();
   switch (ty.kind) {
     case "never":
       return true;
     case "tuple":
-      return ty.elements.some((element) => isUninhabited(program, element, module, open));
+      for (const element of ty.elements) if (isUninhabited(program, element, module, open)) return true;
+      return false;
     case "array":
       return ty.length.kind === "const" && ty.length.value > 0n && isUninhabited(program, ty.element, module, open);
     case "adt": {
       const { def } = ty;
-      if (def.form === "union" || open.filter((outer) => outer === def).length > 2) return false;
-      return def.variants.every((variant) =>
-        variant.fields.some(
-          (field, index) =>
-            (def.form === "enum" || isVisibleFrom(field.visibility, module)) &&
-            isUninhabited(program, substitute(fieldTysOf(program, variant)[index], ty.args), module, [...open, def]),
-        ),
-      );
+      if (def.form === "union" || (open.length > 2 && timesIn(open, def) > 2)) return false;
+      for (const variant of def.variants)
+        if (!hasUninhabitedField(program, variant, ty.args, module, open)) return false;
+      return true;
     }
     default:
       return false;
