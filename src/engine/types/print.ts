@@ -24,7 +24,7 @@ function printBinder(binder: Binder): string {
   return names.length > 0 ? `for<${names.join(", ")}> ` : "";
 }
 
-export function printSig(sig: FnSig): string {
+function printSig(sig: FnSig): string {
   const qualifiers = (sig.isUnsafe ? "unsafe " : "") + (sig.abi === "Rust" ? "" : `extern "${sig.abi}" `);
   return `${printBinder(sig.binder)}${qualifiers}fn(${sig.inputs.map(printTy).join(", ")})${printOutput(sig.output)}`;
 }

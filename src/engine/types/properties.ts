@@ -18,10 +18,10 @@ import type { ParamEnv } from "./param-env.ts";
 import { traitPredicate } from "./predicate.ts";
 import { type Program, query } from "./program.ts";
 import { isPlainlySized } from "./sized.ts";
-import { implsIn } from "./solve/impls.ts";
+import { blanketImpls, implsForHead, implsIn } from "./solve/impls.ts";
 import { deepestProof } from "./solve/obligation.ts";
 import { normalize, prove } from "./solve/prove.ts";
-import { type Args, errorTy, Has, type Ty, type TyOf, tyAt } from "./ty.ts";
+import { type Args, errorTy, Has, isAbstract, type Ty, type TyOf, tyAt } from "./ty.ts";
 
 export function implementsTrait(program: Program, env: ParamEnv, trait: TraitDef, args: Args): boolean {
   return prove(newInferContext(program, env), traitPredicate(trait, args)) === "holds";
@@ -29,7 +29,11 @@ export function implementsTrait(program: Program, env: ParamEnv, trait: TraitDef
 
 export function isCopy(program: Program, env: ParamEnv, ty: Ty): boolean {
   if (ty.kind === "primitive") return ty.name !== "str";
-  return ty.kind === "ref" ? !ty.mutable : implementsTrait(program, env, program.lang.Copy, [ty]);
+  if (ty.kind === "ref") return !ty.mutable;
+  const { Copy } = program.lang;
+  const needsImpl = ty.kind === "adt" && env.boundsOnlyParams && !(ty.flags & Has.error);
+  if (needsImpl && implsForHead(program, Copy, ty).length + blanketImpls(program, Copy).length === 0) return false;
+  return implementsTrait(program, env, Copy, [ty]);
 }
 
 export const isSized = (program: Program, env: ParamEnv, ty: Ty) =>
@@ -115,46 +119,45 @@ const dropRuleOf = query(
   () => null,
 );
 
-const isEmptyArray = ({ length }: TyOf<"array">) => length.kind === "const" && length.value === 0n;
+const isEmptyArray = (ty: Ty) => ty.kind === "array" && ty.length.kind === "const" && ty.length.value === 0n;
 
-export function needsDrop(program: Program, env: ParamEnv, ty: Ty): boolean {
-  if (ty.kind === "primitive" || ty.kind === "ref" || ty.kind === "never" || ty.kind === "fnDef") return false;
-  spend();
-  if (ty.kind === "tuple") {
-    for (let index = 0; index < ty.elements.length; index++)
-      if (needsDrop(program, env, ty.elements[index])) return true;
-    return false;
-  }
-  if (ty.kind === "array") return !isEmptyArray(ty) && needsDrop(program, env, ty.element);
-  if (ty.kind !== "adt") return holdsDropped(program, env, ty);
-  const rule = dropRuleOf(program, ty.def);
-  if (rule === true) return true;
-  if (rule === null || ty.flags & (Has.projection | Has.opaque)) return holdsDropped(program, env, ty);
-  for (let index = 0; index < rule.length; index++)
-    if (needsDrop(program, env, tyAt(ty.args, rule[index]))) return true;
+function anyNeedsDrop(program: Program, env: ParamEnv, tys: readonly Ty[]): boolean {
+  for (let index = 0; index < tys.length; index++) if (needsDrop(program, env, tys[index])) return true;
   return false;
 }
 
+export function needsDrop(program: Program, env: ParamEnv, ty: Ty): boolean {
+  spend();
+  switch (ty.kind) {
+    case "adt": {
+      const rule = dropRuleOf(program, ty.def);
+      if (rule === true) return true;
+      if (rule === null || ty.flags & (Has.projection | Has.opaque)) return holdsDropped(program, env, ty);
+      for (let index = 0; index < rule.length; index++)
+        if (needsDrop(program, env, tyAt(ty.args, rule[index]))) return true;
+      return false;
+    }
+    case "tuple":
+      return anyNeedsDrop(program, env, ty.elements);
+    case "array":
+    case "slice":
+      return !isEmptyArray(ty) && needsDrop(program, env, ty.element);
+    case "closure":
+      return isFuture(ty.closure) || anyNeedsDrop(program, env, upvarTys(ty) ?? []);
+    case "dyn":
+      return true;
+    default:
+      return isAbstract(ty) && !isCopy(program, env, ty);
+  }
+}
+
+/** For a type without a rule, which may even contain itself. */
 function holdsDropped(program: Program, env: ParamEnv, root: Ty): boolean {
   return holdsByValue(program, env, root, (ty) => {
-    switch (ty.kind) {
-      case "adt": {
-        const rule = dropRuleOf(program, ty.def);
-        return rule === true || (rule?.length === 0 ? false : undefined);
-      }
-      case "array":
-        return isEmptyArray(ty) ? false : undefined;
-      case "closure":
-        return isFuture(ty.closure) || undefined;
-      case "dyn":
-        return true;
-      case "param":
-      case "projection":
-      case "opaque":
-        return !isCopy(program, env, ty);
-      default:
-        return undefined;
-    }
+    if (ty.kind === "tuple" || ty.kind === "array" || ty.kind === "slice") return isEmptyArray(ty) ? false : undefined;
+    if (ty.kind !== "adt") return needsDrop(program, env, ty);
+    const rule = dropRuleOf(program, ty.def);
+    return rule === true || (rule?.length === 0 ? false : undefined);
   });
 }
 

@@ -200,7 +200,7 @@ export function isOffLimits(def: Def, span: Span): boolean {
   return span.file.isUser && !def.crate.isUser && span.expansion?.kind !== "derive" && hasAttribute(def, "unstable");
 }
 
-export function requireDynCompatible(bx: BodyContext, arg: GenericArg, span: Span): void {
+function requireDynCompatible(bx: BodyContext, arg: GenericArg, span: Span): void {
   if (arg.kind === "region" || !(arg.flags & Has.anyRegion)) return;
   const trait = arg.kind === "dyn" ? arg.bounds.principal : null;
   const reason = trait && dynViolation(bx.program, trait);

@@ -42,7 +42,7 @@ export interface InferContext {
   /** The variables bound so far, in order, so that an attempt can be undone. */
   readonly trail: (InferVar | MatchingRegion)[];
   nextId: number;
-  /** How often a proof has leaned on a goal that it was itself part of. */
+  /** How often a proof has leaned on a goal that it was itself part of, or has gone too deep. */
   cycleCount: number;
   /** Grows with all that the sink is asked, or would be asked if the regions were others. */
   regionQuestions: number;

@@ -105,7 +105,7 @@ function relateBinders(
   return (variance === "contravariant" || isSubtype()) && (variance === "covariant" || isSupertype());
 }
 
-export function relateSigs(cx: InferContext, a: FnSig, b: FnSig, variance: Variance): boolean {
+function relateSigs(cx: InferContext, a: FnSig, b: FnSig, variance: Variance): boolean {
   if (a.isUnsafe !== b.isUnsafe || a.abi !== b.abi) return false;
   return relateBinders(cx, a.binder, b.binder, variance, (aRegions, bRegions) => {
     const left = openSig(a, (param) => aRegions[a.binder.indexOf(param)]);
@@ -144,6 +144,7 @@ export function relate(cx: InferContext, left: Ty, right: Ty, variance: Variance
   spend();
   const a = shallow(left);
   const b = shallow(right);
+  // The regions that are passed over here could differ in another goal of the same shape.
   if (cx.sink && a.kind === b.kind && (a === b || a.kind === "closure") && a.flags & (Has.anyRegion | Has.infer))
     cx.regionQuestions++;
   if (a === b) return true;

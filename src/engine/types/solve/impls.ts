@@ -119,6 +119,7 @@ export function implsIn(program: Program, crate: Crate, trait: TraitDef, head: H
 
 export function implsWithHead(program: Program, trait: TraitDef, head: Head | null): readonly ImplDef[] {
   const { crates } = program;
+  if (isUsersHead(head)) return implsIn(program, program.user, trait, head);
   let found = noImpls;
   for (let index = 0; index < crates.length; index++) {
     const impls = implsIn(program, crates[index], trait, head);
