@@ -4,7 +4,7 @@ import type { Expr, ExprOf } from "../../resolve/hir.ts";
 import { substitute } from "../fold.ts";
 import { fieldTysOf } from "../items.ts";
 import { assocTypeOf } from "../lang.ts";
-import { traitPredicate } from "../predicate.ts";
+import { type TraitRef, traitPredicate } from "../predicate.ts";
 import { mayHold } from "../solve/prove.ts";
 import { mayBeUnmodelled } from "../solve/unmodelled.ts";
 import { erasedRegion, errorTy, pointerTy, projectionTy, refTy, type Ty, tyAt, usizeTy } from "../ty.ts";
@@ -91,7 +91,7 @@ export function checkIndex(bx: BodyContext, expr: ExprOf<"index">): Ty {
   const baseTy = checkExpr(bx, base, null);
   const indexTy = checkExpr(bx, index, null);
   if (hasError(baseTy) || hasError(indexTy)) return errorTy;
-  let isOpen = false;
+  const unmet: TraitRef[] = [];
   for (let step: DerefStep | null = firstStep(bx, baseTy); step; step = nextStep(bx, step, base.span)) {
     const ty = mustKnow(bx, step.ty, base.span);
     if (ty.kind === "error") return ty;
@@ -100,7 +100,7 @@ export function checkIndex(bx: BodyContext, expr: ExprOf<"index">): Ty {
     const isBuiltin = (ty.kind === "array" || ty.kind === "slice") && isNumber;
     const predicate = traitPredicate(Index, [ty, newVar(bx)]);
     if (!isBuiltin && (ty.kind === "ref" || !mayHold(bx.infer, predicate))) {
-      isOpen ||= mayBeUnmodelled(bx.program, predicate);
+      unmet.push(predicate);
       continue;
     }
     if (step.count > 0) bx.adjustments.set(base, derefAdjustments(bx, step, "autoderef", base.span));
@@ -113,7 +113,9 @@ export function checkIndex(bx: BodyContext, expr: ExprOf<"index">): Ty {
     demandCoerce(bx, index, indexTy, tyAt(predicate.args, 1));
     return normalized(bx, projectionTy(assocTypeOf(Index, "Output"), predicate.args), index.span);
   }
-  if (isOpen) return giveUp(bx, expr.span, `indexing ${quoted(baseTy)} is not modelled`);
+  if (unmet.some((ref) => mayBeUnmodelled(bx.program, ref))) {
+    return giveUp(bx, expr.span, `indexing ${quoted(baseTy)} is not modelled`);
+  }
   return reject(bx, expr.bracketsSpan, "E0608", `cannot index into a value of type ${quoted(baseTy)}`);
 }
 
