@@ -57,17 +57,18 @@ test("a lifetime error has the chain of constraints from one lifetime to the oth
 });
 
 test("each drop knows how much is left to drop", () => {
-  const { body, initState } = factsOf([
+  const facts = factsOf([
     "fn f(c: bool, kept: String, gone: String, maybe: String, part: (String, String)) {",
     "  drop((gone, part.0));",
     "  if c { drop(maybe) }",
     "}",
   ]);
+  const { body } = facts;
   const drops = body.blocks
     .filter(({ isCleanup, terminator }) => !isCleanup && terminator.kind === "drop")
     .map(({ firstPoint, statements, terminator: { place } }) => [
       spellPlace(body, place),
-      initState(place, firstPoint + statements.length),
+      facts.initState(place, firstPoint + statements.length),
     ]);
   expect(drops).toEqual([
     ["part", "partial"],
@@ -75,4 +76,19 @@ test("each drop knows how much is left to drop", () => {
     ["gone", "uninitialized"],
     ["kept", "initialized"],
   ]);
+});
+
+test("a call or a coercion of std asks the same of regions each time that it is met", () => {
+  const lines = [
+    "fn f<'a>(v: &mut Vec<(&'a i16, u64)>, pair: &[&'a i16; 2]) {",
+    "  let all: &[&i16] = pair;",
+    "  let x = 1;",
+    "  v.push((all[0], 1));",
+    "  v.push((&x, 2));",
+    "}",
+  ];
+  const [first, second] = [factsOf(lines), factsOf(lines)];
+  const demands = ({ constraints }) => constraints.map(({ span, ...rest }) => ({ ...rest, line: lineOf(span) }));
+  expect(demands(second)).toEqual(demands(first));
+  expect(second.errors.map(({ problem }) => `${problem.code} ${lineOf(problem.span)}`)).toEqual(["E0597 5"]);
 });

@@ -3,6 +3,7 @@ import type { Body } from "../mir/mir.ts";
 import type { OpaqueDef } from "../resolve/defs.ts";
 import type { Program } from "../types/program.ts";
 import type { Ty } from "../types/ty.ts";
+import type { Checker } from "./checker.ts";
 import { Liveness } from "./loans/liveness.ts";
 import { Loans } from "./loans/loans.ts";
 import { Walker } from "./loans/walks.ts";
@@ -30,7 +31,7 @@ export function analyzeBody(
   body: Body,
   hiddenTys: ReadonlyMap<OpaqueDef, Ty>,
   requirements: Typing["requirements"],
-): Analysis {
+): Checker {
   const mentions = new Mentions(body);
   const moves = gatherMoves(program, body, mentions);
   const init = new Initialization(body, moves);
@@ -43,5 +44,20 @@ export function analyzeBody(
   const uncaptured = problem.hiddenTypes.length > 0 ? chooseHiddenRegions(program, problem, solution) : [];
   if (problem.constraints.length > length) solution = solveRegions(problem, liveness, body.pointCount);
   const loans = new Loans(body, mentions, solution, walker);
-  return { program, body, mentions, typing, problem, solution, moves, init, liveness, loans, uncaptured };
+  return {
+    program,
+    body,
+    mentions,
+    typing,
+    problem,
+    solution,
+    moves,
+    init,
+    liveness,
+    loans,
+    uncaptured,
+    errors: [],
+    refused: null,
+    groups: null,
+  };
 }

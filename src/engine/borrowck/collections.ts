@@ -6,9 +6,8 @@ export function filled<Item>(length: number, item: Item): Item[] {
 }
 
 export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  let known: Map<Key, Value> | undefined;
+  const known = new Map<Key, Value>();
   return (key) => {
-    known ??= new Map();
     if (!known.has(key)) known.set(key, compute(key));
     return known.get(key) as Value;
   };

@@ -1,4 +1,4 @@
-/** What the borrow checker has found out about one body. The functions compute their answer when first asked. */
+/** What the borrow checker has found out about one body. The methods compute their answer when first asked. */
 import type { Body, BorrowKind, Cause, LocalId, Place, Point } from "../mir/mir.ts";
 import type { Problem } from "../syntax/problem.ts";
 import type { Span } from "../syntax/span.ts";

@@ -1,6 +1,6 @@
 import { spend } from "../syntax/effort.ts";
 import { emptySet, type IndexSet, union } from "./index-set.ts";
-import { type BlockId, type Body, type Point, terminatorPoint } from "./mir.ts";
+import { type Body, type Point, terminatorPoint } from "./mir.ts";
 
 /** A forward analysis over sets that are joined by union. */
 export interface ForwardAnalysis {
@@ -12,18 +12,13 @@ export interface ForwardAnalysis {
 
 /** The state on entry to each point. */
 export function solveForward({ blocks, pointCount }: Body, analysis: ForwardAnalysis): IndexSet[] {
-  const states = new Array<IndexSet>(pointCount).fill(emptySet);
-  states[0] = analysis.initial;
-  const isDirty = blocks.map(() => true);
+  const states = new Array<IndexSet>(pointCount);
+  const isDirty = new Array<boolean>(blocks.length);
+  for (let id = 0; id < blocks.length; id++) {
+    states[blocks[id].firstPoint] = id === 0 ? analysis.initial : emptySet;
+    isDirty[id] = true;
+  }
   let restartAt = 0;
-  const flow = (state: IndexSet, from: BlockId, to: BlockId) => {
-    const { firstPoint } = blocks[to];
-    const joined = union(states[firstPoint], state);
-    if (joined === states[firstPoint]) return;
-    states[firstPoint] = joined;
-    isDirty[to] = true;
-    if (to <= from) restartAt = Math.min(restartAt, to);
-  };
   while (restartAt < blocks.length) {
     const first = restartAt;
     restartAt = blocks.length;
@@ -39,7 +34,13 @@ export function solveForward({ blocks, pointCount }: Body, analysis: ForwardAnal
       const { successors, terminator } = block;
       const returnsTo = returned !== exit && terminator.kind === "call" ? terminator.target : null;
       for (let index = 0; index < successors.length; index++) {
-        flow(successors[index] === returnsTo ? returned : exit, id, successors[index]);
+        const to = successors[index];
+        const { firstPoint } = blocks[to];
+        const joined = union(states[firstPoint], to === returnsTo ? returned : exit);
+        if (joined === states[firstPoint]) continue;
+        states[firstPoint] = joined;
+        isDirty[to] = true;
+        if (to <= id) restartAt = Math.min(restartAt, to);
       }
     }
   }

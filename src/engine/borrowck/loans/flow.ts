@@ -1,6 +1,6 @@
 /** Which loans a reborrow comes from. */
 import type { Analysis } from "../analysis.ts";
-import { filled } from "../collections.ts";
+import { filled, memoized } from "../collections.ts";
 import type { Loan, RegionId } from "../facts.ts";
 import { contains } from "../intervals.ts";
 import { edgesBy, reachable } from "../regions/graph.ts";
@@ -11,7 +11,7 @@ export function parentFinder({ problem, mentions, loans }: Analysis): (loan: Loa
   const loanOfRegion = filled<Loan | null>(problem.origins.length, null);
   for (const loan of mentions.loans) loanOfRegion[loan.region] = loan;
   const goesOn = (region: RegionId) => !loanOfRegion[region] && !isUniversal(problem.universals, region);
-  return (loan) => {
+  return memoized((loan) => {
     const { through } = mentions.loans[loan.id];
     const inForce: Loan[] = [];
     const earlier: Loan[] = [];
@@ -23,5 +23,5 @@ export function parentFinder({ problem, mentions, loans }: Analysis): (loan: Loa
     }
     // In `p = &mut (*p).next` the loan ends at once, though `p` still comes from it.
     return inForce.length > 0 ? inForce : earlier;
-  };
+  });
 }

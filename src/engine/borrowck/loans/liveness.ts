@@ -33,8 +33,8 @@ interface LocalLiveness {
   readonly used: Intervals;
   /** Null for all of them. */
   readonly neededByUse: ReadonlySet<RegionId> | null;
-  readonly usedOrDropped: Intervals;
-  readonly neededByDrop: ReadonlySet<RegionId> | null;
+  usedOrDropped: Intervals;
+  neededByDrop: ReadonlySet<RegionId> | null;
 }
 
 export class Liveness {
@@ -52,25 +52,29 @@ export class Liveness {
     this.known = filled(typing.localTys.length, null);
   }
 
-  /** The points that lead to a drop of the local while it may hold a value. */
-  private droppedLater(local: LocalId, drops: readonly Point[], definitions: readonly Point[]): Intervals {
-    const root = this.moves.roots[local];
-    const mayHoldValue = (point: Point) => !root || this.init.mayHoldPart(root, point);
-    return this.walker.backward(drops.filter(mayHoldValue), definitions, mayHoldValue);
-  }
-
   private analyze(local: LocalId): LocalLiveness {
     const { typing } = this;
     const ty = typing.localTys[local];
     const { use, drop, definition } = typing.mentions.pointsOf(local);
     const used = this.walker.backward(use, definition, null);
     const neededByUse = ty.flags & (Has.projection | Has.opaque) ? addNeededRegions(typing, ty, new Set()) : null;
-    const parts =
-      drop.length > 0 && ty.flags & Has.anyRegion ? partsNeededByDrop(typing.program, typing.cx.env, ty) : null;
-    if (!parts?.length) return { used, neededByUse, usedOrDropped: used, neededByDrop: null };
-    const neededByDrop = new Set<RegionId>();
-    for (const part of parts) addNeededRegions(typing, part, neededByDrop);
-    return { used, neededByUse, usedOrDropped: union(used, this.droppedLater(local, drop, definition)), neededByDrop };
+    const liveness = { used, neededByUse, usedOrDropped: used, neededByDrop: null };
+    if (drop.length > 0 && ty.flags & Has.anyRegion) this.addDrops(liveness, local, drop, definition);
+    return liveness;
+  }
+
+  /** A drop counts only while the local may hold a value. */
+  private addDrops(liveness: LocalLiveness, local: LocalId, drops: Point[], definitions: readonly Point[]): void {
+    const { typing } = this;
+    const root = this.moves.roots[local];
+    const mayHoldValue = (point: Point) => !root || this.init.mayHoldPart(root, point);
+    const ends = drops.filter(mayHoldValue);
+    const parts = ends.length > 0 ? partsNeededByDrop(typing.program, typing.cx.env, typing.localTys[local]) : null;
+    if (!parts?.length) return;
+    const needed = new Set<RegionId>();
+    for (const part of parts) addNeededRegions(typing, part, needed);
+    liveness.neededByDrop = needed;
+    liveness.usedOrDropped = union(liveness.used, this.walker.backward(ends, definitions, mayHoldValue));
   }
 
   ofLocal(local: LocalId): LocalLiveness {

@@ -42,16 +42,22 @@ interface Stops<Subject> {
 
 export class Walker {
   private readonly body: Body;
-  /** By block. */
-  private readonly runs: readonly Run[];
+  /** By block, once there has been a walk. */
+  private runs: readonly Run[] = [];
   /** By block, the latest walk to have crossed its entry. */
-  private readonly lastWalks: number[];
+  private lastWalks: number[] = [];
   private walkCount = 0;
 
   constructor(body: Body) {
     this.body = body;
-    this.runs = findRuns(body);
-    this.lastWalks = filled(body.blocks.length, 0);
+  }
+
+  private beginWalk(): number {
+    if (this.walkCount === 0) {
+      this.runs = findRuns(this.body);
+      this.lastWalks = filled(this.body.blocks.length, 0);
+    }
+    return ++this.walkCount;
   }
 
   /**
@@ -60,7 +66,7 @@ export class Walker {
    */
   backward(ends: Point[], definitions: readonly Point[], mayPass: ((exit: Point) => boolean) | null): Intervals {
     const { blocks, blockOfPoint } = this.body;
-    const walk = ++this.walkCount;
+    const walk = this.beginWalk();
     const ranges: Range[] = [];
     for (let point = ends.pop(); point !== undefined; point = ends.pop()) {
       const id = mayPass ? blockOfPoint[point] : this.runs[blockOfPoint[point]].first;
@@ -83,7 +89,7 @@ export class Walker {
   /** The points reached from `starts` without leaving `region`, up to and including any stop. Empties `starts`. */
   forward<Subject>(starts: Point[], region: Intervals, stops: Stops<Subject>, subject: Subject): Intervals {
     const { blocks, blockOfPoint } = this.body;
-    const walk = ++this.walkCount;
+    const walk = this.beginWalk();
     const ranges: Range[] = [];
     for (let start = starts.pop(); start !== undefined; start = starts.pop()) {
       const outside = firstOutside(region, start);

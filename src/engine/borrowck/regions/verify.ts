@@ -105,10 +105,11 @@ function checkTypeTests(solved: SolvedRegions, verdict: Verdict): void {
 /** Of regions that must all be equal, the first answers for the rest. Each gets one error at most. */
 function checkUniversalRegion({ solution }: SolvedRegions, longer: RegionId, verdict: Verdict): void {
   const { universals } = solution;
-  let first = longer;
-  for (const member of solution.componentOf(longer).members) first = Math.min(first, member);
+  const outlived = universalsIn(solution, longer);
+  if (outlived.length === 1) return;
+  const first = outlived.find((other) => areEqual(solution, other, longer)) ?? longer;
   let isReported = false;
-  for (const shorter of first === longer ? universalsIn(solution, longer) : [first]) {
+  for (const shorter of first === longer ? outlived : [first]) {
     const reason = isKnownToOutlive(universals, longer, shorter) ? null : blame(solution, longer, shorter);
     if (!reason) continue;
     const { category, span } = reason.blamed;
@@ -145,13 +146,23 @@ function checkPlaceholder(
   if (!isRepeated) verdict.errors.push({ kind: "placeholder", placeholder, blamed });
 }
 
+/** False for the only lifetime of a signature, unless something must be `'static`. */
+function mayOutliveAnother({ universals, constraints }: RegionProblem, region: RegionId): boolean {
+  if (universals.bodyRegion > 2) return true;
+  for (let index = 0; index < constraints.length; index++) {
+    if (constraints[index].shorter !== region && isUniversal(universals, constraints[index].shorter)) return true;
+  }
+  return false;
+}
+
 export function verifyRegions(solved: SolvedRegions): Verdict {
   const verdict: Verdict = { errors: [], requirements: [] };
   const { typeTests, universals, placeholders } = solved.problem;
   if (typeTests.length > 0) checkTypeTests(solved, verdict);
   // `'static` outlives everything, and nothing is asked of the body's own region.
-  for (let region = staticId + 1; region < universals.bodyRegion; region++)
-    checkUniversalRegion(solved, region, verdict);
-  for (const placeholder of placeholders) checkPlaceholder(solved, placeholder, verdict);
+  for (let region = staticId + 1; region < universals.bodyRegion; region++) {
+    if (mayOutliveAnother(solved.problem, region)) checkUniversalRegion(solved, region, verdict);
+  }
+  for (let index = 0; index < placeholders.length; index++) checkPlaceholder(solved, placeholders[index], verdict);
   return verdict;
 }

@@ -62,5 +62,5 @@ export function reportConflict(checker: Checker, access: Access, action: Action,
     ...accessLabels(spans, refused, "conflict"),
     ...(isFake ? [] : reasonLabels(body, whyLive(checker, loan, access.point))),
   ];
-  report(checker, errorAt(code === "E0503" ? spans.inner : spans.outer, code, message, labels), { ...access, loan });
+  report(checker, errorAt(code === "E0503" ? spans.inner : spans.outer, code, message, labels), access, loan);
 }

@@ -5,7 +5,7 @@ import { describePlace } from "../../mir/place-names.ts";
 import { errorAt, type Label, label, type Problem } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
 import { isFuture } from "../../types/closure.ts";
-import { accessKey, type Checker, report } from "../checker.ts";
+import { accessKey, type Checker, refuse, report } from "../checker.ts";
 import type { ConstraintCategory, Loan, LoanReason } from "../facts.ts";
 import { whyLive } from "../loans/reasons.ts";
 import type { Access } from "../mentions.ts";
@@ -109,11 +109,10 @@ function shortLivedValue(dangling: Dangling): Problem {
 }
 
 export function reportDanglingLoan(checker: Checker, end: Access, loan: Loan): void {
-  const { body, refused } = checker;
+  const { body } = checker;
   const spans = accessSpans(body, loan);
   const key = accessKey({ place: localPlace(loan.place.local), span: spans.inner });
-  if (refused.has(key)) return;
-  refused.add(key);
+  if (!refuse(checker, key)) return;
   // The variables of a library's macro, such as `pin!`, are temporaries to the user.
   const name = body.locals[loan.place.local].span.file.isUser ? describePlace(body, loan.place) : null;
   const dangling = {
@@ -130,5 +129,5 @@ export function reportDanglingLoan(checker: Checker, end: Access, loan: Loan): v
     escapingIntoCapture(dangling) ??
     returnedReference(dangling) ??
     shortLivedValue(dangling);
-  report(checker, problem, { ...end, loan });
+  report(checker, problem, end, loan);
 }

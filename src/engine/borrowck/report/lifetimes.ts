@@ -113,7 +113,7 @@ function placeholderProblem(
 export function reportRegionError(checker: Checker, error: RegionError): void {
   if (error.kind === "typeTest") report(checker, typeTestProblem(checker, error.test));
   else if (error.kind === "placeholder")
-    report(checker, placeholderProblem(checker, error), { point: error.blamed.point });
+    report(checker, placeholderProblem(checker, error), { point: error.blamed.point, place: null });
   else {
     const { blamed, longer, shorter, chain } = error;
     const problem =
@@ -121,7 +121,7 @@ export function reportRegionError(checker: Checker, error: RegionError): void {
       escapingData(checker, error) ??
       errorAt(blamed.span, null, "lifetime may not live long enough", outlivesLabels(checker, error));
     const regions = [longer, shorter].map((id) => checker.problem.universals.regions[id]);
-    report(checker, problem, { point: blamed.point, regions, chain });
+    checker.errors.push({ problem, point: blamed.point, place: null, loan: null, moves: [], regions, chain });
   }
 }
 

@@ -3,7 +3,7 @@ import { instructionAt } from "../../mir/mir.ts";
 import { isPrefixOf, placeKey, placeTy } from "../../mir/place.ts";
 import { errorAt, type Label, label } from "../../syntax/problem.ts";
 import { printTy } from "../../types/print.ts";
-import { type Checker, groupedError, isDistinctAtEachMention, report, reportInGroup } from "../checker.ts";
+import { type Checker, groupedError, isDistinctAtEachMention, refuse, report, reportInGroup } from "../checker.ts";
 import type { Move } from "../facts.ts";
 import type { Access } from "../mentions.ts";
 import { assignmentsTo, movesReaching } from "../moves/history.ts";
@@ -31,10 +31,8 @@ function declarationLabels({ body }: Checker, path: MovePath, message: string): 
 }
 
 function reportUninitialized(checker: Checker, access: Access, path: MovePath, need: Need): void {
-  const { body, refused } = checker;
-  const key = `uninitialized ${access.place.local}`;
-  if (refused.has(key)) return;
-  refused.add(key);
+  const { body } = checker;
+  if (!refuse(checker, `uninitialized ${access.place.local}`)) return;
   const name = quotePlace(body, path.place);
   const isSometimesSet = checker.init.mayHoldValue(path, access.point);
   const isAssigned = need === "assign" || need === "assignPart";
@@ -84,12 +82,10 @@ export function reportMissingValue(checker: Checker, access: Access, path: MoveP
   const spans = accessSpans(body, access);
   const moved = moves[0].place;
   const reason = `${quotePlace(body, moved).replace(/^value$/, "the moved value")} has the type \`${printTy(placeTy(body, moved))}\`, which is not \`Copy\``;
-  const labels = [
-    ...declarationLabels(checker, path, reason),
-    ...moves.flatMap((move) => moveLabels(checker, move, isFromEarlierIteration)),
-    ...accessLabels(spans, `${participles[need]} here, after the move`, "conflict"),
-  ];
+  const labels = declarationLabels(checker, path, reason);
+  for (const move of moves) labels.push(...moveLabels(checker, move, isFromEarlierIteration));
+  labels.push(...accessLabels(spans, `${participles[need]} here, after the move`, "conflict"));
   const subject = quotePlace(body, isPartial ? access.place : path.place);
   const message = `${nouns[need]} ${isPartial ? "partially " : ""}moved value${subject === "value" ? "" : `: ${subject}`}`;
-  reportInGroup(checker, group, errorAt(spans.outer, "E0382", message, labels), { ...access, moves });
+  reportInGroup(checker, group, errorAt(spans.outer, "E0382", message, labels), access, moves);
 }

@@ -36,7 +36,8 @@ export interface Typing {
   /** By local, and one beyond. The regions made for a local's type have consecutive ids. */
   readonly firstRegions: RegionId[];
   annotations: Map<Annotation, Ty> | null;
-  readonly requirements: ReadonlyMap<Body, readonly ClosureRequirement[]>;
+  /** What the closures directly inside need. Null where there are none. */
+  readonly requirements: ReadonlyMap<Body, readonly ClosureRequirement[]> | null;
   /** `subject: region`, to be taken apart once all that may be assumed is known. */
   readonly pendingOutlives: { readonly subject: GenericArg; readonly region: RegionId; readonly site: Site }[];
   readonly unsupported: Problem[];

@@ -111,7 +111,7 @@ function applyRequirements(typing: Typing, body: Body, ty: TyOf<"closure">, at: 
     requireOutlives(typing, own, arg, categorized(at, "boringNoLocation"));
     requireOutlives(typing, arg, own, categorized(at, "boringNoLocation"));
   }
-  const requirements = typing.requirements.get(body) ?? [];
+  const requirements = typing.requirements?.get(body) ?? [];
   if (requirements.length === 0) return;
   const outerIds: RegionId[] = [];
   for (let id = staticId; id <= universals.lifetimes.length; id++) outerIds.push(id);

@@ -14,7 +14,8 @@ import { hint, isWritten } from "./hint.ts";
 const isShownTemporary = ({ isPlaceTemporary, kind, span }: Local) =>
   isPlaceTemporary && kind === "temporary" && isWritten(span);
 
-export function dropHints(program: Program, { body, initState }: BodyFacts): Hint[] {
+export function dropHints(program: Program, facts: BodyFacts): Hint[] {
+  const { body } = facts;
   const env = paramEnvOf(program, body.owner);
   const byEnd = new Map<number, { span: Span; dropped: Map<Local, string> }>();
   for (let point = 0; point < body.pointCount; point++) {
@@ -22,7 +23,7 @@ export function dropHints(program: Program, { body, initState }: BodyFacts): Hin
     if (drop.kind !== "drop" || drop.cause !== "scopeEnd" || !isWholeLocal(drop.place) || !isWritten(drop.span))
       continue;
     const local = body.locals[drop.place.local];
-    const state = initState(drop.place, point);
+    const state = facts.initState(drop.place, point);
     const isVariable = local.variable?.isWritten && isWritten(local.span);
     if (state === "uninitialized" || !(isVariable || isShownTemporary(local)) || !needsDrop(program, env, local.ty))
       continue;
