@@ -1,4 +1,4 @@
-/** Tells which other items an edit inside one function can matter to. */
+/** Tells which items an edit inside one of them, or between two, can matter to. */
 
 import { countUpTo } from "./borrowck/intervals.ts";
 import { type BodyOwner, isBodyOwner } from "./resolve/defs.ts";
@@ -24,7 +24,7 @@ interface OutlineItem {
   readonly lastLine: number;
   readonly name: string;
   readonly nameStart: number;
-  /** Its end, if it has no body or a macro wrote it. */
+  /** Its end, if it has no body, or that cannot be told from its text. */
   readonly bodyStart: number;
   readonly container: "trait" | "impl" | null;
   readonly isMadeByMacro: boolean;
@@ -33,7 +33,7 @@ interface OutlineItem {
 }
 
 export interface LocalEdit {
-  /** The lines of the edited function, before the edit. */
+  /** The lines of the edited item or comment, before the edit. */
   readonly firstLine: number;
   readonly lastLine: number;
   /** How far the lines after it have moved. */
@@ -56,6 +56,14 @@ function seenBy(program: Program, owner: BodyOwner, text: string, holdsItems: bo
   return owner.isConst || signatureOf(program, owner).output.flags & (Has.opaque | Has.error) ? "namers" : "nobody";
 }
 
+function bodyStartOf({ body, span: header, fullSpan }: BodyOwner): number | null {
+  if (!body || body.value.span.expansion) return null;
+  if (body.value.span.start >= header.end) return body.value.span.start;
+  // A body that does not parse has the span of its whole item.
+  const opening = /^\s*\{/.exec(header.file.text.slice(header.end, fullSpan.end));
+  return opening && header.end + opening[0].length - 1;
+}
+
 function itemOf(program: Program, owner: BodyOwner, defStarts: readonly number[]): OutlineItem {
   const { file, start, end } = outermostSpan(owner.fullSpan);
   const value = owner.body?.value.span;
@@ -68,7 +76,7 @@ function itemOf(program: Program, owner: BodyOwner, defStarts: readonly number[]
     lastLine: positionOf(file, end).line,
     name: owner.name,
     nameStart: owner.nameSpan.start,
-    bodyStart: value && !isMadeByMacro && !value.expansion ? value.start : end,
+    bodyStart: (isMadeByMacro ? null : bodyStartOf(owner)) ?? end,
     container: ("container" in owner && owner.container?.kind) || null,
     isMadeByMacro,
     seenBy: seenBy(program, owner, file.text.slice(start, end), next < end),
@@ -127,25 +135,64 @@ function dependentsOf(outline: Outline, edited: number, oldName: string): Set<nu
   return dependents;
 }
 
-/** The edit between two programs, if all of it lies inside one item with a body. */
+/** Whether the items are where they were, but for moving by `distance` from the offset `from` on. */
+function isParsedAlike(before: Outline, after: Outline, from: number, distance: number): boolean {
+  const moved = (offset: number) => (offset >= from ? offset + distance : offset);
+  return before.items.every(
+    ({ start, end }, index) => after.items[index].start === moved(start) && after.items[index].end === moved(end),
+  );
+}
+
+function editOfItem(before: Outline, after: Outline, index: number, from: number): LocalEdit | null {
+  const [old, now] = [before.items[index], after.items[index]];
+  if (old.isMadeByMacro || old.seenBy === "anyone" || old.container !== now.container) return null;
+  const rest = before.text.slice(old.end);
+  // What follows on the same line would change its columns.
+  if (rest !== after.text.slice(now.end) || /^[^\S\n]*\S/.test(rest)) return null;
+  if (!isParsedAlike(before, after, old.end, now.end - old.end)) return null;
+  const isSealed =
+    old.bodyStart < from && old.bodyStart === now.bodyStart && old.seenBy === "nobody" && now.seenBy === "nobody";
+  const affected = isSealed ? new Set([index]) : dependentsOf(after, index, old.name);
+  return affected && { firstLine: old.firstLine, lastLine: old.lastLine, shift: now.lastLine - old.lastLine, affected };
+}
+
+const isIdle = (line: string) => /^\s*(\/\/|$)/.test(line);
+
+/** An edit of the blank lines and the lines of comment between two items. */
+function editOfGap(before: Outline, after: Outline, from: number): LocalEdit | null {
+  let [start, end] = [0, before.text.length];
+  for (const item of before.items) {
+    if (item.end <= from) start = Math.max(start, item.end);
+    else end = Math.min(end, item.start);
+  }
+  const distance = after.text.length - before.text.length;
+  if (end < from || before.text.slice(end) !== after.text.slice(end + distance)) return null;
+  if (!isParsedAlike(before, after, start + 1, distance)) return null;
+  const [old, now] = [before.text.slice(start, end).split("\n"), after.text.slice(start, end + distance).split("\n")];
+  const shorter = Math.min(old.length, now.length);
+  let tail = 0;
+  // The first line is that of the item above, which does not move.
+  while (tail < shorter - 1 && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
+  let head = 0;
+  while (head < shorter - tail && old[head] === now[head]) head++;
+  if (![...old.slice(head, old.length - tail), ...now.slice(head, now.length - tail)].every(isIdle)) return null;
+  // In a string, a block comment or the input of a macro, such a line may mean something.
+  if (old.slice(0, head).some((line) => !isIdle(line) && /["!]|\/\*/.test(line))) return null;
+  const topLine = before.text.slice(0, start).split("\n").length;
+  const lastLine = topLine + old.length - tail - 1;
+  return {
+    firstLine: Math.min(topLine + head, lastLine),
+    lastLine,
+    shift: now.length - old.length,
+    affected: new Set(),
+  };
+}
+
+/** The edit between two programs, if all of it lies inside one item with a body, or between two. */
 export function localEdit(before: Outline, after: Outline): LocalEdit | null {
   if (before.setting !== after.setting || before.items.length !== after.items.length) return null;
   let from = 0;
   while (from < before.text.length && before.text.charCodeAt(from) === after.text.charCodeAt(from)) from++;
   const index = before.items.findIndex(({ start, end }) => start <= from && from < end);
-  const [old, now] = [before.items[index], after.items[index]];
-  if (!old || old.isMadeByMacro || old.seenBy === "anyone" || old.container !== now.container) return null;
-  const rest = before.text.slice(old.end);
-  // What follows on the same line would change its columns.
-  if (rest !== after.text.slice(now.end) || /^[^\S\n]*\S/.test(rest)) return null;
-  const moved = (offset: number) => (offset >= old.end ? offset + now.end - old.end : offset);
-  const isParsedAlike = before.items.every(
-    ({ start, end }, position) =>
-      after.items[position].start === moved(start) && after.items[position].end === moved(end),
-  );
-  if (!isParsedAlike) return null;
-  const isSealed =
-    old.bodyStart < from && old.bodyStart === now.bodyStart && old.seenBy === "nobody" && now.seenBy === "nobody";
-  const affected = isSealed ? new Set([index]) : dependentsOf(after, index, old.name);
-  return affected && { firstLine: old.firstLine, lastLine: old.lastLine, shift: now.lastLine - old.lastLine, affected };
+  return (index < 0 ? null : editOfItem(before, after, index, from)) ?? editOfGap(before, after, from);
 }

@@ -24,6 +24,13 @@ test("an edit of a signature leaves untouched the pictures of those that do not 
   expect(after.timelines[2]).toBe(before.timelines[2]);
 });
 
+test("an edit of a comment between two functions leaves the pictures of the others untouched", () => {
+  const edited = createAnalyzer();
+  const [before, after] = ["a", "ab"].map((text) => edited(`fn main() {}\n// ${text}\n${manyFunctions(40)}`));
+  expect(after.timelines[2]).toBe(before.timelines[2]);
+  expectSameAfter(["", "\n", "// a\n\n", "/// b\n", "//", ""].map((gap) => `fn main() {}\n${gap}${manyFunctions(40)}`));
+});
+
 test("new lines move the marks and sentences below them", () => {
   expectSameAfter(
     ["", "\n\n", "\nlet s = String::new();\n", ""].map((body) => `fn main() {${body} }\n${manyFunctions(40)}`),
@@ -68,6 +75,25 @@ test.each([
     "*const u8",
   ],
   ["a constant in a type", "const N: usize = EDIT;\ntype A = [u8; N];\nfn g() {\nlet _: A = [0];\n}", "1", "2"],
+  [
+    "an import made a comment",
+    "mod m {}\nEDITuse std::fmt::Write;\nfn f() {}\nfn g(s: &mut String) {\ns.write_char('a');\n}",
+    "",
+    "// ",
+  ],
+  [
+    "a comment inside a string",
+    'macro_rules! m { () => { println!("\n// EDIT\n") } }\nfn f() {}\nfn g() {\nm!();\n}',
+    "a",
+    "{}",
+  ],
+  ["the signature of a function that does not parse", "fn f(_: EDIT) {\nlet = ;\n}\nfn g() {\nf(1);\n}", "u8", "bool"],
+  [
+    "a line above an impl",
+    "struct S<'a>(&'a u8);\nEDITimpl<'a> S<'a> {\nfn f(&self) {}\nfn g(s: &'a u8) {\nlet t = s;\n}\n}",
+    "",
+    "\n",
+  ],
   ["an unclosed comment", "fn f() {\nEDIT\n}\nfn g() {\nlet a = 1;\n}", "1;", "/*"],
   ["a line named in the text", 'fn f() {EDIT\n}\nfn g() {\nlet s = &String::from("line 4");\ns.len();\n}', " ", "\n"],
 ])("%s reaches other functions", (_, template, first, second) => {
@@ -80,12 +106,14 @@ test("random edits of the fixtures give what a fresh analysis gives", { timeout:
     const versions = [source];
     for (let count = 0; count < 4; count++) {
       const last = versions[count];
-      const places = [...last.matchAll(count % 2 === 0 ? /[;{]/g : /(?<=fn [^{]*)[(:&>]/g)].map(
+      const places = [...last.matchAll(count % 2 === 0 ? /[;{}]/g : /(?<=fn [^{]*)[(:&>]/g)].map(
         (match) => match.index + 1,
       );
       const at = places.length > 0 ? random.pick(places) : 0;
       versions.push(
-        last.slice(0, at) + random.pick(["\n", " let extra = vec![1];\n", " ", "x", "&", "mut "]) + last.slice(at),
+        last.slice(0, at) +
+          random.pick(["\n", " let extra = vec![1];\n", " ", "x", "&", "mut ", "\n// a\n"]) +
+          last.slice(at),
       );
     }
     expectSameAfter(versions, edition);

@@ -12,14 +12,21 @@ export function shifted(timeline: Timeline, lastKept: number, shift: number): Ti
   if (shift === 0) return timeline;
   const lineAfter = (line: number) => (line > lastKept ? line + shift : line);
   const renumber = (line: string) => String(lineAfter(Number(line)));
+  const move = (place: Moment | SourceRange): Moment | SourceRange => {
+    if (isMoment(place)) return { line: lineAfter(place.line), offset: place.offset };
+    const { startLine, startColumn, endLine, endColumn } = place;
+    return { startLine: lineAfter(startLine), startColumn, endLine: lineAfter(endLine), endColumn };
+  };
+  // Many marks share each of them.
+  const movedPlaces = new Map<object, object>();
   const copy = (value: unknown): unknown => {
     if (typeof value === "string") return value.includes("ine ") ? value.replace(LINE_MENTION, renumber) : value;
     if (typeof value !== "object" || value === null) return value;
     if (Array.isArray(value)) return value.map(copy);
-    if (isMoment(value)) return { line: lineAfter(value.line), offset: value.offset };
-    if (isRange(value)) {
-      const { startLine, startColumn, endLine, endColumn } = value;
-      return { startLine: lineAfter(startLine), startColumn, endLine: lineAfter(endLine), endColumn };
+    if (isMoment(value) || isRange(value)) {
+      const moved = movedPlaces.get(value) ?? move(value);
+      movedPlaces.set(value, moved);
+      return moved;
     }
     const fields: Record<string, unknown> = { ...value };
     for (const name in fields) fields[name] = copy(fields[name]);
