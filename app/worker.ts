@@ -1,6 +1,7 @@
 import { expose } from "comlink";
 import { createAnalyzer, takeShortfall } from "../src/engine/core.ts";
 import type { Options } from "../src/engine/index.ts";
+import { abridger } from "../src/ui/analysis/abridged.ts";
 
 type Whole = typeof import("./whole-engine.ts").whole;
 
@@ -8,6 +9,7 @@ let loading: Promise<Whole> | undefined;
 let whole: Whole | undefined;
 let hasAnswered = false;
 const analyzeWithCore = createAnalyzer();
+const abridge = abridger();
 
 function wholeEngine(): Promise<Whole> {
   loading ??= import("./whole-engine.ts").then((module) => {
@@ -31,7 +33,7 @@ function member(path: readonly PropertyKey[]): unknown {
   return new Proxy(() => {}, {
     get: (_, name) =>
       path.length === 0 && name === "analyze"
-        ? analyze
+        ? (source: string, options?: Options) => analyze(source, options).then(abridge)
         : name === "apply"
           ? Function.prototype.apply
           : member([...path, name]),

@@ -1,9 +1,10 @@
 /** The engine behind a worker, which is replaced if it crashes or hangs. */
 import { type Remote, wrap } from "comlink";
-import type { Analysis, analyze, Edition } from "../../engine/index.ts";
+import type { Analysis, Edition, Options } from "../../engine/index.ts";
+import { type Abridged, restorer } from "./abridged.ts";
 
-export interface EngineApi {
-  readonly analyze: typeof analyze;
+interface EngineApi {
+  analyze(source: string, options: Options): Abridged;
 }
 
 export type Analyzer = (source: string, edition: Edition) => Promise<Analysis>;
@@ -15,7 +16,8 @@ export type Ask<Api> = <Answer>(question: (engine: Remote<Api>) => Promise<Answe
 /** Starts its worker at once. */
 export function workerAnalyzer(startWorker: () => Worker): Analyzer {
   const ask = guardedWorker<EngineApi>(startWorker, true);
-  return (source, edition) => ask((engine) => engine.analyze(source, { edition }));
+  const restore = restorer();
+  return (source, edition) => ask((engine) => engine.analyze(source, { edition }).then(restore));
 }
 
 interface Running<Api> {
