@@ -4,7 +4,7 @@ import { spellPlace } from "../../src/engine/mir/place-names.ts";
 import { compile } from "../../src/engine/pipeline.ts";
 import { spanText } from "../../src/engine/syntax/span.ts";
 
-const factsOf = (lines) => compile(lines.join("\n")).outcomes.at(-1).facts[0];
+const factsOf = (lines) => compile(lines.join("\n")).outcomes.find(({ owner }) => owner.kind === "fn").facts[0];
 const lineOf = ({ file, start }) => file.text.slice(0, start).split("\n").length;
 const loanOf = (facts, place) => facts.loans.find((loan) => spellPlace(facts.body, loan.place) === place);
 const story = ({ problem }) => problem.labels.map(({ role, span }) => `${role} ${lineOf(span)}`);
