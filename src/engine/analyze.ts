@@ -37,7 +37,9 @@ function picturesOf(outcomes: readonly ItemOutcome[], pins: Pins, options: Optio
       return timelinesOf({ owner: outcome.owner, status: "unsupported" }, key ?? "", pins);
     }
   };
-  return new Map(outcomes.map((outcome) => [outcome.owner, kept.get(outcome.owner) ?? drawn(outcome)]));
+  const pictures = new Map<BodyOwner, readonly Timeline[]>();
+  for (const outcome of outcomes) pictures.set(outcome.owner, kept.get(outcome.owner) ?? drawn(outcome));
+  return pictures;
 }
 
 /** Stands for the pins of a program in which following them ran into a limit. */
@@ -47,31 +49,29 @@ const textOf = ({ program }: Compilation) => program?.user.root.span.file.text ?
 
 /** rustc knows nothing of pins, so a failure here costs only their marks and warnings. */
 export function pinsFor(compilation: Compilation, options: Options): Pins {
-  const { program, outcomes } = compilation;
-  const checked = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
+  const { program, facts } = compilation;
+  if (!program) return new Map();
   try {
-    return program
-      ? withinEffort(
-          textOf(compilation),
-          () => pinsWithoutWalking(program, checked) ?? equipment().analyzePins(program, checked),
-        )
-      : new Map();
+    return withinEffort(
+      textOf(compilation),
+      () => pinsWithoutWalking(program, facts) ?? equipment().analyzePins(program, facts),
+    );
   } catch (error) {
     return reportFailure(error, options) ? PINS_PAST_LIMIT : new Map();
   }
 }
 
 function pinWarnings({ program }: Compilation, pins: Pins): Problem[] {
-  if (!program || pins !== PINS_PAST_LIMIT) return [...pins.values()].flatMap((facts) => facts.warnings);
+  if (!program || pins !== PINS_PAST_LIMIT)
+    return pins.size === 0 ? [] : [...pins.values()].flatMap((facts) => facts.warnings);
   const message = "pins are neither drawn nor checked: following them here takes more steps than the limit";
   return [{ ...unsupportedAt({ ...program.user.root.span, start: 0, end: 0 }, message), severity: "warning" }];
 }
 
 /** An error whose story cannot be told still has its labels. */
-function storiesFor({ program, outcomes }: Compilation, options: Options) {
-  const checked = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
+function storiesFor({ program, facts }: Compilation, options: Options) {
   try {
-    return program && storiesOf(program, checked);
+    return program && storiesOf(program, facts);
   } catch (error) {
     reportFailure(error, options);
     return null;
@@ -89,16 +89,18 @@ export function analysisOf(
   const stories = withinEffort(textOf(compilation), () => storiesFor(compilation, options));
   const told = (problem: Problem): Diagnostic => {
     const story = stories?.get(problem);
-    return story ? { ...diagnosticOf(problem), story } : diagnosticOf(problem);
+    return story ? Object.assign(diagnosticOf(problem), { story }) : diagnosticOf(problem);
   };
   const warnings = pinWarnings(compilation, pins);
   const pictures = withinEffort(textOf(compilation), () => picturesOf(outcomes, pins, options, kept));
+  const timelines: Timeline[] = [];
+  for (const ofOwner of pictures.values()) for (const timeline of ofOwner) timelines.push(timeline);
   const analysis = {
     verdict,
-    diagnostics: [...problems, ...warnings].map(told).sort(inSourceOrder),
+    diagnostics: problems.concat(warnings).map(told).sort(inSourceOrder),
     canRun: canRun(compilation),
     indentation: compilation.program && indentationFor(compilation.program.user.root.span.file),
-    timelines: [...pictures.values()].flat(),
+    timelines,
   };
   return { analysis, pictures };
 }

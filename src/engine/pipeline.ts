@@ -36,6 +36,8 @@ export interface Compilation {
   readonly problems: readonly Problem[];
   readonly verdict: Verdict;
   readonly outcomes: readonly ItemOutcome[];
+  /** Of all the bodies that were checked, closures included. */
+  readonly facts: readonly BodyFacts[];
   /** The bodies that passed every check without a word. */
   readonly clean: ReadonlySet<BodyOwner>;
 }
@@ -82,7 +84,8 @@ function withoutRepeats(problems: readonly Problem[]): readonly Problem[] {
   if (problems.length < 2) return problems;
   const byKey = new Map<string, Problem>();
   for (const problem of problems) {
-    const key = JSON.stringify([problem.code, problem.message, rangeOf(problem.span)]);
+    const { startLine, startColumn, endLine, endColumn } = rangeOf(problem.span);
+    const key = `${startLine}:${startColumn} ${endLine}:${endColumn} ${problem.code} ${problem.message}`;
     if (!byKey.has(key)) byKey.set(key, problem);
   }
   return [...byKey.values()];
@@ -153,6 +156,13 @@ function checkProgram(
   return outcomes;
 }
 
+function advisedProblems({ user, problems, crates }: Program): Problem[] {
+  const found = user.problems.concat(problems);
+  if (found.length === 0 || crates.every(({ advice }) => advice.length === 0)) return found;
+  const advice = crates.flatMap((crate) => crate.advice);
+  return found.map((problem) => advised(problem, advice));
+}
+
 /** Names the bodies that are known to be clean already. They get an outcome without facts. */
 export type Shortcut = (program: Program) => ReadonlySet<BodyOwner>;
 
@@ -164,12 +174,13 @@ export function compile(source: string, options: Options = {}, shortcut?: Shortc
     const outcomes = withinEffort(file.text, () =>
       checkProgram(program, options, shortcut?.(program) ?? new Set(), clean),
     );
-    const advice = program.crates.flatMap((crate) => crate.advice);
-    const found = [...program.user.problems, ...program.problems].map((problem) => advised(problem, advice));
-    const problems = withoutRepeats([...ofInput, ...withOmissionsNamed(file, found)]);
-    return { program, problems, verdict: verdictOf(problems), outcomes, clean };
+    const problems = withoutRepeats(ofInput.concat(withOmissionsNamed(file, advisedProblems(program))));
+    const facts: BodyFacts[] = [];
+    for (const outcome of outcomes)
+      if (outcome.status === "checked") for (const each of outcome.facts) facts.push(each);
+    return { program, problems, verdict: verdictOf(problems), outcomes, facts, clean };
   } catch (error) {
     const problem = failureAt({ file, start: 0, end: 0, expansion: null }, error, options);
-    return { program: null, problems: [problem], verdict: "unknown", outcomes: [], clean };
+    return { program: null, problems: [problem], verdict: "unknown", outcomes: [], facts: [], clean };
   }
 }

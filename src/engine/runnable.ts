@@ -1,9 +1,10 @@
 import type { Compilation } from "./pipeline.ts";
 import type { Problem } from "./syntax/problem.ts";
 
-export function borrowErrorsOf({ outcomes }: Compilation): Set<Problem> {
-  const facts = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
-  return new Set(facts.flatMap(({ errors }) => errors.map((error) => error.problem)));
+export function borrowErrorsOf({ facts }: Compilation): Set<Problem> {
+  const problems = new Set<Problem>();
+  for (const { errors } of facts) for (const { problem } of errors) problems.add(problem);
+  return problems;
 }
 
 /** There is a `main`, and at most the borrow checker objects. */

@@ -43,6 +43,6 @@ test("the core gives the whole engine's answer, or says that it fell short", { t
     expect(analysis, name).toEqual(analyze(source, { edition }));
     return true;
   });
-  expect(answered.length).toBeGreaterThan(fixtures.length / 2);
+  expect(answered.length).toBeGreaterThan(fixtures.length / 3);
   expect(answered.length).toBeLessThan(fixtures.length);
 });

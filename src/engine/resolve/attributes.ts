@@ -66,11 +66,15 @@ export function attributeNamed(attributes: readonly Attribute[], name: string): 
 }
 
 function wordsOf(attribute: Attribute): string[] {
-  return nestedAttributes(attribute).flatMap(({ name, tokens }) => {
-    const rest = tokens.flatMap((token) => (token.contents ? contentsOf(token) : [token]));
-    const words = rest.filter((token) => isWord(token) || token.kind === "literal").map(({ text }) => text);
-    return name ? [name, ...words] : words;
-  });
+  const words: string[] = [];
+  for (const { name, tokens } of nestedAttributes(attribute)) {
+    if (name) words.push(name);
+    for (const tree of tokens) {
+      for (const token of tree.contents ? contentsOf(tree) : [tree])
+        if (isWord(token) || token.kind === "literal") words.push(token.text);
+    }
+  }
+  return words;
 }
 
 export function lowerAttributes(attributes: readonly Attribute[]): readonly DefAttribute[] {

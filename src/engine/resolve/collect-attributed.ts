@@ -17,6 +17,7 @@ import { derivesOf, describeMacro, quoteOf, withoutDeriveHelpers } from "./proce
 import { deeper, type Site } from "./scope.ts";
 
 function pathOf({ name, span }: Attribute): Path {
+  if (!name.includes("::")) return pathFrom(span, "scope", [name]);
   return pathFrom(span, name.startsWith("::") ? "global" : "scope", name.replace(/^::/, "").split("::"));
 }
 
@@ -39,10 +40,16 @@ function collectOutput(
   return true;
 }
 
-function deriveBuiltIn(site: Site, adt: AdtItem, request: Attribute, macro: MacroDef | Failure, defs: Def[]): void {
+function deriveBuiltIn(
+  site: Site,
+  adt: AdtItem,
+  request: Attribute,
+  siblings: readonly string[],
+  macro: MacroDef | Failure,
+  defs: Def[],
+): void {
   const { crate } = site;
   const { name, span } = request;
-  const siblings = derivesOf(adt).map((sibling) => sibling.name);
   const impl =
     macro.kind === "macro" && macro.form === "derive" ? attempt(() => macro.derive(adt, span, siblings)) : null;
   if (impl && !(impl instanceof SyntaxFailure)) {
@@ -65,10 +72,12 @@ export function collectDerives(
   defs: Def[],
 ): void {
   const { crate } = site;
-  for (const request of derivesOf(adt)) {
+  const requests = derivesOf(adt);
+  const siblings = requests.map((request) => request.name);
+  for (const request of requests) {
     const expand = (macro: MacroDef | Failure) => {
       if (macro.kind !== "macro" || macro.form !== "procedural" || macro.procedural.kind !== "derive")
-        return deriveBuiltIn(site, adt, request, macro, defs);
+        return deriveBuiltIn(site, adt, request, siblings, macro, defs);
       const { procedural } = macro;
       collectOutput(collector, site, entries, () => procedural.expand(adt, quoteOf(macro, crate, request.span)));
     };

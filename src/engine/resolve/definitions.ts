@@ -60,6 +60,8 @@ abstract class Definition<Item extends ast.ItemBase, Header> {
   readonly crate: defs.Crate;
   readonly module: Module;
   readonly visibility: Visibility;
+  /** See attached.ts. Declared, so that adding it does not change the hidden class. */
+  attachments: unknown[] | undefined = undefined;
   private readonly parent: Parent | null;
   private readonly isUnderstood: boolean;
   private loweredAttributes: readonly defs.DefAttribute[] | null = null;
@@ -141,6 +143,7 @@ class Variant implements defs.VariantDef {
   readonly module: Module;
   readonly visibility: Visibility;
   readonly shape: defs.VariantDef["shape"];
+  attachments: unknown[] | undefined = undefined;
   private readonly item: ast.Variant;
   private loweredFields: readonly defs.FieldDef[] | null = null;
   private loweredDiscriminant: defs.AnonConstDef | null = null;

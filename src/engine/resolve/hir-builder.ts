@@ -38,9 +38,11 @@ export function call(
 }
 
 export function stdStruct(cx: Context, span: Span, path: string, values: Readonly<Record<string, Expr | null>>): Expr {
-  const fields = Object.entries(values).flatMap(([text, value]) =>
-    value ? [{ name: { text, span: value.span }, value }] : [],
-  );
+  const fields: ExprOf<"struct">["fields"][number][] = [];
+  for (const text in values) {
+    const value = values[text];
+    if (value) fields.push({ name: { text, span: value.span }, value });
+  }
   return { kind: "struct", span, path: stdPath(cx, span, path), fields, base: null };
 }
 

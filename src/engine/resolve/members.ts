@@ -140,11 +140,14 @@ function piecesOf(tokens: readonly Token[]): Piece[] {
   return pieces;
 }
 
+/** Fewer than this are searched sooner than they are indexed. */
+const FEW_MEMBERS = 16;
+
 export class Members {
   private readonly parent: Parent;
   private whole: readonly AssocDef[] | null = null;
   private pieces: readonly Piece[] | null = null;
-  private readonly byName = new Map<string, readonly AssocDef[]>();
+  private byName: Map<string, readonly AssocDef[]> | null = null;
 
   constructor(parent: Parent) {
     this.parent = parent;
@@ -178,6 +181,8 @@ export class Members {
   }
 
   named(name: string): readonly AssocDef[] {
+    if (!this.pieces && this.all().length < FEW_MEMBERS) return this.all().filter((member) => member.name === name);
+    this.byName ??= new Map();
     let found = this.byName.get(name);
     if (!found) {
       found = (this.whole ?? this.read(name)).filter((member) => member.name === name);

@@ -25,9 +25,10 @@ export function describeMacro(macro: MacroDef): string {
 }
 
 export function derivesOf(adt: AdtItem): Attribute[] {
-  return activeAttributes(adt.attributes).flatMap((attribute) =>
-    attribute.name === "derive" ? nestedAttributes(attribute) : [],
-  );
+  const derives: Attribute[] = [];
+  for (const attribute of activeAttributes(adt.attributes))
+    if (attribute.name === "derive") derives.push(...nestedAttributes(attribute));
+  return derives;
 }
 
 function helpersOf(macro: ProceduralMacro, derives: readonly Attribute[]): readonly string[] {

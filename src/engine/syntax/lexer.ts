@@ -1,9 +1,9 @@
 import { errorAt, type Problem } from "./problem.ts";
 import type { SourceFile } from "./span.ts";
-import { KEYWORDS, type Token } from "./token.ts";
+import { KEYWORDS, kindsIn, type Token } from "./token.ts";
 
-const OPERATORS = `<<= >>= ... ..= :: -> => == != <= >= && || += -= *= /= %= ^= &= |= << >> .. <-
-+ - * / % ^ ! & | = < > @ . , ; : # $ ? ~ ( ) [ ] { }`.split(/\s/);
+const OPERATORS = kindsIn(`<<= >>= ... ..= :: -> => == != <= >= && || += -= *= /= %= ^= &= |= << >> .. <-
++ - * / % ^ ! & | = < > @ . , ; : # $ ? ~ ( ) [ ] { }`);
 
 /** Longest first, by first character. */
 const operatorsByStart: string[][] = Array.from({ length: 128 }, () => []);

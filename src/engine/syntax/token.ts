@@ -104,11 +104,14 @@ export function joinSpans(first: Span, last: Span): Span {
   return expansionDepth(last) > expansionDepth(first) ? last : first;
 }
 
+/** The words of a list, as V8 keeps literals: those compare by address, and the pieces of a `split` do not. */
+export const kindsIn = (list: string) => Object.keys(Object.fromEntries(list.split(/\s/).map((kind) => [kind, true])));
+
 const KEYWORD_LIST = `as async await break const continue crate dyn else enum extern false fn for if impl in let loop
 match mod move mut pub ref return self Self static struct super trait true type unsafe use where while
 abstract become box do final gen macro override priv try typeof unsized virtual yield`;
 
-export const KEYWORDS: ReadonlyMap<string, string> = new Map(KEYWORD_LIST.split(/\s/).map((word) => [word, word]));
+export const KEYWORDS: ReadonlyMap<string, string> = new Map(kindsIn(KEYWORD_LIST).map((word) => [word, word]));
 
 /** An identifier or a keyword. */
 export function isWord(token: Token): boolean {

@@ -1,5 +1,6 @@
 /** What else is known once some predicates are. */
 import type { AssocTypeDef, OpaqueDef } from "../resolve/defs.ts";
+import { spend } from "../syntax/effort.ts";
 import { aliasBounds, superPredicatesOf } from "./clauses.ts";
 import { entering, foldPredicate, freeRegionsOf, rebindPredicate, substitution } from "./fold.ts";
 import { allParams } from "./generics.ts";
@@ -72,6 +73,7 @@ export function elaborate(program: Program, predicates: readonly Predicate[]): P
   const queue = predicates.slice();
   for (let index = 0; index < queue.length && found.length <= predicates.length + mostConsequences; index++) {
     const predicate = queue[index];
+    spend(4);
     const hash = hashOf(predicate);
     const alike = byHash.get(hash);
     if (alike?.some((other) => samePredicate(predicate, other))) continue;
