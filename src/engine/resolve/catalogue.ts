@@ -42,11 +42,17 @@ export function showsMember(text: string, name: string): boolean {
 /** "iter/range" for "iter/range.rs" and "iter/range/mod.rs", and "" for the root. */
 const moduleOfFile = (path: string) => path.replace(/^lib\.rs$|(?:\/mod)?\.rs$/, "");
 
+interface Source {
+  readonly file: SourceFile;
+  /** Of each entry, and of the blank text after the last. */
+  readonly starts: readonly number[];
+}
+
 class CataloguedFile implements Unread {
   readonly path: string;
   private readonly crate: CrateState;
   private readonly row: Catalogue["files"][number];
-  private loaded: { readonly file: SourceFile; readonly entries: readonly string[] } | null = null;
+  private loaded: Source | null = null;
   private readonly entriesByName = new Map<string, number[]>();
   /** Where each entry stands. Empty until the module is declared. */
   private readonly sites: Site[] = [];
@@ -58,13 +64,21 @@ class CataloguedFile implements Unread {
     this.path = row[0];
   }
 
-  get source(): { readonly file: SourceFile; readonly entries: readonly string[] } {
+  private get source(): Source {
     if (!this.loaded) {
       const file = this.crate.moduleFile(this.path);
       if (!file) throw new Error(`the catalogue lists ${this.path}, which the library lacks`);
-      this.loaded = { file, entries: file.text.split(ENTRY_END) };
+      const starts = [0];
+      for (let at = file.text.indexOf(ENTRY_END); at >= 0; at = file.text.indexOf(ENTRY_END, at + 1))
+        starts.push(at + 1);
+      this.loaded = { file, starts };
     }
     return this.loaded;
+  }
+
+  textOf(entry: number): string {
+    const { file, starts } = this.source;
+    return file.text.slice(starts[entry], starts[entry + 1]);
   }
 
   /** Returns the macros in scope at the end of the file. */
@@ -114,10 +128,8 @@ class CataloguedFile implements Unread {
 
   private collect(entry: number): MacroScope | null {
     const { crate } = this;
-    const { file, entries } = this.source;
-    let start = 0;
-    for (let before = 0; before < entry; before++) start += entries[before].length + ENTRY_END.length;
-    const tokens = lazyTrees(file, start, start + entries[entry].length, crate.problems);
+    const { file, starts } = this.source;
+    const tokens = lazyTrees(file, starts[entry], starts[entry + 1], crate.problems);
     const known = crate.defs.length;
     this.defs.set(entry, []);
     const collector: Collector = { calls: [] };
@@ -128,7 +140,7 @@ class CataloguedFile implements Unread {
   }
 
   readAll(): void {
-    for (let entry = 0; entry < this.source.entries.length; entry++) this.read(entry);
+    for (let entry = 0; entry < this.source.starts.length - 1; entry++) this.read(entry);
   }
 }
 
@@ -141,8 +153,6 @@ interface Holder {
 export class CatalogueReader {
   private readonly catalogue: Catalogue;
   private readonly files: readonly CataloguedFile[];
-  /** By trait, then by head. Under `undefined` are those of every head. */
-  private readonly holders = new Map<string, Map<string | undefined, Holder[]>>();
 
   constructor(crate: CrateState, catalogue: Catalogue) {
     this.catalogue = catalogue;
@@ -158,21 +168,21 @@ export class CatalogueReader {
     return file.open(site);
   }
 
-  private holdersOf(trait: string, head: string | undefined): readonly Holder[] {
-    let byHead = this.holders.get(trait);
-    if (!byHead) {
-      byHead = new Map();
-      this.holders.set(trait, byHead);
-      const { impls } = this.catalogue;
-      for (const list of Object.hasOwn(impls, trait) ? impls[trait].split(",") : []) {
-        const words = list.split(" ");
-        const numbers = words[0].split(".");
-        const holder = { address: words[0], file: this.files[Number(numbers[0])], entry: Number(numbers[1]) };
-        pushTo(byHead, undefined, holder);
-        for (let at = 1; at < words.length; at++) pushTo(byHead, words[at], holder);
-      }
+  /** Without a head, those of every head. */
+  private holdersOf(trait: string, head: string | undefined): Holder[] {
+    const { impls } = this.catalogue;
+    const list = Object.hasOwn(impls, trait) ? impls[trait] : "";
+    const sought = head === undefined ? "." : ` ${head}`;
+    const holders: Holder[] = [];
+    for (let at = list.indexOf(sought); at >= 0; at = list.indexOf(sought, at + 1)) {
+      if (head !== undefined && !" ,".includes(list.charAt(at + sought.length))) continue;
+      const start = list.lastIndexOf(",", at) + 1;
+      const dot = list.indexOf(".", start);
+      const file = Number(list.slice(start, dot));
+      const entry = Number.parseInt(list.slice(dot + 1), 10);
+      holders.push({ address: `${file}.${entry}`, file: this.files[file], entry });
     }
-    return byHead.get(head) ?? [];
+    return holders;
   }
 
   readTraitImpls(trait: string, head: string | undefined): void {
@@ -184,7 +194,7 @@ export class CatalogueReader {
     const defs: Def[] = [];
     for (const { address, file, entry } of this.holdersOf(kind, head)) {
       const hidden = this.catalogue.hiddenMembers[address];
-      if (showsMember(file.source.entries[entry], name) || (hidden && ` ${hidden} `.includes(` ${name} `)))
+      if (showsMember(file.textOf(entry), name) || (hidden && ` ${hidden} `.includes(` ${name} `)))
         defs.push(...file.read(entry));
     }
     return defs;

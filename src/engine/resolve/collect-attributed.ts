@@ -84,7 +84,7 @@ export function collectDerives(
     const builtIn = crate.isUser ? undefined : DERIVES_BY_NAME.get(request.name);
     if (!builtIn) collector.calls.push({ site, path: pathOf(request), noun: "derive macro", expand });
     else if (site.rib || site.depth > 0) expand(builtIn);
-    else crate.deferDerive({ trait: request.name, head: adt.name.text, expand: () => expand(builtIn) });
+    else crate.putOff({ trait: request.name, head: adt.name.text, declare: () => expand(builtIn) });
   }
 }
 

@@ -31,6 +31,7 @@ import {
   UNKNOWN,
   type Visibility,
 } from "./names.ts";
+import { withoutPlainImpls } from "./pending-impls.ts";
 import { withoutDeriveHelpers } from "./procedural.ts";
 import type { Site } from "./scope.ts";
 import { constructorVisibility, lowerVisibility } from "./visibility.ts";
@@ -139,6 +140,17 @@ function withSemicolon(statements: Statement[]): Statement[] {
   return statements;
 }
 
+function itemsOfExpansion(site: Site, parser: Parser): Item[] {
+  const { crate } = site;
+  if (!crate.reader || site.rib) return itemsIn(crate, parser);
+  const itemsOf = (tokens: readonly Token[]) => itemsIn(crate, parserOver(tokens, crate.root.span));
+  const rest = withoutPlainImpls(parser.tokens, (trait, head, impl) =>
+    crate.putOff({ trait, head, declare: () => collect({ calls: [] }, site, itemsOf(impl), null) }),
+  );
+  parser.seek(parser.tokens.length);
+  return itemsOf(rest);
+}
+
 function collectCall(collector: Collector, site: Site, item: ItemOf<"macroItem">, entries: Entry[] | null): MacroScope {
   const { crate, table } = site;
   const { call, span, attributes, hasSemicolon } = item;
@@ -165,10 +177,11 @@ function collectCall(collector: Collector, site: Site, item: ItemOf<"macroItem">
       return;
     }
     if (collector.takeLooseCall?.(site, item, macro)) return;
-    const parse = (parser: Parser): Statement[] => (entries ? parseStatements(parser) : itemsIn(crate, parser));
+    const inner: Site = { crate, table, rib: site.rib, macros: link.parent, depth: site.depth + 1 };
+    const parse = (parser: Parser): Statement[] =>
+      entries ? parseStatements(parser) : itemsOfExpansion(inner, parser);
     const statements = attempt(() => parseExpansion(site, macro, call, parse));
     if (statements instanceof SyntaxFailure) return fail(failureOf(crate, statements));
-    const inner: Site = { crate, table, rib: site.rib, macros: link.parent, depth: site.depth + 1 };
     link.parent = collect(
       collector,
       inner,

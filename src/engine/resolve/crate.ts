@@ -16,7 +16,7 @@ import { checkImports } from "./check-imports.ts";
 import { type Collector, collect, expandCalls, itemsIn } from "./collect.ts";
 import { Adt, complete, Impl, ModuleNode, Trait } from "./definitions.ts";
 import type { Crate, Def, ImplDef, ModuleDef, TraitDef } from "./defs.ts";
-import { ImplIndex, type PendingDerive } from "./impl-index.ts";
+import { ImplIndex } from "./impl-index.ts";
 import { DERIVES_BY_NAME, memberOf, preludeOf } from "./lookup.ts";
 import { checkMembers } from "./members.ts";
 import {
@@ -30,6 +30,7 @@ import {
   publicBinding,
   type Target,
 } from "./names.ts";
+import type { PendingImpl } from "./pending-impls.ts";
 import type { ProceduralDef } from "./procedural.ts";
 import type { RealStd } from "./real-std.ts";
 import type { Site } from "./scope.ts";
@@ -130,8 +131,8 @@ export class LoadedCrate implements Crate, CrateState {
     this.index.add(def);
   }
 
-  deferDerive(derive: PendingDerive): void {
-    this.index.deferDerive(derive);
+  putOff(impl: PendingImpl): void {
+    this.index.putOff(impl);
   }
 
   noteRename(original: string, name: string): void {

@@ -5,6 +5,7 @@ import { type CatalogueReader, INHERENT_IMPLS, TRAITS } from "./catalogue.ts";
 import { Impl, TypeAlias } from "./definitions.ts";
 import { BLANKET, type Def, type ImplDef, type TraitDef, UNNAMED } from "./defs.ts";
 import { pushTo } from "./names.ts";
+import type { PendingImpl } from "./pending-impls.ts";
 
 /** So that no answer depends on what was asked before. */
 function inSourceOrder<Item extends Def>(defs: Item[]): Item[] {
@@ -23,13 +24,6 @@ export function writtenHead({ selfType, generics }: ImplItem): string {
 
 export const writtenTrait = ({ trait }: ImplItem): string => (trait ? lastName(trait).text : INHERENT_IMPLS);
 
-/** A library's derive that has not been expanded. */
-export interface PendingDerive {
-  readonly trait: string;
-  readonly head: string;
-  readonly expand: () => void;
-}
-
 export class ImplIndex {
   /** The other names that imports and aliases give to something. */
   readonly renames = new Map<string, string[]>();
@@ -37,7 +31,7 @@ export class ImplIndex {
   private readonly reader: CatalogueReader | null;
   /** By the trait's name and the head, as the header has them. Under `undefined` are those of every head. */
   private readonly impls = new Map<string, Map<string | undefined, Impl[]>>();
-  private readonly derives = new Map<string, PendingDerive[]>();
+  private readonly pending = new Map<string, Map<string, PendingImpl[]>>();
   private readonly traits: TraitDef[] = [];
   /** A library outlives the user's traits that it is asked about, so only those that it has impls of are kept. */
   private readonly traitAnswers = new Map<TraitDef, Map<string | undefined, readonly ImplDef[]>>();
@@ -67,14 +61,15 @@ export class ImplIndex {
     }
   }
 
-  deferDerive(derive: PendingDerive): void {
-    pushTo(this.derives, derive.trait, derive);
+  putOff(impl: PendingImpl): void {
+    pushTo(innerMap(this.pending, impl.trait), impl.head, impl);
   }
 
-  private expandDerives(trait: string, head: string | undefined): void {
-    const pending = this.derives.get(trait) ?? [];
-    for (let at = 0; at < pending.length; at++) {
-      if (head === undefined || pending[at].head === head) pending.splice(at--, 1)[0].expand();
+  private declarePending(trait: string, head: string | undefined): void {
+    const byHead = this.pending.get(trait);
+    if (!byHead) return;
+    for (const each of head === undefined ? byHead.keys() : [head]) {
+      for (const impl of byHead.get(each)?.splice(0) ?? NONE) impl.declare();
     }
   }
 
@@ -84,7 +79,7 @@ export class ImplIndex {
 
   readAll(): void {
     this.reader?.readAll();
-    for (const trait of this.derives.keys()) this.expandDerives(trait, undefined);
+    for (const trait of this.pending.keys()) this.declarePending(trait, undefined);
   }
 
   private namesFor(original: string): string[] {
@@ -108,7 +103,7 @@ export class ImplIndex {
     for (const name of this.namesFor(trait.name)) {
       for (const each of this.headsFor(head)) {
         this.reader?.readTraitImpls(name, each);
-        this.expandDerives(name, each);
+        this.declarePending(name, each);
         for (const impl of this.impls.get(name)?.get(each) ?? NONE)
           if (impl.trait?.resolution === trait) found.push(impl);
       }

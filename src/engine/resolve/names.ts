@@ -25,7 +25,7 @@ import {
   type VariantDef,
 } from "./defs.ts";
 import type { PrimitiveName } from "./hir.ts";
-import type { PendingDerive } from "./impl-index.ts";
+import type { PendingImpl } from "./pending-impls.ts";
 import type { RealStd } from "./real-std.ts";
 
 export type Namespace = "type" | "value" | "macro";
@@ -185,7 +185,7 @@ export interface CrateState {
   externCrate(name: string): CrateState | undefined;
   moduleFile(path: string): SourceFile | undefined;
   register(def: Def): void;
-  deferDerive(derive: PendingDerive): void;
+  putOff(impl: PendingImpl): void;
   noteRename(original: string, name: string): void;
 }
 
