@@ -8,7 +8,9 @@ import type { Part, WhyNot } from "./why-not.ts";
 export function shortTypeName(ty: Ty): string {
   if (ty.kind === "closure") return isFuture(ty.closure) ? "future" : "closure";
   if (ty.kind === "opaque" && ty.def.isAsyncReturn) return "future";
-  return printTy(ty)
+  const text = printTy(ty);
+  if (!/[{/']/.test(text)) return text;
+  return text
     .replace(/\{async (block|fn)[^}]*\}/g, "future")
     .replace(/ \/\*.*?\*\//g, "")
     .replaceAll("<'_>", "")

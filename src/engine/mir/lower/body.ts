@@ -51,7 +51,7 @@ function newBuilder(program: Program, env: ParamEnv, owner: BodyOwner, closure: 
     guardReferences: null,
     outerVariables: [],
     breakable: null,
-    returnBlock: 1,
+    returnBlock: null,
     unwindEnd: null,
     futureDropEnd: null,
     isConstant: false,
@@ -60,7 +60,6 @@ function newBuilder(program: Program, env: ParamEnv, owner: BodyOwner, closure: 
     waypoints: [],
     nested: null,
   };
-  newBlock(b);
   newBlock(b);
   return b;
 }
@@ -94,8 +93,8 @@ function lowerBody(b: Builder, params: readonly Parameter[], value: Expr, userSi
   lowerParameters(b, params);
   (closure || owner.kind === "fn" ? lowerTerminating : lowerConstant)(b, localPlace(returnLocal), value);
   popScopes(b, scope);
-  goto(b, b.returnBlock, endOf(scope));
-  terminate(b, newTerminator("return", endOf(scope), "scopeEnd"), b.returnBlock);
+  if (b.returnBlock !== null) goto(b, b.returnBlock, endOf(scope));
+  terminate(b, newTerminator("return", endOf(scope), "scopeEnd"), b.current);
   const blocks = finishGraph(b);
   const blockOfPoint = blocksOfPoints(blocks);
   return {

@@ -82,7 +82,8 @@ export interface Builder {
   readonly outerVariables: Variable[];
   /** The innermost loop or labelled block. */
   breakable: Breakable | null;
-  readonly returnBlock: BlockId;
+  /** Where the early returns meet the end of the body, once there is one. */
+  returnBlock: BlockId | null;
   /** The blocks that end all cleanup, once they are needed. */
   unwindEnd: Exit | null;
   futureDropEnd: Exit | null;

@@ -235,9 +235,13 @@ function lowerLoop(b: Builder, destination: Destination, expr: ExprOf<"loop">): 
 }
 
 function lowerJump(b: Builder, expr: ExprOf<"break" | "continue" | "return">): void {
-  let exit: Exit | null = { block: b.returnBlock, depth: 0 };
-  let destination: Destination = localPlace(returnLocal);
-  if (expr.kind !== "return") {
+  let exit: Exit | null;
+  let destination: Destination;
+  if (expr.kind === "return") {
+    b.returnBlock ??= newBlock(b);
+    exit = { block: b.returnBlock, depth: 0 };
+    destination = localPlace(returnLocal);
+  } else {
     let { breakable } = b;
     while (breakable && breakable.target !== expr.target) breakable = breakable.outer;
     exit = breakable && (expr.kind === "break" ? breakable.onBreak : breakable.onContinue);
