@@ -6,7 +6,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import type { Plugin } from "vite";
 import { catalogueOf } from "./catalogue.ts";
-import { compact, split, withEntryEnds } from "./rust-text.ts";
+import { compact, split, withEnds } from "./rust-text.ts";
 
 export function rustSources(): Plugin {
   return {
@@ -19,7 +19,7 @@ export function rustSources(): Plugin {
         this.addWatchFile(file);
         return compact(readFileSync(file, "utf8").replaceAll("\r\n", "\n"));
       };
-      const partsOf = (file: string) => split(withEntryEnds(read(file)));
+      const partsOf = (file: string) => split(withEnds(read(file)));
       const exported = (value: unknown) => ({ code: `export default ${JSON.stringify(value)};`, moduleType: "js" });
       if (part === "compact") return exported(read(path));
       if (part === "outline" || part === "bodies") return exported(partsOf(path)[part]);

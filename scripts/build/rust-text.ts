@@ -1,5 +1,6 @@
 /** What the build does to the text of the library models. */
 import { ENTRY_END } from "../../src/engine/resolve/catalogue.ts";
+import { MEMBER_END } from "../../src/engine/resolve/pieces.ts";
 
 const LITERAL = String.raw`\b(?=r#*")r(#*)".*?"\1|"(?:\\.|[^"\\])*"|'(?:\\.[^']*|[^'\\])'`;
 const SKIPPED = new RegExp(String.raw`${LITERAL}|(//[^\n]*|(?<=\n)[ \t]+)`, "gsu");
@@ -8,14 +9,25 @@ const TOKEN = new RegExp(String.raw`${LITERAL}|\bfn \$?\w+|[(){}[\];]`, "gsu");
 /** Without comments and indentation, and with its lines kept. */
 export const compact = (text: string) => text.replace(SKIPPED, (whole, _hashes, filler) => (filler ? "" : whole));
 
-/** Marks the end of each top-level item of a compact text. */
-export function withEntryEnds(text: string): string {
+const HOLDS_MEMBERS = /\s*(?:#\[[^\]]*\]\s*)*(?:pub\S* )?(?:unsafe )?(?:impl|trait)\b/y;
+
+/** Marks the end of each top-level item of a compact text, and of each member of those. */
+export function withEnds(text: string): string {
   let depth = 0;
+  let entryStart = 0;
+  let isAmongMembers = false;
   return text.replace(TOKEN, (token, _hashes, at: number) => {
+    if (token === "{" && depth === 0) {
+      HOLDS_MEMBERS.lastIndex = entryStart;
+      isAmongMembers = HOLDS_MEMBERS.test(text);
+    }
     if (token === "(" || token === "[" || token === "{") depth++;
     else if (token === ")" || token === "]" || token === "}") depth--;
-    const isEnd = depth === 0 && (token === ";" || (token === "}" && text[at + 1] !== ";"));
-    return isEnd ? token + ENTRY_END : token;
+    if (token !== ";" && (token !== "}" || text[at + 1] === ";")) return token;
+    if (depth > 0) return depth === 1 && isAmongMembers ? token + MEMBER_END : token;
+    entryStart = at + 1;
+    isAmongMembers = false;
+    return token + ENTRY_END;
   });
 }
 

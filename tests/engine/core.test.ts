@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { compact, split, withEntryEnds } from "../../scripts/build/rust-text.ts";
+import { compact, split, withEnds } from "../../scripts/build/rust-text.ts";
 import { readFixtures } from "../../scripts/fixtures/fixture.ts";
 import { analyze } from "../../src/engine/index.ts";
 
@@ -19,7 +19,12 @@ test("an entry ends with its item", () => {
     "\nfn f() { g(); }",
     "",
   ];
-  expect(withEntryEnds(items.join("")).split("\f")).toEqual(items);
+  expect(withEnds(items.join("")).split("\f")).toEqual(items);
+});
+
+test("only the members of impls and traits have ends of their own", () => {
+  const text = "impl T for [u8; 1] { type A = [u8; 1]; fn f() { g(); } } fn g() { h(); }";
+  expect(withEnds(text)).toBe("impl T for [u8; 1] { type A = [u8; 1];\v fn f() { g(); }\v }\f fn g() { h(); }\f");
 });
 
 test("an outline keeps signatures, constants and what macros need", () => {

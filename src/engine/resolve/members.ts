@@ -1,14 +1,14 @@
 /** The items of a trait or an impl. */
 import { isEnabled } from "../expand/cfg.ts";
-import { type Item, NONE } from "../syntax/ast.ts";
+import type { Item } from "../syntax/ast.ts";
 import { attempt, Parser, parserOver, SyntaxFailure } from "../syntax/parser.ts";
 import { errorAt, label, type Problem, unsupportedAt } from "../syntax/problem.ts";
-import { contentsOf, type Token } from "../syntax/token.ts";
 import { itemsIn } from "./collect.ts";
 import { AssocType, brokenFn, Const, Fn, type Parent } from "./definitions.ts";
 import type { AssocDef, TraitDef } from "./defs.ts";
 import { failureOf, parseExpansion, resolveMacro } from "./macros.ts";
 import type { CrateState } from "./names.ts";
+import { type Piece, piecesOf } from "./pieces.ts";
 import { deeper, type Site } from "./scope.ts";
 import { didYouMean } from "./suggestions.ts";
 
@@ -112,34 +112,6 @@ export function checkMembers(parent: Parent): void {
   }
 }
 
-/** The tokens of one member of a library's impl or trait, or of a macro call that writes some. */
-interface Piece {
-  /** Null for a macro call. */
-  readonly name: string | null;
-  readonly tokens: readonly Token[];
-  defs: AssocDef[] | null;
-}
-
-function piecesOf(tokens: readonly Token[]): Piece[] {
-  const pieces: Piece[] = [];
-  let start = 0;
-  let name: string | null = null;
-  let hasValue = false;
-  for (let at = 0; at < tokens.length; at++) {
-    const { kind } = tokens[at];
-    if (name === null && (kind === "fn" || kind === "const" || kind === "type") && tokens[at + 1].kind === "ident") {
-      name = tokens[at + 1].text;
-      hasValue = kind !== "fn";
-    } else if (kind === ";" || (kind === "{" && !hasValue) || at === tokens.length - 1) {
-      pieces.push({ name, tokens: tokens.slice(start, at + 1), defs: null });
-      start = at + 1;
-      name = null;
-      hasValue = false;
-    }
-  }
-  return pieces;
-}
-
 /** Fewer than this are searched sooner than they are indexed. */
 const FEW_MEMBERS = 16;
 
@@ -147,6 +119,8 @@ export class Members {
   private readonly parent: Parent;
   private whole: readonly AssocDef[] | null = null;
   private pieces: readonly Piece[] | null = null;
+  /** By the index of their piece. */
+  private readonly declared: (AssocDef[] | undefined)[] = [];
   private byName: Map<string, readonly AssocDef[]> | null = null;
 
   constructor(parent: Parent) {
@@ -154,7 +128,7 @@ export class Members {
     const { items } = parent.item;
     if (typeof items === "function") this.whole = this.declare(items());
     else if (parent.crate.isUser) this.whole = this.declare(itemsIn(parent.site.crate, new Parser(items)));
-    else this.pieces = piecesOf(contentsOf(items));
+    else this.pieces = piecesOf(items, parent.site.crate.problems);
   }
 
   private declare(items: readonly Item[]): AssocDef[] {
@@ -167,11 +141,12 @@ export class Members {
 
   private read(name: string | null): AssocDef[] {
     const members: AssocDef[] = [];
-    for (const piece of this.pieces ?? NONE) {
-      if (name !== null && piece.name !== null && piece.name !== name) continue;
-      piece.defs ??= this.declare(itemsIn(this.parent.site.crate, parserOver(piece.tokens, this.parent.span)));
-      for (const def of piece.defs) members.push(def);
-    }
+    const { site, span } = this.parent;
+    this.pieces?.forEach((piece, index) => {
+      if (name !== null && piece.name !== null && piece.name !== name) return;
+      this.declared[index] ??= this.declare(itemsIn(site.crate, parserOver(piece.tokens(), span)));
+      members.push(...this.declared[index]);
+    });
     return members;
   }
 

@@ -20,10 +20,11 @@ export type Candidate = { readonly item: Item } & (
   | { readonly kind: "trait"; readonly trait: TraitDef }
 );
 
-function itemNamed({ items }: ImplDef | TraitDef, name: string): Item | undefined {
+function itemNamed(container: ImplDef | TraitDef, name: string): Item | undefined {
+  const items = container.membersNamed(name);
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    if (item.name === name && item.kind !== "assocType") return item;
+    if (item.kind !== "assocType") return item;
   }
   return undefined;
 }

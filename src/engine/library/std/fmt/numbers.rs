@@ -36,11 +36,18 @@ macro_rules! format_as {
     )*};
 }
 
+// Most programs show an integer in one of these two ways, and should not have to expand the others.
+macro_rules! decimal_integers {
+    ($($t:ident)*) => {$(
+        impl Display for $t { fn fmt(&self, f: &mut Formatter<'_>) -> Result { f.pad_integral(*self >= 0, "", int_to_text(self.abs_diff(0), 10)) } }
+        impl Debug for $t { fn fmt(&self, f: &mut Formatter<'_>) -> Result { debug_integer(self, f) } }
+    )*};
+}
+decimal_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
 macro_rules! integers {
     ($($t:ident $unsigned:ident)*) => {$(
         format_as! { $t, |n, f|
-            Display => f.pad_integral(n >= 0, "", int_to_text(n.abs_diff(0), 10));
-            Debug => debug_integer(&n, f);
             Binary => f.pad_integral(true, "0b", int_to_text(n as $unsigned, 2));
             Octal => f.pad_integral(true, "0o", int_to_text(n as $unsigned, 8));
             LowerHex => f.pad_integral(true, "0x", int_to_text(n as $unsigned, 16));
