@@ -110,6 +110,15 @@ test("in straight code, the steps do not grow with the number of loans that are 
   expect(problems.map(({ code }) => code)).toEqual(["E0506"]);
 });
 
+test("too many loans at once cost the picture of their function, but not the verdict", () => {
+  const outcomeOf = (count) => {
+    const { verdict, timelines } = check(loansAtOnce(count, (call) => call));
+    return [verdict, timelines.at(-1).status];
+  };
+  expect(outcomeOf(1000)).toEqual(["accepted", "checked"]);
+  expect(outcomeOf(3000)).toEqual(["accepted", "unsupported"]);
+});
+
 test("a macro that never ends is an error, as for rustc", () => {
   expect(check("macro_rules! m { () => { m!{} } } m!{}").diagnostics[0].message).toContain("recursion limit");
   const raised = '#![recursion_limit = "1000000"] macro_rules! m { () => { m!{} } } m!{}';

@@ -26,7 +26,9 @@ export function excerpt(span: Span, limit = 36): string {
 export const quote = (span: Span) => code(excerpt(span));
 
 export function listed(items: readonly string[]): string {
-  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+  let text = items.length > 0 ? items[0] : "";
+  for (let index = 1; index < items.length; index++) text += (index < items.length - 1 ? ", " : " and ") + items[index];
+  return text;
 }
 
 /** The library's macro that the user called, if the span lies in one. */

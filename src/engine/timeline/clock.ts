@@ -4,9 +4,10 @@ import { filled } from "../borrowck/collections.ts";
 import type { Intervals } from "../borrowck/intervals.ts";
 import { type Boundary, boundariesOf } from "../mir/boundaries.ts";
 import type { Body, Point, Statement, Terminator } from "../mir/mir.ts";
+import { spend } from "../syntax/effort.ts";
 import { positionOf, type SourceRange } from "../syntax/lines.ts";
 import { outermostSpan, type SourceFile } from "../syntax/span.ts";
-import { ascending, sorted, spendOnScan } from "./lists.ts";
+import { ascending, sorted } from "./lists.ts";
 import type { Moment } from "./model.ts";
 import { extend, type Ranges, setOf } from "./ranges.ts";
 
@@ -211,7 +212,6 @@ export function startOfGap({ ticks }: Clock, tick: TickId): TickId {
 export function gapsIn({ file, ticks }: Clock, set: Intervals): SourceRange[] {
   const gaps: SourceRange[] = [];
   for (let range = 0; range < set.length; range += 2) {
-    spendOnScan(set[range + 1] - set[range]);
     for (let index = set[range]; index < set[range + 1]; index++) {
       const tick = ticks[index];
       if (!tick.boundary || !endsGap(tick.boundary)) continue;
@@ -219,6 +219,8 @@ export function gapsIn({ file, ticks }: Clock, set: Intervals): SourceRange[] {
       gaps.push(tick.gap);
     }
   }
+  // They are the one part of a timeline that can grow with the square of its function.
+  spend(2 * gaps.length);
   return gaps;
 }
 

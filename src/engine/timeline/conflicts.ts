@@ -44,8 +44,8 @@ export function drawConflicts(sheet: Sheet): void {
     const tick = refusedTick(sheet, error);
     const band = loan ? sheet.bandOfLoan.get(drawnLoan(sheet, loan)) : undefined;
     const track = refusedTrack(sheet, error, band, tick);
-    const short = sheet.regionLanes.get(regions[0]);
-    const long = sheet.regionLanes.get(regions[1]);
+    const short = regions.length > 0 ? sheet.regionLanes.get(regions[0]) : undefined;
+    const long = regions.length > 1 ? sheet.regionLanes.get(regions[1]) : undefined;
     const lane = track?.id ?? short;
     if (lane === undefined) continue;
     if (track?.kind === "owner") track.visits.push(tick);

@@ -9,6 +9,7 @@ import { drawBands } from "./band-marks.ts";
 import { findBands } from "./bands.ts";
 import { clockOf, spreadMoments } from "./clock.ts";
 import { drawConflicts } from "./conflicts.ts";
+import { isIdle, isPlainlyIdle } from "./idle.ts";
 import { append, numbered, sorted } from "./lists.ts";
 import type { Lane, Mark, Note, Timeline, TimelineStatus } from "./model.ts";
 import { drawMoves } from "./moves.ts";
@@ -104,15 +105,6 @@ function addNested(
   }
 }
 
-/** What a signature says already. A function of one line that has no other marks is not worth its headings. */
-function isGiven(mark: Mark): boolean {
-  if (mark.kind === "loan") return mark.origin === "parameter";
-  if (mark.kind === "pin") return mark.role === "place" && mark.storage === "elsewhere";
-  return mark.kind === "owner" || (mark.kind === "drop" && mark.runs === "nothing");
-}
-
-const hasVariables = ({ owners }: Sheet) => [...owners.keys()].some(({ kind }) => kind === "variable");
-
 const NO_POINTS: ReadonlySet<Point> = new Set();
 
 function pointsInErrors({ errors }: BodyFacts): ReadonlySet<Point> {
@@ -128,6 +120,8 @@ function pointsInErrors({ errors }: BodyFacts): ReadonlySet<Point> {
 function draw(heading: Heading, facts: BodyFacts, start: number, pins: Pins): Timeline {
   const { body } = facts;
   const pinned = pins.get(body);
+  const isOneLine = heading.range.startLine === heading.range.endLine;
+  if (isOneLine && !pinned && !body.closure && isPlainlyIdle(facts)) return timelineOf(heading, "checked", [], [], []);
   const clock = clockOf(body, start, pointsInErrors(facts), pinned ? fillingCalls(pinned.places) : NO_POINTS);
   const sheet = newSheet(heading.key, facts, clock, subjectsOf(body));
   drawRegions(sheet);
@@ -141,8 +135,7 @@ function draw(heading: Heading, facts: BodyFacts, start: number, pins: Pins): Ti
     drawAwaits(sheet, pinned.awaits);
   }
   drawOwners(sheet, moves);
-  const isIdle = heading.range.startLine === heading.range.endLine && sheet.marks.every(isGiven);
-  if (isIdle && !hasVariables(sheet)) return timelineOf(heading, "checked", [], [], []);
+  if (isOneLine && isIdle(sheet)) return timelineOf(heading, "checked", [], [], []);
   spreadMoments(clock);
   return timelineOf(heading, "checked", inReadingOrder(sheet), sheet.marks, notesByKind(sheet));
 }

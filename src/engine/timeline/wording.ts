@@ -1,7 +1,10 @@
 /** Small pieces of the sentences on the picture. */
 import { onOneLine, withoutBackticks } from "../explain/words.ts";
 import { at, type Terminator } from "../mir/mir.ts";
+import { shortTypeName } from "../pin/wording.ts";
 import { type Span, spanText, userSpan } from "../syntax/span.ts";
+import { printTy } from "../types/print.ts";
+import type { Ty } from "../types/ty.ts";
 import { isNamed, laneOption, type Subject } from "./subjects.ts";
 
 export { capitalized, listed } from "../explain/words.ts";
@@ -20,7 +23,11 @@ export function excerpt(span: Span): string {
   return text.length > 40 ? `${text.slice(0, 39)}…` : text;
 }
 
-export { shortTypeName as typeName } from "../pin/wording.ts";
+export function typeName(ty: Ty): string {
+  const printed = printTy(ty);
+  // Only closures, futures and elided lifetimes are shortened.
+  return /[{/]|'_/.test(printed) ? shortTypeName(ty) : printed;
+}
 
 export function calleeName({ callee, origin }: Terminator & { readonly kind: "call" }): string | null {
   if (callee.kind !== "constant" || callee.ty.kind !== "fnDef") return null;

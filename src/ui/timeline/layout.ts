@@ -26,6 +26,12 @@ const REASONS: Record<Exclude<TimelineStatus, "checked">, string> = {
   unsupported: "uses something that is not modelled",
 };
 
+const REASONS_WITHOUT_A_MESSAGE: typeof REASONS = {
+  ...REASONS,
+  typeError: "depends on code that has an error",
+  unsupported: "is too large, or depends on code that is not modelled",
+};
+
 /**
  * A timeline that has lanes although it is not "checked" is an earlier picture, which is drawn dimmed.
  * `testLines` are where code starts that only a build of the tests has.
@@ -105,7 +111,7 @@ function statusCaption({ key, name, kind, range, status, lanes }: Timeline, stor
   if (status === "checked" || kind !== "function") return [];
   const isOwn = ({ diagnostic: { span } }: Story) =>
     range.startLine <= span.startLine && span.startLine <= range.endLine;
-  const reason = status === "typeError" && !stories.some(isOwn) ? "depends on code that has an error" : REASONS[status];
+  const reason = (stories.some(isOwn) ? REASONS : REASONS_WITHOUT_A_MESSAGE)[status];
   const text = `${lanes.length > 0 ? "last picture" : "not drawn"}: \`${name}\` ${reason}`;
   const line = range.startLine;
   return [
