@@ -40,14 +40,14 @@ function checkWithNested(
   parent: Body | null,
   facts: BodyFacts[],
 ): readonly ClosureRequirement[] {
-  const position = facts.length++;
+  const position = facts.length;
   const requirements = body.nested.length > 0 ? new Map<Body, readonly ClosureRequirement[]>() : null;
   for (let index = 0; requirements && index < body.nested.length; index++) {
     requirements.set(body.nested[index], checkWithNested(program, typed, body.nested[index], body, facts));
   }
   const checker = analyzeBody(program, body, typed.hiddenTys, requirements);
   const verdict = verifyRegions(checker);
-  facts[position] = new Answers(checker, parent, errorsOf(checker, verdict.errors));
+  facts.splice(position, 0, new Answers(checker, parent, errorsOf(checker, verdict.errors)));
   return verdict.requirements;
 }
 

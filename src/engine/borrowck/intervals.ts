@@ -44,6 +44,7 @@ export function addRange(ranges: Range[], start: Point, end: Point): void {
 
 export function rangesOf(set: Intervals): Range[] {
   const ranges: Range[] = [];
+  spend(set.length >> 1);
   for (let index = 0; index < set.length; index += 2) ranges.push([set[index], set[index + 1]]);
   return ranges;
 }

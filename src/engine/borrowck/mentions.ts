@@ -11,6 +11,7 @@ import {
 } from "../mir/mir.ts";
 import { isWholeLocal, localPlace, placeTy, prefixTy } from "../mir/place.ts";
 import { type LocalUse, operandsOf } from "../mir/uses.ts";
+import { spend } from "../syntax/effort.ts";
 import type { Span } from "../syntax/span.ts";
 import { type Action, actions } from "./actions.ts";
 import type { Loan, RegionId } from "./facts.ts";
@@ -238,6 +239,7 @@ export class Mentions {
 
   pointsOf(local: LocalId): Record<LocalUse, Point[]> {
     const { mentions } = this.locals[local];
+    spend(mentions.length >> 1);
     const use: Point[] = [];
     const drop: Point[] = [];
     const definition: Point[] = [];

@@ -21,7 +21,7 @@ const demands: Partial<Record<ConstraintCategory, string>> = {
 /** The subject of "… requires". */
 export const demandOf = (category: ConstraintCategory) => demands[category] ?? "this use";
 
-export function regionPhrase({ name, kind }: UniversalRegion): string {
+function regionPhrase({ name, kind }: UniversalRegion): string {
   if (name) return `\`${name}\``;
   if (kind === "environment") return "one call of the closure";
   return kind === "external" ? "a lifetime from outside the closure" : "a lifetime that the caller chooses";
