@@ -29,6 +29,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   renderLineHighlight: "all",
   renderLineHighlightOnlyWhenFocus: true,
   renderFinalNewline: "on",
+  matchBrackets: "near",
   guides: { indentation: false },
   fixedOverflowWidgets: true,
   contextmenu: false,

@@ -37,8 +37,8 @@ export function TimelinePane() {
         className="timeline-sheet"
         style={{ width: Math.floor(layout.width * zoom), height: rowTop(lineCount + 2) * zoom }}
       >
-        <StickyTitles layout={layout} />
         <CursorRow />
+        <StickyTitles layout={layout} />
         <RunRow />
         <Drawing
           layout={layout}
@@ -71,7 +71,7 @@ function CursorRow() {
   const line = useView((view) => view.cursor?.line);
   const zoom = useView((view) => view.zoom);
   if (line === undefined) return null;
-  return <div className="cursor-row" style={{ top: rowTop(line) * zoom, height: ROW_HEIGHT * zoom }} />;
+  return <div className="cursor-row" style={{ translate: `0 ${rowTop(line) * zoom}px`, height: ROW_HEIGHT * zoom }} />;
 }
 
 const FOCUS_STEPS: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
