@@ -55,7 +55,7 @@ function resultOf(source: string, { verdict, diagnostics, timelines, canRun, ind
     verdict,
     canRun,
     indentation,
-    stories: storiesOf(diagnostics),
+    stories: diagnostics.length > 0 ? storiesOf(diagnostics) : NO_RESULT.stories,
     timelines: keepLastPictures(useResult.getState(), { source, timelines }, hasSyntaxError),
   };
 }

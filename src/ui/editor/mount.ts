@@ -14,6 +14,8 @@ type Editor = monaco.editor.IStandaloneCodeEditor;
 /** Wrapping, folding and sticky scroll stay off: each would move a line away from its row in the picture. */
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   ariaLabel: "Rust code. Press Escape, then Tab, to leave the editor.",
+  // The lines that a screen reader is given at a time, which each keystroke lays out anew.
+  accessibilityPageSize: 10,
   automaticLayout: true,
   wordWrap: "off",
   folding: false,
@@ -158,7 +160,7 @@ function showProblems(editor: Editor, model: monaco.editor.ITextModel): () => vo
     );
   };
   show(useResult.getState());
-  return useResult.subscribe((result, before) => result.stories.length + before.stories.length > 0 && show(result));
+  return useResult.subscribe((result, before) => result.stories !== before.stories && show(result));
 }
 
 /** Tab indents, so without this the keyboard could not get from the code to the picture. */

@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "react";
+import { memo, useEffect, useRef } from "react";
 import type { Timeline } from "../../engine/index.ts";
 import { useResult } from "../analysis/result.ts";
 import { type Entry, legendEntriesFor } from "./legend-entries.ts";
@@ -11,6 +11,13 @@ function Sample({ shapes, width = 18 }: Entry) {
   }, [shapes]);
   return <svg ref={svg} className="drawing" width={width} height={22} aria-hidden="true" />;
 }
+
+const Item = memo(({ entry }: { entry: Entry }) => (
+  <li title={entry.meaning}>
+    <Sample {...entry} />
+    {entry.name}
+  </li>
+));
 
 export function Legend() {
   return <LegendOf timelines={useResult((result) => result.timelines)} />;
@@ -32,10 +39,7 @@ export function LegendOf({ timelines, isBrief }: { timelines: readonly Timeline[
   return (
     <ul className="legend" aria-label="Legend">
       {entries.map((entry) => (
-        <li key={entry.name} title={entry.meaning}>
-          <Sample {...entry} />
-          {entry.name}
-        </li>
+        <Item key={entry.name} entry={entry} />
       ))}
     </ul>
   );

@@ -6,6 +6,7 @@ import { light, useScrollSync, useView } from "../view.ts";
 import { Drawing } from "./Drawing.tsx";
 import { partWithin, useDrawnLines } from "./drawn-lines.ts";
 import { layOut } from "./layout.ts";
+import type { Position } from "./lighting.ts";
 import { lineAt, ROW_HEIGHT, rowTop } from "./metrics.ts";
 import type { Outlook } from "./painting.ts";
 import { StickyTitles } from "./StickyTitles.tsx";
@@ -17,7 +18,7 @@ const HEIGHT_STEP = 64;
 export function TimelinePane() {
   const { source, timelines, stories, lineCount, hasResult } = useResult();
   const zoom = useView((view) => view.zoom);
-  const cursor = useView((view) => view.cursor);
+  const cursor = useCursorInResult();
   const scroller = useRef<HTMLElement>(null);
   const size = useSize(scroller);
   const viewWidth = size.width / zoom;
@@ -56,6 +57,18 @@ export function TimelinePane() {
   );
 }
 
+const isOutdated = () => useProgram.getState().source !== useResult.getState().source;
+
+/** The cursor stays where it was until the picture has caught up with the text. */
+function useCursorInResult(): Position | null {
+  const held = useRef<Position | null>(null);
+  const cursor = useView((view) => (isOutdated() ? held.current : view.cursor));
+  useLayoutEffect(() => {
+    held.current = cursor;
+  }, [cursor]);
+  return cursor;
+}
+
 function outlookOf(height: number, zoom: number): Outlook {
   return {
     linesInView() {
@@ -63,7 +76,7 @@ function outlookOf(height: number, zoom: number): Outlook {
       return { first: lineAt(scrollTop / zoom), last: lineAt((scrollTop + height) / zoom) };
     },
     watch: (onMove) => useView.subscribe((view, before) => view.scrollTop !== before.scrollTop && onMove()),
-    isOutdated: () => useProgram.getState().source !== useResult.getState().source,
+    isOutdated,
   };
 }
 
