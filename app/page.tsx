@@ -1,4 +1,4 @@
-import { StrictMode } from "react";
+import { StrictMode, startTransition } from "react";
 import { createRoot } from "react-dom/client";
 import { analyzeOnEveryChange } from "../src/ui/analysis/result.ts";
 import { inspectIn } from "../src/ui/explain/questions.ts";
@@ -21,10 +21,12 @@ openDroppedFiles();
 keepForOffline();
 
 const root = document.getElementById("root");
-if (root) {
+// In slices, since the worker gets its first question only when this thread has a moment.
+startTransition(() => {
+  if (!root) return;
   createRoot(root).render(
     <StrictMode>
       <Playground />
     </StrictMode>,
   );
-}
+});

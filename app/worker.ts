@@ -45,3 +45,5 @@ function member(path: readonly PropertyKey[]): unknown {
 }
 
 expose(member([]));
+// The first question waits for the page's thread, which is busy. Meanwhile this does what every analysis begins with.
+setTimeout(() => hasAnswered || createAnalyzer()("fn main() { let (a, b) = (1, Some(2)); drop(&a); }"));

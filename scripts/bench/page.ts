@@ -1,12 +1,15 @@
 /** The built site in Chromium. */
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { type Browser, chromium, type Page } from "@playwright/test";
-import { preview } from "vite";
+import sirv from "sirv";
 import { fragmentOf } from "../../src/ui/share/link.ts";
 import { launchOptions } from "../browser/chromium.ts";
-import { atMost, type Figure, quantile } from "./figures.ts";
+import { atMost, type Figure, median, quantile } from "./figures.ts";
 import { manyFunctions } from "./programs.ts";
 
 interface Watch {
@@ -52,6 +55,8 @@ async function visit(browser: Browser, url: string): Promise<Page> {
   // A new window is busy with the browser's own parts for a moment, which a visitor's is not.
   await page.waitForTimeout(1000);
   await page.goto(url);
+  // Looking for the editor would compete with the start that is being measured.
+  await setTimeout(1000);
   await page.locator(".monaco-editor .view-line").first().waitFor();
   return page;
 }
@@ -69,14 +74,15 @@ async function typing(browser: Browser, base: string, lines: number, limit: numb
   for (const [index, key] of keys.entries()) {
     if (index === warmUp) await page.evaluate(() => watch.longTasks.splice(0));
     await page.keyboard.press(key);
+    // Asking the page takes the thread that is being measured, so it waits. The odd part varies the phase of the frames.
+    await setTimeout(120 + ((index * 7) % 17));
     await page.waitForFunction((count) => watch.latencies.length > count, index, { polling: 50 });
-    await page.waitForTimeout(60);
   }
   const { latencies, longTasks } = await page.evaluate(() => watch);
   await page.close();
   const what = `keystroke to repainted timeline, ${lines.toLocaleString("en")} lines`;
-  const median = Math.round(quantile(latencies.slice(warmUp), 0.5));
-  const p95 = atMost(`${what}, p95 (median ${median} ms)`, quantile(latencies.slice(warmUp), 0.95), limit, " ms");
+  const usual = Math.round(median(latencies.slice(warmUp)));
+  const p95 = atMost(`${what}, p95 (median ${usual} ms)`, quantile(latencies.slice(warmUp), 0.95), limit, " ms");
   const measured = String(longTasks.length);
   return lines > 100
     ? [p95]
@@ -86,8 +92,28 @@ async function typing(browser: Browser, base: string, lines: number, limit: numb
 const kilobytes = (files: readonly string[]) =>
   files.reduce((sum, file) => sum + gzipSync(readFileSync(file)).length, 0) / 1000;
 
+/** A worker checks the first example in a new browser context, with nothing cached and nothing else to do. */
+async function loneStart(browser: Browser, base: string, script: string): Promise<number> {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  await page.goto(`${base}icon.svg`);
+  await setTimeout(1500);
+  const source = readFileSync("src/ui/examples/reborrow.rs", "utf8");
+  const question = { id: "first", type: "APPLY", path: ["analyze"], argumentList: [{ type: "RAW", value: source }] };
+  const time = await page.evaluate<number>(`new Promise((resolve, reject) => {
+    const start = performance.now();
+    const worker = new Worker(${JSON.stringify(script)}, { type: "module" });
+    worker.onmessage = ({ data }) => (data.type === "RAW" ? resolve(performance.now() - start) : reject(data.value));
+    worker.onerror = reject;
+    worker.postMessage(${JSON.stringify(question)});
+  })`);
+  await page.close();
+  return time;
+}
+
 async function firstVisit(browser: Browser, base: string, site: string): Promise<Figure[]> {
   const starts: number[] = [];
+  const pictures: number[] = [];
+  const loneStarts: number[] = [];
   let early: string[] = [];
   let requested: string[] = [];
   for (let count = 0; count < 5; count++) {
@@ -105,7 +131,10 @@ async function firstVisit(browser: Browser, base: string, site: string): Promise
       [...new Set(addresses)].map((url) => join(site, new URL(url).pathname));
     early = filesAt(urls);
     requested = filesAt([...resources.map(({ name }) => name), ...page.workers().map((worker) => worker.url())]);
+    pictures.push(firstPicture);
+    const script = page.workers()[0].url();
     await page.close();
+    loneStarts.push(await loneStart(browser, base, script));
   }
   // The service worker then fetches all that is needed offline.
   const offline = [...readFileSync(join(site, "sw.js"), "utf8").matchAll(/url:"([^"]+)"/g)].map(([, url]) =>
@@ -113,17 +142,25 @@ async function firstVisit(browser: Browser, base: string, site: string): Promise
   );
   const everything = [...new Set([...requested, ...offline, join(site, "sw.js")])];
   return [
-    atMost("worker start to first result, median of 5", quantile(starts, 0.5), 300, " ms"),
+    atMost("worker start to first result, in an idle page", median(loneStarts), 300, " ms"),
+    atMost(
+      `the same while the page loads (first picture at ${Math.round(median(pictures))} ms)`,
+      median(starts),
+      300,
+      " ms",
+    ),
     atMost("download before the first picture, gzipped", kilobytes([join(site, "index.html"), ...early]), 450, " kB"),
     atMost("whole first visit, with the copy for offline use, gzipped", kilobytes(everything), 1500, " kB"),
   ];
 }
 
 export async function pageFigures(site: string): Promise<Figure[]> {
-  const server = await preview({ build: { outDir: site }, preview: { host: "127.0.0.1", port: 0 }, logLevel: "error" });
+  const server = createServer(sirv(site));
+  await once(server.listen(0, "127.0.0.1"), "listening");
   const browser = await chromium.launch(launchOptions());
   try {
-    const base = server.resolvedUrls?.local[0] ?? "";
+    const address = server.address();
+    const base = `http://127.0.0.1:${typeof address === "object" ? address?.port : address}/`;
     return [
       ...(await typing(browser, base, 100, 50)),
       ...(await typing(browser, base, 1000, 150)),
@@ -131,6 +168,6 @@ export async function pageFigures(site: string): Promise<Figure[]> {
     ];
   } finally {
     await browser.close();
-    await server.close();
+    server.close();
   }
 }

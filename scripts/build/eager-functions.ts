@@ -29,6 +29,7 @@ function countCallers(instrumented: string): Map<string, number> {
   const createAnalyzer: () => (source: string) => unknown = runInNewContext(`${instrumented}\n;createAnalyzer`, {
     noteCall: (name: string) => called.add(name),
     addEventListener: () => {},
+    setTimeout: () => {},
   });
   const counts = new Map<string, number>();
   const count = (weight: number) => {

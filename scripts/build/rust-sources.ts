@@ -6,7 +6,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import type { Plugin } from "vite";
 import { catalogueOf } from "./catalogue.ts";
-import { compact, split, withEnds } from "./rust-text.ts";
+import { compact, split, withEnds, withoutLineEnds } from "./rust-text.ts";
 
 export function rustSources(): Plugin {
   return {
@@ -17,7 +17,8 @@ export function rustSources(): Plugin {
       if (!path) return null;
       const read = (file: string) => {
         this.addWatchFile(file);
-        return compact(readFileSync(file, "utf8").replaceAll("\r\n", "\n"));
+        const text = compact(readFileSync(file, "utf8").replaceAll("\r\n", "\n"));
+        return this.environment.mode === "build" ? withoutLineEnds(text) : text;
       };
       const partsOf = (file: string) => split(withEnds(read(file)));
       const exported = (value: unknown) => ({ code: `export default ${JSON.stringify(value)};`, moduleType: "js" });

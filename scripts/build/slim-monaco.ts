@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import type { Plugin } from "vite";
 
-/** Diffs, drawing by GPU and tree-sitter, none of which runs unless it is asked for. Their exports are touched only then. */
+/** Diffs, the palette, drawing by GPU and tree-sitter, none of which runs unless it is asked for. Their exports are touched only then. */
 const UNUSED = [
-  ...["diffEditorWidget", "multiDiffEditorWidget", "linesDiffComputers"],
+  ...["diffEditorWidget", "multiDiffEditorWidget", "linesDiffComputers", "quickInputController"],
   ...["viewGpuContext", "viewLinesGpu", "rulersGpu", "treeSitterSyntaxTokenBackend"],
 ];
 const UNUSED_FILE = new RegExp(`monaco-editor/esm/.*/(?:${UNUSED.join("|")})\\.js$`);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
-import { compact, split, withEnds } from "../../scripts/build/rust-text.ts";
+import { compact, split, withEnds, withoutLineEnds } from "../../scripts/build/rust-text.ts";
 import { readFixtures } from "../../scripts/fixtures/fixture.ts";
 import { analyze } from "../../src/engine/index.ts";
 
@@ -9,6 +9,11 @@ const core = await import("../../src/engine/core.ts");
 
 test("compacting keeps lines and literals", () => {
   expect(compact('a // b\n    "  // c\n  d" \'"\' r#"\n "//"# // e\n')).toBe('a \n"  // c\n  d" \'"\' r#"\n "//"# \n');
+});
+
+test("a space or a line end goes only where no token and no quoted type needs it", () => {
+  const text = 'fn f(a: impl Fn(u8, u8) -> u8, b: ::c::D) {\n    let\n    e = "; \n";\n}\n';
+  expect(withoutLineEnds(compact(text))).toBe('fn f(a:impl Fn(u8, u8) -> u8, b: ::c::D){let\ne = "; \n";}');
 });
 
 test("an entry ends with its item", () => {

@@ -35,7 +35,6 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   guides: { indentation: false },
   fixedOverflowWidgets: true,
   contextmenu: false,
-  editContext: false,
 };
 
 /** Takes over the selection of `typingIn`, if there is one. Returns a function that removes the editor. */

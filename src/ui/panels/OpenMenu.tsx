@@ -7,7 +7,7 @@ import { Icon, IconButton } from "./Icon.tsx";
 import { Popover } from "./Popover.tsx";
 import { Prose } from "./Prose.tsx";
 
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+const WHEN = { dateStyle: "medium", timeStyle: "short" } as const;
 
 function Choices({ close }: { close: () => void }) {
   const [drafts, setDrafts] = useState(allDrafts);
@@ -54,7 +54,7 @@ function Choices({ close }: { close: () => void }) {
           <li key={draft.id}>
             <button type="button" className="choice" onClick={choose(() => openDraft(draft))}>
               <code>{gist(draft)}</code>
-              <small>{WHEN.format(draft.savedAt)}</small>
+              <small>{new Date(draft.savedAt).toLocaleString(undefined, WHEN)}</small>
             </button>
             <IconButton label="Delete draft" icon="bin" onClick={() => discard(draft)} />
           </li>
