@@ -3,13 +3,13 @@ import { ENTRY_END } from "../../src/engine/resolve/catalogue.ts";
 import { MEMBER_END } from "../../src/engine/resolve/pieces.ts";
 
 const LITERAL = String.raw`\b(?=r#*")r(#*)".*?"\1|"(?:\\.|[^"\\])*"|'(?:\\.[^']*|[^'\\])'`;
-/** Messages quote an `impl Trait` as it is written, so the spaces that one may have are kept. */
-const NEEDLESS_SPACE = "(?<=[{};]|[^:]:) (?![: ])| (?=[{}])";
+/** Messages quote signatures as they are written, so only the spaces around braces go. */
+const NEEDLESS_SPACE = "(?<=[{}]) | (?=[{}])";
 const SKIPPED = new RegExp(String.raw`${LITERAL}|(//[^\n]*|(?<=\n)[ \t]+|${NEEDLESS_SPACE})`, "gsu");
 const LINE_ENDS = new RegExp(String.raw`${LITERAL}|((?<=[{};\]\n])\n+)`, "gsu");
 const TOKEN = new RegExp(String.raw`${LITERAL}|\bfn \$?\w+|[(){}[\];]`, "gsu");
 
-/** Without comments, indentation and some spaces, and with its lines kept. */
+/** Without comments, indentation and spaces around braces, and with its lines kept. */
 export const compact = (text: string) => text.replace(SKIPPED, (whole, _hashes, filler) => (filler ? "" : whole));
 
 /** Of a compact text. Only the tests' messages name lines of a model. */

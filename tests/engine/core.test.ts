@@ -11,9 +11,9 @@ test("compacting keeps lines and literals", () => {
   expect(compact('a // b\n    "  // c\n  d" \'"\' r#"\n "//"# // e\n')).toBe('a \n"  // c\n  d" \'"\' r#"\n "//"# \n');
 });
 
-test("a space or a line end goes only where no token and no quoted type needs it", () => {
-  const text = 'fn f(a: impl Fn(u8, u8) -> u8, b: ::c::D) {\n    let\n    e = "; \n";\n}\n';
-  expect(withoutLineEnds(compact(text))).toBe('fn f(a:impl Fn(u8, u8) -> u8, b: ::c::D){let\ne = "; \n";}');
+test("a space or a line end goes only where no token and no quoted signature needs it", () => {
+  const text = 'fn f(a: [u8; 2], b: u8) -> u8 {\n    let\n    e = "{ ;\n";\n}\n';
+  expect(withoutLineEnds(compact(text))).toBe('fn f(a: [u8; 2], b: u8) -> u8{let\ne = "{ ;\n";}');
 });
 
 test("an entry ends with its item", () => {
