@@ -39,8 +39,12 @@ export async function expectLines(target: Locator, from: number, to: number) {
 }
 
 export async function boxOf(target: Locator) {
-  const box = await target.boundingBox();
-  if (!box) throw new Error(`${target} is not on the page`);
+  let box = null;
+  // Monaco replaces its elements as it redraws, and one that is replaced while it is measured has no box.
+  await expect(async () => {
+    box = await target.boundingBox();
+    expect(box, `the box of ${target}`).not.toBeNull();
+  }).toPass({ timeout: 5000 });
   return { ...box, top: box.y, bottom: box.y + box.height, middle: box.y + box.height / 2 };
 }
 
