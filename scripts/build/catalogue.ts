@@ -3,7 +3,7 @@ import { AT_ONCE, type Catalogue, ENTRY_END, showsMember, TRAITS } from "../../s
 import { loadLibrary } from "../../src/engine/resolve/crate.ts";
 import { Impl, ModuleNode, Trait } from "../../src/engine/resolve/definitions.ts";
 import { writtenHead, writtenTrait } from "../../src/engine/resolve/impl-index.ts";
-import type { NameTable } from "../../src/engine/resolve/names.ts";
+import { type NameTable, pushTo } from "../../src/engine/resolve/names.ts";
 import { outermostSpan, type Span } from "../../src/engine/syntax/span.ts";
 
 interface Entry {
@@ -54,8 +54,7 @@ function noteContainer(def: Impl | Trait, entry: Entry): void {
 function implsOf(entries: readonly Entry[]): Catalogue["impls"] {
   const lists = new Map<string, string[]>();
   for (const { address, heads } of entries) {
-    for (const [trait, ofTrait] of heads)
-      lists.set(trait, [...(lists.get(trait) ?? []), [address, ...ofTrait].join(" ")]);
+    for (const [trait, ofTrait] of heads) pushTo(lists, trait, [address, ...ofTrait].join(" "));
   }
   return Object.fromEntries([...lists].map(([trait, list]) => [trait, list.join(",")]));
 }

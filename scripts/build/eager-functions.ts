@@ -7,21 +7,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { type Plugin, parseSync } from "vite";
+import { type Change, changed } from "../../src/engine/input/edits.ts";
 
 const EXAMPLES = "src/ui/examples";
 /** A function that only one example calls is as likely not to be needed. */
 const LEAST_CALLERS = 2;
-
-interface Edit {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
-
-function edited(code: string, edits: readonly Edit[]): string {
-  const parts = edits.map(({ start, text }, index) => code.slice(edits[index - 1]?.end ?? 0, start) + text);
-  return parts.join("") + code.slice(edits.at(-1)?.end ?? 0);
-}
 
 /** For each function of the instrumented code, how many of the examples call it. */
 function countCallers(instrumented: string): Map<string, number> {
@@ -53,12 +43,12 @@ export function eagerFunctions(): Plugin {
     renderChunk(code, { isEntry, facadeModuleId }) {
       if (!isEntry || !facadeModuleId?.endsWith("/app/worker.ts")) return null;
       const { body } = parseSync("worker.js", code).program;
-      const probes = body.flatMap((node): Edit[] => {
+      const probes = body.flatMap((node): Change[] => {
         if (node.type === "ExportNamedDeclaration") return [{ start: node.start, end: node.end, text: "" }];
         if (node.type !== "FunctionDeclaration" || !node.body) return [];
         return [{ start: node.body.start, end: node.body.start + 1, text: `{noteCall("${node.id?.name}");` }];
       });
-      const callers = countCallers(edited(code, probes));
+      const callers = countCallers(changed(code, probes));
       const eager = body.flatMap((node) => {
         const id = node.type === "FunctionDeclaration" ? node.id : null;
         return id && (callers.get(id.name) ?? 0) >= LEAST_CALLERS ? [{ id, start: node.start, end: node.end }] : [];
@@ -68,7 +58,7 @@ export function eagerFunctions(): Plugin {
         ({ id, start, end }) => `var ${id.name} = (${code.slice(start, id.start)}${code.slice(id.end, end)});\n`,
       );
       const removals = eager.map(({ start, end }) => ({ start, end, text: "" }));
-      return hoisted.join("") + edited(code, removals);
+      return hoisted.join("") + changed(code, removals);
     },
   };
 }

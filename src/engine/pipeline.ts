@@ -70,8 +70,10 @@ export function checkBody(program: Program, owner: BodyOwner): ItemOutcome {
   if (!checkTypedBody(program, typed)) return { owner, status: "typeError" };
   const facts: readonly BodyFacts[] = checkBorrows(program, typed);
   for (const { errors } of facts) program.problems.push(...errors.map((error) => error.problem));
-  for (const { predicate, span } of typed.deferred)
-    requireAll(newInferContext(program, paramEnvOf(program, owner)), [predicate], span);
+  if (typed.deferred.length > 0) {
+    const cx = newInferContext(program, paramEnvOf(program, owner));
+    for (const { predicate, span } of typed.deferred) requireAll(cx, [predicate], span);
+  }
   return { owner, status: "checked", facts };
 }
 

@@ -3,9 +3,9 @@ import type { Loan } from "../borrowck/facts.ts";
 import { contains, type Intervals } from "../borrowck/intervals.ts";
 import { at, instructionAt } from "../mir/mir.ts";
 import { describePlace, spellPlace } from "../mir/place-names.ts";
+import { pushTo } from "../resolve/names.ts";
 import { rangeOf, type SourceRange } from "../syntax/lines.ts";
 import { type Clock, gapsIn, lineOf, momentOf, type TickId, ticksIn } from "./clock.ts";
-import { append } from "./lists.ts";
 import type { LoanExtent, LoanRun, LoanState, Stretch } from "./model.ts";
 import { within } from "./ranges.ts";
 import { parameterOf } from "./regions.ts";
@@ -227,7 +227,7 @@ function describeEnd(sheet: Sheet, band: Band, run: Run, releases: Releases): st
   if (isOneLine) return `Nothing uses it after line ${line}, so it ends there.`;
   const freed = freedBy(sheet, band, run.to);
   if (freed && run.segments[run.segments.length - 1].state === "live")
-    append(releases, line, { band, tick: run.to, freed });
+    pushTo(releases, line, { band, tick: run.to, freed });
   return `It lasts until line ${line}, ${user ? `the last use of ${nameOf(user)}` : "where it is last used"}.`;
 }
 

@@ -2,11 +2,12 @@
 import type { Loan } from "../borrowck/facts.ts";
 import { countUpTo, type Intervals, noPoints, union } from "../borrowck/intervals.ts";
 import { instructionAt, type Point } from "../mir/mir.ts";
+import { pushTo } from "../resolve/names.ts";
 import { spanText } from "../syntax/span.ts";
 import { seenPoints, type TickId, tickOf } from "./clock.ts";
 import { whileInForce, whileInRegion, whileNeeded } from "./extents.ts";
 import { type Flow, flowOf, type Receivers, receiversOf, sourceOf } from "./flow.ts";
-import { append, sorted } from "./lists.ts";
+import { sorted } from "./lists.ts";
 import type { LoanOrigin } from "./model.ts";
 import { type Ranges, setOf, without } from "./ranges.ts";
 import { type Band, bandAt, newId, type Owner, ownerOf, type Sheet, trackAt } from "./sheet.ts";
@@ -78,7 +79,7 @@ function tellParents(bands: readonly Band[]): void {
   for (let index = bands.length - 1; index >= 0; index--) {
     const { parent, loan, live, trail } = bands[index];
     if (!parent) continue;
-    if (loan) for (let bound = 0; bound < live.length; bound++) append(lent, parent, live[bound]);
+    if (loan) for (let bound = 0; bound < live.length; bound++) pushTo(lent, parent, live[bound]);
     // A reference that is lent onward lasts as long as what came of it. A copy of a shared one stands on its own.
     if (parent.kind !== "band" || parent.loan || !(parent.mutable || loan)) continue;
     const added = without(trail, parent.live);
@@ -143,7 +144,7 @@ function addBand(sheet: Sheet, draft: Draft): Band {
   sheet.bands.push(band);
   // Even an empty variable must reach down to a loan of it, as after a refused use.
   if (parent?.kind === "owner") parent.visits.push(issued);
-  if (subject) append(sheet.bandsOfSubject, subject, band);
+  if (subject) pushTo(sheet.bandsOfSubject, subject, band);
   if (loan) sheet.bandOfLoan.set(loan, band);
   return band;
 }

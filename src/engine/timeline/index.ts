@@ -5,12 +5,13 @@ import type { Body, Point } from "../mir/mir.ts";
 import { isUsersText } from "../pin/context.ts";
 import type { PinFacts } from "../pin/facts.ts";
 import type { BodyOwner, FnDef } from "../resolve/defs.ts";
+import { pushTo } from "../resolve/names.ts";
 import { drawBands } from "./band-marks.ts";
 import { findBands } from "./bands.ts";
 import { clockOf, spreadMoments } from "./clock.ts";
 import { drawConflicts } from "./conflicts.ts";
 import { isIdle, isPlainlyIdle } from "./idle.ts";
-import { append, numbered, sorted } from "./lists.ts";
+import { numbered, sorted } from "./lists.ts";
 import type { Lane, Mark, Note, Timeline, TimelineStatus } from "./model.ts";
 import { drawMoves } from "./moves.ts";
 import { drawOwners } from "./owners.ts";
@@ -162,7 +163,7 @@ function inReadingOrder({ lanes, marks }: Sheet): Lane[] {
   for (let index = tops.length - 1; index >= 0; index--) {
     const { lane } = tops[index];
     if (lane.parent === null) pending.push(lane);
-    else append(children, lane.parent, lane);
+    else pushTo(children, lane.parent, lane);
   }
   const ordered: Lane[] = [];
   for (let lane = pending.pop(); lane; lane = pending.pop()) {

@@ -20,12 +20,6 @@ export function sorted<Item>(items: Item[], compare: (a: Item, b: Item) => numbe
   return items;
 }
 
-export function append<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
-}
-
 /** Makes a name unique by numbering its repeats: `x`, `x#2`. */
 export function numbered(counts: Map<string, number>, name: string): string {
   const count = (counts.get(name) ?? 0) + 1;

@@ -2,8 +2,8 @@
 import type { Move } from "../borrowck/facts.ts";
 import { at, instructionAt, type Point, returnLocal } from "../mir/mir.ts";
 import { describePlace } from "../mir/place-names.ts";
+import { pushTo } from "../resolve/names.ts";
 import { alignTicks, lineOf, momentOf, type TickId, tickOf } from "./clock.ts";
-import { append } from "./lists.ts";
 import { addNote, newId, ownerOf, type Sheet, shownRange, trackAt } from "./sheet.ts";
 import { accessOf, isNamed, mayBeNamed, type Subject } from "./subjects.ts";
 import { calleeName, code } from "./wording.ts";
@@ -62,9 +62,9 @@ export function drawMoves(sheet: Sheet): Map<Subject, Move[]> {
     const tick = tickOf(sheet.clock, move.point);
     if (tick === null || !isNamed(subject) || isThroughReference) continue;
     if (instructionAt(sheet.body, move.point).kind !== "assign") continue;
-    append(movesOf, subject, move);
+    pushTo(movesOf, subject, move);
     const drawn = drawMove(sheet, move, tick, inErrors.has(move.point));
-    append(alike, `${lineOf(sheet.clock, tick)} ${drawn.phrase}`, drawn);
+    pushTo(alike, `${lineOf(sheet.clock, tick)} ${drawn.phrase}`, drawn);
   }
   for (const moves of alike.values()) {
     const { id, tick, what, phrase } = at(moves, moves.length - 1);

@@ -1,10 +1,11 @@
 /** The lanes of the variables that own their values. */
 import type { InitState, Move } from "../borrowck/facts.ts";
 import { at, instructionAt, type Point, successorPoints } from "../mir/mir.ts";
+import { pushTo } from "../resolve/names.ts";
 import { writtenType } from "./band-marks.ts";
 import { lineOf, momentOf, startOfGap, type Tick, type TickId, tickOf, ticksOf } from "./clock.ts";
 import { type Drop, drawDrop, dropByPanic, dropsOf, noteDrops, staysInClosure } from "./drops.ts";
-import { append, spendOnScan } from "./lists.ts";
+import { spendOnScan } from "./lists.ts";
 import type { Moment, OwnerMark, OwnerState } from "./model.ts";
 import { addLane, addNote, type Owner, ownerOf, type Sheet, shownRange, withRangesAt } from "./sheet.ts";
 import { arrivesWithCall, isNamed, knownSubjects, laneOption, type Subject } from "./subjects.ts";
@@ -40,7 +41,7 @@ export function drawOwners(sheet: Sheet, movesOf: ReadonlyMap<Subject, readonly 
     const owner = sheet.owners.get(subject);
     if (!owner) continue;
     for (const drop of drawOwner(sheet, owner, movesOf.get(subject) ?? NO_MOVES)) {
-      if (drop.runs !== "nothing") append(dropsByLine, lineOf(sheet.clock, drop.tick), drop);
+      if (drop.runs !== "nothing") pushTo(dropsByLine, lineOf(sheet.clock, drop.tick), drop);
     }
   }
   for (const drops of dropsByLine.values()) noteDrops(sheet, drops);
