@@ -4,6 +4,7 @@ import { storiesOf } from "./explain/story/index.ts";
 import { indentationFor } from "./input/indentation.ts";
 import { pinsWithoutWalking } from "./pin/sources.ts";
 import { type Compilation, compile, type Options, reportFailure, type Verdict } from "./pipeline.ts";
+import { disposeProgram } from "./program.ts";
 import type { BodyOwner } from "./resolve/defs.ts";
 import { canRun } from "./runnable.ts";
 import { withinEffort } from "./syntax/effort.ts";
@@ -108,5 +109,7 @@ export function analysisOf(
 /** Checks Rust source as rustc would, and describes its borrows. Never throws. */
 export function analyze(source: string, options: Options = {}): Analysis {
   const compilation = compile(source, options);
-  return analysisOf(compilation, pinsFor(compilation, options), options).analysis;
+  const { analysis } = analysisOf(compilation, pinsFor(compilation, options), options);
+  if (compilation.program) disposeProgram(compilation.program);
+  return analysis;
 }

@@ -1,7 +1,7 @@
 /** Tells which items an edit inside one of them, or between two, can matter to. */
 
-import { countUpTo } from "./borrowck/intervals.ts";
 import { type BodyOwner, isBodyOwner } from "./resolve/defs.ts";
+import { countUpTo } from "./syntax/collections.ts";
 import { positionOf } from "./syntax/lines.ts";
 import { outermostSpan } from "./syntax/span.ts";
 import { ascending } from "./timeline/lists.ts";

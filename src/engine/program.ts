@@ -6,6 +6,7 @@ import { savedValuesOf } from "./mir/index.ts";
 import { loadLibrary, loadUserCrate } from "./resolve/crate.ts";
 import type { Crate } from "./resolve/defs.ts";
 import type { RealStd } from "./resolve/real-std.ts";
+import { detachAll } from "./syntax/attached.ts";
 import type { SourceFile } from "./syntax/span.ts";
 import { hiddenTyOf } from "./types/body/index.ts";
 import { langOf } from "./types/lang.ts";
@@ -53,4 +54,13 @@ export function loadProgram(file: SourceFile): Program {
     requireLibraryBodies: equipment,
   };
   return program;
+}
+
+/**
+ * V8's inline caches keep pieces of an analysis alive for a while, and through them all of it. V8 then takes whatever
+ * the checker makes for long-lived, and collecting garbage costs several times as much.
+ */
+export function disposeProgram(program: Program): void {
+  program.user.dispose();
+  detachAll(program);
 }

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { emptySet, indexSets, union } from "../../src/engine/mir/index-set.ts";
+import { emptySet, IndexSets, union } from "../../src/engine/mir/index-set.ts";
 
 const ascending = (elements) => [...elements].sort((a, b) => a - b);
 
 test.each([1, 32, 33, 256, 257, 20_000])("sets of capacity %i behave like Set", (capacity) => {
-  const sets = indexSets(capacity);
+  const sets = new IndexSets(capacity);
   const edits = fc.array(fc.tuple(fc.nat(capacity - 1), fc.boolean()));
   const build = (steps) => {
     const model = new Set();

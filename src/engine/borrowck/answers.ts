@@ -1,4 +1,5 @@
 /** Answers the questions of later stages from a body's analysis. */
+
 import type { Body, LocalId, Place, Point } from "../mir/mir.ts";
 import { needsDrop } from "../types/properties.ts";
 import type { Ty } from "../types/ty.ts";
@@ -18,6 +19,7 @@ import type {
 import { contains, IntervalSet } from "./intervals.ts";
 import { parentFinder } from "./loans/flow.ts";
 import { regionsOfLocal, whyLive } from "./loans/reasons.ts";
+import { firstOutsideRegion } from "./regions/points.ts";
 import { universalsIn } from "./regions/solution.ts";
 
 export class Answers implements BodyFacts {
@@ -48,8 +50,8 @@ export class Answers implements BodyFacts {
     return regionsOfLocal(this.analysis.typing, local);
   }
 
-  regionContains(region: RegionId, point: Point): boolean {
-    return contains(this.analysis.solution.pointsOf(region), point);
+  firstOutsideRegion(region: RegionId, point: Point): Point {
+    return firstOutsideRegion(this.analysis.solution.componentOf(region), point);
   }
 
   universalRegionsIn(region: RegionId): readonly UniversalRegion[] {

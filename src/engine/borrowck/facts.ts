@@ -11,8 +11,8 @@ export interface PointSet {
   has(point: Point): boolean;
   /** In ascending order. */
   toArray(): Point[];
-  /** The same points as half-open ranges, of which there are far fewer. */
-  ranges(): (readonly [start: Point, end: Point])[];
+  /** The same points as half-open ranges, of which there are far fewer: `[start, end, start, end, …]`. */
+  readonly bounds: readonly Point[];
 }
 
 /** A lifetime that the body does not choose. */
@@ -134,7 +134,8 @@ export interface BodyFacts {
   readonly errors: readonly BorrowError[];
 
   regionsOfLocal(local: LocalId): readonly RegionId[];
-  regionContains(region: RegionId, point: Point): boolean;
+  /** The first point from `point` on that is not in the region. */
+  firstOutsideRegion(region: RegionId, point: Point): Point;
   /** The universal regions that a region must outlive. */
   universalRegionsIn(region: RegionId): readonly UniversalRegion[];
   /**

@@ -1,4 +1,5 @@
 import type { Point } from "../mir/mir.ts";
+import { countUpTo } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import type { PointSet } from "./facts.ts";
 
@@ -7,17 +8,6 @@ export type Intervals = readonly number[];
 export type Range = [start: Point, end: Point];
 
 export const noPoints: Intervals = [];
-
-/** How many of the ascending numbers are at most `value`. */
-export function countUpTo(sorted: readonly number[], value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 export const contains = (set: Intervals, point: Point) => (countUpTo(set, point) & 1) === 1;
 
@@ -80,22 +70,18 @@ export function unionOf(sets: readonly Intervals[], from = 0, to = sets.length):
 }
 
 export class IntervalSet implements PointSet {
-  private readonly set: Intervals;
+  readonly bounds: Intervals;
 
-  constructor(set: Intervals) {
-    this.set = set;
+  constructor(bounds: Intervals) {
+    this.bounds = bounds;
   }
 
   has(point: Point): boolean {
-    return contains(this.set, point);
-  }
-
-  ranges(): Range[] {
-    return rangesOf(this.set);
+    return contains(this.bounds, point);
   }
 
   toArray(): Point[] {
-    const { set } = this;
+    const set = this.bounds;
     const points: Point[] = [];
     for (let index = 0; index < set.length; index += 2) {
       for (let point = set[index]; point < set[index + 1]; point++) points.push(point);

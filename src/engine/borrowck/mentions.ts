@@ -1,6 +1,8 @@
 /** One pass over a body that lists what it does to each place. The analyses read these lists, not the instructions. */
+
 import {
   type Body,
+  type Local,
   type LocalId,
   type Operand,
   type Place,
@@ -13,6 +15,7 @@ import { isWholeLocal, localPlace, placeTy, prefixTy } from "../mir/place.ts";
 import { type LocalUse, operandsOf } from "../mir/uses.ts";
 import { spend } from "../syntax/effort.ts";
 import type { Span } from "../syntax/span.ts";
+import { Has } from "../types/ty.ts";
 import { type Action, actions } from "./actions.ts";
 import type { Loan, RegionId } from "./facts.ts";
 
@@ -28,6 +31,8 @@ export interface Mention extends Access {
   readonly activates: Loan | null;
   /** The earliest loan in force that forbids it. */
   forbiddenBy: Loan | null;
+  /** The one before it of the same local. */
+  readonly earlier: Mention | null;
 }
 
 /** Its regions are filled in when the body is typed. */
@@ -39,8 +44,9 @@ export interface Borrow extends Loan {
 }
 
 export interface LocalMentions {
-  readonly place: Place;
-  readonly mentions: Mention[];
+  latest: Mention | null;
+  /** All of them in order, once that has been asked for. */
+  listed: readonly Mention[] | null;
   /** It is a temporary that holds a field of a struct or variant about to be built. */
   isField: boolean;
   isDropped: boolean;
@@ -73,6 +79,10 @@ function restrictsPlace(body: Body, place: Place): boolean {
   return body.locals[place.local].kind !== "promoted";
 }
 
+/** A temporary that is never borrowed and holds no loan, which lowering fills and uses once. No analysis asks about it. */
+const isInert = ({ kind, isPlaceTemporary, ty }: Local) =>
+  kind === "temporary" && !isPlaceTemporary && !(ty.flags & Has.anyRegion);
+
 /** All its lists are ordered by point. */
 export class Mentions {
   /** Those of one instruction come in the order of evaluation. */
@@ -87,7 +97,7 @@ export class Mentions {
     this.body = body;
     this.span = body.span;
     for (let id = 0; id < body.locals.length; id++) {
-      this.locals.push({ place: localPlace(id), mentions: [], isField: false, isDropped: false, reserved: null });
+      this.locals.push({ latest: null, listed: null, isField: false, isDropped: false, reserved: null });
     }
     for (let id = 0; id < body.blocks.length; id++) {
       const { statements, terminator } = body.blocks[id];
@@ -99,9 +109,10 @@ export class Mentions {
 
   private add(place: Place, action: Action): void {
     const { projections } = place;
+    if (projections.length === 0 && isInert(this.body.locals[place.local])) return;
     for (let index = 0; index < projections.length; index++) {
       const step = projections[index];
-      if (step.kind === "index") this.add(this.locals[step.local].place, actions.name);
+      if (step.kind === "index") this.add(localPlace(step.local), actions.name);
     }
     const local = this.locals[place.local];
     const mention = this.newMention(place, action, null);
@@ -113,9 +124,10 @@ export class Mentions {
   }
 
   private newMention(place: Place, action: Action, activates: Loan | null): Mention {
-    const mention = { place, span: this.span, point: this.point, action, activates, forbiddenBy: null };
-    this.locals[place.local].mentions.push(mention);
-    return mention;
+    const local = this.locals[place.local];
+    const { span, point } = this;
+    local.latest = { place, span, point, action, activates, forbiddenBy: null, earlier: local.latest };
+    return local.latest;
   }
 
   /** That comes before all else that the instruction does. */
@@ -190,10 +202,10 @@ export class Mentions {
     this.span = statement.span;
     switch (statement.kind) {
       case "storageDead":
-        this.add(this.locals[statement.local].place, actions.storageDead);
+        this.add(localPlace(statement.local), actions.storageDead);
         break;
       case "storageLive":
-        this.add(this.locals[statement.local].place, actions.storageLive);
+        this.add(localPlace(statement.local), actions.storageLive);
         break;
       case "assign":
         this.addAssignment(statement);
@@ -227,26 +239,35 @@ export class Mentions {
         this.addOperands(operandsOf(terminator.check));
         break;
       case "return":
-        this.add(this.locals[returnLocal].place, actions.return);
+        this.add(localPlace(returnLocal), actions.return);
         break;
       case "resumeUnwind":
       case "futureDropped":
-        this.add(this.locals[returnLocal].place, actions.unwind);
+        this.add(localPlace(returnLocal), actions.unwind);
         break;
       default:
     }
   }
 
-  pointsOf(local: LocalId): Record<LocalUse, Point[]> {
-    const { mentions } = this.locals[local];
-    spend(mentions.length >> 1);
-    const use: Point[] = [];
-    const drop: Point[] = [];
-    const definition: Point[] = [];
-    for (let index = 0; index < mentions.length; index++) {
-      const role = roleOf(mentions[index]);
-      if (role !== null) (role === "definition" ? definition : role === "use" ? use : drop).push(mentions[index].point);
-    }
-    return { use, drop, definition };
+  of(id: LocalId): readonly Mention[] {
+    const local = this.locals[id];
+    if (local.listed) return local.listed;
+    let count = 0;
+    for (let mention = local.latest; mention; mention = mention.earlier) count++;
+    const listed = new Array<Mention>(count);
+    for (let mention = local.latest; mention; mention = mention.earlier) listed[--count] = mention;
+    local.listed = listed;
+    return listed;
+  }
+
+  pointsOf(local: LocalId, role: LocalUse): Point[] {
+    const { latest } = this.locals[local];
+    let count = 0;
+    for (let mention = latest; mention; mention = mention.earlier) if (roleOf(mention) === role) count++;
+    spend(count);
+    const points = new Array<Point>(count);
+    for (let mention = latest; mention && count > 0; mention = mention.earlier)
+      if (roleOf(mention) === role) points[--count] = mention.point;
+    return points;
   }
 }

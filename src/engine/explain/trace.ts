@@ -1,9 +1,10 @@
 /** Follows a value through the compiler's temporaries, to what the user wrote. */
-import { filled } from "../borrowck/collections.ts";
+
 import type { BodyFacts, RegionId } from "../borrowck/facts.ts";
 import { type Body, instructionAt, type LocalId, type Place, type Point, returnLocal } from "../mir/mir.ts";
 import { isWholeLocal } from "../mir/place.ts";
 import { forEachPlace, type PlaceUse } from "../mir/uses.ts";
+import { filled } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { outermostSpan } from "../syntax/span.ts";
 import type { Closure } from "../types/closure.ts";

@@ -1,5 +1,5 @@
 import { spend } from "../syntax/effort.ts";
-import { emptySet, type IndexSet, union } from "./index-set.ts";
+import { emptySet, type IndexSet, UnionMemory, union } from "./index-set.ts";
 import { type Body, type Point, terminatorPoint } from "./mir.ts";
 
 /** A forward analysis over sets that are joined by union. */
@@ -18,6 +18,7 @@ export function solveForward({ blocks, pointCount }: Body, analysis: ForwardAnal
     states[blocks[id].firstPoint] = id === 0 ? analysis.initial : emptySet;
     isDirty[id] = true;
   }
+  const memory = new UnionMemory();
   let restartAt = 0;
   while (restartAt < blocks.length) {
     const first = restartAt;
@@ -36,7 +37,7 @@ export function solveForward({ blocks, pointCount }: Body, analysis: ForwardAnal
       for (let index = 0; index < successors.length; index++) {
         const to = successors[index];
         const { firstPoint } = blocks[to];
-        const joined = union(states[firstPoint], to === returnsTo ? returned : exit);
+        const joined = union(states[firstPoint], to === returnsTo ? returned : exit, memory);
         if (joined === states[firstPoint]) continue;
         states[firstPoint] = joined;
         isDirty[to] = true;

@@ -1,3 +1,4 @@
+import { pooled } from "../syntax/collections.ts";
 import type { Ty } from "../types/ty.ts";
 import { type Body, environmentLocal, type Local, type LocalId, type Place, type Projection } from "./mir.ts";
 
@@ -7,7 +8,7 @@ interface HasLocals {
 
 const noProjections: readonly Projection[] = [];
 
-export const localPlace = (local: LocalId): Place => ({ local, projections: noProjections });
+export const localPlace = pooled((local: LocalId): Place => ({ local, projections: noProjections }));
 
 export function project({ local, projections }: Place, projection: Projection): Place {
   // A spread leaves room for more elements, and nearly all places are this short.

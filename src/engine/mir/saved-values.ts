@@ -1,7 +1,7 @@
 /** What a future keeps across its awaits, which decides its auto traits. */
 import type { SavedValue } from "../types/program.ts";
 import { solveForward } from "./dataflow.ts";
-import { emptySet, type IndexSet, type IndexSets, indexSets, union } from "./index-set.ts";
+import { emptySet, type IndexSet, IndexSets, UnionMemory, union } from "./index-set.ts";
 import {
   at,
   type Body,
@@ -19,6 +19,7 @@ import { forEachLocalUse, forEachPlace, type LocalUse, type PlaceUse } from "./u
 function liveOnExit({ blocks }: Body, sets: IndexSets): IndexSet[] {
   const onEntry = blocks.map(() => emptySet);
   const onExit = blocks.map((): IndexSet | null => null);
+  const memory = new UnionMemory();
   let state = emptySet;
   const used: LocalId[] = [];
   const note = (local: LocalId, use: LocalUse) => {
@@ -30,7 +31,7 @@ function liveOnExit({ blocks }: Body, sets: IndexSets): IndexSet[] {
     for (let id = blocks.length - 1; id >= 0; id--) {
       const { successors, statements, terminator } = blocks[id];
       state = onExit[id] ?? emptySet;
-      for (let index = 0; index < successors.length; index++) state = union(state, onEntry[successors[index]]);
+      for (let index = 0; index < successors.length; index++) state = union(state, onEntry[successors[index]], memory);
       if (state === onExit[id]) continue;
       hasChanged = true;
       onExit[id] = state;
@@ -71,7 +72,7 @@ function solveByUses(
 /** For each "yield" in order, the locals that hold a value which is used or dropped later, or may be through a pointer. */
 export function localsAcrossYields(body: Body): Map<Point, LocalId[]> {
   const { blocks, locals } = body;
-  const sets = indexSets(locals.length);
+  const sets = new IndexSets(locals.length);
   const borrowed = solveByUses(body, sets, emptySet, (place, use) => {
     if (use === "storage") return false;
     return (use === "borrow" && !isIndirect(place) && locals[place.local].kind !== "promoted") || null;

@@ -1,9 +1,11 @@
 /** Where a future can be suspended, what it keeps meanwhile, and which of its loans point into itself. */
+
 import type { BodyFacts, Loan } from "../borrowck/facts.ts";
-import { countUpTo } from "../borrowck/intervals.ts";
+import { rangesOf } from "../borrowck/intervals.ts";
 import { at, type Body, environmentLocal, instructionAt, type Place, type Point } from "../mir/mir.ts";
 import { isIndirect, localPlace } from "../mir/place.ts";
 import { localsAcrossYields } from "../mir/saved-values.ts";
+import { countUpTo } from "../syntax/collections.ts";
 import { outermostSpan } from "../syntax/span.ts";
 import { type Ty, tyAt } from "../types/ty.ts";
 import type { Await } from "./facts.ts";
@@ -36,7 +38,7 @@ export function awaitsOf(facts: BodyFacts): Await[] {
   const selfReferences = points.map((): Loan[] => []);
   for (const loan of loans) {
     if (!loan.restrictsPlace || loan.kind === "fake" || isIndirect(loan.place)) continue;
-    for (const [start, end] of facts.livePoints(loan).ranges()) {
+    for (const [start, end] of rangesOf(facts.livePoints(loan).bounds)) {
       for (let index = countUpTo(points, start - 1); index < points.length && points[index] < end; index++) {
         selfReferences[index].push(loan);
       }

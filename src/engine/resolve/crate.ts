@@ -5,6 +5,7 @@ import { STD_DERIVES } from "../expand/derive.ts";
 import type { ProceduralMacro } from "../expand/procedural.ts";
 import type { Advice, PlacedAdvice } from "../expand/quote.ts";
 import { MAX_EXPANDED_TOKENS } from "../expand/transcribe.ts";
+import { detachAll } from "../syntax/attached.ts";
 import { nestedAttributes, parseInnerAttributes } from "../syntax/parse-attributes.ts";
 import { parserOver } from "../syntax/parser.ts";
 import type { Problem } from "../syntax/problem.ts";
@@ -14,7 +15,7 @@ import { attributeNamed } from "./attributes.ts";
 import { type Catalogue, CatalogueReader } from "./catalogue.ts";
 import { checkImports } from "./check-imports.ts";
 import { type Collector, collect, expandCalls, itemsIn } from "./collect.ts";
-import { Adt, complete, Impl, ModuleNode, Trait } from "./definitions.ts";
+import { Adt, complete, dispose, Impl, ModuleNode, Trait } from "./definitions.ts";
 import type { Crate, Def, ImplDef, ModuleDef, TraitDef } from "./defs.ts";
 import { ImplIndex } from "./impl-index.ts";
 import { DERIVES_BY_NAME, memberOf, preludeOf } from "./lookup.ts";
@@ -37,6 +38,7 @@ import type { Site } from "./scope.ts";
 import { collectTopLevel } from "./top-level.ts";
 
 const LIBRARY_EDITION: Edition = 2024;
+const NO_IMPLS = new ImplIndex(true, null);
 const STD_NAMES = ["std", "core", "alloc"];
 
 /** The text of each file, by its path from the crate's root, which is "lib.rs". */
@@ -78,7 +80,7 @@ export class LoadedCrate implements Crate, CrateState {
   recursionLimit = 128;
   isIncomplete = false;
   unmodelledNames: readonly string[] | null = null;
-  readonly index: ImplIndex;
+  index: ImplIndex;
   private readonly origin: Origin;
   private foundPrelude: NameTable | null = null;
   private readonly defsByPath = new Map<string, Def>();
@@ -186,6 +188,15 @@ export class LoadedCrate implements Crate, CrateState {
       this.inSourceOrder = placed.map(({ def }) => def);
     }
     return this.inSourceOrder;
+  }
+
+  dispose(): void {
+    for (const def of this.defs) dispose(def);
+    this.defs.length = 0;
+    this.inSourceOrder = null;
+    this.index = NO_IMPLS;
+    this.root.table.definitions.clear();
+    detachAll(this.root.span.file);
   }
 }
 

@@ -92,6 +92,11 @@ abstract class Definition<Item extends ast.ItemBase, Header> {
     return this.loweredHeader;
   }
 
+  dispose(): void {
+    this.attachments = undefined;
+    this.loweredHeader = null;
+  }
+
   protected abstract lowerHeader(): Header;
 
   /** A member sees the generics of its impl or trait, and shares the flaws of that header. */
@@ -286,6 +291,11 @@ export class Fn extends Definition<ast.FnItem, ReturnType<typeof lowerFnHeader>>
     this.loweredBody ??= lowerFnBody(this.header.cx, this.item, this.item.body);
     return this.loweredBody;
   }
+
+  override dispose(): void {
+    super.dispose();
+    this.loweredBody = null;
+  }
 }
 
 /** A function without parameters or a result, which stands for code that has no signature of its own. */
@@ -430,4 +440,8 @@ export function complete(def: defs.Def): void {
     for (const item of def.items) complete(item);
   } else if (def instanceof Value) void [def.header, def.body];
   else if (def instanceof Definition) void def.header;
+}
+
+export function dispose(def: defs.Def): void {
+  if (def instanceof Definition) def.dispose();
 }

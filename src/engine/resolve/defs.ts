@@ -48,6 +48,8 @@ export interface Crate {
   readonly advice: readonly PlacedAdvice[];
   /** An import, item macro or derive could not be followed, so there may be names and impls that we do not see. */
   readonly isIncomplete: boolean;
+  /** Cuts the links that hold its parts together. Nothing of it may be used afterwards. */
+  dispose(): void;
 }
 
 /**

@@ -1,11 +1,13 @@
 /** Decides which loans and references become bands, what each is called, and what it hangs off. */
+
 import type { Loan } from "../borrowck/facts.ts";
-import { countUpTo, type Intervals, noPoints, union } from "../borrowck/intervals.ts";
+import { type Intervals, noPoints, union } from "../borrowck/intervals.ts";
 import { instructionAt, type Point } from "../mir/mir.ts";
 import { pushTo } from "../resolve/names.ts";
+import { countUpTo } from "../syntax/collections.ts";
 import { spanText } from "../syntax/span.ts";
 import { seenPoints, type TickId, tickOf } from "./clock.ts";
-import { whileInForce, whileInRegion, whileNeeded } from "./extents.ts";
+import { whileInRegion, whileNeeded } from "./extents.ts";
 import { type Flow, flowOf, type Receivers, receiversOf, sourceOf } from "./flow.ts";
 import { sorted } from "./lists.ts";
 import type { LoanOrigin } from "./model.ts";
@@ -247,14 +249,14 @@ function addLoan(search: Search, loan: Loan, issued: TickId): void {
   const access = accessOf(sheet.subjects, loan.place);
   const isInError = search.loansInErrors.has(loan);
   const receivers = receiversOf(search.flow, loan);
-  const inForce = whileInForce(sheet, loan);
+  const inForce = sheet.facts.livePoints(loan).bounds;
   const assigned = assignee(receivers);
   const holder = assigned && canBeBand(sheet, assigned) && !sheet.owners.has(assigned) ? assigned : null;
   const title = titleOf(receivers, holder) ?? (outlastsStatement(sheet, inForce) ? "temporary" : null);
   const origin = originOf(loan);
   if (title === null && !isInError && !isWorthABand(search, loan, access, origin)) return;
   const mayOutlast = isInError || (access.isThroughReference && title !== null);
-  const beyond = mayOutlast ? without(whileInRegion(sheet, loan, inForce), inForce) : noPoints;
+  const beyond = mayOutlast ? without(whileInRegion(sheet, loan), inForce) : noPoints;
   const band = addBand(sheet, {
     loan,
     access,

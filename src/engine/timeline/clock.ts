@@ -1,9 +1,9 @@
 /** Lays the control-flow graph along the source: the points that a reader can see become ticks, in reading order. */
 
-import { filled } from "../borrowck/collections.ts";
 import type { Intervals } from "../borrowck/intervals.ts";
 import { type Boundary, boundariesOf } from "../mir/boundaries.ts";
 import type { Body, Point, Statement, Terminator } from "../mir/mir.ts";
+import { filled } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { positionOf, type SourceRange } from "../syntax/lines.ts";
 import { outermostSpan, type SourceFile } from "../syntax/span.ts";

@@ -1,18 +1,12 @@
 /** The points over which a reference is needed. They are found a block at a time. */
+
 import type { Loan } from "../borrowck/facts.ts";
-import { countUpTo, firstOutside, type Intervals } from "../borrowck/intervals.ts";
 import { type Point, successorPoints, terminatorPoint } from "../mir/mir.ts";
+import { countUpTo } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
-import { spendOnScan } from "./lists.ts";
 import { extend, type Ranges } from "./ranges.ts";
 import type { Sheet } from "./sheet.ts";
 import type { Subject } from "./subjects.ts";
-
-export function whileInForce({ facts }: Sheet, loan: Loan): Intervals {
-  const points: number[] = [];
-  for (const range of facts.livePoints(loan).ranges()) points.push(range[0], range[1]);
-  return points;
-}
 
 /**
  * Goes depth first from just after `from`, without unwinding, and not past any of the ascending `barriers`.
@@ -59,12 +53,8 @@ export function whileNeeded(sheet: Sheet, { place, assignments }: Subject, assig
 }
 
 /** The points at which the reference is needed. Assigning to what it borrows ends the loan, but not that need. */
-export function whileInRegion(sheet: Sheet, loan: Loan, inForce: Intervals): Ranges {
-  return walkFrom(sheet, loan.point, [loan.point], (start, end) => {
-    let point = firstOutside(inForce, start);
-    let asked = 0;
-    for (; point < end && sheet.facts.regionContains(loan.region, point); asked++) point++;
-    spendOnScan(asked);
-    return Math.min(point, end);
-  });
+export function whileInRegion(sheet: Sheet, loan: Loan): Ranges {
+  return walkFrom(sheet, loan.point, [loan.point], (start, end) =>
+    Math.min(sheet.facts.firstOutsideRegion(loan.region, start), end),
+  );
 }

@@ -1,7 +1,8 @@
 /** Follows the outlives constraints through the temporaries, from one named thing to the next. */
-import { filled } from "../borrowck/collections.ts";
+
 import type { BodyFacts, Loan, RegionId, UniversalRegion } from "../borrowck/facts.ts";
 import type { Point } from "../mir/mir.ts";
+import { filled } from "../syntax/collections.ts";
 import { spendOnScan, Visits } from "./lists.ts";
 import type { Subject } from "./subjects.ts";
 

@@ -1,4 +1,4 @@
-import { filled } from "../borrowck/collections.ts";
+import { filled } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 
 export const ascending = (a: number, b: number) => a - b;

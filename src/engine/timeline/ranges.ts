@@ -1,5 +1,7 @@
 /** Sets of points or of ticks, kept as ranges so that a long loan costs no more than a short one. */
-import { countUpTo, type Intervals, union, unionOf } from "../borrowck/intervals.ts";
+
+import { type Intervals, union, unionOf } from "../borrowck/intervals.ts";
+import { countUpTo } from "../syntax/collections.ts";
 import { spendOnScan } from "./lists.ts";
 
 /** The bounds of half-open ranges in any order: `[start, end, start, end, …]`. */

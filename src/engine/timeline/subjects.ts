@@ -1,11 +1,11 @@
 /** The things that a lane can stand for, and what the body does with each. */
 
-import { filled } from "../borrowck/collections.ts";
 import { type Body, instructionAt, type LocalId, type Place, type Point } from "../mir/mir.ts";
 import { capturedRoot, isWholeLocal, localPlace, prefixOf, prefixTy } from "../mir/place.ts";
 import { describePlace } from "../mir/place-names.ts";
 import { forEachPlace, type PlaceUse } from "../mir/uses.ts";
 import { attributeOptions } from "../resolve/attribute-options.ts";
+import { filled } from "../syntax/collections.ts";
 import { outermostSpan, type Span } from "../syntax/span.ts";
 import type { Ty } from "../types/ty.ts";
 

@@ -1,6 +1,7 @@
 /** Which loans a reborrow comes from. */
+
+import { filled, memoized } from "../../syntax/collections.ts";
 import type { Analysis } from "../analysis.ts";
-import { filled, memoized } from "../collections.ts";
 import type { Loan, RegionId } from "../facts.ts";
 import { contains } from "../intervals.ts";
 import { edgesBy, reachable } from "../regions/graph.ts";

@@ -1,8 +1,8 @@
 /** Where each local may still be used or dropped, and so where the regions of its type are live. Computed on demand. */
 import type { LocalId, Point } from "../../mir/mir.ts";
+import { filled } from "../../syntax/collections.ts";
 import { partsOf } from "../../types/fold.ts";
 import { type GenericArg, Has } from "../../types/ty.ts";
-import { filled } from "../collections.ts";
 import type { RegionId } from "../facts.ts";
 import { type Intervals, noPoints, union } from "../intervals.ts";
 import type { Initialization } from "../moves/initialization.ts";
@@ -55,20 +55,21 @@ export class Liveness {
   private analyze(local: LocalId): LocalLiveness {
     const { typing } = this;
     const ty = typing.localTys[local];
-    const { use, drop, definition } = typing.mentions.pointsOf(local);
-    const used = this.walker.backward(use, definition, null);
+    const definitions = typing.mentions.pointsOf(local, "definition");
+    const used = this.walker.backward(typing.mentions.pointsOf(local, "use"), definitions, null);
     const neededByUse = ty.flags & (Has.projection | Has.opaque) ? addNeededRegions(typing, ty, new Set()) : null;
     const liveness = { used, neededByUse, usedOrDropped: used, neededByDrop: null };
-    if (drop.length > 0 && ty.flags & Has.anyRegion) this.addDrops(liveness, local, drop, definition);
+    if (typing.mentions.locals[local].isDropped && ty.flags & Has.anyRegion)
+      this.addDrops(liveness, local, definitions);
     return liveness;
   }
 
   /** A drop counts only while the local may hold a value. */
-  private addDrops(liveness: LocalLiveness, local: LocalId, drops: Point[], definitions: readonly Point[]): void {
+  private addDrops(liveness: LocalLiveness, local: LocalId, definitions: readonly Point[]): void {
     const { typing } = this;
     const root = this.moves.roots[local];
     const mayHoldValue = (point: Point) => !root || this.init.mayHoldPart(root, point);
-    const ends = drops.filter(mayHoldValue);
+    const ends = typing.mentions.pointsOf(local, "drop").filter(mayHoldValue);
     const parts = ends.length > 0 ? partsNeededByDrop(typing.program, typing.cx.env, typing.localTys[local]) : null;
     if (!parts?.length) return;
     const needed = new Set<RegionId>();

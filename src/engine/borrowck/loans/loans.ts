@@ -1,9 +1,9 @@
 /** The points at which each loan is in force, and the accesses that it forbids there. */
 import { type Body, type Point, successorPoints } from "../../mir/mir.ts";
+import { filled } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import type { Program } from "../../types/program.ts";
 import { isExclusive } from "../actions.ts";
-import { filled } from "../collections.ts";
 import type { Loan } from "../facts.ts";
 import { contains, type Intervals, noPoints } from "../intervals.ts";
 import { firstFrom, type Mention, type Mentions } from "../mentions.ts";
@@ -48,7 +48,7 @@ export class Loans {
   }
 
   private writesOf({ place: { local } }: Loan): readonly Mention[] {
-    this.writes[local] ??= this.mentions.locals[local].mentions.filter(isWrite);
+    this.writes[local] ??= this.mentions.of(local).filter(isWrite);
     return this.writes[local];
   }
 
@@ -65,7 +65,7 @@ export class Loans {
 
   private pointsAfter(loan: Loan, from: Point): Intervals {
     if (this.firstStop(loan, from, from + 1) === from) return noPoints;
-    return this.walker.forward(successorPoints(this.body, from), this.solution.pointsOf(loan.region), this, loan);
+    return this.walker.forward(successorPoints(this.body, from), this.solution.componentOf(loan.region), this, loan);
   }
 
   scopeOf(loan: Loan): Intervals {
@@ -99,7 +99,7 @@ export class Loans {
 
   /** Sets `forbiddenBy` on the mentions that the loan forbids. */
   markConflicts(program: Program, loan: Loan): void {
-    const exposed = isExclusive(loan.kind) ? this.mentions.locals[loan.place.local].mentions : this.writesOf(loan);
+    const exposed = isExclusive(loan.kind) ? this.mentions.of(loan.place.local) : this.writesOf(loan);
     const scope = exposed.length > 0 ? this.scopeOf(loan) : noPoints;
     for (let bound = 0; bound < scope.length; bound += 2) {
       const end = scope[bound + 1];

@@ -53,7 +53,7 @@ function nextUse(
   local: LocalId,
   from: Point,
 ): { kind: "use" | "drop"; point: Point } | null {
-  const own = mentions.locals[local].mentions;
+  const own = mentions.of(local);
   const reached = new Set([from]);
   const search = (entersCleanup: boolean) => {
     for (const point of reached) {

@@ -1,8 +1,10 @@
 /** Walks along the control flow of a body. They pass straight code in one step, however many calls it has. */
+
 import { type Body, type Point, terminatorPoint } from "../../mir/mir.ts";
+import { countUpTo, filled } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
-import { filled } from "../collections.ts";
-import { addRange, countUpTo, firstOutside, type Intervals, meets, type Range, unionOf } from "../intervals.ts";
+import { addRange, type Intervals, type Range, unionOf } from "../intervals.ts";
+import { firstOutsideRegion, meetsRegion, type RegionPoints } from "../regions/points.ts";
 
 /** Consecutive blocks, of which each but the first is entered only from the one before. */
 interface Run {
@@ -87,15 +89,15 @@ export class Walker {
   }
 
   /** The points reached from `starts` without leaving `region`, up to and including any stop. Empties `starts`. */
-  forward<Subject>(starts: Point[], region: Intervals, stops: Stops<Subject>, subject: Subject): Intervals {
+  forward<Subject>(starts: Point[], region: RegionPoints, stops: Stops<Subject>, subject: Subject): Intervals {
     const { blocks, blockOfPoint } = this.body;
     const walk = this.beginWalk();
     const ranges: Range[] = [];
     for (let start = starts.pop(); start !== undefined; start = starts.pop()) {
-      const outside = firstOutside(region, start);
+      const outside = firstOutsideRegion(region, start);
       if (outside === start) continue;
       const run = this.runs[blockOfPoint[start]];
-      const last = blocks[meets(region, run.exitsStart, run.exitsEnd) ? blockOfPoint[start] : run.last];
+      const last = blocks[meetsRegion(region, run.exitsStart, run.exitsEnd) ? blockOfPoint[start] : run.last];
       const blockEnd = terminatorPoint(last) + 1;
       const end = Math.min(blockEnd, outside);
       const stop = stops.firstStop(subject, start, end);

@@ -1,16 +1,23 @@
 /** Which move paths may hold a value on entry to each point, and which may not. */
 import { type ForwardAnalysis, solveForward } from "../../mir/dataflow.ts";
-import { emptySet, type IndexSet, type IndexSets, indexSets } from "../../mir/index-set.ts";
+import { emptySet, type IndexSet, IndexSets } from "../../mir/index-set.ts";
 import type { Body, Place, Point } from "../../mir/mir.ts";
 import { spend } from "../../syntax/effort.ts";
 import type { InitState } from "../facts.ts";
 import { closestPath, type MoveData, type MovePath } from "./move-paths.ts";
 
 /** Three analyses run as one, each with a bit of its own for every path. */
-const bitsPerPath = 3;
 const holds = 0;
 const lacks = 1;
 const assigned = 2;
+const bitsPerPath = 3;
+const pathsPerWord = 10;
+
+const firstBitOf = (id: number) => ((id / pathsPerWord) << 5) + (id % pathsPerWord) * bitsPerPath;
+
+const FULL = 1 << holds;
+const EMPTY = 1 << lacks;
+const ASSIGNED = 1 << assigned;
 
 export class Initialization implements ForwardAnalysis {
   private readonly data: MoveData;
@@ -20,35 +27,32 @@ export class Initialization implements ForwardAnalysis {
 
   constructor(body: Body, data: MoveData) {
     this.data = data;
-    this.sets = indexSets(data.pathCount * bitsPerPath);
+    this.sets = new IndexSets(firstBitOf(data.pathCount));
     let initial = emptySet;
     for (let local = 0; local < data.roots.length; local++) {
       const root = data.roots[local];
-      if (root) initial = local <= body.argumentCount ? this.assign(initial, root) : this.fill(initial, root, false);
+      if (root) initial = local <= body.argumentCount ? this.assign(initial, root) : this.fill(initial, root, EMPTY);
     }
     this.initial = initial;
     this.states = solveForward(body, this);
   }
 
-  private put(state: IndexSet, path: MovePath, bit: number, isSet: boolean): IndexSet {
-    return this.sets.put(state, path.id * bitsPerPath + bit, isSet);
-  }
-
   private has(path: MovePath, bit: number, point: Point): boolean {
-    return this.sets.has(this.states[point], path.id * bitsPerPath + bit);
+    return this.sets.has(this.states[point], firstBitOf(path.id) + bit);
   }
 
-  private fill(before: IndexSet, path: MovePath, holdsValue: boolean): IndexSet {
-    let state = this.put(this.put(before, path, holds, holdsValue), path, lacks, !holdsValue);
+  /** Makes the path and its parts full or empty. `alsoChanged` are further bits that the path itself takes from `bits`. */
+  private fill(before: IndexSet, path: MovePath, bits: number, alsoChanged = 0): IndexSet {
+    let state = this.sets.putBits(before, firstBitOf(path.id), FULL | EMPTY | alsoChanged, bits);
     for (let part = path.firstPart; part; part = part.nextPart) {
       spend();
-      state = this.fill(state, part, holdsValue);
+      state = this.fill(state, part, bits & ~ASSIGNED);
     }
     return state;
   }
 
   private assign(state: IndexSet, path: MovePath): IndexSet {
-    return this.put(this.fill(state, path, true), path, assigned, true);
+    return this.fill(state, path, FULL | ASSIGNED, ASSIGNED);
   }
 
   step(before: IndexSet, point: Point): IndexSet {
@@ -56,9 +60,8 @@ export class Initialization implements ForwardAnalysis {
     let state = before;
     for (let index = 0; events && index < events.length; index++) {
       const { kind, path } = events[index];
-      if (kind === "storage") state = this.put(state, path, assigned, false);
       if (kind === "assign") state = this.assign(state, path);
-      else if (kind !== "result") state = this.fill(state, path, false);
+      else if (kind !== "result") state = this.fill(state, path, EMPTY, kind === "storage" ? ASSIGNED : 0);
     }
     return state;
   }

@@ -1,12 +1,12 @@
 /** The places that are moved out of or assigned as a whole, as one tree for each local, and where that happens. */
 import type { Body, Local, Place, Projection } from "../../mir/mir.ts";
-import { prefixOf, prefixTy, project, projectionKey } from "../../mir/place.ts";
+import { localPlace, prefixOf, prefixTy, project, projectionKey } from "../../mir/place.ts";
+import { filled } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import type { Program } from "../../types/program.ts";
 import { dropImplOf } from "../../types/properties.ts";
 import type { Ty } from "../../types/ty.ts";
 import type { Action } from "../actions.ts";
-import { filled } from "../collections.ts";
 import type { Move } from "../facts.ts";
 import type { Mention, Mentions } from "../mentions.ts";
 
@@ -118,10 +118,10 @@ function record({ events }: Gathered, { point }: Mention, event: PathEvent): voi
   if (!events[point]?.push(event)) events[point] = [event];
 }
 
-export function gatherMoves(program: Program, body: Body, { all, locals }: Mentions): MoveData {
+export function gatherMoves(program: Program, body: Body, { all }: Mentions): MoveData {
   const data: Gathered = { pathCount: 0, roots: [], events: filled(body.pointCount, null), moves: [] };
-  for (let id = 0; id < locals.length; id++) {
-    data.roots.push(isTracked(body.locals[id]) ? newPath(data, locals[id].place, null) : null);
+  for (let id = 0; id < body.locals.length; id++) {
+    data.roots.push(isTracked(body.locals[id]) ? newPath(data, localPlace(id), null) : null);
   }
   for (let index = 0; index < all.length; index++) {
     const mention = all[index];

@@ -1,6 +1,7 @@
 /** The constraints as a graph, with an edge from each region to those that it must outlive. */
+
+import { filled } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
-import { filled } from "../collections.ts";
 import type { Constraint, RegionId } from "../facts.ts";
 
 export interface Edge {

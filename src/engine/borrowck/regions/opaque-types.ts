@@ -1,10 +1,10 @@
 /** Each region of the type behind an `impl Trait` must be `'static` or one of the lifetimes that it captures. */
 import { emptySet, type IndexSet, union } from "../../mir/index-set.ts";
+import { memoized } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import { partsOf } from "../../types/fold.ts";
 import type { Program } from "../../types/program.ts";
 import { type GenericArg, Has } from "../../types/ty.ts";
-import { memoized } from "../collections.ts";
 import type { RegionId } from "../facts.ts";
 import { capturedArgs } from "./alias-bounds.ts";
 import { addConstraint, type HiddenType, type RegionProblem, siteAt } from "./constraints.ts";

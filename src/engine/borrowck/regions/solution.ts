@@ -1,23 +1,23 @@
 /** The least value of each region: the universal regions and placeholders that it outlives, and the points in it. */
-import { emptySet, type IndexSet, type IndexSets, indexSets, union } from "../../mir/index-set.ts";
-import { filled } from "../collections.ts";
+
+import { emptySet, type IndexSet, IndexSets, union } from "../../mir/index-set.ts";
+import { filled } from "../../syntax/collections.ts";
 import type { RegionId } from "../facts.ts";
 import { type Intervals, noPoints, unionOf } from "../intervals.ts";
 import type { Liveness } from "../loans/liveness.ts";
 import { addConstraint, categorized, type RegionProblem } from "./constraints.ts";
 import { type Edge, type Edges, edgesBy } from "./graph.ts";
+import { type RegionPoints, takeShared } from "./points.ts";
 import { isKnownToOutlive, isUniversal, staticId, type Universals } from "./universal.ts";
 
-/** Regions that outlive each other, and so have one value. */
-export interface Component {
+/** Regions that outlive each other, and so have one value. Its points are where a member, or what that outlives, is live. */
+export interface Component extends RegionPoints {
   /** Greater than that of any component which it outlives. */
   readonly id: number;
   readonly members: readonly RegionId[];
   readonly universals: IndexSet;
   /** The latest placeholder that it outlives, or -1. */
   readonly lastPlaceholder: RegionId;
-  /** Where a member, or any region that it outlives, is live. */
-  readonly points: Intervals;
 }
 
 /** A region on the path of the search. */
@@ -49,7 +49,7 @@ export class Solution {
     const { length } = problem.origins;
     this.universals = problem.universals;
     this.edges = edgesBy("longer", length, problem.constraints);
-    this.sets = indexSets(problem.universals.regions.length);
+    this.sets = new IndexSets(problem.universals.regions.length);
     this.problem = problem;
     this.liveness = liveness;
     this.everywhere = [0, pointCount];
@@ -64,10 +64,6 @@ export class Solution {
   allComponents(): readonly Component[] {
     for (let region = 0; region < this.edges.length; region++) this.componentOf(region);
     return this.components;
-  }
-
-  pointsOf(region: RegionId): Intervals {
-    return this.componentOf(region).points;
   }
 
   private enter(region: RegionId, caller: Visit | null): Visit {
@@ -110,18 +106,21 @@ export class Solution {
         if (!outlived) continue;
         universals = union(universals, outlived.universals);
         lastPlaceholder = Math.max(lastPlaceholder, outlived.lastPlaceholder);
-        parts[partCount++] = outlived.points;
+        parts[partCount++] = outlived.own;
+        if (outlived.shared !== noPoints) parts[partCount++] = outlived.shared;
       }
     }
-    let points = this.everywhere;
+    let own = this.everywhere;
+    let shared = noPoints;
     if (universals === emptySet) {
       for (let index = 0; index < members.length; index++) {
         const live = this.liveness.ofRegion(members[index]);
         if (live !== noPoints) parts[partCount++] = live;
       }
-      points = unionOf(parts, 0, partCount);
+      shared = takeShared(parts, partCount);
+      own = unionOf(parts, 0, partCount);
     }
-    const component = { id: this.components.length, members, universals, lastPlaceholder, points };
+    const component = { id: this.components.length, members, universals, lastPlaceholder, own, shared };
     this.components.push(component);
     for (let index = 0; index < members.length; index++) solved[members[index]] = component;
     return component;

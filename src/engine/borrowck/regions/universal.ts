@@ -1,6 +1,7 @@
 /** The lifetimes that a body is given, and what it may assume of them. */
 import { type Body, environmentLocal } from "../../mir/mir.ts";
 import type { GenericParam } from "../../resolve/defs.ts";
+import { filled, pooled } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import { eraseRegions, type Folder, foldArgs, foldTy, openSig, renumberRegions } from "../../types/fold.ts";
 import { allParams, identityArgs } from "../../types/generics.ts";
@@ -17,7 +18,6 @@ import {
   type TyOf,
   varRegion,
 } from "../../types/ty.ts";
-import { filled } from "../collections.ts";
 import type { RegionId, UniversalRegion } from "../facts.ts";
 
 export const staticId: RegionId = 0;
@@ -38,15 +38,7 @@ export interface Universals {
   readonly outlived: (Set<RegionId> | null)[];
 }
 
-const pooledRegions: Region[] = [];
-const mostPooledRegions = 4096;
-
-/** Every body has regions with the same low ids, so their objects are shared. */
-export function regionVariable(id: RegionId): Region {
-  if (id >= mostPooledRegions) return varRegion(id);
-  while (pooledRegions.length <= id) pooledRegions.push(varRegion(pooledRegions.length));
-  return pooledRegions[id];
-}
+export const regionVariable = pooled(varRegion);
 
 export function lifetimeId({ lifetimes }: Pick<Universals, "lifetimes">, param: GenericParam): RegionId | undefined {
   spend(lifetimes.length >> 4);

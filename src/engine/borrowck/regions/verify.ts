@@ -1,16 +1,17 @@
 /** Checks the solution against what the body may assume. A closure hands on what only its parent can decide. */
+
 import { freeRegionsOf, mapFreeRegions } from "../../types/fold.ts";
 import { tyKey } from "../../types/key.ts";
 import type { Program } from "../../types/program.ts";
 import { type GenericArg, type Ty, varRegion } from "../../types/ty.ts";
 import { outlivesComponents } from "../../types/well-formed.ts";
 import type { Constraint, RegionId } from "../facts.ts";
-import { firstOutside, rangesOf } from "../intervals.ts";
 import type { Liveness } from "../loans/liveness.ts";
 import { assumedBounds, capturedArgs, declaredBounds, isAlias } from "./alias-bounds.ts";
 import { type Blame, blame, blameAmong } from "./blame.ts";
 import type { ClosureRequirement, RegionProblem, TypeBound, TypeTest } from "./constraints.ts";
 import { findPath } from "./graph.ts";
+import { includesRegion } from "./points.ts";
 import { areEqual, covers, outlivesPlaceholder, outlivesUniversal, type Solution, universalsIn } from "./solution.ts";
 import {
   isKnownToOutlive,
@@ -44,8 +45,7 @@ function outlives({ solution }: SolvedRegions, longer: RegionId, shorter: Region
   const required = outlivesPlaceholder(solution, shorter) ? [staticId] : universalsIn(solution, shorter);
   if (!covers(solution.universals, universalsIn(solution, longer), required)) return false;
   if (outlivesUniversal(solution, longer)) return true;
-  const points = solution.pointsOf(longer);
-  return rangesOf(solution.pointsOf(shorter)).every(([start, end]) => firstOutside(points, start) >= end);
+  return includesRegion(solution.componentOf(longer), solution.componentOf(shorter));
 }
 
 /** The region that a bound gives to `subject`, if it is about that type. Its bound lifetimes match any region. */

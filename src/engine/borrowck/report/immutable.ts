@@ -105,7 +105,7 @@ export function reportImmutable(checker: Checker, access: Access, culprit: Place
 function isBoundByReference({ body, mentions }: Checker, local: number): boolean {
   const { variable, ty } = body.locals[local];
   if (variable?.name === "self" && ty.kind === "ref") return true;
-  return mentions.pointsOf(local).definition.some((point) => {
+  return mentions.pointsOf(local, "definition").some((point) => {
     const instruction = instructionAt(body, point);
     const isBinding = instruction.cause === "binding" || instruction.cause === "implicitBinding";
     return isBinding && instruction.kind === "assign" && instruction.rvalue.kind === "ref";

@@ -6,7 +6,7 @@ import type { Analysis } from "../analysis.ts";
 
 /** For the result of `Deref` or `Index`, such as "index of `Vec<u8>`". Null for any other pointer. */
 export function describeOverloaded({ body, mentions }: Analysis, pointer: Place): string | null {
-  const [point] = isWholeLocal(pointer) ? mentions.pointsOf(pointer.local).definition : [];
+  const [point] = isWholeLocal(pointer) ? mentions.pointsOf(pointer.local, "definition") : [];
   const call = point === undefined ? null : instructionAt(body, point);
   if (call?.kind !== "call" || (call.origin !== "deref" && call.origin !== "index") || call.args[0].kind === "constant")
     return null;

@@ -1,5 +1,6 @@
 /** The state of retyping one body with region variables, and the operations that turn types into constraints. */
 import type { Annotation, Body } from "../../mir/mir.ts";
+import { memoized } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import { type Problem, unsupportedAt } from "../../syntax/problem.ts";
 import { eraseRegions, foldTy, mapFreeRegions, renumberRegions } from "../../types/fold.ts";
@@ -13,7 +14,6 @@ import { normalize, prove } from "../../types/solve/prove.ts";
 import { type Args, adtTy, erasedRegion, type GenericArg, Has, type Region, refTy, type Ty } from "../../types/ty.ts";
 import type { Variance } from "../../types/variance.ts";
 import { wellFormedPredicates } from "../../types/well-formed.ts";
-import { memoized } from "../collections.ts";
 import type { RegionId } from "../facts.ts";
 import type { Mentions } from "../mentions.ts";
 import {

@@ -1,5 +1,6 @@
 import type { Operand, Point } from "../../mir/mir.ts";
 import type { Def } from "../../resolve/defs.ts";
+import { pooled } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
 import { predicatesOf } from "../../types/clauses.ts";
 import { substitute, substitutePredicate } from "../../types/fold.ts";
@@ -27,10 +28,9 @@ import { tyOfPlace } from "./places.ts";
 export type InstructionSite = Site & { readonly point: Point };
 
 export const instructionSite = (span: Span, point: Point) => siteAt("boring", span, point) as InstructionSite;
-export const originAt = ({ point }: InstructionSite): RegionOrigin => ({
-  kind: "instruction",
-  points: [point, point + 1],
-});
+
+const originAtPoint = pooled((point): RegionOrigin => ({ kind: "instruction", points: [point, point + 1] }));
+export const originAt = ({ point }: InstructionSite) => originAtPoint(point);
 
 export const renumberAt = (typing: Typing, ty: Ty, site: InstructionSite) =>
   ty.flags & Has.anyRegion ? renumber(typing, ty, originAt(site)) : ty;

@@ -77,7 +77,7 @@ function assumeImplHeader(typing: Typing, site: Site): void {
 function resultSite({ body, mentions }: Typing): Site {
   const category = body.owner.kind === "fn" && body.owner.isAsync ? "boring" : "return";
   let last: Site | null = null;
-  for (const { action, span, point } of mentions.locals[returnLocal].mentions) {
+  for (const { action, span, point } of mentions.of(returnLocal)) {
     if (action.kind === "assign" && span.start >= (last?.span.start ?? 0)) last = siteAt(category, span, point);
   }
   return last ?? siteAt("boring", body.locals[returnLocal].span);

@@ -88,7 +88,7 @@ export function holdingsOf(scene: Scene, local: LocalId, point: Point): Holding[
   };
   const needed = new Set([...walk(body, "backwards", point, (at) => !defines(at))].filter((at) => !defines(at)));
   return loans.flatMap((loan) => {
-    const isInRegion = (at: Point) => needed.has(at) || facts.regionContains(loan.region, at);
+    const isInRegion = (at: Point) => needed.has(at) || facts.firstOutsideRegion(loan.region, at) > at;
     if (!walk(body, "forwards", loan.point, isInRegion).has(point)) return [];
     const inForce = walk(body, "forwards", loan.point, (at) => isInRegion(at) && !releases(scene, loan, at));
     let breach: Breach | null = null;

@@ -1,10 +1,11 @@
 /** The story of a loan that meets a conflicting access, or outlasts what it borrows. */
-import { filled } from "../../borrowck/collections.ts";
+
 import type { BorrowError, Loan, LoanReason, UniversalRegion } from "../../borrowck/facts.ts";
 import { accessSpans, closureNoun } from "../../borrowck/report/access-spans.ts";
 import { type BlockId, type Body, instructionAt, type Place, type Point } from "../../mir/mir.ts";
 import { isPrefixOf, placeTy, samePlace } from "../../mir/place.ts";
 import { describePlace } from "../../mir/place-names.ts";
+import { filled } from "../../syntax/collections.ts";
 import { spanText } from "../../syntax/span.ts";
 import { dropImplOf } from "../../types/properties.ts";
 import { destinationOf, isFromEarlierTurn, type Scene, variableBehind } from "../trace.ts";

@@ -1,0 +1,37 @@
+/** Quicker than `fill` for the short lists of most bodies. */
+export function filled<Item>(length: number, item: Item): Item[] {
+  const items = new Array<Item>(length);
+  for (let index = 0; index < length; index++) items[index] = item;
+  return items;
+}
+
+export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}
+
+/** How many of the ascending numbers are at most `value`. */
+export function countUpTo(sorted: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+const MOST_POOLED = 4096;
+
+/** For an immutable value that depends on an index alone. Every body has the same low ones, so those are made once. */
+export function pooled<Item>(make: (index: number) => Item): (index: number) => Item {
+  const pool: Item[] = [];
+  return (index) => {
+    if (index < 0 || index >= MOST_POOLED) return make(index);
+    while (pool.length <= index) pool.push(make(pool.length));
+    return pool[index];
+  };
+}
