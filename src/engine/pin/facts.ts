@@ -60,6 +60,12 @@ export interface PinnedPlace {
   phaseAt(point: Point): Phase | null | undefined;
 }
 
+/** Indices into a list of points. Both ends are reached; some points between them may not be. */
+export interface Stretch {
+  readonly first: number;
+  readonly last: number;
+}
+
 export interface Await {
   /** That of its "yield". */
   readonly point: Point;
@@ -88,6 +94,8 @@ export interface PinFacts {
   readonly unchecked: readonly UncheckedReference[];
   /** A structural field comes after its parent. */
   readonly places: readonly PinnedPlace[];
+  /** Splits a list of points, for each place, into stretches over which its phase stays the same. */
+  stretchesOf(points: readonly Point[]): Map<PinnedPlace, Stretch[]>;
   readonly awaits: readonly Await[];
   readonly warnings: readonly Problem[];
 }

@@ -123,7 +123,7 @@ export function analyzePins(program: Program, checked: readonly BodyFacts[]): Ma
     const drawn = wider && wider.log.findings.length + walk.log.findings.length === 0 ? wider : walk;
     results.set(body, {
       isWalked: true,
-      places: summarize(drawn, body),
+      ...summarize(drawn, body),
       awaits: awaitsOf(facts),
       unchecked: [...drawn.log.unchecked.values()],
       // What a library's macro has written is that library's to answer for.

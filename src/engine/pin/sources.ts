@@ -54,7 +54,14 @@ export function pinsWithoutWalking(program: Program, checked: readonly BodyFacts
   for (const facts of sources === "awaits" ? checked : []) {
     const awaits = awaitsOf(facts);
     if (awaits.length > 0)
-      results.set(facts.body, { isWalked: false, places: [], awaits, unchecked: [], warnings: [] });
+      results.set(facts.body, {
+        isWalked: false,
+        places: [],
+        stretchesOf: () => new Map(),
+        awaits,
+        unchecked: [],
+        warnings: [],
+      });
   }
   return results;
 }

@@ -1,9 +1,11 @@
 /** Gathers the log of a walk into one record for each pinned place. */
+
 import { type Body, instructionAt, type Point } from "../mir/mir.ts";
 import { type Cell, contains, pathTo, rootOf } from "./cells.ts";
 import type { Log, Walk } from "./context.ts";
-import type { Phase, PinnedPlace, Storage } from "./facts.ts";
+import type { PinFacts, PinnedPlace, Storage } from "./facts.ts";
 import { nameOfCell, placeOfCell } from "./names.ts";
+import { phaseAt, stretchesOf } from "./phases.ts";
 import type { Pin } from "./state.ts";
 import { standingExposures } from "./warnings.ts";
 import { whyNot } from "./why-not.ts";
@@ -11,14 +13,6 @@ import { whyNot } from "./why-not.ts";
 function storageOf(body: Body, { origin }: Cell): Storage {
   if (origin.kind === "heap" || origin.kind === "elsewhere") return origin.kind;
   return body.closure && body.closure.form !== "closure" ? "future" : "stack";
-}
-
-function phaseAt(log: Log, cell: Cell, point: Point): Phase | null | undefined {
-  const visits = log.pinsAt[point]?.map((pins) => pins.get(cell));
-  if (!visits) return undefined;
-  if (visits.some((pin) => pin?.certainty === "somePaths")) return "maybePinned";
-  if (visits.some((pin) => pin)) return "pinned";
-  return log.slotsAt.get(point)?.get(cell) ?? null;
 }
 
 /** Whether the place is one that the body's reader can see. An `.await` shows its own pin. */
@@ -29,7 +23,7 @@ function isShown(body: Body, log: Log, cell: Cell, pin: Pin): boolean {
   return instruction.kind !== "call" || instruction.origin !== "await";
 }
 
-export function summarize(walk: Walk, body: Body): PinnedPlace[] {
+export function summarize(walk: Walk, body: Body): Pick<PinFacts, "places" | "stretchesOf"> {
   const { program, env, log } = walk;
   const places = new Map<Cell, PinnedPlace>();
   const sites = new Set<string>();
@@ -76,7 +70,7 @@ export function summarize(walk: Walk, body: Body): PinnedPlace[] {
       phaseAt: (point) => phaseAt(log, cell, point),
     });
   }
-  return [...places.values()];
+  return { places: [...places.values()], stretchesOf: (points) => stretchesOf(log, places, points) };
 }
 
 function plainFieldsOf({ log, structural }: Walk, cell: Cell): PinnedPlace["plainFields"] {

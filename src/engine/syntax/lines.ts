@@ -1,4 +1,5 @@
 import { attached } from "./attached.ts";
+import { countUpTo } from "./collections.ts";
 import { type SourceFile, type Span, userSpan } from "./span.ts";
 
 /** A range of the user's text. Lines and columns count from 1; columns are UTF-16 units, as in the editor. */
@@ -20,16 +21,12 @@ function lineStarts(file: SourceFile): readonly number[] {
   return starts;
 }
 
+const lineAt = (starts: readonly number[], offset: number) => countUpTo(starts, offset) || 1;
+
 export function positionOf(file: SourceFile, offset: number): { line: number; column: number } {
   const starts = lineStarts(file);
-  let low = 0;
-  let high = starts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (starts[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return { line: low + 1, column: offset - starts[low] + 1 };
+  const line = lineAt(starts, offset);
+  return { line, column: offset - starts[line - 1] + 1 };
 }
 
 /** A column past the end of its line stands for that end. */
@@ -43,7 +40,18 @@ export function offsetOf(file: SourceFile, { line, column }: { line: number; col
 export function rangeOf(span: Span): SourceRange {
   const { file, start, end } = userSpan(span);
   if (!file.isUser) return { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1 };
-  const from = positionOf(file, start);
-  const to = positionOf(file, end);
-  return { startLine: from.line, startColumn: from.column, endLine: to.line, endColumn: to.column };
+  return rangeBetween(file, start, end);
+}
+
+export function rangeBetween(file: SourceFile, start: number, end: number): SourceRange {
+  const starts = lineStarts(file);
+  const startLine = lineAt(starts, start);
+  const isOneLine = start <= end && (startLine === starts.length || end < starts[startLine]);
+  const endLine = isOneLine ? startLine : lineAt(starts, end);
+  return {
+    startLine,
+    startColumn: start - starts[startLine - 1] + 1,
+    endLine,
+    endColumn: end - starts[endLine - 1] + 1,
+  };
 }

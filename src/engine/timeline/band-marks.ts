@@ -95,9 +95,11 @@ function addLendings({ clock }: Sheet, { loan, access, parent, title, mutable }:
 }
 
 function drawnRun(clock: Clock, run: Run): LoanRun {
-  const segments: LoanRun["segments"][number][] = [];
-  for (const { from, to, state } of run.segments)
-    segments.push({ from: momentOf(clock, from), to: momentOf(clock, to), state });
+  const segments = run.segments.map(({ from, to, state }) => ({
+    from: momentOf(clock, from),
+    to: momentOf(clock, to),
+    state,
+  }));
   return { from: momentOf(clock, run.from), to: momentOf(clock, run.to), segments, ending: run.ending };
 }
 
@@ -115,10 +117,9 @@ function drawBand(sheet: Sheet, band: Band, releases: Releases): void {
   const runs = runsOf(sheet, band, liveTicks);
   const last = runs[runs.length - 1];
   addLendings(sheet, band, runs);
-  const drawnRuns: LoanRun[] = [];
+  const drawnRuns = runs.map((run) => drawnRun(clock, run));
   const backEdges: Stretch[] = [];
   for (const run of runs) {
-    drawnRuns.push(drawnRun(clock, run));
     if (run.loopHead !== null) backEdges.push({ from: momentOf(clock, run.to), to: momentOf(clock, run.loopHead) });
   }
   addLane(sheet, id, band.title, detailOf(sheet, band), parentLane(sheet, band));

@@ -5,7 +5,7 @@ import { type Boundary, boundariesOf } from "../mir/boundaries.ts";
 import type { Body, Point, Statement, Terminator } from "../mir/mir.ts";
 import { filled } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
-import { positionOf, type SourceRange } from "../syntax/lines.ts";
+import { positionOf, rangeBetween, type SourceRange } from "../syntax/lines.ts";
 import { outermostSpan, type SourceFile } from "../syntax/span.ts";
 import { ascending, sorted } from "./lists.ts";
 import type { Moment } from "./model.ts";
@@ -215,19 +215,14 @@ export function gapsIn({ file, ticks }: Clock, set: Intervals): SourceRange[] {
     for (let index = set[range]; index < set[range + 1]; index++) {
       const tick = ticks[index];
       if (!tick.boundary || !endsGap(tick.boundary)) continue;
-      tick.gap ??= gapBefore(file, tick.boundary);
+      const { gapStart, position } = tick.boundary;
+      tick.gap ??= rangeBetween(file, Math.min(gapStart, position), position);
       gaps.push(tick.gap);
     }
   }
   // They are the one part of a timeline that can grow with the square of its function.
   spend(2 * gaps.length);
   return gaps;
-}
-
-function gapBefore(file: SourceFile, { gapStart, position }: Boundary): SourceRange {
-  const from = positionOf(file, Math.min(gapStart, position));
-  const to = positionOf(file, position);
-  return { startLine: from.line, startColumn: from.column, endLine: to.line, endColumn: to.column };
 }
 
 export const lineOf = (clock: Clock, tick: TickId) => clock.ticks[tick].line;

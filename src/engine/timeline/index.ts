@@ -131,7 +131,7 @@ function draw(heading: Heading, facts: BodyFacts, start: number, pins: Pins): Ti
   drawConflicts(sheet);
   drawBands(sheet);
   if (pinned) {
-    drawPinnedPlaces(sheet, pinned.places);
+    drawPinnedPlaces(sheet, pinned);
     drawUncheckedReferences(sheet, pinned.unchecked);
     drawAwaits(sheet, pinned.awaits);
   }

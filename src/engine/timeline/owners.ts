@@ -6,7 +6,7 @@ import { writtenType } from "./band-marks.ts";
 import { lineOf, momentOf, startOfGap, type Tick, type TickId, tickOf, ticksOf } from "./clock.ts";
 import { type Drop, drawDrop, dropByPanic, dropsOf, noteDrops, staysInClosure } from "./drops.ts";
 import { spendOnScan } from "./lists.ts";
-import type { Moment, OwnerMark, OwnerState } from "./model.ts";
+import type { OwnerMark, OwnerState } from "./model.ts";
 import { addLane, addNote, type Owner, ownerOf, type Sheet, shownRange, withRangesAt } from "./sheet.ts";
 import { arrivesWithCall, isNamed, knownSubjects, laneOption, type Subject } from "./subjects.ts";
 import { code, excerpt, nameOf, typeName } from "./wording.ts";
@@ -164,8 +164,7 @@ function drawOwner(sheet: Sheet, owner: Owner, moves: readonly Move[]): Drop[] {
   }
   const type =
     (subject.kind === "parameter" && subject.name !== "self" && writtenType(sheet, subject)) || typeName(subject.ty);
-  const moments: Moment[] = [];
-  for (const tick of assignments) moments.push(momentOf(clock, tick));
+  const moments = assignments.map((tick) => momentOf(clock, tick));
   addLane(sheet, id, subject.name, type, owner.parent);
   sheet.marks.push({
     kind: "owner",

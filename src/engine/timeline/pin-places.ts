@@ -3,8 +3,10 @@
 import type { BorrowError } from "../borrowck/facts.ts";
 import { at, instructionAt, type LocalId, type Point } from "../mir/mir.ts";
 import { localPlace } from "../mir/place.ts";
-import type { Ending, PinnedPlace } from "../pin/facts.ts";
+import type { Ending, PinFacts, PinnedPlace, Stretch } from "../pin/facts.ts";
 import { describeLack, describeTy, describeWhyNot, shortTypeName } from "../pin/wording.ts";
+import { pushTo } from "../resolve/names.ts";
+import { spend } from "../syntax/effort.ts";
 import { lineOf, momentOf, type TickId, tickOf, ticksOf } from "./clock.ts";
 import { spendOnScan } from "./lists.ts";
 import { drawFilling } from "./pin-filling.ts";
@@ -31,19 +33,30 @@ interface Sleeve {
 
 const isPinned = ({ state }: Segment) => state !== "uninitialised" && state !== "initialising";
 
-/** The phase on entry to a tick is that of the stretch above it. */
-function segmentsOf({ clock }: Sheet, place: PinnedPlace): Segment[] {
+function hasReachedBoundary({ clock }: Sheet, place: PinnedPlace, from: TickId, to: TickId): boolean {
+  for (let tick = from; tick <= to; tick++) {
+    const { point, boundary } = at(clock.ticks, tick);
+    if (boundary && place.phaseAt(point) === null) return true;
+  }
+  return false;
+}
+
+/** The phase on entry to a tick is that of the stretch above it. `stretches` count from the tick after the first. */
+function segmentsOf(sheet: Sheet, place: PinnedPlace, stretches: readonly Stretch[]): Segment[] {
   const segments: Segment[] = [];
   let isUnbroken = false;
-  for (let tick = 1; tick < clock.ticks.length; tick++) {
-    const { point, boundary } = at(clock.ticks, tick);
-    const phase = place.phaseAt(point);
-    if (phase === null && boundary) isUnbroken = false;
-    if (!phase) continue;
+  spend(stretches.length);
+  for (const stretch of stretches) {
+    const [from, to] = [stretch.first, stretch.last + 1];
+    const phase = place.phaseAt(at(sheet.clock.ticks, to).point);
+    if (!phase) {
+      isUnbroken &&= !hasReachedBoundary(sheet, place, from + 1, to);
+      continue;
+    }
     const state = (phase === "pinned" || phase === "maybePinned") && !place.whyNotUnpin ? "noEffect" : phase;
     const last = segments.at(-1);
-    if (last?.state === state && isUnbroken) last.to = tick;
-    else segments.push({ from: tick - 1, to: tick, state });
+    if (last?.state === state && isUnbroken) last.to = to;
+    else segments.push({ from, to, state });
     isUnbroken = true;
   }
   return segments;
@@ -156,11 +169,13 @@ function addNotes(sheet: Sheet, { place, id, name, segments }: Sleeve): void {
   const handle = variableOf(sheet, place.handle);
   if (!handle || !start) return;
   const isWhilePinned = (tick: TickId) => tick > start.from && lineOf(sheet.clock, tick) < lineOf(sheet.clock, end);
-  const moves = sheet.facts.moves.filter((move) => move.place.local === handle.place.local).map(({ point }) => point);
   const deaths = handle.deaths.filter((point) => instructionAt(sheet.body, point).cause !== "earlyExit");
   const [gone] = ticksOf(sheet.clock, deaths).filter(isWhilePinned);
   if (gone !== undefined) note(gone, "the `Pin` is gone, the promise stays");
-  const [moved] = place.storage === "heap" ? ticksOf(sheet.clock, moves).filter(isWhilePinned) : [];
+  if (place.storage !== "heap") return;
+  spendOnScan(sheet.facts.moves.length);
+  const moves = sheet.facts.moves.filter((move) => move.place.local === handle.place.local).map(({ point }) => point);
+  const [moved] = ticksOf(sheet.clock, moves).filter(isWhilePinned);
   if (moved !== undefined) note(moved, `${code(handle.name)} moves, the value stays`);
 }
 
@@ -231,16 +246,13 @@ function laneFor(sheet: Sheet, place: PinnedPlace, id: string, start: TickId, pa
   return { lane: id, tiedTo: track.id };
 }
 
-/** The end of a loan frees a variable, but not one that is pinned. */
-function correctLastUses(sheet: Sheet, { lane, segments }: Sleeve): void {
-  const loans = new Set(sheet.bands.flatMap(({ id, parent }) => (parent?.id === lane ? id : [])));
-  const covers = (line: number) =>
-    segments.some(
-      (one) => isPinned(one) && lineOf(sheet.clock, one.from) <= line && line < lineOf(sheet.clock, one.to),
-    );
-  for (const [index, { kind, note }] of sheet.notes.entries()) {
-    if (kind !== "lastUse" || !loans.has(note.mark) || !covers(note.at.line)) continue;
-    sheet.notes[index] = { kind, note: { ...note, text: "last use: the loan ends, the pin does not" } };
+/** The end of a loan frees a variable, but not one that is pinned. `pinned` has the pinned segments of each lane. */
+function correctLastUses({ bands, notes, clock }: Sheet, pinned: ReadonlyMap<string, readonly Segment[]>): void {
+  const ofLoan = new Map(bands.map(({ id, parent }) => [id, parent && pinned.get(parent.id)]));
+  for (const [index, { kind, note }] of notes.entries()) {
+    const covers = ({ from, to }: Segment) => lineOf(clock, from) <= note.at.line && note.at.line < lineOf(clock, to);
+    if (kind === "lastUse" && ofLoan.get(note.mark)?.some(covers))
+      notes[index] = { kind, note: { ...note, text: "last use: the loan ends, the pin does not" } };
   }
 }
 
@@ -252,11 +264,13 @@ function isPhantom({ facts, clock }: Sheet, place: PinnedPlace, start: Segment):
   return place.storage === "elsewhere" && !place.isPinnedOnEntry && facts.errors.some(isUseAfterMove);
 }
 
-export function drawPinnedPlaces(sheet: Sheet, places: readonly PinnedPlace[]): void {
+export function drawPinnedPlaces(sheet: Sheet, { places, stretchesOf }: PinFacts): void {
+  if (places.length === 0) return;
+  const stretches = stretchesOf(sheet.clock.ticks.slice(1).map(({ point }) => point));
+  const pinnedByLane = new Map<string, Segment[]>();
   const lanes = new Map<PinnedPlace | null, string>();
   for (const place of places) {
-    spendOnScan(sheet.clock.ticks.length + sheet.notes.length);
-    const segments = segmentsOf(sheet, place);
+    const segments = segmentsOf(sheet, place, stretches.get(place) ?? []);
     const pinned = segments.filter(isPinned);
     if (pinned.length === 0 || isPhantom(sheet, place, at(pinned, 0))) continue;
     const [from, to] = [at(segments, 0).from, at(segments, segments.length - 1).to];
@@ -293,6 +307,7 @@ export function drawPinnedPlaces(sheet: Sheet, places: readonly PinnedPlace[]): 
     });
     drawWarnings(sheet, sleeve);
     addNotes(sheet, sleeve);
-    if (whyNotUnpin) correctLastUses(sheet, sleeve);
+    if (whyNotUnpin) for (const segment of pinned) pushTo(pinnedByLane, lane, segment);
   }
+  correctLastUses(sheet, pinnedByLane);
 }

@@ -155,5 +155,6 @@ export function withRangesAt({ body }: Sheet, ranges: SourceRange[], points: rea
     const range = shownRange(instructionAt(body, points[index]).span);
     if (range.startLine === range.endLine) ranges.push(range);
   }
-  return ranges;
+  // A list that has grown has room to spare, and this one is kept.
+  return points.length > 0 ? ranges.slice() : ranges;
 }

@@ -1,5 +1,6 @@
 /** The things that a lane can stand for, and what the body does with each. */
 
+import { noPoints } from "../borrowck/intervals.ts";
 import { type Body, instructionAt, type LocalId, type Place, type Point } from "../mir/mir.ts";
 import { capturedRoot, isWholeLocal, localPlace, prefixOf, prefixTy } from "../mir/place.ts";
 import { describePlace } from "../mir/place-names.ts";
@@ -17,17 +18,17 @@ export interface Subject {
   readonly ty: Ty;
   readonly span: Span;
   readonly place: Place;
-  declared: Point | null;
+  readonly declared: Point | null;
   /** Where it is given a whole value. */
-  readonly assignments: Point[];
+  readonly assignments: readonly Point[];
   /** Where a part of it, or what it points at, is assigned. */
-  readonly writes: Point[];
-  readonly drops: Point[];
+  readonly writes: readonly Point[];
+  readonly drops: readonly Point[];
   /** Where its storage ends. */
-  readonly deaths: Point[];
-  readonly uses: Point[];
+  readonly deaths: readonly Point[];
+  readonly uses: readonly Point[];
   /** Its uses and its writes together. */
-  readonly mentions: Point[];
+  readonly mentions: readonly Point[];
 }
 
 export interface Subjects {
@@ -39,7 +40,7 @@ export interface Subjects {
   readonly firstEvents: number[];
 }
 
-const EventKind = { declared: 0, assigned: 1, written: 2, used: 3, dropped: 4, dead: 5, other: 6 } as const;
+const EventKind = { declared: 1, assigned: 2, written: 4, used: 8, dropped: 16, dead: 32, other: 64 } as const;
 const NO_EVENT = -1;
 
 /** How a place lies within its subject. */
@@ -58,47 +59,49 @@ export function mayBeNamed({ locals }: Body, { local }: Place): boolean {
   return locals[local].variable !== null || locals[local].kind === "argument";
 }
 
-function addPoint(points: Point[], point: Point): void {
-  if (points.length === 0 || points[points.length - 1] !== point) points.push(point);
+/** Room for the result of `pointsOf`, whose length is not known beforehand. */
+const found: Point[] = [];
+
+/** The points of the events of some kinds in a list. */
+function pointsOf({ body, events }: Subjects, first: number, kinds: number, isDeclaredAnew: boolean): readonly Point[] {
+  let count = 0;
+  for (let event = first; event !== NO_EVENT; event = events[event + 2]) {
+    const point = events[event];
+    if (!(events[event + 1] & kinds) || (count > 0 && found[count - 1] === point)) continue;
+    if (!(isDeclaredAnew && isInAsyncSignature(body, instructionAt(body, point).span))) found[count++] = point;
+  }
+  return count === 0 ? noPoints : found.slice(0, count);
 }
 
 function addSubject(
-  { body, all, events, firstEvents }: Subjects,
+  subjects: Subjects,
   index: number,
   kind: Subject["kind"],
   name: string,
   { ty, span }: Pick<Subject, "ty" | "span">,
   place: Place,
 ): Subject {
+  const first = subjects.firstEvents[index];
+  const isDeclaredAnew = kind === "parameter" && subjects.body.closure !== null;
+  const at = (kinds: number) => pointsOf(subjects, first, kinds, isDeclaredAnew);
+  const declarations = at(EventKind.declared);
+  const writes = at(EventKind.written);
+  const uses = at(EventKind.used);
   const subject: Subject = {
     kind,
     name,
     ty,
     span,
     place,
-    declared: null,
-    assignments: [],
-    writes: [],
-    drops: [],
-    deaths: [],
-    uses: [],
-    mentions: [],
+    declared: declarations.length > 0 ? declarations[0] : null,
+    assignments: at(EventKind.assigned),
+    writes,
+    drops: at(EventKind.dropped),
+    deaths: at(EventKind.dead),
+    uses,
+    mentions: writes.length === 0 ? uses : at(EventKind.written | EventKind.used),
   };
-  const isDeclaredAnew = kind === "parameter" && body.closure !== null;
-  for (let event = firstEvents[index]; event !== NO_EVENT; event = events[event + 2]) {
-    const point = events[event];
-    const what = events[event + 1];
-    if (isDeclaredAnew && isInAsyncSignature(body, instructionAt(body, point).span)) continue;
-    if (what === EventKind.declared) subject.declared ??= point;
-    else if (what === EventKind.assigned) subject.assignments.push(point);
-    else if (what === EventKind.dropped) subject.drops.push(point);
-    else if (what === EventKind.dead) subject.deaths.push(point);
-    else if (what !== EventKind.other) {
-      addPoint(what === EventKind.used ? subject.uses : subject.writes, point);
-      addPoint(subject.mentions, point);
-    }
-  }
-  all[index] = subject;
+  subjects.all[index] = subject;
   return subject;
 }
 

@@ -2,7 +2,7 @@
  * Types, as immutable trees built by the constructors here. Inference and THIR carry "erased" for every free region;
  * signatures, predicates and the user's annotations keep theirs for the borrow checker.
  *
- * At run time there are only two layouts, with null in the fields that a kind lacks, which keeps reading them quick.
+ * At run time there are only three layouts, with null in the fields that a kind lacks, which keeps reading them quick.
  * So tell types and regions apart by `kind` and never with `in`, and do not copy them with a spread.
  */
 
@@ -149,7 +149,8 @@ function leaf<Node extends GenericArg>(kind: Node["kind"], flags: number, sort: 
   return fields as unknown as Node;
 }
 
-function composite<Kind extends Ty["kind"]>(kind: Kind, flags: number): Blank<TyOf<Kind>> {
+/** Most types with parts are references, or have a definition and arguments. */
+function common<Kind extends Applied["kind"] | "ref">(kind: Kind, flags: number): Blank<TyOf<Kind>> {
   const fields = {
     kind,
     flags,
@@ -157,6 +158,21 @@ function composite<Kind extends Ty["kind"]>(kind: Kind, flags: number): Blank<Ty
     size: 1,
     key: null,
     def: null,
+    args: null,
+    region: null,
+    mutable: false,
+    target: null,
+  };
+  return fields as unknown as TyOf<Kind>;
+}
+
+function composite<Kind extends Ty["kind"]>(kind: Kind, flags: number): Blank<TyOf<Kind>> {
+  const fields = {
+    kind,
+    flags,
+    hash: 0,
+    size: 1,
+    key: null,
     args: null,
     region: null,
     mutable: false,
@@ -234,7 +250,7 @@ export const tupleTy = (elements: readonly Ty[]) => (elements.length === 0 ? uni
 type Applied = TyOf<"adt" | "fnDef" | "projection" | "opaque">;
 
 function applied<Kind extends Applied["kind"]>(kind: Kind, flags: number, def: Applied["def"], args: Args) {
-  const ty: { def: Applied["def"]; args: Args } = composite<Applied["kind"]>(kind, flags | flagsOf(args));
+  const ty: { def: Applied["def"]; args: Args } = common<Applied["kind"]>(kind, flags | flagsOf(args));
   ty.def = def;
   ty.args = args;
   return ty as TyOf<Kind>;
@@ -256,7 +272,7 @@ export const projectionTy = (def: AssocTypeDef, args: Args) => applied("projecti
 export const opaqueTy = (def: OpaqueDef, args: Args): Ty => applied("opaque", Has.opaque, def, args);
 
 export function refTy(region: Region, mutable: boolean, target: Ty): Ty {
-  const ty = composite("ref", region.flags | target.flags);
+  const ty = common("ref", region.flags | target.flags);
   ty.region = region;
   ty.mutable = mutable;
   ty.target = target;

@@ -6,7 +6,7 @@ import { typeOf } from "../items.ts";
 import { sameArgs } from "../key.ts";
 import type { PredicateOf } from "../predicate.ts";
 import type { Program } from "../program.ts";
-import { type Head, headName, headOf, isUsersHead } from "../solve/impls.ts";
+import { groupedByHead, type Head, headName, headOf, isUsersHead } from "../solve/impls.ts";
 import { type TyOf, tyAt } from "../ty.ts";
 import type { DerefStep } from "./autoderef.ts";
 import type { BodyContext } from "./context.ts";
@@ -44,6 +44,17 @@ function addFromImpls(
   }
 }
 
+const MOST_SCANNED = 8;
+const groupsOfImpls = attached<readonly ImplDef[], ReadonlyMap<Head | null, readonly ImplDef[]>>();
+
+/** In a long file, each of hundreds of types may have a `new`. */
+function narrowed(program: Program, impls: readonly ImplDef[], heads: readonly Head[]): readonly ImplDef[] {
+  if (impls.length <= MOST_SCANNED) return impls;
+  const groups = groupsOfImpls.get(impls) ?? groupedByHead(program, impls);
+  groupsOfImpls.set(impls, groups);
+  return heads.flatMap((head) => groups.get(head) ?? []);
+}
+
 const libraryMembers = attached<Crate, Map<Head, Map<string, readonly Candidate[]>>>();
 
 function membersIn(program: Program, library: Crate, head: Head, name: string): readonly Candidate[] {
@@ -79,7 +90,8 @@ export function inherentCandidates(bx: BodyContext, steps: readonly DerefStep[],
   }
   if (steps[steps.length - 1].ty.kind === "array") heads.push("slice");
   for (const crate of program.crates) {
-    if (crate.isUser) addFromImpls(program, crate.inherentImplsWith(name), heads, name, found);
+    if (crate.isUser)
+      addFromImpls(program, narrowed(program, crate.inherentImplsWith(name), heads), heads, name, found);
     for (let index = 0; index < heads.length && !crate.isUser; index++) {
       const head = heads[index];
       if (head !== "ref" && head !== "ref mut" && !isUsersHead(head))

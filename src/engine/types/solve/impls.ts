@@ -83,7 +83,7 @@ export function implementsOnlyForOwnTypes(user: Crate): boolean {
   return true;
 }
 
-function groupedByHead(program: Program, impls: readonly ImplDef[]): Map<Head | null, ImplDef[]> {
+export function groupedByHead(program: Program, impls: readonly ImplDef[]): Map<Head | null, ImplDef[]> {
   const groups = new Map<Head | null, ImplDef[]>();
   for (const impl of impls) {
     const head = headOf(typeOf(program, impl));
