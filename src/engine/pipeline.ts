@@ -6,7 +6,7 @@ import { advised } from "./expand/advice.ts";
 import { withOmissionsNamed } from "./input/omissions.ts";
 import { prepare } from "./input/prepare.ts";
 import { forgetLibraries, loadProgram } from "./program.ts";
-import { type BodyOwner, isBodyOwner } from "./resolve/defs.ts";
+import { type BodyOwner, type ImplDef, isBodyOwner } from "./resolve/defs.ts";
 import { limitBehind, withinEffort } from "./syntax/effort.ts";
 import { rangeOf } from "./syntax/lines.ts";
 import { type Problem, unsupportedAt } from "./syntax/problem.ts";
@@ -105,6 +105,19 @@ const needsEvaluation = (owner: BodyOwner) =>
 
 const checked = (owner: BodyOwner): ItemOutcome => ({ owner, status: "checked", facts: [] });
 
+/** In source order, but a const argument has its type from the place where it is used, so those come last. */
+function ownersToCheck({ user }: Program, isPlain: (derived: ImplDef) => boolean): BodyOwner[] {
+  const owners: BodyOwner[] = [];
+  const constArguments: BodyOwner[] = [];
+  for (const def of user.allDefs()) {
+    if (isBodyOwner(def) && def.hasBody) (def.kind === "anonConst" ? constArguments : owners).push(def);
+    else if (def.kind === "impl" && def.isDerived && !isPlain(def))
+      owners.push(...def.items.filter((item) => item.kind === "fn"));
+  }
+  for (const owner of constArguments) owners.push(owner);
+  return owners;
+}
+
 function checkProgram(
   program: Program,
   options: Options,
@@ -124,23 +137,14 @@ function checkProgram(
   };
   guarded(program.user.root.span, () => checkItems(program));
   const areItemsSound = program.problems.length + program.user.problems.length === 0;
-  const owners = program.user.allDefs().filter(isBodyOwner);
-  // A const argument has its type from the place where it is used, so those come last.
-  const isArgument = (owner: BodyOwner): boolean => owner.kind === "anonConst";
-  const outcomes = owners
-    .filter((owner) => !isArgument(owner))
-    .concat(owners.filter(isArgument))
-    .filter((owner) => owner.hasBody)
-    .map((owner): ItemOutcome => {
-      const reported = program.problems.length;
-      const outcome = skipped.has(owner)
-        ? checked(owner)
-        : guarded(owner.span, () =>
-            areItemsSound && isPlainlyDerived(program, owner) ? checked(owner) : checkBody(program, owner),
-          );
-      if (outcome?.status === "checked" && program.problems.length === reported) clean.add(owner);
-      return outcome ?? { owner, status: "unsupported" };
-    });
+  const isPlain = (impl: ImplDef) =>
+    areItemsSound && guarded(impl.span, () => isPlainlyDerived(program, impl)) === true;
+  const outcomes = ownersToCheck(program, isPlain).map((owner): ItemOutcome => {
+    const reported = program.problems.length;
+    const outcome = skipped.has(owner) ? checked(owner) : guarded(owner.span, () => checkBody(program, owner));
+    if (outcome?.status === "checked" && program.problems.length === reported) clean.add(owner);
+    return outcome ?? { owner, status: "unsupported" };
+  });
   // Whatever stopped a check has been reported. Should that ever fail, the answer must not be "accepted".
   const unchecked = outcomes.find(({ status }) => status !== "checked");
   if (unchecked && isAccepted(program)) {

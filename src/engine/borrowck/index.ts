@@ -47,7 +47,9 @@ function checkWithNested(
   }
   const checker = analyzeBody(program, body, typed.hiddenTys, requirements);
   const verdict = verifyRegions(checker);
-  facts.splice(position, 0, new Answers(checker, parent, errorsOf(checker, verdict.errors)));
+  const answers = new Answers(checker, parent, errorsOf(checker, verdict.errors));
+  if (position === facts.length) facts.push(answers);
+  else facts.splice(position, 0, answers);
   return verdict.requirements;
 }
 

@@ -6,6 +6,7 @@ import type { ProceduralMacro } from "../expand/procedural.ts";
 import type { Advice, PlacedAdvice } from "../expand/quote.ts";
 import { MAX_EXPANDED_TOKENS } from "../expand/transcribe.ts";
 import { detachAll } from "../syntax/attached.ts";
+import { sorted } from "../syntax/collections.ts";
 import { nestedAttributes, parseInnerAttributes } from "../syntax/parse-attributes.ts";
 import { parserOver } from "../syntax/parser.ts";
 import type { Problem } from "../syntax/problem.ts";
@@ -184,7 +185,7 @@ export class LoadedCrate implements Crate, CrateState {
         if (def instanceof Adt)
           for (const variant of def.variants) placed.push({ def: variant, start: outermostSpan(variant.span).start });
       }
-      if (this.isUser) placed.sort((first, second) => first.start - second.start);
+      if (this.isUser) sorted(placed, (first, second) => first.start - second.start);
       this.inSourceOrder = placed.map(({ def }) => def);
     }
     return this.inSourceOrder;

@@ -430,14 +430,14 @@ export class AssocType extends Definition<ast.TypeItem, AliasHeader> implements 
 /** Lowers all of a definition, so that its problems are known and the items inside it are declared. */
 export function complete(def: defs.Def): void {
   if (def instanceof Fn) {
-    // What a derive writes names only std's items and its own. It is lowered if a check or a run needs it.
-    if (!(def.container instanceof Impl && def.container.isDerived)) void [def.header, def.body];
+    void [def.header, def.body];
   } else if (def instanceof Adt) {
     void def.header;
     for (const variant of def.variants) void [variant.fields, variant.discriminant];
   } else if (def instanceof Impl || def instanceof Trait) {
     void def.header;
-    for (const item of def.items) complete(item);
+    // What a derive writes names only std's items and its own. It is declared if a check or a run needs it.
+    if (!(def instanceof Impl && def.isDerived && def.crate.isUser)) for (const item of def.items) complete(item);
   } else if (def instanceof Value) void [def.header, def.body];
   else if (def instanceof Definition) void def.header;
 }

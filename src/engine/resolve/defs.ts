@@ -40,7 +40,7 @@ export interface Crate {
   inherentImplsWith(name: string, head?: string): readonly ImplDef[];
   /** This crate's traits that declare an item of this name. */
   traitsWith(name: string): readonly TraitDef[];
-  /** Every definition in source order, with those inside bodies, impls and traits. Slow for a library. */
+  /** Every definition in source order, nested ones too, but for the methods that the user derives. Slow for a library. */
   allDefs(): readonly Def[];
   /** What parsing, expansion and resolution have found. For the user's crate it is complete from the start. */
   readonly problems: readonly Problem[];

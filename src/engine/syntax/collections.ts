@@ -35,3 +35,17 @@ export function pooled<Item>(make: (index: number) => Item): (index: number) => 
     return pool[index];
   };
 }
+
+const LONGEST_SORTED_BY_INSERTION = 64;
+
+/** A stable sort in place. For lists as short as most are here, setting up `Array.sort` costs more than sorting. */
+export function sorted<Item>(items: Item[], compare: (a: Item, b: Item) => number): Item[] {
+  if (items.length > LONGEST_SORTED_BY_INSERTION) return items.sort(compare);
+  for (let next = 1; next < items.length; next++) {
+    const item = items[next];
+    let index = next;
+    for (; index > 0 && compare(items[index - 1], item) > 0; index--) items[index] = items[index - 1];
+    items[index] = item;
+  }
+  return items;
+}

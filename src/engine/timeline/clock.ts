@@ -3,11 +3,11 @@
 import type { Intervals } from "../borrowck/intervals.ts";
 import { type Boundary, boundariesOf } from "../mir/boundaries.ts";
 import type { Body, Point, Statement, Terminator } from "../mir/mir.ts";
-import { filled } from "../syntax/collections.ts";
+import { filled, sorted } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { positionOf, rangeBetween, type SourceRange } from "../syntax/lines.ts";
 import { outermostSpan, type SourceFile } from "../syntax/span.ts";
-import { ascending, sorted } from "./lists.ts";
+import { ascending } from "./lists.ts";
 import type { Moment } from "./model.ts";
 import { extend, type Ranges, setOf } from "./ranges.ts";
 

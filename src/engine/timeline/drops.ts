@@ -1,9 +1,10 @@
 /** Where a variable is dropped, and the marks and words for that. */
+
 import { at, environmentLocal, instructionAt, type Point } from "../mir/mir.ts";
 import { isWholeLocal } from "../mir/place.ts";
+import { sorted } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { momentOf, type TickId, tickOf } from "./clock.ts";
-import { sorted } from "./lists.ts";
 import type { DropMark } from "./model.ts";
 import { addNote, newId, type Owner, type Sheet, shownRange } from "./sheet.ts";
 import { arrivesWithCall, laneOption, localSubject, type Subject } from "./subjects.ts";

@@ -1,7 +1,7 @@
 /** The least value of each region: the universal regions and placeholders that it outlives, and the points in it. */
 
 import { emptySet, type IndexSet, IndexSets, union } from "../../mir/index-set.ts";
-import { filled } from "../../syntax/collections.ts";
+import { filled, pooled } from "../../syntax/collections.ts";
 import type { RegionId } from "../facts.ts";
 import { type Intervals, noPoints, unionOf } from "../intervals.ts";
 import type { Liveness } from "../loans/liveness.ts";
@@ -29,6 +29,8 @@ interface Visit {
   lowest: number;
   edge: Edge | null;
 }
+
+const alone = pooled((region): readonly RegionId[] => [region]);
 
 /** A region is solved when it is first asked about, along with those that it outlives. */
 export class Solution {
@@ -92,7 +94,7 @@ export class Solution {
   /** Makes a component of the open regions from `position` on. */
   private close(position: number): Component {
     const { open, parts, solved } = this;
-    const members = open.slice(position);
+    const members = position === open.length - 1 ? alone(open[position]) : open.slice(position);
     let universals = emptySet;
     let lastPlaceholder = -1;
     let partCount = 0;

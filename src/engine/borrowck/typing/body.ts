@@ -1,6 +1,8 @@
 /** Retypes a body with a variable for every region, and gathers what each instruction asks of them. */
+
 import type { Block, Body, Point, Statement } from "../../mir/mir.ts";
 import type { OpaqueDef } from "../../resolve/defs.ts";
+import { sorted } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
 import { traitPredicate } from "../../types/predicate.ts";
 import type { Program } from "../../types/program.ts";
@@ -71,7 +73,7 @@ function typedBlocksInSourceOrder({ blocks }: Body): Block[] {
     isSorted &&= typed.length === 0 || typed[typed.length - 1].sourceRank <= block.sourceRank;
     typed.push(block);
   }
-  return isSorted ? typed : typed.sort(bySourceRank);
+  return isSorted ? typed : sorted(typed, bySourceRank);
 }
 
 export function typeBody(

@@ -29,8 +29,6 @@ export function reject(check: BodyCheck, span: Span, code: string | null, messag
   check.canCheckBorrows = false;
 }
 
-export const isDerived = ({ container }: FnDef) => container?.kind === "impl" && container.isDerived;
-
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

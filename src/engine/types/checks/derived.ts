@@ -1,10 +1,12 @@
 /** The body that a derive writes can fail only where a field lacks the trait, which is quicker to ask than to find out. */
-import { type BodyOwner, hasAttribute } from "../../resolve/defs.ts";
+
+import { hasAttribute, type ImplDef, type TraitDef } from "../../resolve/defs.ts";
 import { substitute } from "../fold.ts";
 import { fieldTysOf, implTraitRef } from "../items.ts";
 import { paramEnvOf } from "../param-env.ts";
 import type { Program } from "../program.ts";
 import { implementsTrait } from "../properties.ts";
+import { implsIn } from "../solve/impls.ts";
 import { type GenericArg, tyAt } from "../ty.ts";
 
 /** Whether std's impls for each part of the type hold whatever its lifetimes are. */
@@ -31,30 +33,32 @@ function ignoresLifetimes(program: Program, arg: GenericArg): boolean {
   }
 }
 
-/** True if the owner is a derived method that is sure to pass every check. The items must have passed theirs. */
-export function isPlainlyDerived(program: Program, owner: BodyOwner): boolean {
-  const impl = owner.kind === "fn" && owner.container?.kind === "impl" ? owner.container : null;
-  const header = impl?.isDerived ? implTraitRef(program, impl) : null;
-  if (!impl || !header) return false;
+/** Whether the type derives the trait, without conditions. */
+export function derivesOutright(program: Program, ty: GenericArg, trait: TraitDef): boolean {
+  if (ty.kind !== "adt" || ty.args.length > 0 || !ty.def.crate.isUser) return false;
+  const impls = implsIn(program, program.user, trait, ty.def);
+  return impls.length === 1 && impls[0].isDerived && impls[0].generics.predicates.length === 0;
+}
+
+/** True if the method of a derived impl is sure to pass every check. The items must have passed theirs. */
+export function isPlainlyDerived(program: Program, impl: ImplDef): boolean {
+  const header = implTraitRef(program, impl);
+  if (!header) return false;
   const { trait, args } = header;
   const self = tyAt(args, 0);
   if (self.kind !== "adt" || self.def.form === "union" || hasAttribute(self.def, "repr")) return false;
   // An impl that is written by hand may ask for lifetimes, which only the borrow checker sees.
   if (self.args.length > 0 && !program.user.traitImpls(trait).every((other) => other.isDerived)) return false;
-  const env = paramEnvOf(program, impl);
-  return self.def.variants.every((variant) =>
-    fieldTysOf(program, variant).every((declared) => {
+  if (trait === program.lang.Copy) return true;
+  for (const variant of self.def.variants) {
+    for (const declared of fieldTysOf(program, variant)) {
       const field = substitute(declared, self.args);
+      if (derivesOutright(program, field, trait)) continue;
       // A comparison has the type on both sides.
-      return (
-        ignoresLifetimes(program, field) &&
-        implementsTrait(
-          program,
-          env,
-          trait,
-          args.map(() => field),
-        )
-      );
-    }),
-  );
+      const goal = args.length === 1 ? [field] : [field, field];
+      if (!ignoresLifetimes(program, field) || !implementsTrait(program, paramEnvOf(program, impl), trait, goal))
+        return false;
+    }
+  }
+  return true;
 }

@@ -1,7 +1,6 @@
 /** Checks all that the user's items declare. Bodies are read only for what they make a definition contain. */
 import type { AdtDef, Def, ImplDef, TraitDef } from "../../resolve/defs.ts";
 import type { Program } from "../program.ts";
-import { isDerived } from "./context.ts";
 import { checkAdt } from "./items/adts.ts";
 import { checkAssocType, checkTypeAlias } from "./items/associated-types.ts";
 import { checkBodyCycles } from "./items/body-cycles.ts";
@@ -45,7 +44,7 @@ function checkItem(program: Program, def: Def): void {
       checkImpl(program, def);
       break;
     case "fn":
-      if (!isDerived(def)) checkFn(program, def);
+      checkFn(program, def);
       break;
     case "const":
     case "static":

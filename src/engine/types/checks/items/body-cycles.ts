@@ -10,7 +10,7 @@ import type { Program } from "../../program.ts";
 import type { Expr } from "../../thir/thir.ts";
 import { forEachChild } from "../../thir/walk.ts";
 import { Has, type Ty } from "../../ty.ts";
-import { isDerived, report } from "../context.ts";
+import { report } from "../context.ts";
 import { type Edge, findCycles, inlineParts } from "./cycles.ts";
 
 export function checkBodyCycles(program: Program, defs: readonly Def[]): void {
@@ -23,7 +23,10 @@ export function checkBodyCycles(program: Program, defs: readonly Def[]): void {
     if (kind === "const") constants.push(def);
     if (kind !== "fn") continue;
     if (def.isAsync) asyncFns.push(def);
-    else if (!isDerived(def)) opaques.push(...opaquesIn(signatureOf(program, def).output));
+    else {
+      const { output } = signatureOf(program, def);
+      if (output.flags & Has.opaque) opaques.push(...opaquesIn(output));
+    }
   }
   for (const [{ from, span }] of findCycles(constants, (def) => constantsUsedBy(program, def))) {
     report(

@@ -1,15 +1,16 @@
 /** The header of an impl, and whether it has the items that its trait asks for. */
+
 import { type AssocDef, type ImplDef, isVisibleFrom, type ModuleDef, type TraitDef } from "../../../resolve/defs.ts";
 import { label } from "../../../syntax/problem.ts";
 import { ownPredicatesOf } from "../../clauses.ts";
 import { substitutePredicates } from "../../fold.ts";
 import { implTraitRef, typeOf } from "../../items.ts";
-import { type Predicate, predicateParts, type TraitRef } from "../../predicate.ts";
+import { predicateParts, type TraitRef } from "../../predicate.ts";
 import type { Program } from "../../program.ts";
 import { isSized } from "../../properties.ts";
-import { implsIn } from "../../solve/impls.ts";
 import { type Args, flagsOf, Has } from "../../ty.ts";
 import { report } from "../context.ts";
+import { derivesOutright } from "../derived.ts";
 import { compareItem } from "./compare.ts";
 import { checkGenerics, undeterminedParams } from "./generics.ts";
 import { checkLanguageImpl } from "./language-impls.ts";
@@ -53,22 +54,14 @@ function checkParamsAreConstrained(program: Program, impl: ImplDef, header: Args
   }
 }
 
-/** Whether a derived impl without conditions meets the predicate, as `Clone` does beside `Copy`. */
-function isDerivedToo(program: Program, predicate: Predicate): boolean {
-  if (predicate.kind !== "trait" || predicate.args.length > 1) return false;
-  const subject = predicate.args[0];
-  if (subject.kind !== "adt" || subject.args.length > 0) return false;
-  const impls = implsIn(program, program.user, predicate.trait, subject.def);
-  return impls.length === 1 && impls[0].isDerived && impls[0].generics.predicates.length === 0;
-}
-
 /** Supertraits, and the trait's other where clauses. */
 function checkTraitRequirements(check: ItemCheck, impl: ImplDef, { trait, args }: TraitRef): void {
   const required = substitutePredicates(ownPredicatesOf(check.program, trait), args);
   for (let index = 0; index < required.length; index++) {
     const predicate = required[index];
     const subject = predicateParts(predicate)[0];
-    if (impl.isDerived && isDerivedToo(check.program, predicate)) continue;
+    const isAboutSelf = predicate.kind === "trait" && predicate.args.length === 1;
+    if (impl.isDerived && isAboutSelf && derivesOutright(check.program, subject, predicate.trait)) continue;
     const item = subject.kind === "projection" ? impl.items.find(({ name }) => name === subject.def.name) : null;
     const written = item?.kind === "assocType" ? item.type : subject === args[0] ? impl.selfType : impl.trait;
     requirePredicate(check, predicate, written?.span ?? impl.span);
