@@ -2,6 +2,7 @@ import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { eagerFunctions } from "./scripts/build/eager-functions.ts";
+import { plainStrings } from "./scripts/build/plain-strings.ts";
 import { rustSources } from "./scripts/build/rust-sources.ts";
 import { slimFonts } from "./scripts/build/slim-fonts.ts";
 import { slimMonaco } from "./scripts/build/slim-monaco.ts";
@@ -55,7 +56,7 @@ export default defineConfig({
   plugins: [rustSources(), slimMonaco(), slimFonts(), react(), contentSecurityPolicy, offline],
   worker: {
     format: "es",
-    plugins: () => [rustSources(), eagerFunctions()],
+    plugins: () => [rustSources(), eagerFunctions(), plainStrings()],
     // One character beyond Latin-1 would double the script in memory, and slow its parsing.
     rolldownOptions: { output: { charset: "ascii" } },
   },
@@ -63,6 +64,7 @@ export default defineConfig({
     outDir: "dist/site",
     target: "es2023",
     assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
     rolldownOptions: {
       input: ["index.html", "embed.html"],
       // The page takes a few small helpers from the engine's index, which must not bring the engine along.

@@ -1,9 +1,11 @@
 /** Importing this makes the engine complete. */
+
 import { install } from "./equipment.ts";
 import { checkByEvaluation } from "./interpret/compile-time.ts";
 import { runConstant } from "./interpret/start.ts";
 import { realStd } from "./library/real-std.ts";
 import { crateExtras, crateFiles, stdSources } from "./library/sources.ts";
 import { analyzePins } from "./pin/index.ts";
+import { drawWalkedPins } from "./timeline/pin-places.ts";
 
-install({ stdSources, crateFiles, crateExtras, realStd, analyzePins, runConstant, checkByEvaluation });
+install({ stdSources, crateFiles, crateExtras, realStd, analyzePins, drawWalkedPins, runConstant, checkByEvaluation });

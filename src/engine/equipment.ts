@@ -8,6 +8,7 @@ import type { LibraryExtras, Sources } from "./resolve/crate.ts";
 import type { AnonConstDef, BodyOwner, ConstDef } from "./resolve/defs.ts";
 import type { RealStd } from "./resolve/real-std.ts";
 import type { Problem } from "./syntax/problem.ts";
+import type { drawWalkedPins } from "./timeline/pin-places.ts";
 import type { Program } from "./types/program.ts";
 
 export interface Equipment {
@@ -19,6 +20,7 @@ export interface Equipment {
   readonly crateExtras: Readonly<Record<string, LibraryExtras>>;
   readonly realStd: RealStd;
   readonly analyzePins: typeof analyzePins;
+  readonly drawWalkedPins: typeof drawWalkedPins;
   readonly runConstant: (program: Program, def: ConstDef | AnonConstDef) => bigint | null;
   readonly checkByEvaluation: (program: Program, owner: BodyOwner, mentionsTransmute: boolean) => Problem[];
 }

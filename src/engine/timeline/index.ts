@@ -1,6 +1,7 @@
 /** Builds the timelines of a file from what the borrow checker has found. See docs/timeline.md. */
 
 import type { BodyFacts } from "../borrowck/facts.ts";
+import { equipment } from "../equipment.ts";
 import type { Body, Point } from "../mir/mir.ts";
 import { isUsersText } from "../pin/context.ts";
 import type { PinFacts } from "../pin/facts.ts";
@@ -18,11 +19,9 @@ import { drawMoves } from "./moves.ts";
 import { drawOwners } from "./owners.ts";
 import { drawAwaits } from "./pin-awaits.ts";
 import { fillingCalls, isDrawnAsFilling } from "./pin-filling.ts";
-import { drawPinnedPlaces } from "./pin-places.ts";
 import { drawRegions } from "./regions.ts";
 import { NOTE_ORDER, newSheet, type Sheet, shownRange } from "./sheet.ts";
 import { subjectsOf } from "./subjects.ts";
-import { drawUncheckedReferences } from "./unchecked-references.ts";
 import { excerpt } from "./wording.ts";
 
 /** How far the analysis of one item got. `facts` are those of its own body and of all that are nested in it. */
@@ -131,11 +130,8 @@ function draw(heading: Heading, facts: BodyFacts, start: number, pins: Pins): Ti
   const moves = drawMoves(sheet);
   drawConflicts(sheet);
   drawBands(sheet);
-  if (pinned) {
-    drawPinnedPlaces(sheet, pinned);
-    drawUncheckedReferences(sheet, pinned.unchecked);
-    drawAwaits(sheet, pinned.awaits);
-  }
+  if (pinned?.isWalked) equipment().drawWalkedPins(sheet, pinned);
+  if (pinned) drawAwaits(sheet, pinned.awaits);
   drawOwners(sheet, moves);
   if (isOneLine && isIdle(sheet)) return timelineOf(heading, "checked", [], [], []);
   spreadMoments(clock);

@@ -13,6 +13,7 @@ import { drawFilling } from "./pin-filling.ts";
 import type { PinState } from "./pin-model.ts";
 import { addLane, addNote, newId, type Sheet, shownRange, trackAt, withRangesAt } from "./sheet.ts";
 import { isNamed, laneOption, type Subject, subjectOf } from "./subjects.ts";
+import { drawUncheckedReferences } from "./unchecked-references.ts";
 import { capitalized, code } from "./wording.ts";
 
 interface Segment {
@@ -264,7 +265,7 @@ function isPhantom({ facts, clock }: Sheet, place: PinnedPlace, start: Segment):
   return place.storage === "elsewhere" && !place.isPinnedOnEntry && facts.errors.some(isUseAfterMove);
 }
 
-export function drawPinnedPlaces(sheet: Sheet, { places, stretchesOf }: PinFacts): void {
+function drawPinnedPlaces(sheet: Sheet, { places, stretchesOf }: PinFacts): void {
   if (places.length === 0) return;
   const stretches = stretchesOf(sheet.clock.ticks.slice(1).map(({ point }) => point));
   const pinnedByLane = new Map<string, Segment[]>();
@@ -310,4 +311,10 @@ export function drawPinnedPlaces(sheet: Sheet, { places, stretchesOf }: PinFacts
     if (whyNotUnpin) for (const segment of pinned) pushTo(pinnedByLane, lane, segment);
   }
   correctLastUses(sheet, pinnedByLane);
+}
+
+/** All that following the pins of a body has found, but for its awaits. */
+export function drawWalkedPins(sheet: Sheet, pins: PinFacts): void {
+  drawPinnedPlaces(sheet, pins);
+  drawUncheckedReferences(sheet, pins.unchecked);
 }

@@ -1,4 +1,4 @@
-import type { BodyOwner, FnDef } from "../../resolve/defs.ts";
+import type { BodyOwner } from "../../resolve/defs.ts";
 import { errorAt, type Label, unsupportedAt } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { ParamEnv } from "../param-env.ts";
