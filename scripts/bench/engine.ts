@@ -64,12 +64,22 @@ function allocatedMegabytes(action: () => unknown): number {
   return freed.reduce((sum, bytes) => sum + bytes, after - before) / 1e6;
 }
 
-function costOf({ analyze }: Engine, program: (salt: number) => string): { time: number; memory: number } {
-  const sources = (from: number) => Array.from({ length: 7 }, (_, index) => program(from + index));
-  return {
-    time: median(sources(0).map((source) => timed(() => analyze(source)))),
-    memory: median(sources(7).map((source) => allocatedMegabytes(() => analyze(source)))),
-  };
+const SCALING_ROUNDS = 9;
+
+/** Each round is one large program and as many lines in small ones, so both sizes pay for their garbage and see the same machine. */
+function growth(
+  measure: (action: () => unknown) => number,
+  { analyze }: Engine,
+  program: typeof oneFunction,
+  salt: number,
+) {
+  const rounds = Array.from({ length: SCALING_ROUNDS }, (_, round) => {
+    const small = Array.from({ length: 10 }, (_, index) => program(200, salt + round * 11 + index));
+    const large = program(2000, salt + round * 11 + 10);
+    const smallCost = measure(() => small.map((source) => analyze(source).verdict)) / small.length;
+    return { smallCost, ratio: measure(() => analyze(large)) / smallCost };
+  });
+  return { from: median(rounds.map(({ smallCost }) => smallCost)), ratio: median(rounds.map(({ ratio }) => ratio)) };
 }
 
 export function scaling(engine: Engine): Figure[] {
@@ -78,11 +88,12 @@ export function scaling(engine: Engine): Figure[] {
     ["10× the lines of one function (200 to 2,000)", oneFunction],
   ] as const;
   return shapes.flatMap(([what, program]) => {
-    costOf(engine, (salt) => program(200, salt + 100));
-    const [small, large] = [200, 2000].map((lines) => costOf(engine, (salt) => program(lines, salt)));
+    // Memory goes first, which also warms the engine for this kind of program.
+    const memory = growth(allocatedMegabytes, engine, program, 0);
+    const time = growth(timed, engine, program, 100);
     return [
-      atMost(`${what}: time, from ${small.time.toFixed(0)} ms`, large.time / small.time, 15, "×"),
-      atMost(`${what}: memory, from ${small.memory.toFixed(1)} MB`, large.memory / small.memory, 15, "×"),
+      atMost(`${what}: time, from ${time.from.toFixed(0)} ms`, time.ratio, 15, "×"),
+      atMost(`${what}: memory, from ${memory.from.toFixed(1)} MB`, memory.ratio, 15, "×"),
     ];
   });
 }

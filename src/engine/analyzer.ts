@@ -1,7 +1,9 @@
 /** Analyses a text as it is edited. While the edits stay inside one function, only those that can tell are checked again. */
+
 import { type Analysis, analysisOf, PINS_PAST_LIMIT, pinsFor } from "./analyze.ts";
 import { localEdit, type Outline, outlineOf, ownersOf } from "./edit.ts";
 import { type Compilation, compile, type Options } from "./pipeline.ts";
+import { disposeProgram } from "./program.ts";
 import type { BodyOwner } from "./resolve/defs.ts";
 import type { Pins } from "./timeline/index.ts";
 import type { Timeline } from "./timeline/model.ts";
@@ -63,6 +65,7 @@ export function createAnalyzer(): (source: string, options?: Options) => Analysi
       const reusable = ownersOf(program).map((owner) => (mayReuse(owner) ? (pictures.get(owner) ?? []) : null));
       memory = { outline: seen.outline, hasPins, pictures: reusable };
     }
+    if (program) disposeProgram(program);
     return analysis;
   };
 }
