@@ -18,7 +18,7 @@ function checkPermission(checker: Checker, mention: Mention): void {
   const culprit = immutableCulprit(checker, mention);
   if (!culprit && !loan) return;
   const key = accessKey(mention);
-  const reservation = `reserved ${placeKey(place)}`;
+  const reservation = `reserved ${isDistinctAtEachMention(place) ? (mention.activates ?? mention).point : placeKey(place)}`;
   if (isRefused(checker, key) || (action.kind === "activate" && isRefused(checker, reservation))) return;
   if (culprit && !action.borrow && place.projections.length === 0) reportReassignment(checker, mention);
   else if (culprit) reportImmutable(checker, mention, culprit, action.borrow ? "borrow" : "assign");

@@ -1,6 +1,7 @@
 import { activeAttributes } from "../expand/cfg.ts";
 import { type Attribute, NONE } from "../syntax/ast.ts";
-import { nestedAttributes } from "../syntax/parse-attributes.ts";
+import { checkAttributeList, nestedAttributes } from "../syntax/parse-attributes.ts";
+import { attempt } from "../syntax/parser.ts";
 import { errorAt, unsupportedAt } from "../syntax/problem.ts";
 import { contentsOf, isWord } from "../syntax/token.ts";
 import type { DefAttribute } from "./defs.ts";
@@ -13,6 +14,7 @@ deprecated derive doc expect export_name forbid ignore inline instruction_set li
 macro_export macro_use must_use no_builtins no_link no_mangle non_exhaustive path recursion_limit repr should_panic
 target_feature track_caller type_length_limit used warn windows_subsystem`.split(/\s/),
 );
+const LISTS = new Set(["allow", "deny", "derive", "expect", "forbid", "inline", "repr", "warn"]);
 const UNSAFE = ["no_mangle", "export_name", "link_section"];
 const TOOL = /^(?:rustfmt|clippy|diagnostic|rust_analyzer|miri)::/;
 
@@ -39,6 +41,8 @@ export function checkAttributes(crate: CrateState, attributes: readonly Attribut
   for (const { name, span, tokens, isUnsafe } of active) {
     if (name === "derive" && tokens.at(0)?.kind !== "(")
       crate.problems.push(errorAt(span, null, "malformed `derive` attribute: write `#[derive(Trait)]`"));
+    const failure = LISTS.has(name) && tokens.at(0)?.kind === "(" ? attempt(() => checkAttributeList(tokens[0])) : null;
+    if (failure?.problem) crate.problems.push(failure.problem);
     if (UNSAFE.includes(name) && !isUnsafe && span.file.edition >= 2024)
       crate.problems.push(errorAt(span, null, `unsafe attribute used without unsafe: write \`#[unsafe(${name}…)]\``));
   }

@@ -6,7 +6,7 @@ import { parseInnerAttributes } from "../syntax/parse-attributes.ts";
 import { parseStatements } from "../syntax/parse-statements.ts";
 import { attempt, Parser, parserOver, SyntaxFailure } from "../syntax/parser.ts";
 import { errorAt, label, unsupportedAt } from "../syntax/problem.ts";
-import { parseItems } from "../syntax/recovery.ts";
+import { checkSyntaxOf, declarationParser, parseItems } from "../syntax/recovery.ts";
 import type { Span } from "../syntax/span.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import { tokenTrees } from "../syntax/token-trees.ts";
@@ -97,7 +97,11 @@ export function collect(
 ): MacroScope | null {
   let site = start;
   for (const statement of statements) {
-    if (!isEnabled(statement)) continue;
+    if (!isEnabled(statement)) {
+      const { isUser, problems } = site.crate;
+      if (isUser) checkSyntaxOf(statement, (problem) => problems.push(problem));
+      continue;
+    }
     if (statement.kind === "let" || statement.kind === "expr") {
       entries?.push({ kind: "statement", statement, site });
       continue;
@@ -301,7 +305,7 @@ function collectExternBlock(site: Site, block: ItemOf<"externBlock">, defs: Def[
   if (!block.isUnsafe && block.span.file.isUser && block.span.file.edition >= 2024) {
     crate.problems.push(errorAt(block.span, null, "extern blocks must be unsafe"));
   }
-  for (const item of itemsIn(crate, new Parser(block.items)).filter(isEnabled)) {
+  for (const item of itemsIn(crate, declarationParser(block.items)).filter(isEnabled)) {
     if (item.kind === "broken") collectBroken(site, item);
     else if (item.kind === "fn" || item.kind === "static") {
       if (item.kind === "fn" ? item.body : item.value)

@@ -1,8 +1,10 @@
 /** The items of a trait or an impl. */
+
 import { isEnabled } from "../expand/cfg.ts";
 import type { Item } from "../syntax/ast.ts";
 import { attempt, Parser, parserOver, SyntaxFailure } from "../syntax/parser.ts";
 import { errorAt, label, type Problem, unsupportedAt } from "../syntax/problem.ts";
+import { checkSyntaxOf, declarationParser } from "../syntax/recovery.ts";
 import { itemsIn } from "./collect.ts";
 import { AssocType, brokenFn, Const, Fn, type Parent } from "./definitions.ts";
 import type { AssocDef, TraitDef } from "./defs.ts";
@@ -15,7 +17,10 @@ import { didYouMean } from "./suggestions.ts";
 function addMembers(parent: Parent, site: Site, items: readonly Item[], members: AssocDef[]): void {
   const { crate } = site;
   for (const item of items) {
-    if (!isEnabled(item)) continue;
+    if (!isEnabled(item)) {
+      if (crate.isUser) checkSyntaxOf(item, (problem) => crate.problems.push(problem));
+      continue;
+    }
     if (crate.isUser) checkForm(parent, item);
     if (item.kind === "fn") members.push(new Fn(site, item, parent));
     else if (item.kind === "const") members.push(new Const(site, item, parent));
@@ -81,7 +86,9 @@ function membershipProblem(crate: CrateState, trait: TraitDef, member: AssocDef)
   const span = fullSpanOf(member);
   if (namesakes.length > 0)
     return errorAt(span, mismatched, `\`${member.name}\` is not a ${noun} in trait \`${trait.name}\``);
-  if (trait.crate.isUser ? crate.isIncomplete : crate.realStd?.hasMember(trait.name, member.name)) {
+  // What could not be read of the user's own trait has been reported.
+  if (trait.crate.isUser && crate.isIncomplete) return null;
+  if (!trait.crate.isUser && crate.realStd?.hasMember(trait.name, member.name)) {
     return unsupportedAt(member.span, `\`${trait.name}::${member.name}\` is not modelled`);
   }
   const hint = didYouMean(
@@ -127,8 +134,10 @@ export class Members {
     this.parent = parent;
     const { items } = parent.item;
     if (typeof items === "function") this.whole = this.declare(items());
-    else if (parent.crate.isUser) this.whole = this.declare(itemsIn(parent.site.crate, new Parser(items)));
-    else this.pieces = piecesOf(items, parent.site.crate.problems);
+    else if (parent.crate.isUser) {
+      const parser = parent.kind === "trait" ? declarationParser(items) : new Parser(items);
+      this.whole = this.declare(itemsIn(parent.site.crate, parser));
+    } else this.pieces = piecesOf(items, parent.site.crate.problems);
   }
 
   private declare(items: readonly Item[]): AssocDef[] {

@@ -1,6 +1,6 @@
 import { type Attribute, NONE, type Visibility } from "./ast.ts";
 import { parsePath } from "./parse-types.ts";
-import { type Parser, parserOver } from "./parser.ts";
+import { Parser, parserOver } from "./parser.ts";
 import type { Span } from "./span.ts";
 import { contentsOf, isWord, type Token } from "./token.ts";
 
@@ -13,6 +13,7 @@ export function attributeOf(tokens: readonly Token[], span: Span): Attribute {
   let length = 0;
   let name = "";
   while (length < tokens.length && (isWord(tokens[length]) || tokens[length].kind === "::")) {
+    if (length > 0 && isWord(tokens[length]) && isWord(tokens[length - 1])) break;
     name += tokens[length++].text;
   }
   return { span, name, tokens: tokens.slice(length) };
@@ -76,4 +77,17 @@ export function parseVisibility(parser: Parser): Visibility | null {
   const restriction = parsePath(inner, "expr");
   inner.expectDone();
   return { span: parser.spanFrom(start), restriction };
+}
+
+/** Checks the form of `#[name(a, b(c), d = "e")]`, and fails as the parser does. */
+export function checkAttributeList(group: Token): void {
+  new Parser(group).list((parser) => {
+    if (parser.token.fragment || parser.is("literal")) return parser.next();
+    parser.eat("::");
+    do {
+      if (isWord(parser.token)) parser.next();
+      else parser.expected("a name");
+    } while (parser.eat("::"));
+    return parser.eat("=") ? parser.next() : parser.eat("(");
+  });
 }

@@ -171,7 +171,10 @@ function parseFn(parser: Parser, head: Head): Item {
   const headerSpan = parser.spanFrom(head.start);
   const generics = finishGenerics(parser, genericParams);
   const { fragment } = parser.token;
-  if (!parser.is(";") && !parser.is("{") && fragment?.kind !== "block") parser.expected(output ? "`{`" : "`->` or `{`");
+  if (!parser.is(";") && !parser.is("{") && fragment?.kind !== "block") {
+    if (parser.isAmongDeclarations) parser.expectSemicolon();
+    parser.expected(output ? "`{`" : "`->` or `{`");
+  }
   const last = parser.next();
   const destructured =
     last.kind === ";" && params.find(({ pattern }) => !["name", "wildcard", "macro"].includes(pattern.kind));

@@ -36,6 +36,8 @@ export class Parser {
   token: Token;
   previous: Token;
   depth: number;
+  /** In a trait or an `extern` block, where a function needs no body. */
+  isAmongDeclarations = false;
   private readonly enclosing: Token;
 
   constructor(enclosing: Token, tokens: readonly Token[] = contentsOf(enclosing), depth = 0) {

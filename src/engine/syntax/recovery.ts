@@ -3,7 +3,7 @@ import { type Block, type Item, NONE, type Statement } from "./ast.ts";
 import { parseAttributes, parseInnerAttributes } from "./parse-attributes.ts";
 import { beginsItem, beginsMacroCall, parseItem } from "./parse-items.ts";
 import { parseBlock, parseStatement } from "./parse-statements.ts";
-import { attempt, type Parser, parserOver, SyntaxFailure } from "./parser.ts";
+import { attempt, Parser, parserOver, SyntaxFailure } from "./parser.ts";
 import type { Problem } from "./problem.ts";
 import type { Token } from "./token.ts";
 
@@ -89,4 +89,23 @@ export function parseTopLevel(parser: Parser, report: Report): TopLevel {
 export function parseBody(braces: Token): Block | SyntaxFailure {
   if (braces.isBroken) return new SyntaxFailure(null);
   return attempt(() => parseBlock(parserOver([braces], braces)));
+}
+
+export function declarationParser(braces: Token): Parser {
+  const parser = new Parser(braces);
+  parser.isAmongDeclarations = true;
+  return parser;
+}
+
+/** What `#[cfg]` leaves out must still parse. */
+export function checkSyntaxOf(item: Statement, report: Report): void {
+  if (item.kind === "fn") {
+    const body = item.body && typeof item.body !== "function" ? parseBody(item.body) : null;
+    if (body instanceof SyntaxFailure && body.problem) report(body.problem);
+  } else if (item.kind === "module" || item.kind === "impl" || item.kind === "trait" || item.kind === "externBlock") {
+    if (!item.items || typeof item.items === "function") return;
+    const parser =
+      item.kind === "module" || item.kind === "impl" ? new Parser(item.items) : declarationParser(item.items);
+    for (const inner of parseItems(parser, report)) checkSyntaxOf(inner, report);
+  }
 }

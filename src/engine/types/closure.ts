@@ -38,6 +38,8 @@ export interface Closure {
   readonly parent: Closure | null;
   readonly span: Span;
   readonly headerSpan: Span;
+  /** The value of its body, or its written return type. */
+  readonly resultSpan: Span;
   readonly isMove: boolean;
   /** Set from the start where an expected bound decides it. Async blocks and functions are "FnOnce". */
   callKind: CallKind | null;

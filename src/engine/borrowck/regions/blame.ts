@@ -1,5 +1,10 @@
 /** Picks, from a chain of constraints, the one that an error points at. */
+
+import { instructionAt } from "../../mir/mir.ts";
+import { forEachPlace } from "../../mir/uses.ts";
+import { Has } from "../../types/ty.ts";
 import type { Constraint, ConstraintCategory, RegionId } from "../facts.ts";
+import type { RegionProblem } from "./constraints.ts";
 import { findPath } from "./graph.ts";
 import type { Solution } from "./solution.ts";
 import { staticId } from "./universal.ts";
@@ -40,9 +45,29 @@ export function blameAmong(chain: readonly Constraint[]): Constraint | undefined
 
 const isAnnotation = ({ category }: Constraint) => category === "annotation" || category === "genericArgument";
 
+/** rustc gives the type of each field in a place regions of its own, so a chain through one is a step longer. */
+function fieldSteps({ body, origins }: RegionProblem, { point, longer, shorter }: Constraint): number {
+  const instruction = point === null ? null : instructionAt(body, point);
+  if (instruction?.kind !== "assign") return 0;
+  let count = 0;
+  forEachPlace(instruction, ({ local, projections }, use) => {
+    const origin = origins[use === "store" ? shorter : longer];
+    if (origin.kind !== "local" || origin.local !== local) return;
+    count += projections.filter(({ kind, ty }) => kind === "field" && ty.flags & Has.anyRegion).length;
+  });
+  return count;
+}
+
 /** Why `longer` must outlive `shorter`. Null where no constraint leads from one to the other. */
-export function blame({ edges }: Solution, longer: RegionId, shorter: RegionId): Blame | null {
-  const path = findPath(edges, longer, (id) => id === shorter) ?? findPath(edges, longer, (id) => id === staticId);
+export function blame({ edges, problem }: Solution, longer: RegionId, shorter: RegionId): Blame | null {
+  const pathTo = (end: RegionId) =>
+    findPath(
+      edges,
+      longer,
+      (id) => id === end,
+      (step) => fieldSteps(problem, step),
+    );
+  const path = pathTo(shorter) ?? pathTo(staticId);
   const blamed = path && blameAmong(path.chain);
   return path && blamed ? { chain: path.chain, blamed } : null;
 }

@@ -1,5 +1,5 @@
 /** What the type check of a body asks of its regions. */
-import type { LocalId, Point } from "../../mir/mir.ts";
+import type { Body, LocalId, Point } from "../../mir/mir.ts";
 import type { OpaqueDef } from "../../resolve/defs.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Predicate } from "../../types/predicate.ts";
@@ -51,6 +51,7 @@ export interface ClosureRequirement {
 }
 
 export interface RegionProblem {
+  readonly body: Body;
   readonly universals: Universals;
   /** By region. A region can name only the placeholders before it, so its id also serves as its universe. */
   readonly origins: RegionOrigin[];

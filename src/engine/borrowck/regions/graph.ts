@@ -27,24 +27,42 @@ export interface ConstraintPath {
   readonly end: RegionId;
 }
 
+/** How many steps more than one a constraint counts for. */
+export type Detours = (constraint: Constraint) => number;
+
+interface Arrival {
+  readonly region: RegionId;
+  readonly by: Constraint | null;
+  delay: number;
+}
+
 function shortestPath(
   edges: Edges,
   from: RegionId,
   isEnd: (region: RegionId) => boolean,
+  detours: Detours | null,
   avoidsOpaque: boolean,
 ): ConstraintPath | null {
-  const reachedBy = new Map<RegionId, Constraint | null>([[from, null]]);
-  for (const region of reachedBy.keys()) {
+  const reachedBy = new Map<RegionId, Constraint | null>();
+  const queue: Arrival[] = [{ region: from, by: null, delay: 0 }];
+  for (let index = 0; index < queue.length; index++) {
+    const { region, by } = queue[index];
+    if (reachedBy.has(region)) continue;
+    if (queue[index].delay-- > 0) {
+      queue.push(queue[index]);
+      continue;
+    }
+    reachedBy.set(region, by);
     if (isEnd(region)) {
       const chain: Constraint[] = [];
-      for (let step = reachedBy.get(region); step; step = reachedBy.get(step.longer)) chain.push(step);
+      for (let step = by; step; step = reachedBy.get(step.longer) ?? null) chain.push(step);
       return { chain: chain.reverse(), end: region };
     }
     for (let edge = edges[region]; edge; edge = edge.next) {
-      const { shorter, category } = edge.constraint;
+      const { constraint } = edge;
       spend(2);
-      if (!reachedBy.has(shorter) && !(avoidsOpaque && category === "opaqueType"))
-        reachedBy.set(shorter, edge.constraint);
+      if (!reachedBy.has(constraint.shorter) && !(avoidsOpaque && constraint.category === "opaqueType"))
+        queue.push({ region: constraint.shorter, by: constraint, delay: detours?.(constraint) ?? 0 });
     }
   }
   return null;
@@ -54,8 +72,13 @@ function shortestPath(
  * A shortest chain of constraints from a region to one that passes the test. The choice of a hidden type's regions
  * follows from the other constraints, so it is a step only where there is no way without it.
  */
-export function findPath(edges: Edges, from: RegionId, isEnd: (region: RegionId) => boolean): ConstraintPath | null {
-  return shortestPath(edges, from, isEnd, true) ?? shortestPath(edges, from, isEnd, false);
+export function findPath(
+  edges: Edges,
+  from: RegionId,
+  isEnd: (region: RegionId) => boolean,
+  detours: Detours | null = null,
+): ConstraintPath | null {
+  return shortestPath(edges, from, isEnd, detours, true) ?? shortestPath(edges, from, isEnd, detours, false);
 }
 
 /** The regions reached by following edges to their `end`, going on only from those that pass the test. */

@@ -38,7 +38,7 @@ export class Solution {
   readonly edges: Edges;
   readonly sets: IndexSets;
   private readonly components: Component[] = [];
-  private readonly problem: RegionProblem;
+  readonly problem: RegionProblem;
   private readonly liveness: Liveness;
   private readonly everywhere: Intervals;
   /** By region. */

@@ -137,6 +137,7 @@ function checkPlaceholder(
   const isInhabited = (region: RegionId) =>
     isUniversal(problem.universals, region) ||
     problem.origins[region].kind === "placeholder" ||
+    problem.origins[region].kind === "instruction" ||
     liveness.ofRegion(region).length > 0;
   const path = findPath(solution.edges, placeholder, (region) => region !== placeholder && isInhabited(region));
   const blamed = path && blameAmong(path.chain);

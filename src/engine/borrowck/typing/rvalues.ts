@@ -1,6 +1,7 @@
 import { type Body, instructionAt, type Rvalue } from "../../mir/mir.ts";
 import { isWholeLocal } from "../../mir/place.ts";
-import { freeRegionsOf, mapFreeRegions } from "../../types/fold.ts";
+import { predicatesOf } from "../../types/clauses.ts";
+import { freeRegionsOf, mapFreeRegions, substitutePredicate } from "../../types/fold.ts";
 import { allParams } from "../../types/generics.ts";
 import { relatePrincipals } from "../../types/infer/relate.ts";
 import { sameTy } from "../../types/key.ts";
@@ -110,6 +111,11 @@ function applyRequirements(typing: Typing, body: Body, ty: TyOf<"closure">, at: 
     const own = paramRegion(params[index]);
     requireOutlives(typing, own, arg, categorized(at, "boringNoLocation"));
     requireOutlives(typing, arg, own, categorized(at, "boringNoLocation"));
+  }
+  // A closure has the where clauses of its function, which makes constraints of what was only known.
+  for (const clause of params.length > 0 ? predicatesOf(typing.program, body.owner) : []) {
+    if (clause.kind === "regionOutlives")
+      proveAt(typing, substitutePredicate(clause, ty.args), categorized(at, "boringNoLocation"));
   }
   const requirements = typing.requirements?.get(body) ?? [];
   if (requirements.length === 0) return;

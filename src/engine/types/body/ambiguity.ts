@@ -4,7 +4,7 @@ import { partsOf } from "../fold.ts";
 import { resolvePredicate, shallow, unboundVars } from "../infer/context.ts";
 import { predicateParts } from "../predicate.ts";
 import { stalledGoals } from "../solve/fulfil.ts";
-import { type Obligation, rootOf } from "../solve/obligation.ts";
+import type { Obligation } from "../solve/obligation.ts";
 import type { Args, GenericArg, Ty } from "../ty.ts";
 import { type BodyContext, hasFailed, quoted, reject } from "./context.ts";
 
@@ -68,9 +68,10 @@ export function reportAmbiguity(bx: BodyContext): void {
     predicate.kind === "trait" && predicate.trait === bx.program.lang.Sized;
   const isExpanded = ({ cause }: Obligation) =>
     Number(!cause || cause.path === "desugared" || cause.span.expansion !== null);
-  const isFromAnnotation = (goal: Obligation) => Number(isSized(goal) && rootOf(goal).predicate.kind === "wellFormed");
+  // That a variable or a written type must have a size says less than any use of it.
+  const isFromDeclaration = (goal: Obligation) => Number(isSized(goal) && !goal.cause?.blame);
   const [first] = waiting.sort(
-    (a, b) => isExpanded(a) - isExpanded(b) || isFromAnnotation(a) - isFromAnnotation(b) || a.serial - b.serial,
+    (a, b) => isExpanded(a) - isExpanded(b) || isFromDeclaration(a) - isFromDeclaration(b) || a.serial - b.serial,
   );
   if (!first) return;
   const vagueness = (goal: Obligation) => (goal.predicate.kind === "projection" ? 0 : isSized(goal) ? 2 : 1);

@@ -1,6 +1,6 @@
 /** Closures and async blocks. A closure takes its signature and kind from the bound that it is passed for. */
 import type { GenericParam } from "../../resolve/defs.ts";
-import type { ExprOf } from "../../resolve/hir.ts";
+import type { Expr, ExprOf } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
 import { type CallKind, type Closure, callKindAllows } from "../closure.ts";
 import { boundsOfAlias, boundsOfObject, elaborate } from "../elaborate.ts";
@@ -97,6 +97,11 @@ function chooseSig(bx: BodyContext, expr: ExprOf<"closure">, written: FnSig, wan
   return agree ? sig : own;
 }
 
+function endOfValue(body: Expr): Span {
+  if (body.kind !== "block") return body.span;
+  return body.tail ? endOfValue(body.tail) : (body.statements.at(-1) ?? body).span;
+}
+
 function newClosure(
   bx: BodyContext,
   expr: ExprOf<"closure" | "async">,
@@ -110,6 +115,7 @@ function newClosure(
     parent: bx.closure,
     span,
     headerSpan,
+    resultSpan: expr.kind === "closure" && expr.output.kind !== "infer" ? expr.output.span : endOfValue(expr.body),
     isMove,
     callKind,
     kindOrigin: null,

@@ -108,6 +108,12 @@ export function problemOf(program: Program, { failed, reason }: Failure, fallbac
     return unsupportedAt(span, `proving \`${root}\` goes round in a circle or deeper than the limit`);
   }
   if (predicate.kind === "trait") return traitProblem(program, failed, predicate, span);
+  const callee =
+    predicate.kind === "projection" && predicate.def.container === program.lang.FnOnce && predicate.args[0];
+  if (callee && callee.kind === "closure" && callee.closure.resultSpan.file.isUser) {
+    const message = `expected this closure to return ${quoted(predicate.ty)}, but it returns ${quoted(resolveTy(callee.sig.output))}`;
+    return errorAt(callee.closure.resultSpan, "E0271", message, [label(span, "required here")]);
+  }
   return errorAt(span, "E0271", `type mismatch resolving \`${printPredicate(predicate)}\``);
 }
 
