@@ -140,6 +140,11 @@ export interface Source {
   readonly cause: Cause;
   /** With "earlyExit", the expression that leaves. */
   readonly exitSpan?: Span;
+  /**
+   * Just before it, rustc begins or ends the storage of a temporary that has no such statement here. The regions of the
+   * instruction are not yet live at that point, so no loan reaches it through them.
+   */
+  readonly followsGap: boolean;
 }
 
 export type Statement = Source &

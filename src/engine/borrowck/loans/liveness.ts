@@ -1,7 +1,6 @@
 /** Where each local may still be used or dropped, and so where the regions of its type are live. Computed on demand. */
 
-import { type Body, instructionAt, type LocalId, type Operand, type Point } from "../../mir/mir.ts";
-import { operandsOf } from "../../mir/uses.ts";
+import { instructionAt, type LocalId, type Point } from "../../mir/mir.ts";
 import { filled } from "../../syntax/collections.ts";
 import { partsOf } from "../../types/fold.ts";
 import { type GenericArg, Has } from "../../types/ty.ts";
@@ -29,19 +28,6 @@ function addNeededRegions(typing: Typing, arg: GenericArg, regions: Set<RegionId
   for (const part of isAlias(arg) ? capturedArgs(program, arg) : partsOf(arg)) addNeededRegions(typing, part, regions);
   return regions;
 }
-
-/**
- * In rustc the storage of temporaries begins and ends at points of its own. The regions of the next instruction are not
- * yet live there, so no loan reaches it through them, unless it comes straight after one of its operands.
- */
-function followsGap(body: Body, point: Point): boolean {
-  if (body.blocks[body.blockOfPoint[point]].firstPoint === point) return true;
-  const instruction = instructionAt(body, point);
-  if (instruction.kind === "call") return instruction.callee.kind === "constant" && instruction.args.every(isConstant);
-  return instruction.kind === "assign" && operandsOf(instruction.rvalue).every(isConstant);
-}
-
-const isConstant = ({ kind }: Operand) => kind === "constant";
 
 /** Where the regions of one local's type are live. */
 interface LocalLiveness {
@@ -101,7 +87,8 @@ export class Liveness {
   /** Where the region itself is live, leaving aside those that it outlives. Nothing for a universal region. */
   ofRegion(region: RegionId): Intervals {
     const origin = this.typing.problem.origins[region];
-    if (origin.kind === "instruction") return followsGap(this.typing.body, origin.points[0]) ? noPoints : origin.points;
+    if (origin.kind === "instruction")
+      return instructionAt(this.typing.body, origin.points[0]).followsGap ? noPoints : origin.points;
     if (origin.kind !== "local") return noPoints;
     const { used, neededByUse, usedOrDropped, neededByDrop } = this.ofLocal(origin.local);
     if (neededByDrop?.has(region)) return usedOrDropped;

@@ -43,6 +43,7 @@ function newBuilder(program: Program, env: ParamEnv, owner: BodyOwner, closure: 
     blocks: [],
     current: 0,
     finishedBlockCount: 0,
+    isAtGap: false,
     scope: newScope(null, span),
     temporaryScope: null,
     extended: null,

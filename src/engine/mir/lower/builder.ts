@@ -24,6 +24,7 @@ import type {
   Waypoint,
 } from "../mir.ts";
 import { localPlace, placeTy } from "../place.ts";
+import { operandsOf } from "../uses.ts";
 import { type AnyTerminator, newStatement, newTerminator, switchOn } from "./instructions.ts";
 import type { Scope } from "./scopes.ts";
 
@@ -68,6 +69,8 @@ export interface Builder {
   readonly blocks: OpenBlock[];
   current: BlockId;
   finishedBlockCount: number;
+  /** Whether the next instruction `followsGap`. */
+  isAtGap: boolean;
   /** The innermost. */
   scope: Scope;
   /** Where the temporaries of the expression at hand are dropped, unless they are `extended`. */
@@ -135,16 +138,25 @@ export function newLocal(
 }
 
 /** A temporary that is never borrowed, so it needs no storage statements. */
-export const newTemporary = (b: Builder, ty: Ty, span: Span) => localPlace(newLocal(b, "temporary", ty, span));
+export function newTemporary(b: Builder, ty: Ty, span: Span): Place {
+  b.isAtGap = true;
+  return localPlace(newLocal(b, "temporary", ty, span));
+}
+
+const usesUp = (operands: readonly Operand[] | null) => operands?.some(({ kind }) => kind === "move") === true;
 
 export function emit(b: Builder, kind: Statement["kind"], span: Span, cause: Cause, place: Place | null) {
   const statement = newStatement(kind, span, cause, place);
+  statement.followsGap = b.isAtGap;
+  b.isAtGap = false;
   b.blocks[b.current].statements.push(statement as Statement);
   return statement;
 }
 
 export function assign(b: Builder, place: Place, rvalue: Rvalue, span: Span, cause: Cause = "written"): void {
   emit(b, "assign", span, cause, place).rvalue = rvalue;
+  b.isAtGap =
+    rvalue.kind === "use" ? rvalue.operand.kind === "move" : rvalue.kind !== "ref" && usesUp(operandsOf(rvalue));
 }
 
 export function storageLive(b: Builder, local: LocalId, span: Span, cause: Cause = "desugaring"): void {
@@ -173,6 +185,8 @@ export function assignTemporary(b: Builder, ty: Ty, rvalue: Rvalue, span: Span, 
 export function terminate(b: Builder, terminator: AnyTerminator, next: BlockId): void {
   const block = b.blocks[b.current];
   block.terminator = terminator;
+  terminator.followsGap = b.isAtGap;
+  b.isAtGap = usesUp(terminator.args);
   block.sourceRank = ++b.finishedBlockCount;
   b.current = next;
 }

@@ -30,6 +30,7 @@ export interface AnyStatement {
   readonly span: Span;
   readonly cause: Cause;
   exitSpan: Span | undefined;
+  followsGap: boolean;
   local: LocalId;
   readonly place: Place | null;
   rvalue: Rvalue | null;
@@ -44,6 +45,7 @@ export function newStatement(kind: Statement["kind"], span: Span, cause: Cause, 
     span,
     cause,
     exitSpan: undefined,
+    followsGap: false,
     local: -1,
     place,
     rvalue: null,
@@ -58,6 +60,7 @@ export interface AnyTerminator {
   readonly span: Span;
   readonly cause: Cause;
   exitSpan: Span | undefined;
+  followsGap: boolean;
   target: BlockId | null;
   unwind: BlockId | null;
   otherwise: BlockId | null;
@@ -87,6 +90,7 @@ export function newTerminator(
     span,
     cause,
     exitSpan: undefined,
+    followsGap: false,
     target,
     unwind,
     otherwise: null,

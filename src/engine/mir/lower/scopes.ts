@@ -117,7 +117,7 @@ function dropBefore(b: Builder, drop: ScheduledDrop, path: Path, next: BlockId):
   if (drop.kind === "storage" && path === "unwind" && (!b.closure || b.closure.form === "closure")) return next;
   const isCleanup = typeof path === "string";
   const cause = isCleanup ? "cleanup" : "earlyExit";
-  const resumeAt = b.current;
+  const { current: resumeAt, isAtGap } = b;
   const start = newBlock(b, isCleanup);
   b.current = start;
   if (drop.kind === "storage") {
@@ -127,6 +127,7 @@ function dropBefore(b: Builder, drop: ScheduledDrop, path: Path, next: BlockId):
     const unwind = path === "unwind" ? null : unwindFrom(b, nextDrop(drop));
     terminate(b, dropOf(localPlace(drop.local), endOf(drop.scope), cause, next, unwind), resumeAt);
   }
+  b.isAtGap = isAtGap;
   return start;
 }
 

@@ -40,6 +40,15 @@ function mergeFunctions(bx: BodyContext, merge: Merge, value: Expr, ty: Ty): boo
   return pointer !== null && widen(bx, merge, pointer, value.span) && tryCoerce(bx, value, ty, pointer);
 }
 
+/** A later block that has taken on the very type that is expected gets no second reborrow around it. */
+const isCoercedAlready = (merge: Merge, value: Expr, ty: Ty) =>
+  ty.kind === "ref" &&
+  ty.mutable &&
+  !merge.isEmpty &&
+  !merge.isOpen &&
+  ty === shallow(merge.ty) &&
+  ["block", "if", "match"].includes(value.kind);
+
 export function mergeValue(
   bx: BodyContext,
   merge: Merge,
@@ -51,6 +60,7 @@ export function mergeValue(
   const ty = known(bx, valueTy);
   const mayWiden = merge.isOpen && !merge.isEmpty;
   const fits =
+    isCoercedAlready(merge, value, ty) ||
     tryCoerce(bx, value, ty, merge.ty) ||
     (mayWiden && (mergeFunctions(bx, merge, value, ty) || widen(bx, merge, ty, value.span)));
   if (!fits) rejectMismatch(bx, blame, merge.ty, ty, mayWiden ? headline : undefined);
