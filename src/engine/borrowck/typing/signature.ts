@@ -11,7 +11,7 @@ import { implTraitRef, typeOf } from "../../types/items.ts";
 import type { Predicate } from "../../types/predicate.ts";
 import { type Binder, type GenericArg, Has, type Region, type Ty } from "../../types/ty.ts";
 import { outlivesComponents, wellFormedPredicates } from "../../types/well-formed.ts";
-import { type Site, siteAt } from "../regions/constraints.ts";
+import { categorized, type Site, siteAt } from "../regions/constraints.ts";
 import { assumeOutlives, regionIdOf, staticId } from "../regions/universal.ts";
 import {
   inferred,
@@ -73,29 +73,35 @@ function assumeImplHeader(typing: Typing, site: Site): void {
   }
 }
 
-/** Where the source last gives the result a value. That of an `async fn` is not written, so it gets no blame. */
-function resultSite({ body, mentions }: Typing): Site {
-  const category = body.owner.kind === "fn" && body.owner.isAsync ? "boring" : "return";
-  let last: Site | null = null;
-  for (const { action, span, point } of mentions.of(returnLocal)) {
-    if (action.kind === "assign" && span.start >= (last?.span.start ?? 0)) last = siteAt(category, span, point);
-  }
-  return last ?? siteAt("boring", body.locals[returnLocal].span);
+/** Where the source gives the result a value, the last one first. */
+function resultSites({ body, mentions }: Typing): Site[] {
+  const sites = mentions
+    .of(returnLocal)
+    .filter(({ action }) => action.kind === "assign")
+    .map(({ span, point }) => siteAt("return", span, point))
+    .reverse()
+    .sort((a, b) => b.span.start - a.span.start);
+  return sites.length > 0 ? sites : [siteAt("boring", body.locals[returnLocal].span)];
 }
 
 /** Puts the hidden types in the place of the function's own `impl Trait`s, and has them meet the bounds. */
 function revealOutput(typing: Typing, output: Ty, hiddenTys: ReadonlyMap<OpaqueDef, Ty>): Ty {
   const { program, problem } = typing;
-  const site = resultSite(typing);
+  const sites = resultSites(typing);
   const hidden = new Map<OpaqueDef, Ty>();
   for (const [def, ty] of hiddenTys) hidden.set(def, renumber(typing, ty, inferred));
   const revealing: Folder = { mask: Has.opaque, ty: (ty) => (ty.kind === "opaque" ? hidden.get(ty.def) : undefined) };
   for (const [def, ty] of hidden) {
+    // The future of an `async fn` is not written, so it gets no blame.
+    const site = def.isAsyncReturn ? categorized(sites[0], "boring") : sites[0];
     problem.hiddenTypes.push({ def, ty, span: site.span });
     // The result of an `async fn` is no part of its signature's types, so its bounds are not implied.
     if (def.isAsyncReturn && ty.kind === "closure") proveWellFormed(typing, ty.sig.output, site);
     for (const bound of aliasBounds(program, def)) {
-      proveAt(typing, foldPredicate(foldPredicate(bound, problem.universals.numbering), revealing), site);
+      const revealed = foldPredicate(foldPredicate(bound, problem.universals.numbering), revealing);
+      // Each result must meet the bound, and the blame falls on the one that brings the short lifetime.
+      if (revealed.kind !== "typeOutlives" || sites.length === 1) proveAt(typing, revealed, site);
+      else for (const each of sites) proveAt(typing, revealed, categorized(each, "boring"));
     }
   }
   return foldTy(output, revealing);

@@ -85,9 +85,15 @@ function castSource(bx: BodyContext, { operand }: ExprOf<"cast">, from: Ty, to: 
 
 function finishCast(bx: BodyContext, expr: ExprOf<"cast">, operandTy: Ty, castTy: Ty): void {
   if (hasError(operandTy) || hasError(castTy)) return;
-  if (tryCoerce(bx, expr.operand, operandTy, castTy)) return void bx.coercionCasts.add(expr);
+  const given = mustKnow(bx, operandTy, expr.operand.span);
   const to = mustKnow(bx, castTy, expr.type.span);
-  const from = castSource(bx, expr, mustKnow(bx, operandTy, expr.operand.span), to);
+  if (hasError(given) || hasError(to)) return;
+  if (tryCoerce(bx, expr.operand, given, to)) {
+    // Between raw pointers it stays a cast, which may change their lifetimes.
+    if (given.kind !== "pointer" || to.kind !== "pointer") bx.coercionCasts.add(expr);
+    return;
+  }
+  const from = castSource(bx, expr, given, to);
   const code = castError(bx, from, to);
   if (code) reject(bx, expr.span, code, `casting ${quoted(from)} as ${quoted(to)} is invalid`);
   else if (from.kind === "adt" && dropImplOf(bx.program, from.def)) {

@@ -89,7 +89,7 @@ function reportMissing(bx: BodyContext, lookup: Lookup): void {
     ty.kind === "infer" &&
     isNumeric(ty) &&
     (bx.program.realStd.hasMember(ty.sort === "int" ? "i32" : "f64", name) ||
-      bx.program.user.traitsWith(name).length > 0)
+      bx.program.realStd.traitsWithMember(name).length + bx.program.user.traitsWith(name).length > 0)
   ) {
     reject(bx, span, "E0689", `can't call method \`${name}\` on ambiguous numeric type ${quoted(ty)}: give it a type`);
   } else {

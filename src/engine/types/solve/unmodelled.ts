@@ -1,5 +1,8 @@
 /** Tells a trait that is not implemented from one whose impl the std model leaves out. */
+
+import type { TraitDef } from "../../resolve/defs.ts";
 import { resolveTy } from "../infer/context.ts";
+import { typeOf } from "../items.ts";
 import type { TraitRef } from "../predicate.ts";
 import type { Program } from "../program.ts";
 import { type Ty, tyAt } from "../ty.ts";
@@ -31,6 +34,11 @@ export function realStdName(ty: Ty): string | null {
   }
 }
 
+function implsForName(program: Program, trait: TraitDef, name: string): number {
+  const isForName = (ty: Ty) => ty.kind === "adt" && ty.def.name === name;
+  return program.std.traitImpls(trait, name).filter((impl) => isForName(typeOf(program, impl))).length;
+}
+
 export function mayBeUnmodelled(program: Program, { trait, args }: TraitRef): boolean {
   if (program.user.isIncomplete && trait !== program.lang.Sized) return true;
   if (trait.crate !== program.std || trait.isAuto) return false;
@@ -42,7 +50,11 @@ export function mayBeUnmodelled(program: Program, { trait, args }: TraitRef): bo
   const inStd = (impls: readonly { crate: unknown }[]) => impls.filter((impl) => impl.crate === program.std).length;
   // References and tuples are counted as one in the index, so their count says little. Any impl shows they are modelled.
   const isPooled = selfTy.kind === "ref" || selfTy.kind === "tuple" || selfTy.kind === "pointer";
-  const modelled = inStd(implsForHead(program, trait, selfTy));
+  // Namesakes, such as the many `Iter`s, are counted as one too.
+  const modelled =
+    name !== null && selfTy.kind === "adt"
+      ? implsForName(program, trait, name)
+      : inStd(implsForHead(program, trait, selfTy));
   const real = name === null ? 0 : realStd.implCount(trait.name, name);
   if (isPooled ? real > 0 && modelled === 0 && !(selfTy.kind === "ref") : real > modelled) {
     return (
