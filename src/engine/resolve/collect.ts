@@ -310,6 +310,10 @@ function collectExternBlock(site: Site, block: ItemOf<"externBlock">, defs: Def[
     else if (item.kind === "fn" || item.kind === "static") {
       if (item.kind === "fn" ? item.body : item.value)
         crate.problems.push(errorAt(item.name, null, "an item in an `extern` block cannot have a body"));
+      if (item.kind === "fn" && (item.isConst || item.isAsync)) {
+        const qualifier = item.isConst ? "const" : "async";
+        crate.problems.push(errorAt(item.name, null, `a function in an \`extern\` block cannot be \`${qualifier}\``));
+      }
       const safety = item.safety ?? "unsafe";
       const def =
         item.kind === "fn"

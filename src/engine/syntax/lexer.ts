@@ -65,6 +65,13 @@ function wordEnd(text: string, start: number): number {
   return text.charCodeAt(at) > 127 ? Math.max(at, matchEnd(UNICODE_WORD, text, start)) : at;
 }
 
+/** Rust reads a letter and its accent as the same name, whether they are one character or two. */
+function nameBetween(text: string, start: number, end: number): string {
+  const name = text.slice(start, end);
+  for (let at = start; at < end; at++) if (text.charCodeAt(at) > 127) return name.normalize("NFC");
+  return name;
+}
+
 function lineEnd(text: string, at: number): number {
   const end = text.indexOf("\n", at);
   return end < 0 ? text.length : end;
@@ -185,7 +192,7 @@ function lexOther(lexer: Lexer, at: number, code: number): Token {
 function lexWord(lexer: Lexer, start: number): Token {
   const { text, file } = lexer;
   const end = wordEnd(text, start);
-  const word = text.slice(start, end);
+  const word = nameBetween(text, start, end);
   const following = text.charCodeAt(end);
   if (following === 34 || following === 35 || following === 39) {
     const prefixed = lexPrefixed(lexer, word, start, end);
@@ -213,7 +220,7 @@ function lexPrefixed(lexer: Lexer, prefix: string, start: number, at: number): T
   }
   const end = wordEnd(text, at + 1);
   if (prefix !== "r" || text[at] !== "#" || end === at + 1) return null;
-  return token(file, "ident", text.slice(at + 1, end), start, end);
+  return token(file, "ident", nameBetween(text, at + 1, end), start, end);
 }
 
 function rawStringEnd(text: string, from: number, hashes: number): number {
@@ -247,7 +254,7 @@ function lexQuote(lexer: Lexer, start: number): Token {
   const nameStart = text.startsWith("r#", start + 1) && lexer.file.edition >= 2021 ? start + 3 : start + 1;
   const end = wordEnd(text, nameStart);
   if (end > nameStart && text[end] !== "'") {
-    return token(lexer.file, "lifetime", `'${text.slice(nameStart, end)}`, start, end);
+    return token(lexer.file, "lifetime", `'${nameBetween(text, nameStart, end)}`, start, end);
   }
   const closed = matchEnd(LONG_CHARACTER, text, start);
   if (closed === start) return invalid(lexer, start, start + 1, "E0762", "unterminated character literal");

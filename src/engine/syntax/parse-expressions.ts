@@ -12,7 +12,7 @@ import {
   parseTypeWithoutPlus,
 } from "./parse-types.ts";
 import { fail, failUnsupported, type Parser } from "./parser.ts";
-import { contentsOf, type Token } from "./token.ts";
+import { contentsOf, KEYWORDS, type Token } from "./token.ts";
 
 const ASSIGNMENT = 1;
 const RANGE = 2;
@@ -245,7 +245,7 @@ function parsePrimary(parser: Parser, allowsStruct: boolean): Expr {
     case "for":
       return parseLabelled(parser, null, start);
     case "lifetime":
-      parser.next();
+      parseLabel(parser);
       parser.expect(":");
       return parseLabelled(parser, start, start);
     case "unsafe":
@@ -275,7 +275,7 @@ function parsePrimary(parser: Parser, allowsStruct: boolean): Expr {
     case "break":
     case "continue": {
       parser.next();
-      const label = parser.is("lifetime") && parser.peek().kind !== ":" ? parser.next() : null;
+      const label = parser.is("lifetime") && parser.peek().kind !== ":" ? parseLabel(parser) : null;
       const hasValue = start.kind === "break" && isOperandNext(parser, allowsStruct);
       const value = hasValue ? parseAbove(parser, 0, allowsStruct) : null;
       return { kind: start.kind, span: parser.spanFrom(start), label, value };
@@ -346,6 +346,15 @@ function parseStruct(parser: Parser, path: Path, start: Token): Expr {
   if (inner.is(",")) fail(inner.token, "cannot use a comma after the base struct");
   inner.expectDone();
   return { kind: "struct", span: parser.spanFrom(start), path, fields, base, rest: base ? null : dots };
+}
+
+function parseLabel(parser: Parser): Token {
+  const label = parser.next();
+  const name = label.text.slice(1);
+  const isRaw = label.file.text.startsWith("'r#", label.start);
+  const isKeyword = name === "_" || (KEYWORDS.has(name) && (name !== "gen" || label.file.edition >= 2024));
+  if (isKeyword && !isRaw) fail(label, "a label cannot be named after a keyword");
+  return label;
 }
 
 function parseLabelled(parser: Parser, label: Token | null, start: Token): Expr {

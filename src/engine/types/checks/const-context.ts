@@ -71,9 +71,17 @@ function surelyHolds(expr: Expr, test: (ty: Ty) => boolean): boolean {
   return isLiteral && childrenOf(expr).some((part) => surelyHolds(part, test));
 }
 
+/** A pattern that takes only parts leaves the rest to be dropped, even where nothing is left. */
+function takesAll(pattern: Pattern): boolean {
+  if (pattern.kind === "or") return pattern.alternatives.every(takesAll);
+  return pattern.kind === "binding" && pattern.mode === "value";
+}
+
 /** Whether some path through the expression leaves the variable where it is. A path that jumps away counts as moving it. */
 function mayKeep(expr: Expr, variable: Variable): boolean {
   const keeps = (part: Expr | null) => part === null || mayKeep(part, variable);
+  const keepsMatched = (value: Expr | null, pattern: Pattern) =>
+    (value?.kind === "variable" && !takesAll(pattern)) || keeps(value);
   if (expr.ty.kind === "never") return false;
   switch (expr.kind) {
     case "variable":
@@ -85,7 +93,15 @@ function mayKeep(expr: Expr, variable: Variable): boolean {
     case "if":
       return keeps(expr.condition) && (keeps(expr.consequent) || keeps(expr.alternative));
     case "match":
-      return keeps(expr.scrutinee) && expr.arms.some((arm) => keeps(arm.body));
+      return expr.arms.some((arm) => keepsMatched(expr.scrutinee, arm.pattern) && keeps(arm.body));
+    case "let":
+      return keepsMatched(expr.value, expr.pattern);
+    case "block":
+      return (
+        expr.statements.every((step) =>
+          step.kind === "let" ? keepsMatched(step.value, step.pattern) : keeps(step.expr),
+        ) && keeps(expr.tail)
+      );
     case "closure":
       return !expr.closure.captures?.some(({ place }) => place.variable === variable);
     default:
