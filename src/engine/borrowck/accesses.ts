@@ -1,5 +1,7 @@
 /** Holds each access of a body against the loans in force and the state of its place. */
+
 import { isIndirect, placeKey } from "../mir/place.ts";
+import { sorted } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { accessKey, type Checker, isDistinctAtEachMention, isRefused, refuse } from "./checker.ts";
 import type { Loan } from "./facts.ts";
@@ -33,7 +35,7 @@ function checkExit(checker: Checker, { span, point }: Mention, ownLoans: readonl
   const { loans } = checker;
   spend(ownLoans.length);
   const dangling = ownLoans.filter((loan) => contains(loans.scopeOf(loan), point));
-  if (dangling.length > 1) dangling.sort((a, b) => loans.compare(a, b));
+  sorted(dangling, (a, b) => loans.compare(a, b));
   for (const loan of dangling) reportDanglingLoan(checker, { place: loan.place, span, point }, loan);
 }
 

@@ -47,9 +47,7 @@ function checkWithNested(
   }
   const checker = analyzeBody(program, body, typed.hiddenTys, requirements);
   const verdict = verifyRegions(checker);
-  const answers = new Answers(checker, parent, errorsOf(checker, verdict.errors));
-  if (position === facts.length) facts.push(answers);
-  else facts.splice(position, 0, answers);
+  facts.splice(position, 0, new Answers(checker, parent, errorsOf(checker, verdict.errors)));
   return verdict.requirements;
 }
 

@@ -1,5 +1,6 @@
 /** The places in the text that control passes between two pieces of code. */
 
+import { type Mutable, sorted } from "../syntax/collections.ts";
 import { outermostSpan, type Span } from "../syntax/span.ts";
 import type { Body, Point, Waypoint } from "./mir.ts";
 
@@ -30,27 +31,22 @@ function followsArrow({ file: { text }, start }: Span): boolean {
   return text.endsWith("=>", end);
 }
 
-type OpenBoundary = { -readonly [Key in keyof Boundary]: Boundary[Key] };
-
 const byPosition = (a: Boundary, b: Boundary) => a.position - b.position;
 
 /** In source order, and not yet placed in their blocks. */
-function candidatesOf({ waypoints, blocks, closure }: Body): OpenBoundary[] {
+function candidatesOf({ waypoints, blocks, closure }: Body): Mutable<Boundary>[] {
   // The future of an `async fn` takes in the parameters first, in a block of its own around the written one.
   const first =
     closure?.form === "asyncFn" ? waypoints.findIndex(({ kind }, index) => index > 0 && kind === "blockStart") : 0;
-  const candidates: OpenBoundary[] = [];
-  let isSorted = true;
-  for (let next = Math.max(first, 0), last = 0; next < waypoints.length; next++) {
+  const candidates: Mutable<Boundary>[] = [];
+  for (let next = Math.max(first, 0); next < waypoints.length; next++) {
     const { kind, span: written, block, index, edge } = waypoints[next];
     if (written.expansion && kind !== "statement" && kind !== "arm") continue;
     const span = outermostSpan(written);
     const position = edge === "start" ? span.start : span.end - 1;
     candidates.push({ kind, point: blocks[block].firstPoint + index, span, position, gapStart: 0, depth: 0 });
-    isSorted &&= last <= position;
-    last = position;
   }
-  return isSorted ? candidates : candidates.sort(byPosition);
+  return sorted(candidates, byPosition);
 }
 
 /** The waypoints that the user wrote, in source order. Those of macros and desugarings have no place of their own. */

@@ -1,6 +1,8 @@
 /** The definitions of `defs.ts`, each of which keeps its syntax and lowers it on first use. */
+
 import { enabledOnly } from "../expand/cfg.ts";
 import * as ast from "../syntax/ast.ts";
+import { detachAll } from "../syntax/attached.ts";
 import type { Span } from "../syntax/span.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import { checkAttributes, lowerAttributes } from "./attributes.ts";
@@ -93,7 +95,7 @@ abstract class Definition<Item extends ast.ItemBase, Header> {
   }
 
   dispose(): void {
-    this.attachments = undefined;
+    detachAll(this);
     this.loweredHeader = null;
   }
 

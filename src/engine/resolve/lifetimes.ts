@@ -1,11 +1,12 @@
 /** Named and elided lifetimes. */
+import type { Mutable } from "../syntax/collections.ts";
 import type { Span } from "../syntax/span.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import type { GenericParam } from "./defs.ts";
 import type { Bound, HirType, Lifetime, QualifiedPath, Segment } from "./hir.ts";
 import { type Context, type Elision, reject, STATIC } from "./scope.ts";
 
-export type MutableParam = { -readonly [Key in keyof GenericParam]: GenericParam[Key] };
+export type MutableParam = Mutable<GenericParam>;
 
 export function newParam(
   kind: GenericParam["kind"],

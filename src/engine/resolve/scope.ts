@@ -1,4 +1,5 @@
 /** Lexical scopes, and the context that lowering carries. */
+import type { Mutable } from "../syntax/collections.ts";
 import { errorAt, type Label, type Problem, unsupportedAt } from "../syntax/problem.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Hygiene, Token } from "../syntax/token.ts";
@@ -114,10 +115,8 @@ export function itemContext(
   };
 }
 
-type Draft = { -readonly [Key in keyof Context]: Context[Key] };
-
 /** Each place that spreads a context would give its copy another hidden class, and slow every reader. */
-export function copyOf(cx: Context): Draft {
+export function copyOf(cx: Context): Mutable<Context> {
   const { crate, table, macros, rib, depth, owner, flaws, elision, implTrait, trait, jumps, isAsync } = cx;
   return { crate, table, macros, rib, depth, owner, flaws, elision, implTrait, trait, jumps, isAsync };
 }

@@ -1,3 +1,5 @@
+export type Mutable<Finished> = { -readonly [Key in keyof Finished]: Finished[Key] };
+
 /** Quicker than `fill` for the short lists of most bodies. */
 export function filled<Item>(length: number, item: Item): Item[] {
   const items = new Array<Item>(length);
@@ -14,11 +16,11 @@ export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) =
 }
 
 /** How many of the ascending numbers are at most `value`. */
-export function countUpTo(sorted: readonly number[], value: number): number {
+export function countUpTo(ascending: readonly number[], value: number): number {
   let low = 0;
-  for (let high = sorted.length; low < high; ) {
+  for (let high = ascending.length; low < high; ) {
     const middle = (low + high) >> 1;
-    if (sorted[middle] <= value) low = middle + 1;
+    if (ascending[middle] <= value) low = middle + 1;
     else high = middle;
   }
   return low;

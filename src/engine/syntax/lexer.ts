@@ -1,6 +1,6 @@
 import { errorAt, type Problem } from "./problem.ts";
 import type { SourceFile } from "./span.ts";
-import { KEYWORDS, kindsIn, type Token } from "./token.ts";
+import { keywordOf, kindsIn, type Token } from "./token.ts";
 
 const OPERATORS = kindsIn(`<<= >>= ... ..= :: -> => == != <= >= && || += -= *= /= %= ^= &= |= << >> .. <-
 + - * / % ^ ! & | = < > @ . , ; : # $ ? ~ ( ) [ ] { }`);
@@ -198,8 +198,8 @@ function lexWord(lexer: Lexer, start: number): Token {
     const prefixed = lexPrefixed(lexer, word, start, end);
     if (prefixed) return prefixed;
   }
-  const keyword = KEYWORDS.get(word);
-  if (keyword && (keyword !== "gen" || file.edition >= 2024)) return token(file, keyword, keyword, start, end);
+  const keyword = keywordOf(word, file.edition);
+  if (keyword) return token(file, keyword, keyword, start, end);
   return token(file, word === "_" ? "_" : "ident", word, start, end);
 }
 

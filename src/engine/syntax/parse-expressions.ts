@@ -12,7 +12,7 @@ import {
   parseTypeWithoutPlus,
 } from "./parse-types.ts";
 import { fail, failUnsupported, type Parser } from "./parser.ts";
-import { contentsOf, KEYWORDS, type Token } from "./token.ts";
+import { contentsOf, keywordOf, type Token } from "./token.ts";
 
 const ASSIGNMENT = 1;
 const RANGE = 2;
@@ -352,7 +352,7 @@ function parseLabel(parser: Parser): Token {
   const label = parser.next();
   const name = label.text.slice(1);
   const isRaw = label.file.text.startsWith("'r#", label.start);
-  const isKeyword = name === "_" || (KEYWORDS.has(name) && (name !== "gen" || label.file.edition >= 2024));
+  const isKeyword = name === "_" || keywordOf(name, label.file.edition) !== undefined;
   if (isKeyword && !isRaw) fail(label, "a label cannot be named after a keyword");
   return label;
 }

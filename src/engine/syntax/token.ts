@@ -1,5 +1,5 @@
 import type { Fragment } from "./ast.ts";
-import type { Span } from "./span.ts";
+import type { Edition, Span } from "./span.ts";
 
 /** The macro expansions that wrote a name, innermost first. Compared by identity. */
 export interface Hygiene {
@@ -112,6 +112,12 @@ match mod move mut pub ref return self Self static struct super trait true type 
 abstract become box do final gen macro override priv try typeof unsized virtual yield`;
 
 export const KEYWORDS: ReadonlyMap<string, string> = new Map(kindsIn(KEYWORD_LIST).map((word) => [word, word]));
+
+/** The kind of a word that is a keyword in this edition. */
+export function keywordOf(word: string, edition: Edition): string | undefined {
+  const keyword = KEYWORDS.get(word);
+  return keyword === "gen" && edition < 2024 ? undefined : keyword;
+}
 
 /** An identifier or a keyword. */
 export function isWord(token: Token): boolean {

@@ -9,6 +9,7 @@
 import type { AdtDef, AssocTypeDef, FnDef, GenericParam, OpaqueDef, TraitDef, VariantDef } from "../resolve/defs.ts";
 import type { PrimitiveName } from "../resolve/hir.ts";
 import { attached } from "../syntax/attached.ts";
+import type { Mutable } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import type { Closure } from "./closure.ts";
 import type { Obligation } from "./solve/obligation.ts";
@@ -130,9 +131,7 @@ export function flagsOf(args: Args): number {
 
 const sigFlags = (sig: FnSig) => flagsOf(sig.inputs) | sig.output.flags;
 
-type Blank<Node> = { -readonly [Field in keyof Node]: Node[Field] };
-
-function leaf<Node extends GenericArg>(kind: Node["kind"], flags: number, sort: string | null = null): Blank<Node> {
+function leaf<Node extends GenericArg>(kind: Node["kind"], flags: number, sort: string | null = null): Mutable<Node> {
   const fields = {
     kind,
     flags,
@@ -150,7 +149,7 @@ function leaf<Node extends GenericArg>(kind: Node["kind"], flags: number, sort: 
 }
 
 /** Most types with parts are references, or have a definition and arguments. */
-function common<Kind extends Applied["kind"] | "ref">(kind: Kind, flags: number): Blank<TyOf<Kind>> {
+function common<Kind extends Applied["kind"] | "ref">(kind: Kind, flags: number): Mutable<TyOf<Kind>> {
   const fields = {
     kind,
     flags,
@@ -166,7 +165,7 @@ function common<Kind extends Applied["kind"] | "ref">(kind: Kind, flags: number)
   return fields as unknown as TyOf<Kind>;
 }
 
-function composite<Kind extends Ty["kind"]>(kind: Kind, flags: number): Blank<TyOf<Kind>> {
+function composite<Kind extends Ty["kind"]>(kind: Kind, flags: number): Mutable<TyOf<Kind>> {
   const fields = {
     kind,
     flags,

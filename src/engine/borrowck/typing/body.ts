@@ -66,14 +66,11 @@ const bySourceRank = (a: Block, b: Block) => a.sourceRank - b.sourceRank;
 /** Of two equally short chains of constraints, the one that comes first in the source gets the blame. */
 function typedBlocksInSourceOrder({ blocks }: Body): Block[] {
   const typed: Block[] = [];
-  let isSorted = true;
   for (let id = 0; id < blocks.length; id++) {
     const block = blocks[id];
-    if (block.statements.length === 0 && block.terminator.kind !== "call") continue;
-    isSorted &&= typed.length === 0 || typed[typed.length - 1].sourceRank <= block.sourceRank;
-    typed.push(block);
+    if (block.statements.length > 0 || block.terminator.kind === "call") typed.push(block);
   }
-  return isSorted ? typed : sorted(typed, bySourceRank);
+  return sorted(typed, bySourceRank);
 }
 
 export function typeBody(

@@ -1,5 +1,6 @@
 import type { BodyOwner } from "../../resolve/defs.ts";
 import type { BreakTarget, Variable } from "../../resolve/hir.ts";
+import type { Mutable } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import { outermostSpan, type Span } from "../../syntax/span.ts";
 import type { Closure } from "../../types/closure.ts";
@@ -27,8 +28,6 @@ import { localPlace, placeTy } from "../place.ts";
 import { operandsOf } from "../uses.ts";
 import { type AnyTerminator, newStatement, newTerminator, switchOn } from "./instructions.ts";
 import type { Scope } from "./scopes.ts";
-
-type Open<Finished> = { -readonly [Key in keyof Finished]: Finished[Key] };
 
 /** `finishGraph` fills in the rest, and it becomes a `Block`. */
 export interface OpenBlock {
@@ -65,7 +64,7 @@ export interface Builder {
   readonly owner: BodyOwner;
   readonly closure: Closure | null;
   readonly span: Span;
-  readonly locals: Open<Local>[];
+  readonly locals: Mutable<Local>[];
   readonly blocks: OpenBlock[];
   current: BlockId;
   finishedBlockCount: number;
@@ -94,7 +93,7 @@ export interface Builder {
   isConstant: boolean;
   readonly annotations: Annotation[];
   readonly localAnnotations: LocalAnnotation[];
-  readonly waypoints: Open<Waypoint>[];
+  readonly waypoints: Mutable<Waypoint>[];
   nested: Map<Closure, Body> | null;
 }
 

@@ -1,5 +1,7 @@
 /** Decides what a closure or an async block captures, how, and which `Fn` trait that allows. */
+
 import type { Variable } from "../../resolve/hir.ts";
+import { sorted } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Marks } from "../body/tables.ts";
 import type { Capture, Closure } from "../closure.ts";
@@ -62,9 +64,7 @@ export function analyzeCaptures(
 
   const captures: Capture[] = [];
   byVariable.forEach((candidates, variable) => {
-    for (const { place, mode, pathSpan, modeSpan } of candidates.length > 1
-      ? candidates.sort(inFieldOrder)
-      : candidates) {
+    for (const { place, mode, pathSpan, modeSpan } of sorted(candidates, inFieldOrder)) {
       const span = modeSpan ?? pathSpan ?? mentions.get(variable)?.span ?? closure.span;
       captures.push({
         place: asCapturedPlace(place),
