@@ -8,6 +8,7 @@ import type {
   BodyFacts,
   BorrowError,
   Constraint,
+  Edges,
   InitState,
   Loan,
   LoanReason,
@@ -18,7 +19,7 @@ import type {
 } from "./facts.ts";
 import { contains, IntervalSet } from "./intervals.ts";
 import { parentFinder } from "./loans/flow.ts";
-import { regionsOfLocal, whyLive } from "./loans/reasons.ts";
+import { localOfRegion, regionsOfLocal, whyLive } from "./loans/reasons.ts";
 import { firstOutsideRegion } from "./regions/points.ts";
 import { universalsIn } from "./regions/solution.ts";
 
@@ -44,6 +45,18 @@ export class Answers implements BodyFacts {
     this.moves = analysis.moves.moves;
     this.errors = errors;
     this.analysis = analysis;
+  }
+
+  get outgoing(): Edges {
+    return this.analysis.solution.edges;
+  }
+
+  get incoming(): Edges {
+    return this.analysis.solution.incoming;
+  }
+
+  localOfRegion(region: RegionId): LocalId | undefined {
+    return localOfRegion(this.analysis.typing, region);
   }
 
   regionsOfLocal(local: LocalId): readonly RegionId[] {

@@ -65,6 +65,17 @@ export interface Constraint {
   readonly makesOwnedObject: boolean;
 }
 
+/** An edge is the index of its constraint. Those of a region form a linked list, in the order in which they arose. */
+export interface Edges {
+  readonly constraints: readonly Constraint[];
+  /** By region. */
+  readonly first: readonly number[];
+  /** By edge. */
+  readonly next: readonly number[];
+}
+
+export const NO_EDGE = -1;
+
 /** One `ref` rvalue. */
 export interface Loan {
   /** Its index in `BodyFacts.loans`. */
@@ -132,8 +143,13 @@ export interface BodyFacts {
   readonly loans: readonly Loan[];
   readonly moves: readonly Move[];
   readonly errors: readonly BorrowError[];
+  /** The constraints by their longer region, and by their shorter one. */
+  readonly outgoing: Edges;
+  readonly incoming: Edges;
 
   regionsOfLocal(local: LocalId): readonly RegionId[];
+  /** The local in whose type a region of the body's own stands. */
+  localOfRegion(region: RegionId): LocalId | undefined;
   /** The first point from `point` on that is not in the region. */
   firstOutsideRegion(region: RegionId, point: Point): Point;
   /** The universal regions that a region must outlive. */

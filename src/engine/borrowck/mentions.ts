@@ -13,6 +13,7 @@ import {
 } from "../mir/mir.ts";
 import { isWholeLocal, localPlace, placeTy, prefixTy } from "../mir/place.ts";
 import { type LocalUse, operandsOf } from "../mir/uses.ts";
+import { filled } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import type { Span } from "../syntax/span.ts";
 import { Has } from "../types/ty.ts";
@@ -43,16 +44,8 @@ export interface Borrow extends Loan {
   activation: Point | null;
 }
 
-export interface LocalMentions {
-  latest: Mention | null;
-  /** All of them in order, once that has been asked for. */
-  listed: readonly Mention[] | null;
-  /** It is a temporary that holds a field of a struct or variant about to be built. */
-  isField: boolean;
-  isDropped: boolean;
-  /** The two-phase borrows that its next use activates. */
-  reserved: Borrow[] | null;
-}
+/** "field": a temporary that holds a field of a struct or variant about to be built. */
+const Flag = { field: 1, dropped: 2 } as const;
 
 export function roleOf({ place, action: { role } }: Mention): LocalUse | null {
   return role === null || place.projections.length === 0 ? role : "use";
@@ -87,7 +80,13 @@ const isInert = ({ kind, isPlaceTemporary, ty }: Local) =>
 export class Mentions {
   /** Those of one instruction come in the order of evaluation. */
   readonly all: Mention[] = [];
-  readonly locals: LocalMentions[] = [];
+  /** By local, as are the three lists below. */
+  readonly latest: (Mention | null)[];
+  /** All of them in order, once that has been asked for. */
+  private readonly listed: (readonly Mention[] | null)[];
+  private readonly flags: number[];
+  /** The two-phase borrows that its next use activates. */
+  private readonly reserved: (Borrow[] | null)[];
   readonly loans: Borrow[] = [];
   private readonly body: Body;
   private point: Point = 0;
@@ -96,9 +95,11 @@ export class Mentions {
   constructor(body: Body) {
     this.body = body;
     this.span = body.span;
-    for (let id = 0; id < body.locals.length; id++) {
-      this.locals.push({ latest: null, listed: null, isField: false, isDropped: false, reserved: null });
-    }
+    const { length } = body.locals;
+    this.latest = filled(length, null);
+    this.listed = filled(length, null);
+    this.flags = filled(length, 0);
+    this.reserved = filled(length, null);
     for (let id = 0; id < body.blocks.length; id++) {
       const { statements, terminator } = body.blocks[id];
       for (let index = 0; index < statements.length; index++, this.point++) this.addStatement(statements[index]);
@@ -114,20 +115,20 @@ export class Mentions {
       const step = projections[index];
       if (step.kind === "index") this.add(localPlace(step.local), actions.name);
     }
-    const local = this.locals[place.local];
+    const reserved = this.reserved[place.local];
     const mention = this.newMention(place, action, null);
-    if (local.reserved && roleOf(mention) === "use") {
-      for (const loan of local.reserved) this.activate(loan);
-      local.reserved = null;
+    if (reserved && roleOf(mention) === "use") {
+      for (const loan of reserved) this.activate(loan);
+      this.reserved[place.local] = null;
     }
     this.all.push(mention);
   }
 
   private newMention(place: Place, action: Action, activates: Loan | null): Mention {
-    const local = this.locals[place.local];
-    const { span, point } = this;
-    local.latest = { place, span, point, action, activates, forbiddenBy: null, earlier: local.latest };
-    return local.latest;
+    const { span, point, latest } = this;
+    const mention = { place, span, point, action, activates, forbiddenBy: null, earlier: latest[place.local] };
+    latest[place.local] = mention;
+    return mention;
   }
 
   /** That comes before all else that the instruction does. */
@@ -173,8 +174,7 @@ export class Mentions {
           restrictsPlace: restrictsPlace(body, place),
         };
         this.loans.push(loan);
-        const holder = this.locals[destination.local];
-        if (waits && !holder.reserved?.push(loan)) holder.reserved = [loan];
+        if (waits && !this.reserved[destination.local]?.push(loan)) this.reserved[destination.local] = [loan];
         break;
       }
       case "rawPointer":
@@ -189,7 +189,7 @@ export class Mentions {
         for (const operand of rvalue.operands) {
           this.addOperand(operand);
           if (operand.kind !== "move" || rvalue.aggregate.kind !== "adt" || !isWholeLocal(operand.place)) continue;
-          this.locals[operand.place.local].isField = !body.locals[operand.place.local].variable;
+          if (!body.locals[operand.place.local].variable) this.flags[operand.place.local] |= Flag.field;
         }
         break;
       default:
@@ -230,7 +230,7 @@ export class Mentions {
         break;
       case "drop":
         this.add(terminator.place, terminator.cause === "overwrite" ? actions.replace : actions.drop);
-        this.locals[terminator.place.local].isDropped ||= isWholeLocal(terminator.place);
+        if (isWholeLocal(terminator.place)) this.flags[terminator.place.local] |= Flag.dropped;
         break;
       case "switch":
         this.addOperand(terminator.operand);
@@ -249,19 +249,28 @@ export class Mentions {
     }
   }
 
-  of(id: LocalId): readonly Mention[] {
-    const local = this.locals[id];
-    if (local.listed) return local.listed;
+  isField(local: LocalId): boolean {
+    return (this.flags[local] & Flag.field) !== 0;
+  }
+
+  isDropped(local: LocalId): boolean {
+    return (this.flags[local] & Flag.dropped) !== 0;
+  }
+
+  of(local: LocalId): readonly Mention[] {
+    const known = this.listed[local];
+    if (known) return known;
+    const latest = this.latest[local];
     let count = 0;
-    for (let mention = local.latest; mention; mention = mention.earlier) count++;
+    for (let mention = latest; mention; mention = mention.earlier) count++;
     const listed = new Array<Mention>(count);
-    for (let mention = local.latest; mention; mention = mention.earlier) listed[--count] = mention;
-    local.listed = listed;
+    for (let mention = latest; mention; mention = mention.earlier) listed[--count] = mention;
+    this.listed[local] = listed;
     return listed;
   }
 
   pointsOf(local: LocalId, role: LocalUse): Point[] {
-    const { latest } = this.locals[local];
+    const latest = this.latest[local];
     let count = 0;
     for (let mention = latest; mention; mention = mention.earlier) if (roleOf(mention) === role) count++;
     spend(count);

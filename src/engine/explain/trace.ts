@@ -1,6 +1,6 @@
 /** Follows a value through the compiler's temporaries, to what the user wrote. */
 
-import type { BodyFacts, RegionId } from "../borrowck/facts.ts";
+import type { BodyFacts } from "../borrowck/facts.ts";
 import { type Body, instructionAt, type LocalId, type Place, type Point, returnLocal } from "../mir/mir.ts";
 import { isWholeLocal } from "../mir/place.ts";
 import { forEachPlace, type PlaceUse } from "../mir/uses.ts";
@@ -9,7 +9,6 @@ import { spend } from "../syntax/effort.ts";
 import { outermostSpan } from "../syntax/span.ts";
 import type { Closure } from "../types/closure.ts";
 import type { Program } from "../types/program.ts";
-import { Has } from "../types/ty.ts";
 import { type Call, code, macroAround, variableName } from "./words.ts";
 
 /** A body, and the tables that are made of it when a story first needs them. */
@@ -19,12 +18,10 @@ export interface Scene {
   readonly body: BodyFacts["body"];
   /** By local, the first point that gives it a whole value. */
   firstStores: (Point | undefined)[] | null;
-  /** By region, the local in whose type it stands. */
-  localsOfRegions: (LocalId | undefined)[] | null;
 }
 
 export function sceneOf(program: Program, facts: BodyFacts): Scene {
-  return { program, facts, body: facts.body, firstStores: null, localsOfRegions: null };
+  return { program, facts, body: facts.body, firstStores: null };
 }
 
 function firstStoresIn({ blocks, locals }: Body): (Point | undefined)[] {
@@ -58,24 +55,6 @@ function firstUseOf(scene: Scene, local: LocalId): Point | undefined {
   while (!isFound && ++point < body.pointCount) forEachPlace(instructionAt(body, point), visit);
   spend((point - start) >> 3);
   return isFound ? point : undefined;
-}
-
-function localsOfRegionsIn(facts: BodyFacts): (LocalId | undefined)[] {
-  const locals: (LocalId | undefined)[] = [];
-  for (let local = 0; local < facts.localTys.length; local++) {
-    if (!(facts.localTys[local].flags & Has.namedRegion)) continue;
-    for (const region of facts.regionsOfLocal(local)) {
-      while (locals.length <= region) locals.push(undefined);
-      if (region >= facts.universalRegions.length) locals[region] = local;
-    }
-  }
-  return locals;
-}
-
-/** The local in whose type a region of the body's own stands. */
-export function localOfRegion(scene: Scene, region: RegionId): LocalId | undefined {
-  scene.localsOfRegions ??= localsOfRegionsIn(scene.facts);
-  return scene.localsOfRegions[region];
 }
 
 export type Destination =

@@ -1,3 +1,4 @@
+import { filled } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { emptySet, type IndexSet, UnionMemory, union } from "./index-set.ts";
 import { type Body, type Point, terminatorPoint } from "./mir.ts";
@@ -10,40 +11,58 @@ export interface ForwardAnalysis {
   returned?(state: IndexSet, point: Point): IndexSet;
 }
 
-/** The state on entry to each point. */
-export function solveForward({ blocks, pointCount }: Body, analysis: ForwardAnalysis): IndexSet[] {
-  const states = new Array<IndexSet>(pointCount);
-  const isDirty = new Array<boolean>(blocks.length);
-  for (let id = 0; id < blocks.length; id++) {
-    states[blocks[id].firstPoint] = id === 0 ? analysis.initial : emptySet;
-    isDirty[id] = true;
+/** The state on entry to each point. Cleanup code leads nowhere else, so it waits until it is asked about. */
+export class ForwardStates {
+  private readonly body: Body;
+  private readonly analysis: ForwardAnalysis;
+  private readonly states: (IndexSet | undefined)[];
+
+  constructor(body: Body, analysis: ForwardAnalysis) {
+    this.body = body;
+    this.analysis = analysis;
+    this.states = new Array(body.pointCount);
+    this.states[0] = analysis.initial;
+    this.solve(false);
   }
-  const memory = new UnionMemory();
-  let restartAt = 0;
-  while (restartAt < blocks.length) {
-    const first = restartAt;
-    restartAt = blocks.length;
-    for (let id = first; id < blocks.length; id++) {
-      if (!isDirty[id]) continue;
-      isDirty[id] = false;
-      const block = blocks[id];
-      const last = terminatorPoint(block);
-      for (let point = block.firstPoint; point < last; point++) states[point + 1] = analysis.step(states[point], point);
-      spend(last - block.firstPoint + 1);
-      const exit = analysis.step(states[last], last);
-      const returned = analysis.returned?.(exit, last) ?? exit;
-      const { successors, terminator } = block;
-      const returnsTo = returned !== exit && terminator.kind === "call" ? terminator.target : null;
-      for (let index = 0; index < successors.length; index++) {
-        const to = successors[index];
-        const { firstPoint } = blocks[to];
-        const joined = union(states[firstPoint], to === returnsTo ? returned : exit, memory);
-        if (joined === states[firstPoint]) continue;
-        states[firstPoint] = joined;
-        isDirty[to] = true;
-        if (to <= id) restartAt = Math.min(restartAt, to);
+
+  at(point: Point): IndexSet {
+    if (this.states[point] === undefined) this.solve(true);
+    return this.states[point] ?? emptySet;
+  }
+
+  /** Settles either the cleanup blocks or the others, which must be settled first. */
+  private solve(isCleanup: boolean): void {
+    const { analysis, states } = this;
+    const { blocks } = this.body;
+    const isDirty = filled(blocks.length, true);
+    const memory = new UnionMemory();
+    let restartAt = 0;
+    while (restartAt < blocks.length) {
+      const first = restartAt;
+      restartAt = blocks.length;
+      for (let id = first; id < blocks.length; id++) {
+        const block = blocks[id];
+        if (!isDirty[id] || (block.isCleanup && !isCleanup)) continue;
+        isDirty[id] = false;
+        const last = terminatorPoint(block);
+        for (let point = block.firstPoint; point < last && block.isCleanup === isCleanup; point++)
+          states[point + 1] = analysis.step(states[point] ?? emptySet, point);
+        spend(last - block.firstPoint + 1);
+        const exit = analysis.step(states[last] ?? emptySet, last);
+        const { successors, terminator } = block;
+        for (let index = 0; index < successors.length; index++) {
+          const to = successors[index];
+          if (blocks[to].isCleanup !== isCleanup) continue;
+          const { firstPoint } = blocks[to];
+          const hasReturned = terminator.kind === "call" && to === terminator.target;
+          const brought = hasReturned && analysis.returned ? analysis.returned(exit, last) : exit;
+          const joined = union(states[firstPoint] ?? emptySet, brought, memory);
+          if (joined === states[firstPoint]) continue;
+          states[firstPoint] = joined;
+          isDirty[to] = true;
+          if (to <= id) restartAt = Math.min(restartAt, to);
+        }
       }
     }
   }
-  return states;
 }

@@ -1,6 +1,6 @@
 /** What a future keeps across its awaits, which decides its auto traits. */
 import type { SavedValue } from "../types/program.ts";
-import { solveForward } from "./dataflow.ts";
+import { ForwardStates } from "./dataflow.ts";
 import { emptySet, type IndexSet, IndexSets, UnionMemory, union } from "./index-set.ts";
 import {
   at,
@@ -51,14 +51,14 @@ function solveByUses(
   sets: IndexSets,
   initial: IndexSet,
   change: (place: Place, use: PlaceUse, point: Point) => boolean | null,
-): IndexSet[] {
+): ForwardStates {
   let state = initial;
   let current = 0;
   const apply = (place: Place, use: PlaceUse) => {
     const isMember = change(place, use, current);
     if (isMember !== null) state = sets.put(state, place.local, isMember);
   };
-  return solveForward(body, {
+  return new ForwardStates(body, {
     initial,
     step(before, point) {
       state = before;
@@ -83,7 +83,7 @@ export function localsAcrossYields(body: Body): Map<Point, LocalId[]> {
   for (let id = 0; id < blocks.length; id++) {
     if (blocks[id].terminator.kind !== "yield") continue;
     const point = terminatorPoint(blocks[id]);
-    const ids = sets.toArray(union(borrowed[point], live[id]));
+    const ids = sets.toArray(union(borrowed.at(point), live[id]));
     for (const local of ids) isEverNeeded[local] = local !== environmentLocal && locals[local].kind !== "promoted";
     needed.set(point, ids);
   }
@@ -91,13 +91,13 @@ export function localsAcrossYields(body: Body): Map<Point, LocalId[]> {
   for (let local = 1; local <= body.argumentCount; local++) given = sets.put(given, local, isEverNeeded[local]);
   const occupied = solveByUses(body, sets, given, (place, use, point) => {
     if (!isEverNeeded[place.local]) return null;
-    const isEmptied = use === "move" && isWholeLocal(place) && !sets.has(borrowed[point], place.local);
+    const isEmptied = use === "move" && isWholeLocal(place) && !sets.has(borrowed.at(point), place.local);
     return use === "storage" || isEmptied ? false : use === "store" || null;
   });
   for (const [point, ids] of needed)
     needed.set(
       point,
-      ids.filter((local) => sets.has(occupied[point], local)),
+      ids.filter((local) => sets.has(occupied.at(point), local)),
     );
   return needed;
 }

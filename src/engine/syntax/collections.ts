@@ -26,7 +26,7 @@ export function countUpTo(ascending: readonly number[], value: number): number {
   return low;
 }
 
-const MOST_POOLED = 4096;
+const MOST_POOLED = 1 << 16;
 
 /** For an immutable value that depends on an index alone. Every body has the same low ones, so those are made once. */
 export function pooled<Item>(make: (index: number) => Item): (index: number) => Item {
@@ -37,6 +37,8 @@ export function pooled<Item>(make: (index: number) => Item): (index: number) => 
     return pool[index];
   };
 }
+
+export const singleton = pooled((index): readonly number[] => [index]);
 
 const LONGEST_SORTED_BY_INSERTION = 64;
 

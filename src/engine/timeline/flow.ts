@@ -1,23 +1,13 @@
 /** Follows the outlives constraints through the temporaries, from one named thing to the next. */
 
-import type { BodyFacts, Loan, RegionId, UniversalRegion } from "../borrowck/facts.ts";
+import { type BodyFacts, type Loan, NO_EDGE, type RegionId, type UniversalRegion } from "../borrowck/facts.ts";
 import type { Point } from "../mir/mir.ts";
 import { filled } from "../syntax/collections.ts";
 import { spendOnScan, Visits } from "./lists.ts";
 import type { Subject } from "./subjects.ts";
 
-/** For each region, a linked list of constraints by their indices. */
-interface Edges {
-  readonly first: number[];
-  readonly next: number[];
-}
-
-const NO_EDGE = -1;
-
 export interface Flow {
   readonly facts: BodyFacts;
-  readonly outgoing: Edges;
-  readonly incoming: Edges;
   /** By region, the variable or iterator in whose type it stands. */
   readonly subjectOfRegion: readonly (Subject | null)[];
   readonly visits: Visits;
@@ -38,35 +28,14 @@ export interface Receivers {
 }
 
 export function flowOf(facts: BodyFacts, subjects: readonly Subject[]): Flow {
-  const { constraints } = facts;
-  let regionCount = 0;
-  for (let index = 0; index < constraints.length; index++)
-    regionCount = Math.max(regionCount, constraints[index].longer + 1, constraints[index].shorter + 1);
-  const outgoing = noEdges(regionCount, constraints.length);
-  const incoming = noEdges(regionCount, constraints.length);
-  for (let index = constraints.length - 1; index >= 0; index--) {
-    prepend(outgoing, constraints[index].longer, index);
-    prepend(incoming, constraints[index].shorter, index);
-  }
+  const regionCount = facts.outgoing.first.length;
   const subjectOfRegion: (Subject | null)[] = filled(regionCount, null);
   for (const subject of subjects) {
     if (subject.kind === "temporary" || subject.kind === "capture") continue;
-    for (const region of facts.regionsOfLocal(subject.place.local))
-      if (region < regionCount) subjectOfRegion[region] = subject;
+    for (const region of facts.regionsOfLocal(subject.place.local)) subjectOfRegion[region] = subject;
   }
-  return { facts, outgoing, incoming, subjectOfRegion, visits: new Visits(regionCount) };
+  return { facts, subjectOfRegion, visits: new Visits(regionCount) };
 }
-
-function noEdges(regionCount: number, edgeCount: number): Edges {
-  return { first: filled(regionCount, NO_EDGE), next: filled(edgeCount, NO_EDGE) };
-}
-
-function prepend({ first, next }: Edges, region: RegionId, edge: number): void {
-  next[edge] = first[region];
-  first[region] = edge;
-}
-
-const firstEdge = ({ first }: Edges, region: RegionId) => (region < first.length ? first[region] : NO_EDGE);
 
 function addReceiver(variables: Receiver[], subject: Subject, point: Point): void {
   spendOnScan(variables.length);
@@ -76,15 +45,15 @@ function addReceiver(variables: Receiver[], subject: Subject, point: Point): voi
   else variables.push({ subject, points: [point] });
 }
 
-export function receiversOf({ facts, outgoing, subjectOfRegion, visits }: Flow, loan: Loan): Receivers {
-  const { constraints, universalRegions } = facts;
+export function receiversOf({ facts, subjectOfRegion, visits }: Flow, loan: Loan): Receivers {
+  const { constraints, universalRegions, outgoing } = facts;
   const variables: Receiver[] = [];
   let universal: UniversalRegion | null = null;
   let isReturned = false;
   visits.beginWalk();
   const reached = [loan.region];
   for (let index = 0; index < reached.length; index++) {
-    for (let edge = firstEdge(outgoing, reached[index]); edge !== NO_EDGE; edge = outgoing.next[edge]) {
+    for (let edge = outgoing.first[reached[index]]; edge !== NO_EDGE; edge = outgoing.next[edge]) {
       const { shorter, point, category } = constraints[edge];
       const subject = subjectOfRegion[shorter];
       isReturned ||= category === "return";
@@ -99,17 +68,17 @@ export function receiversOf({ facts, outgoing, subjectOfRegion, visits }: Flow, 
 
 /** The nearest variable whose references end up in `subject` by its assignment at `point`. */
 export function sourceOf(
-  { facts, incoming, subjectOfRegion, visits }: Flow,
+  { facts, subjectOfRegion, visits }: Flow,
   subject: Subject,
   point: Point,
   passes: (other: Subject) => boolean,
 ): Subject | null {
-  const { constraints, universalRegions } = facts;
+  const { constraints, universalRegions, incoming } = facts;
   const reached: RegionId[] = [];
   visits.beginWalk();
   const goBack = (region: RegionId, only: Point | null) => {
     let count = 0;
-    for (let edge = firstEdge(incoming, region); edge !== NO_EDGE; edge = incoming.next[edge], count++) {
+    for (let edge = incoming.first[region]; edge !== NO_EDGE; edge = incoming.next[edge], count++) {
       const constraint = constraints[edge];
       if ((only === null || constraint.point === only) && visits.isFirst(constraint.longer))
         reached.push(constraint.longer);

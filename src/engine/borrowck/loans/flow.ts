@@ -4,11 +4,10 @@ import { filled, memoized } from "../../syntax/collections.ts";
 import type { Analysis } from "../analysis.ts";
 import type { Loan, RegionId } from "../facts.ts";
 import { contains } from "../intervals.ts";
-import { edgesBy, reachable } from "../regions/graph.ts";
+import { reachable } from "../regions/graph.ts";
 import { isUniversal } from "../regions/universal.ts";
 
-export function parentFinder({ problem, mentions, loans }: Analysis): (loan: Loan) => Loan[] {
-  const incoming = edgesBy("shorter", problem.origins.length, problem.constraints);
+export function parentFinder({ problem, mentions, loans, solution: { incoming } }: Analysis): (loan: Loan) => Loan[] {
   const loanOfRegion = filled<Loan | null>(problem.origins.length, null);
   for (const loan of mentions.loans) loanOfRegion[loan.region] = loan;
   const goesOn = (region: RegionId) => !loanOfRegion[region] && !isUniversal(problem.universals, region);

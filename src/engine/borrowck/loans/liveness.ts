@@ -6,6 +6,7 @@ import { partsOf } from "../../types/fold.ts";
 import { type GenericArg, Has } from "../../types/ty.ts";
 import type { RegionId } from "../facts.ts";
 import { type Intervals, noPoints, union } from "../intervals.ts";
+import { roleOf } from "../mentions.ts";
 import type { Initialization } from "../moves/initialization.ts";
 import type { MoveData } from "../moves/move-paths.ts";
 import { assumedBounds, capturedArgs, declaredBounds, isAlias } from "../regions/alias-bounds.ts";
@@ -60,8 +61,7 @@ export class Liveness {
     const used = this.walker.backward(typing.mentions.pointsOf(local, "use"), definitions, null);
     const neededByUse = ty.flags & (Has.projection | Has.opaque) ? addNeededRegions(typing, ty, new Set()) : null;
     const liveness = { used, neededByUse, usedOrDropped: used, neededByDrop: null };
-    if (typing.mentions.locals[local].isDropped && ty.flags & Has.anyRegion)
-      this.addDrops(liveness, local, definitions);
+    if (typing.mentions.isDropped(local) && ty.flags & Has.anyRegion) this.addDrops(liveness, local, definitions);
     return liveness;
   }
 
@@ -70,13 +70,24 @@ export class Liveness {
     const { typing } = this;
     const root = this.moves.roots[local];
     const mayHoldValue = (point: Point) => !root || this.init.mayHoldPart(root, point);
-    const ends = typing.mentions.pointsOf(local, "drop").filter(mayHoldValue);
-    const parts = ends.length > 0 ? partsNeededByDrop(typing.program, typing.cx.env, typing.localTys[local]) : null;
+    const parts = partsNeededByDrop(typing.program, typing.cx.env, typing.localTys[local]);
     if (!parts?.length) return;
+    const ends = typing.mentions.pointsOf(local, "drop").filter(mayHoldValue);
+    if (ends.length === 0) return;
     const needed = new Set<RegionId>();
     for (const part of parts) addNeededRegions(typing, part, needed);
     liveness.neededByDrop = needed;
     liveness.usedOrDropped = union(liveness.used, this.walker.backward(ends, definitions, mayHoldValue));
+  }
+
+  /** Most temporaries are filled, and then used once in the same straight code. */
+  private briefLife(local: LocalId): Intervals | null {
+    const use = this.typing.mentions.latest[local];
+    const definition = use?.earlier;
+    if (!definition || definition.earlier || this.typing.localTys[local].flags & (Has.projection | Has.opaque))
+      return null;
+    if (roleOf(use) !== "use" || roleOf(definition) !== "definition") return null;
+    return this.walker.isOnlyWay(definition.point, use.point) ? [definition.point + 1, use.point + 1] : null;
   }
 
   ofLocal(local: LocalId): LocalLiveness {
@@ -90,6 +101,8 @@ export class Liveness {
     if (origin.kind === "instruction")
       return instructionAt(this.typing.body, origin.points[0]).followsGap ? noPoints : origin.points;
     if (origin.kind !== "local") return noPoints;
+    const brief = this.briefLife(origin.local);
+    if (brief) return brief;
     const { used, neededByUse, usedOrDropped, neededByDrop } = this.ofLocal(origin.local);
     if (neededByDrop?.has(region)) return usedOrDropped;
     return !neededByUse || neededByUse.has(region) ? used : noPoints;

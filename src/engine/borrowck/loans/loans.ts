@@ -1,5 +1,5 @@
 /** The points at which each loan is in force, and the accesses that it forbids there. */
-import { type Body, type Point, successorPoints } from "../../mir/mir.ts";
+import { type Body, type LocalId, type Point, successorPoints } from "../../mir/mir.ts";
 import { filled } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import type { Program } from "../../types/program.ts";
@@ -26,6 +26,8 @@ function preorderRanks({ blocks }: Body): number[] {
 
 const isWrite = ({ action }: Mention) => action.depth !== null && !action.isRead && action.kind !== "reserve";
 
+const MOST_SCANNED = 16;
+
 export class Loans {
   private readonly body: Body;
   private readonly mentions: Mentions;
@@ -33,8 +35,8 @@ export class Loans {
   private readonly walker: Walker;
   /** By loan. */
   private readonly scopes: (Intervals | null)[];
-  /** By local, the mentions that even a shared loan may forbid. */
-  private readonly writes: (readonly Mention[] | null)[];
+  /** By local, the mentions that even a shared loan may forbid, if it has many others. */
+  private writes: Map<LocalId, readonly Mention[]> | null = null;
   private afterActivation: Map<Loan, Intervals> | null = null;
   private ranks: readonly number[] | null = null;
 
@@ -44,12 +46,16 @@ export class Loans {
     this.solution = solution;
     this.walker = walker;
     this.scopes = filled(mentions.loans.length, null);
-    this.writes = filled(body.locals.length, null);
   }
 
+  /** Where there are few, the reads are left among them. */
   private writesOf({ place: { local } }: Loan): readonly Mention[] {
-    this.writes[local] ??= this.mentions.of(local).filter(isWrite);
-    return this.writes[local];
+    const all = this.mentions.of(local);
+    if (all.length <= MOST_SCANNED) return all;
+    this.writes ??= new Map();
+    const writes = this.writes.get(local) ?? all.filter(isWrite);
+    this.writes.set(local, writes);
+    return writes;
   }
 
   /** After `p = …`, the name `*p` means something else, so that a loan of the old `*p` no longer restricts it. */
@@ -57,7 +63,12 @@ export class Loans {
     const writes = this.writesOf(loan);
     for (let index = firstFrom(writes, start); index < writes.length && writes[index].point < end; index++) {
       const { action, place, point } = writes[index];
-      if (action.role === "definition" && overlapOf(this.body, loan.place, place, false) !== "disjoint") return point;
+      if (
+        action.role === "definition" &&
+        isWrite(writes[index]) &&
+        overlapOf(this.body, loan.place, place, false) !== "disjoint"
+      )
+        return point;
       spend();
     }
     return end;
@@ -99,7 +110,8 @@ export class Loans {
 
   /** Sets `forbiddenBy` on the mentions that the loan forbids. */
   markConflicts(program: Program, loan: Loan): void {
-    const exposed = isExclusive(loan.kind) ? this.mentions.of(loan.place.local) : this.writesOf(loan);
+    const forbidsReads = isExclusive(loan.kind);
+    const exposed = forbidsReads ? this.mentions.of(loan.place.local) : this.writesOf(loan);
     const scope = exposed.length > 0 ? this.scopeOf(loan) : noPoints;
     for (let bound = 0; bound < scope.length; bound += 2) {
       const end = scope[bound + 1];
@@ -111,7 +123,8 @@ export class Loans {
         const mention = exposed[index];
         const { action, place, forbiddenBy } = mention;
         spend();
-        if (action.depth === null || !conflictsWithLoan(program, this.body, loan, place, action.depth)) continue;
+        if (action.depth === null || !(forbidsReads || isWrite(mention))) continue;
+        if (!conflictsWithLoan(program, this.body, loan, place, action.depth)) continue;
         if (this.forbids(loan, mention) && (!forbiddenBy || this.compare(loan, forbiddenBy) < 0)) {
           mention.forbiddenBy = loan;
         }

@@ -1,5 +1,5 @@
 /** Why a loan is in force at a point: the later use, the drop or the lifetime that needs it. */
-import { instructionAt, type LocalId, type Point, returnLocal, successorPoints } from "../../mir/mir.ts";
+import { type Body, instructionAt, type LocalId, type Point, returnLocal, successorPoints } from "../../mir/mir.ts";
 import { spend } from "../../syntax/effort.ts";
 import type { Span } from "../../syntax/span.ts";
 import { freeRegionsOf } from "../../types/fold.ts";
@@ -7,7 +7,7 @@ import type { Ty } from "../../types/ty.ts";
 import type { Analysis } from "../analysis.ts";
 import type { Loan, LoanReason, RegionId } from "../facts.ts";
 import { contains } from "../intervals.ts";
-import { firstFrom, roleOf } from "../mentions.ts";
+import { firstFrom, type Mention, roleOf } from "../mentions.ts";
 import { blame } from "../regions/blame.ts";
 import { findPath } from "../regions/graph.ts";
 import { outlivesUniversal, type Solution, universalsIn } from "../regions/solution.ts";
@@ -26,6 +26,15 @@ export function regionsOfLocal({ localTys, firstRegions, problem }: Typing, loca
   const ids: RegionId[] = [];
   for (let id = firstRegions[local]; id < firstRegions[local + 1]; id++) ids.push(id);
   return ids;
+}
+
+export function localOfRegion(typing: Typing, region: RegionId): LocalId | undefined {
+  const { origins, hiddenTypes } = typing.problem;
+  const origin = origins[region];
+  if (origin.kind === "local") return origin.local;
+  // The regions of a hidden type are made apart from those of the result.
+  const isHidden = hiddenTypes.length > 0 && origin.kind === "inferred";
+  return isHidden && regionsOfLocal(typing, returnLocal).includes(region) ? returnLocal : undefined;
 }
 
 /** The one universal region that best says how long a region must last. Null if it ends within the body. */
@@ -48,12 +57,27 @@ function isLiveForItsOwnSake(analysis: Analysis, region: RegionId, point: Point)
   return regionsOfLocal(analysis.typing, origin.local).some((id) => !outlivesUniversal(analysis.solution, id));
 }
 
-function nextUse(
-  { body, mentions }: Analysis,
-  local: LocalId,
-  from: Point,
-): { kind: "use" | "drop"; point: Point } | null {
+type NextUse = { readonly kind: "use" | "drop"; readonly point: Point };
+
+/** The next mention, if it needs the value and nothing but a panic leads away before it. */
+function straightUse({ blocks, blockOfPoint }: Body, own: readonly Mention[], from: Point): NextUse | null {
+  const index = firstFrom(own, from);
+  const kind = index < own.length ? roleOf(own[index]) : null;
+  if (kind === null || kind === "definition") return null;
+  const { point } = own[index];
+  for (let id = blockOfPoint[from]; id < blockOfPoint[point]; id++) {
+    spend();
+    const { successors } = blocks[id];
+    const goesOn = successors[0] === id + 1 && !blocks[id + 1].isCleanup;
+    if (!goesOn || successors.length > 2 || (successors.length === 2 && !blocks[successors[1]].isCleanup)) return null;
+  }
+  return { kind, point };
+}
+
+function nextUse({ body, mentions }: Analysis, local: LocalId, from: Point): NextUse | null {
   const own = mentions.of(local);
+  const nearest = straightUse(body, own, from);
+  if (nearest) return nearest;
   const reached = new Set([from]);
   const search = (entersCleanup: boolean) => {
     for (const point of reached) {

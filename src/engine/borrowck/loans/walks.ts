@@ -44,7 +44,7 @@ interface Stops<Subject> {
 
 export class Walker {
   private readonly body: Body;
-  /** By block, once there has been a walk. */
+  /** By block, once they are needed. */
   private runs: readonly Run[] = [];
   /** By block, the latest walk to have crossed its entry. */
   private lastWalks: number[] = [];
@@ -54,12 +54,19 @@ export class Walker {
     this.body = body;
   }
 
+  private runAt(point: Point): Run {
+    if (this.runs.length === 0) this.runs = findRuns(this.body);
+    return this.runs[this.body.blockOfPoint[point]];
+  }
+
   private beginWalk(): number {
-    if (this.walkCount === 0) {
-      this.runs = findRuns(this.body);
-      this.lastWalks = filled(this.body.blocks.length, 0);
-    }
+    if (this.walkCount === 0) this.lastWalks = filled(this.body.blocks.length, 0);
     return ++this.walkCount;
+  }
+
+  /** Whether `later` is reached only by going through all points from `earlier` on. */
+  isOnlyWay(earlier: Point, later: Point): boolean {
+    return earlier < later && this.runAt(earlier) === this.runAt(later);
   }
 
   /**
@@ -71,7 +78,7 @@ export class Walker {
     const walk = this.beginWalk();
     const ranges: Range[] = [];
     for (let point = ends.pop(); point !== undefined; point = ends.pop()) {
-      const id = mayPass ? blockOfPoint[point] : this.runs[blockOfPoint[point]].first;
+      const id = mayPass ? blockOfPoint[point] : this.runAt(point).first;
       const { firstPoint, predecessors } = blocks[id];
       const count = countUpTo(definitions, point - 1);
       const start = count === 0 ? firstPoint : Math.max(firstPoint, definitions[count - 1] + 1);
@@ -96,7 +103,7 @@ export class Walker {
     for (let start = starts.pop(); start !== undefined; start = starts.pop()) {
       const outside = firstOutsideRegion(region, start);
       if (outside === start) continue;
-      const run = this.runs[blockOfPoint[start]];
+      const run = this.runAt(start);
       const last = blocks[meetsRegion(region, run.exitsStart, run.exitsEnd) ? blockOfPoint[start] : run.last];
       const blockEnd = terminatorPoint(last) + 1;
       const end = Math.min(blockEnd, outside);

@@ -14,6 +14,13 @@ function encloses(outer: MovePath, inner: MovePath | null): boolean {
   return inner !== null && (outer === inner || encloses(outer, inner.parent));
 }
 
+/** Those that concern the path, or one around it. */
+function eventsAt({ events }: MoveData, point: Point, path: MovePath): PathEvent[] {
+  const found: PathEvent[] = [];
+  for (let event = events[point]; event; event = event.next) if (encloses(event.path, path)) found.push(event);
+  return found;
+}
+
 const isAssignment = ({ kind }: PathEvent) => kind === "assign" || kind === "result";
 
 /** No moves are found for a place that may never have had a value. */
@@ -27,7 +34,7 @@ export function movesReaching(body: Body, data: MoveData, path: MovePath, from: 
       if (visited.has(point)) continue;
       visited.add(point);
       spend(3);
-      const events = data.events[point]?.filter((event) => encloses(event.path, path)) ?? [];
+      const events = eventsAt(data, point, path);
       const moved = events.find((event) => event.move)?.move;
       if (moved) moves.push(moved);
       if (moved || events.some(isAssignment)) continue;
@@ -51,7 +58,7 @@ export function assignmentsTo(data: MoveData, path: MovePath): Point[] {
   const points: Point[] = [];
   spend(data.events.length >> 1);
   for (let point = 0; point < data.events.length; point++) {
-    if (data.events[point]?.some((event) => isAssignment(event) && encloses(event.path, path))) points.push(point);
+    if (data.events[point] && eventsAt(data, point, path).some(isAssignment)) points.push(point);
   }
   return points;
 }

@@ -1,10 +1,10 @@
 /** Which move paths may hold a value on entry to each point, and which may not. */
-import { type ForwardAnalysis, solveForward } from "../../mir/dataflow.ts";
+import { type ForwardAnalysis, ForwardStates } from "../../mir/dataflow.ts";
 import { emptySet, type IndexSet, IndexSets } from "../../mir/index-set.ts";
 import type { Body, Place, Point } from "../../mir/mir.ts";
 import { spend } from "../../syntax/effort.ts";
 import type { InitState } from "../facts.ts";
-import { closestPath, type MoveData, type MovePath } from "./move-paths.ts";
+import { closestPath, lastEvent, type MoveData, type MovePath } from "./move-paths.ts";
 
 /** Three analyses run as one, each with a bit of its own for every path. */
 const holds = 0;
@@ -22,7 +22,7 @@ const ASSIGNED = 1 << assigned;
 export class Initialization implements ForwardAnalysis {
   private readonly data: MoveData;
   private readonly sets: IndexSets;
-  private readonly states: readonly IndexSet[];
+  private readonly states: ForwardStates;
   readonly initial: IndexSet;
 
   constructor(body: Body, data: MoveData) {
@@ -34,11 +34,11 @@ export class Initialization implements ForwardAnalysis {
       if (root) initial = local <= body.argumentCount ? this.assign(initial, root) : this.fill(initial, root, EMPTY);
     }
     this.initial = initial;
-    this.states = solveForward(body, this);
+    this.states = new ForwardStates(body, this);
   }
 
   private has(path: MovePath, bit: number, point: Point): boolean {
-    return this.sets.has(this.states[point], firstBitOf(path.id) + bit);
+    return this.sets.has(this.states.at(point), firstBitOf(path.id) + bit);
   }
 
   /** Makes the path and its parts full or empty. `alsoChanged` are further bits that the path itself takes from `bits`. */
@@ -56,10 +56,9 @@ export class Initialization implements ForwardAnalysis {
   }
 
   step(before: IndexSet, point: Point): IndexSet {
-    const events = this.data.events[point];
     let state = before;
-    for (let index = 0; events && index < events.length; index++) {
-      const { kind, path } = events[index];
+    for (let event = this.data.events[point]; event; event = event.next) {
+      const { kind, path } = event;
       if (kind === "assign") state = this.assign(state, path);
       else if (kind !== "result") state = this.fill(state, path, EMPTY, kind === "storage" ? ASSIGNED : 0);
     }
@@ -67,8 +66,7 @@ export class Initialization implements ForwardAnalysis {
   }
 
   returned(state: IndexSet, point: Point): IndexSet {
-    const events = this.data.events[point];
-    const last = events?.[events.length - 1];
+    const last = lastEvent(this.data.events[point]);
     return last?.kind === "result" ? this.assign(state, last.path) : state;
   }
 

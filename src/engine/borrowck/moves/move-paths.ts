@@ -24,14 +24,16 @@ export interface PathEvent {
   readonly kind: NonNullable<Action["effect"]>;
   readonly path: MovePath;
   readonly move: Move | null;
+  /** At the same point. */
+  next: PathEvent | null;
 }
 
 export interface MoveData {
   readonly pathCount: number;
   /** By local. Null for one that lowering always initialises before its only use. */
   readonly roots: readonly (MovePath | null)[];
-  /** By point, in order. */
-  readonly events: readonly (readonly PathEvent[] | null)[];
+  /** By point, the first. */
+  readonly events: readonly (PathEvent | null)[];
   readonly moves: readonly Move[];
 }
 
@@ -90,7 +92,7 @@ const isTracked = ({ kind, isPlaceTemporary }: Local) => kind === "argument" || 
 interface Gathered extends MoveData {
   pathCount: number;
   readonly roots: (MovePath | null)[];
-  readonly events: (PathEvent[] | null)[];
+  readonly events: (PathEvent | null)[];
   readonly moves: Move[];
 }
 
@@ -114,8 +116,10 @@ function pathFor(data: Gathered, body: Body, root: MovePath, place: Place): Move
   return path;
 }
 
-function record({ events }: Gathered, { point }: Mention, event: PathEvent): void {
-  if (!events[point]?.push(event)) events[point] = [event];
+export function lastEvent(first: PathEvent | null): PathEvent | null {
+  let last = first;
+  while (last?.next) last = last.next;
+  return last;
 }
 
 export function gatherMoves(program: Program, body: Body, { all }: Mentions): MoveData {
@@ -123,6 +127,13 @@ export function gatherMoves(program: Program, body: Body, { all }: Mentions): Mo
   for (let id = 0; id < body.locals.length; id++) {
     data.roots.push(isTracked(body.locals[id]) ? newPath(data, localPlace(id), null) : null);
   }
+  let last: PathEvent | null = null;
+  const record = ({ point }: Mention, kind: PathEvent["kind"], path: MovePath, move: Move | null) => {
+    const event = { kind, path, move, next: null };
+    if (last && data.events[point]) last.next = event;
+    else data.events[point] = event;
+    last = event;
+  };
   for (let index = 0; index < all.length; index++) {
     const mention = all[index];
     const { place } = mention;
@@ -132,13 +143,12 @@ export function gatherMoves(program: Program, body: Body, { all }: Mentions): Mo
     if (kind === "move") {
       const move = { place, point: mention.point, span: mention.span };
       data.moves.push(move);
-      for (const part of elementsOf(place))
-        record(data, mention, { kind, path: pathFor(data, body, root, part), move });
+      for (const part of elementsOf(place)) record(mention, kind, pathFor(data, body, root, part), move);
       continue;
     }
     const path = pathFor(data, body, root, place);
     const stepsIntoUnion = place.projections.length - path.place.projections.length;
-    if (stepsIntoUnion <= (mention.action.kind === "assign" ? 1 : 0)) record(data, mention, { kind, path, move: null });
+    if (stepsIntoUnion <= (mention.action.kind === "assign" ? 1 : 0)) record(mention, kind, path, null);
   }
   return data;
 }

@@ -2,24 +2,17 @@
 
 import { filled } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
-import type { Constraint, RegionId } from "../facts.ts";
-
-export interface Edge {
-  readonly constraint: Constraint;
-  readonly next: Edge | null;
-}
-
-/** By region, the first of its edges. They are in the order in which the constraints arose. */
-export type Edges = readonly (Edge | null)[];
+import { type Constraint, type Edges, NO_EDGE, type RegionId } from "../facts.ts";
 
 export function edgesBy(end: "longer" | "shorter", regionCount: number, constraints: readonly Constraint[]): Edges {
-  const edges = filled<Edge | null>(regionCount, null);
-  for (let index = constraints.length - 1; index >= 0; index--) {
-    const constraint = constraints[index];
-    const region = end === "longer" ? constraint.longer : constraint.shorter;
-    edges[region] = { constraint, next: edges[region] };
+  const first = filled(regionCount, NO_EDGE);
+  const next = new Array<number>(constraints.length);
+  for (let edge = constraints.length - 1; edge >= 0; edge--) {
+    const region = end === "longer" ? constraints[edge].longer : constraints[edge].shorter;
+    next[edge] = first[region];
+    first[region] = edge;
   }
-  return edges;
+  return { constraints, first, next };
 }
 
 export interface ConstraintPath {
@@ -58,8 +51,8 @@ function shortestPath(
       for (let step = by; step; step = reachedBy.get(step.longer) ?? null) chain.push(step);
       return { chain: chain.reverse(), end: region };
     }
-    for (let edge = edges[region]; edge; edge = edge.next) {
-      const { constraint } = edge;
+    for (let edge = edges.first[region]; edge !== NO_EDGE; edge = edges.next[edge]) {
+      const constraint = edges.constraints[edge];
       spend(2);
       if (!reachedBy.has(constraint.shorter) && !(avoidsOpaque && constraint.category === "opaqueType"))
         queue.push({ region: constraint.shorter, by: constraint, delay: detours?.(constraint) ?? 0 });
@@ -90,9 +83,9 @@ export function reachable(
 ): Set<RegionId> {
   const reached = new Set(from);
   for (const region of reached) {
-    for (let edge = goesOn(region) ? edges[region] : null; edge; edge = edge.next) {
+    for (let edge = goesOn(region) ? edges.first[region] : NO_EDGE; edge !== NO_EDGE; edge = edges.next[edge]) {
       spend();
-      reached.add(edge.constraint[end]);
+      reached.add(edges.constraints[edge][end]);
     }
   }
   return reached;

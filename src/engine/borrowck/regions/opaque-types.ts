@@ -5,7 +5,7 @@ import { spend } from "../../syntax/effort.ts";
 import { partsOf } from "../../types/fold.ts";
 import type { Program } from "../../types/program.ts";
 import { type GenericArg, Has } from "../../types/ty.ts";
-import type { RegionId } from "../facts.ts";
+import { NO_EDGE, type RegionId } from "../facts.ts";
 import { capturedArgs } from "./alias-bounds.ts";
 import { addConstraint, type HiddenType, type RegionProblem, siteAt } from "./constraints.ts";
 import { reachable } from "./graph.ts";
@@ -71,7 +71,8 @@ export function chooseHiddenRegions(program: Program, problem: RegionProblem, so
     let value = component.universals;
     spend(members.length);
     for (const region of component.members) {
-      for (let edge = edges[region]; edge; edge = edge.next) value = union(value, grownValue(edge.constraint.shorter));
+      for (let edge = edges.first[region]; edge !== NO_EDGE; edge = edges.next[edge])
+        value = union(value, grownValue(edges.constraints[edge].shorter));
     }
     for (const { region, choices } of members) {
       if (solution.componentOf(region) !== component || outlivesPlaceholder(solution, region)) continue;

@@ -1,13 +1,12 @@
 /** The least value of each region: the universal regions and placeholders that it outlives, and the points in it. */
 
 import { emptySet, type IndexSet, IndexSets, union } from "../../mir/index-set.ts";
-import { filled, pooled } from "../../syntax/collections.ts";
-import type { RegionId } from "../facts.ts";
-import { type Intervals, noPoints, unionOf } from "../intervals.ts";
+import { filled, singleton } from "../../syntax/collections.ts";
+import { type Edges, NO_EDGE, type RegionId } from "../facts.ts";
 import type { Liveness } from "../loans/liveness.ts";
 import { addConstraint, categorized, type RegionProblem } from "./constraints.ts";
-import { type Edge, type Edges, edgesBy } from "./graph.ts";
-import { type RegionPoints, takeShared } from "./points.ts";
+import { edgesBy } from "./graph.ts";
+import { PointCollector, type RegionPoints } from "./points.ts";
 import { isKnownToOutlive, isUniversal, staticId, type Universals } from "./universal.ts";
 
 /** Regions that outlive each other, and so have one value. Its points are where a member, or what that outlives, is live. */
@@ -27,25 +26,24 @@ interface Visit {
   readonly position: number;
   /** The lowest such position that it is known to reach. */
   lowest: number;
-  edge: Edge | null;
+  edge: number;
 }
-
-const alone = pooled((region): readonly RegionId[] => [region]);
 
 /** A region is solved when it is first asked about, along with those that it outlives. */
 export class Solution {
   readonly universals: Universals;
   readonly edges: Edges;
   readonly sets: IndexSets;
+  private reversed: Edges | null = null;
   private readonly components: Component[] = [];
   readonly problem: RegionProblem;
   private readonly liveness: Liveness;
-  private readonly everywhere: Intervals;
+  private readonly pointCount: number;
   /** By region. */
   private readonly solved: (Component | null)[];
   private readonly positions: number[];
   private readonly open: RegionId[] = [];
-  private readonly parts: Intervals[] = [];
+  private readonly points = new PointCollector();
 
   constructor(problem: RegionProblem, liveness: Liveness, pointCount: number) {
     const { length } = problem.origins;
@@ -54,9 +52,15 @@ export class Solution {
     this.sets = new IndexSets(problem.universals.regions.length);
     this.problem = problem;
     this.liveness = liveness;
-    this.everywhere = [0, pointCount];
+    this.pointCount = pointCount;
     this.solved = filled(length, null);
     this.positions = filled(length, -1);
+  }
+
+  /** The edges from each region to those that must outlive it. */
+  get incoming(): Edges {
+    this.reversed ??= edgesBy("shorter", this.solved.length, this.edges.constraints);
+    return this.reversed;
   }
 
   componentOf(region: RegionId): Component {
@@ -64,23 +68,23 @@ export class Solution {
   }
 
   allComponents(): readonly Component[] {
-    for (let region = 0; region < this.edges.length; region++) this.componentOf(region);
+    for (let region = 0; region < this.solved.length; region++) this.componentOf(region);
     return this.components;
   }
 
   private enter(region: RegionId, caller: Visit | null): Visit {
     const position = this.open.push(region) - 1;
     this.positions[region] = position;
-    return { caller, position, lowest: position, edge: this.edges[region] };
+    return { caller, position, lowest: position, edge: this.edges.first[region] };
   }
 
   /** Tarjan's algorithm, without recursion since chains are as long as the body. */
   private search(root: RegionId): Component {
     for (let visit = this.enter(root, null); ; ) {
       const { caller, position, lowest, edge } = visit;
-      if (edge) {
-        const next = edge.constraint.shorter;
-        visit.edge = edge.next;
+      if (edge !== NO_EDGE) {
+        const next = this.edges.constraints[edge].shorter;
+        visit.edge = this.edges.next[edge];
         if (this.positions[next] < 0) visit = this.enter(next, visit);
         else if (!this.solved[next]) visit.lowest = Math.min(lowest, this.positions[next]);
       } else if (caller) {
@@ -93,36 +97,33 @@ export class Solution {
 
   /** Makes a component of the open regions from `position` on. */
   private close(position: number): Component {
-    const { open, parts, solved } = this;
-    const members = position === open.length - 1 ? alone(open[position]) : open.slice(position);
+    const { open, points, solved, edges } = this;
+    const members = position === open.length - 1 ? singleton(open[position]) : open.slice(position);
     let universals = emptySet;
     let lastPlaceholder = -1;
-    let partCount = 0;
+    points.begin();
     for (let index = 0; index < members.length; index++) {
       const region = members[index];
       open.pop();
       if (isUniversal(this.universals, region)) universals = this.sets.put(universals, region, true);
       else if (this.problem.origins[region].kind === "placeholder") lastPlaceholder = Math.max(lastPlaceholder, region);
-      for (let edge = this.edges[region]; edge; edge = edge.next) {
-        const outlived = solved[edge.constraint.shorter];
+      for (let edge = edges.first[region]; edge !== NO_EDGE; edge = edges.next[edge]) {
+        const outlived = solved[edges.constraints[edge].shorter];
         if (!outlived) continue;
         universals = union(universals, outlived.universals);
         lastPlaceholder = Math.max(lastPlaceholder, outlived.lastPlaceholder);
-        parts[partCount++] = outlived.own;
-        if (outlived.shared !== noPoints) parts[partCount++] = outlived.shared;
+        points.addRegion(outlived);
       }
     }
-    let own = this.everywhere;
-    let shared = noPoints;
     if (universals === emptySet) {
-      for (let index = 0; index < members.length; index++) {
-        const live = this.liveness.ofRegion(members[index]);
-        if (live !== noPoints) parts[partCount++] = live;
-      }
-      shared = takeShared(parts, partCount);
-      own = unionOf(parts, 0, partCount);
+      for (let index = 0; index < members.length; index++) points.addSet(this.liveness.ofRegion(members[index]));
+      points.finish();
+    } else {
+      points.begin();
+      points.addRange(0, this.pointCount);
     }
-    const component = { id: this.components.length, members, universals, lastPlaceholder, own, shared };
+    const { start, end, own, shared } = points;
+    const component = { id: this.components.length, members, universals, lastPlaceholder, start, end, own, shared };
     this.components.push(component);
     for (let index = 0; index < members.length; index++) solved[members[index]] = component;
     return component;

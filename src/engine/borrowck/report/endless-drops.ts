@@ -10,7 +10,7 @@ export function reportEndlessDrops(checker: Checker): void {
   let seen: Set<string> | undefined;
   for (let id = 0; id < body.locals.length; id++) {
     const { ty, span } = body.locals[id];
-    if (!mentions.locals[id].isDropped || !mayGrowForever(ty) || seen?.has(tyKey(ty))) continue;
+    if (!mentions.isDropped(id) || !mayGrowForever(ty) || seen?.has(tyKey(ty))) continue;
     seen = (seen ?? new Set()).add(tyKey(ty));
     if (partsNeededByDrop(program, typing.cx.env, ty)) continue;
     report(checker, errorAt(span, "E0320", `overflow while adding drop-check rules for \`${printTy(ty)}\``));

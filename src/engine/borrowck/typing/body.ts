@@ -2,13 +2,13 @@
 
 import type { Block, Body, Point, Statement } from "../../mir/mir.ts";
 import type { OpaqueDef } from "../../resolve/defs.ts";
-import { sorted } from "../../syntax/collections.ts";
+import { pooled, sorted } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
 import { traitPredicate } from "../../types/predicate.ts";
 import type { Program } from "../../types/program.ts";
 import { Has, type Ty } from "../../types/ty.ts";
 import type { Mentions } from "../mentions.ts";
-import { categorized, siteAt } from "../regions/constraints.ts";
+import { categorized, type RegionOrigin, siteAt } from "../regions/constraints.ts";
 import { annotatedTy, checkLocalAnnotations, writtenTy } from "./annotations.ts";
 import { checkCall } from "./calls.ts";
 import { newTyping, proveAt, relateTys, renumber, type Typing } from "./context.ts";
@@ -33,7 +33,7 @@ function checkAssignment(typing: Typing, { place, rvalue, span }: Statement & { 
   if (!value) return;
   const stored = tyOfPlace(typing, place, site);
   if ((value.flags | stored.flags) & Has.anyRegion) {
-    let category = typing.mentions.locals[place.local].isField ? "usage" : storeCategory(body, place);
+    let category = typing.mentions.isField(place.local) ? "usage" : storeCategory(body, place);
     if (category === "assignment" && isInParameter(body, span)) category = "boring";
     relateTys(typing, value, stored, "covariant", categorized(site, category));
   }
@@ -61,6 +61,8 @@ function checkBlock(typing: Typing, { statements, terminator, firstPoint }: Bloc
   flushOutlives(typing);
 }
 
+const originIn = pooled((local): RegionOrigin => ({ kind: "local", local }));
+
 const bySourceRank = (a: Block, b: Block) => a.sourceRank - b.sourceRank;
 
 /** Of two equally short chains of constraints, the one that comes first in the source gets the blame. */
@@ -85,7 +87,7 @@ export function typeBody(
   firstRegions[0] = problem.origins.length;
   for (let local = 0; local < body.locals.length; local++) {
     const { ty } = body.locals[local];
-    localTys[local] = ty.flags & Has.anyRegion ? renumber(typing, ty, { kind: "local", local }) : ty;
+    localTys[local] = ty.flags & Has.anyRegion ? renumber(typing, ty, originIn(local)) : ty;
     firstRegions[local + 1] = problem.origins.length;
   }
   checkSignature(typing, hiddenTys);

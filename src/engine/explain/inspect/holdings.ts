@@ -4,7 +4,7 @@
  */
 import type { Loan } from "../../borrowck/facts.ts";
 import { conflictsWithLoan, type Depth } from "../../borrowck/loans/places-conflict.ts";
-import { type Edges, edgesBy, reachable } from "../../borrowck/regions/graph.ts";
+import { reachable } from "../../borrowck/regions/graph.ts";
 import { instructionAt, type LocalId, type Place, type Point } from "../../mir/mir.ts";
 import { isIndirect, isPrefixOf } from "../../mir/place.ts";
 import { forEachLocalUse, forEachPlace } from "../../mir/uses.ts";
@@ -25,20 +25,8 @@ export interface Holding {
   readonly breach: Breach | null;
 }
 
-const incomingEdges = new WeakMap<Scene, Edges>();
-
-function regionsFlowingInto(scene: Scene, local: LocalId): Set<number> {
-  const { facts } = scene;
-  const own = facts.regionsOfLocal(local);
-  if (own.length === 0) return new Set();
-  let edges = incomingEdges.get(scene);
-  if (!edges) {
-    const last = facts.constraints.reduce((most, { longer, shorter }) => Math.max(most, longer, shorter), 0);
-    edges = edgesBy("shorter", last + 1, facts.constraints);
-    incomingEdges.set(scene, edges);
-  }
-  const { length } = edges;
-  return reachable(edges, "longer", own, (region) => region < length && !facts.universalRegions[region]);
+function regionsFlowingInto({ facts }: Scene, local: LocalId): Set<number> {
+  return reachable(facts.incoming, "longer", facts.regionsOfLocal(local), (region) => !facts.universalRegions[region]);
 }
 
 function breachAt({ program, body }: Scene, loan: Loan, point: Point): Breach | null {

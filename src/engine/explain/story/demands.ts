@@ -8,7 +8,7 @@ import { signatureOf } from "../../types/items.ts";
 import { printPredicate } from "../../types/print.ts";
 import type { GenericArg } from "../../types/ty.ts";
 import { variancesOf } from "../../types/variance.ts";
-import { localOfRegion, type Scene, variableBehind } from "../trace.ts";
+import { type Scene, variableBehind } from "../trace.ts";
 import { calleeName, calleeOf, code, placeName, quote, typeName } from "../words.ts";
 import { type Step, step } from "./step.ts";
 
@@ -59,8 +59,8 @@ function rigidPart(scene: Scene, ty: GenericArg, region: RegionId): string | nul
 /** Constraints follow the data, unless variance turns one round. Then this is the region of the value's local. */
 function againstTheData(scene: Scene, { longer, shorter, point, category }: Constraint): RegionId | null {
   const { body } = scene;
-  const from = localOfRegion(scene, longer);
-  const to = localOfRegion(scene, shorter);
+  const from = scene.facts.localOfRegion(longer);
+  const to = scene.facts.localOfRegion(shorter);
   if (point === null) return category === "boringNoLocation" && from && from <= body.argumentCount ? longer : null;
   const instruction = instructionAt(body, point);
   if (instruction.kind !== "assign" && instruction.kind !== "call") return null;
@@ -73,7 +73,7 @@ function againstTheData(scene: Scene, { longer, shorter, point, category }: Cons
 function invarianceStep(scene: Scene, chain: readonly Constraint[]): Step | null {
   for (const constraint of chain) {
     const region = againstTheData(scene, constraint);
-    const local = region === null ? undefined : localOfRegion(scene, region);
+    const local = region === null ? undefined : scene.facts.localOfRegion(region);
     if (region === null || local === undefined) continue;
     const reason = rigidPart(scene, scene.facts.localTys[local], region);
     if (!reason) continue;

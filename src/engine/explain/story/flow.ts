@@ -7,7 +7,7 @@ import type { Span } from "../../syntax/span.ts";
 import { freeRegionsOf, somePart } from "../../types/fold.ts";
 import { signatureOf } from "../../types/items.ts";
 import { type GenericArg, Has, type Ty } from "../../types/ty.ts";
-import { localOfRegion, type Scene, variableBehind } from "../trace.ts";
+import { type Scene, variableBehind } from "../trace.ts";
 import {
   type Call,
   calleeName,
@@ -53,9 +53,9 @@ export function hopsOf(scene: Scene, chain: readonly Constraint[]): Hop[] {
   let wrapper: string | null = null;
   let start: Span | null = null;
   let source: string | null = null;
-  let previous = localOfRegion(scene, chain[0].longer);
+  let previous = scene.facts.localOfRegion(chain[0].longer);
   for (const { shorter, point, span } of chain) {
-    const local = localOfRegion(scene, shorter);
+    const local = scene.facts.localOfRegion(shorter);
     if (local === undefined || local === previous) continue;
     const instruction = point === null ? null : instructionAt(body, point);
     if (instruction?.kind === "call" && isWorthNaming(instruction)) {
@@ -176,7 +176,7 @@ function hopStep(scene: Scene, { source, holder, passages, wrapper, span }: Hop,
 export function stationsOf(scene: Scene, chain: readonly Constraint[]): string[] {
   const names = new Set<string>();
   for (const { shorter } of chain) {
-    const local = localOfRegion(scene, shorter);
+    const local = scene.facts.localOfRegion(shorter);
     const name = local === returnLocal ? "the result" : local !== undefined && variableName(scene.body, local);
     if (name) names.add(name);
   }

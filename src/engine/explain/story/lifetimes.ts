@@ -2,7 +2,7 @@
 import type { BorrowError, UniversalRegion } from "../../borrowck/facts.ts";
 import { blameAmong } from "../../borrowck/regions/blame.ts";
 import { returnLocal } from "../../mir/mir.ts";
-import { localOfRegion, type Scene } from "../trace.ts";
+import type { Scene } from "../trace.ts";
 import { code, listed, variableName } from "../words.ts";
 import { demandSubject, hiddenDemands } from "./demands.ts";
 import { hopSteps, hopsOf, stationsOf } from "./flow.ts";
@@ -13,7 +13,7 @@ function bearersOf(scene: Scene, { id }: UniversalRegion): number[] {
   const { body, facts } = scene;
   const locals = new Set<number>();
   for (const { longer, shorter, category } of facts.constraints) {
-    const local = longer === id && category === "boringNoLocation" ? localOfRegion(scene, shorter) : undefined;
+    const local = longer === id && category === "boringNoLocation" ? scene.facts.localOfRegion(shorter) : undefined;
     if (local !== undefined && local <= body.argumentCount) locals.add(local);
   }
   if (facts.regionsOfLocal(returnLocal).includes(id)) locals.add(returnLocal);
