@@ -61,7 +61,7 @@ export function bind(variable: Variable, isMutable = false): Pattern {
 }
 
 export function read(variable: Variable, span = variable.span): Expr {
-  return { kind: "path", span, path: resolvedPath(span, variable, plainSegment(variable.name, span)) };
+  return { kind: "variable", span, variable };
 }
 
 export function borrow(span: Span, operand: Expr, mutable = false): Expr {

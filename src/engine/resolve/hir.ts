@@ -225,6 +225,8 @@ export type LoopSource = "loop" | "while" | "for" | "await";
 
 export type Expr = { readonly span: Span } & (
   | { readonly kind: "literal"; readonly literal: Literal }
+  | { readonly kind: "variable"; readonly variable: Variable }
+  /** Anything but a variable, unless that is wrongly given generic arguments. */
   | { readonly kind: "path"; readonly path: QualifiedPath }
   | { readonly kind: "tuple" | "array"; readonly elements: readonly Expr[] }
   | { readonly kind: "repeat"; readonly element: Expr; readonly length: HirType }

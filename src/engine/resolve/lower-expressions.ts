@@ -1,5 +1,7 @@
 import { enabledOnly, isEnabled } from "../expand/cfg.ts";
 import type * as ast from "../syntax/ast.ts";
+import { NONE, soleName } from "../syntax/ast.ts";
+import { appended } from "../syntax/collections.ts";
 import { literalValue } from "../syntax/literal.ts";
 import { nameSpan, subspan } from "../syntax/token.ts";
 import { checkAttributes } from "./attributes.ts";
@@ -20,7 +22,7 @@ import {
 import { lowerParameters } from "./lower-patterns.ts";
 import { lowerConstArgument, lowerSegment, lowerType } from "./lower-types.ts";
 import { lowerExpansion, parseExpandedExpr, resolveMacro } from "./macros.ts";
-import { lowerPath } from "./paths.ts";
+import { lowerPath, variableInSight } from "./paths.ts";
 import { type Context, markFlaw, nested, reject, withJumps, withLocals, withRib } from "./scope.ts";
 import { traitScopeOf } from "./traits-in-scope.ts";
 
@@ -48,10 +50,19 @@ export function lowerExpr(cx: Context, expr: ast.Expr): Expr {
   return nested(cx, expr, lowerExprHere);
 }
 
-function lowerAll(cx: Context, written: readonly ast.Expr[]): Expr[] {
-  const lowered: Expr[] = [];
-  for (const expr of written) if (expr.kind !== "attributed" || isEnabled(expr)) lowered.push(lowerExpr(cx, expr));
+function lowerAll(cx: Context, written: readonly ast.Expr[]): readonly Expr[] {
+  let lowered: readonly Expr[] = NONE;
+  for (let index = 0; index < written.length; index++) {
+    const expr = written[index];
+    if (expr.kind !== "attributed" || isEnabled(expr)) lowered = appended(lowered, lowerExpr(cx, expr));
+  }
   return lowered;
+}
+
+function lowerValuePath(cx: Context, { span, path: written }: ast.ExprOf<"path">, role: "value" | "callee"): Expr {
+  const name = soleName(written);
+  const variable = name && variableInSight(cx, name);
+  return variable ? { kind: "variable", span, variable } : { kind: "path", span, path: lowerPath(cx, written, role) };
 }
 
 function lowerBinary(cx: Context, expr: ast.ExprOf<"binary">): Expr {
@@ -107,7 +118,7 @@ function lowerExprHere(cx: Context, expr: ast.Expr): Expr {
       return literal.kind === "invalid" ? reject(cx, span, null, literal.message) : { kind: "literal", span, literal };
     }
     case "path":
-      return { kind: "path", span, path: lowerPath(cx, expr.path, "value") };
+      return lowerValuePath(cx, expr, "value");
     case "paren": {
       const inner = lowerExpr(cx, expr.inner);
       return inner.span.file === span.file && inner.span.expansion === span.expansion ? { ...inner, span } : inner;
@@ -130,10 +141,7 @@ function lowerExprHere(cx: Context, expr: ast.Expr): Expr {
       return lowerStruct(cx, expr);
     case "call": {
       const written = expr.callee;
-      const callee: Expr =
-        written.kind === "path"
-          ? { kind: "path", span: written.span, path: lowerPath(cx, written.path, "callee") }
-          : lowerExpr(cx, written);
+      const callee = written.kind === "path" ? lowerValuePath(cx, written, "callee") : lowerExpr(cx, written);
       return { kind: "call", span, callee, args: lowerAll(cx, expr.args), desugaring: null };
     }
     case "methodCall": {

@@ -1,6 +1,7 @@
 import { GENERATED } from "../expand/ast-builder.ts";
 import { enabledOnly } from "../expand/cfg.ts";
 import * as ast from "../syntax/ast.ts";
+import { appended } from "../syntax/collections.ts";
 import { parsePattern } from "../syntax/parse-patterns.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import type { Expr, Parameter, Pattern, Variable } from "./hir.ts";
@@ -21,7 +22,7 @@ export type PatternSource = "let" | "match" | "for" | "function parameter";
 interface Bindings {
   readonly source: PatternSource;
   /** One for each name, whichever alternatives it stands in. */
-  readonly all: Bound[];
+  all: Bound[];
   /** The names of the alternative that is being lowered, and of the patterns around it. */
   current: Bound[];
 }
@@ -69,8 +70,8 @@ function lowerName(cx: Context, bindings: Bindings, pattern: ast.PatternOf<"name
     isWritten: true,
   };
   const bound = { name, variable, pattern };
-  if (!first) bindings.all.push(bound);
-  bindings.current.push(bound);
+  if (!first) bindings.all = appended(bindings.all, bound);
+  bindings.current = appended(bindings.current, bound);
   const subpattern = pattern.subpattern && lowerPattern(cx, bindings, pattern.subpattern);
   return { kind: "binding", span, variable, byRef, isMutable, subpattern };
 }
@@ -135,7 +136,7 @@ function lowerSlice(
 
 function lowerPatternValue(cx: Context, written: ast.Expr): Expr {
   const value = lowerExpr(cx, written);
-  if (value.kind === "path" && value.path.kind === "resolved" && value.path.resolution.kind === "variable") {
+  if (value.kind === "variable") {
     return reject(cx, value.span, "E0080", "runtime values cannot be referenced in patterns: use a guard");
   }
   const { kind } = value.kind === "unary" && value.operator === "-" ? value.operand : value;

@@ -1,14 +1,15 @@
 /** Resolves the paths in types, expressions and patterns. */
+
 import * as ast from "../syntax/ast.ts";
 import type { Span } from "../syntax/span.ts";
 import { joinSpans, nameSpan, type Token } from "../syntax/token.ts";
-import type { HirType, Path, QualifiedPath, Resolution, Segment } from "./hir.ts";
+import type { HirType, Path, QualifiedPath, Resolution, Segment, Variable } from "./hir.ts";
 import { hasMembers, isModuleKeyword, lookUpImplicit, lookUpInTable, lookUpSegment, memberOf } from "./lookup.ts";
 import { lowerSegment, lowerType } from "./lower-types.ts";
 import { type Binding, BROKEN, type Miss, type Namespace, PRIMITIVES, type Target } from "./names.ts";
 import { accessProblem, type Found } from "./path-errors.ts";
 import { fits, namespaceOf, type Role, reportMisfit, reportMiss } from "./path-roles.ts";
-import { type Context, inherit, isSameName, markFlaw, type Rib, reject, withElision } from "./scope.ts";
+import { type Context, inherit, isSameName, type LocalsRib, markFlaw, type Rib, reject, withElision } from "./scope.ts";
 import { traitScopeOf } from "./traits-in-scope.ts";
 import { isRealMember } from "./unmodelled.ts";
 
@@ -22,6 +23,22 @@ function admit(cx: Context, container: Target | null, binding: Binding, name: To
 
 export type Barrier = Rib["kind"] | null;
 
+function localIn(cx: Context, rib: LocalsRib, name: Token): Variable | null {
+  let local = rib.locals?.get(name.text);
+  while (local && !isSameName(cx.crate, name, local)) local = local.shadowed;
+  return local ? local.variable : null;
+}
+
+/** The variable that a name means, if it means one that can be used here. */
+export function variableInSight(cx: Context, name: Token): Variable | null {
+  for (let rib = cx.rib; rib?.kind === "locals" || rib?.kind === "items"; rib = rib.parent) {
+    if (rib.kind === "items" && lookUpInTable(rib.table, name.text, "value")) return null;
+    const variable = rib.kind === "locals" && localIn(cx, rib, name);
+    if (variable) return variable;
+  }
+  return null;
+}
+
 /** What a name means here, and what stands in the way if it is a local or a generic parameter. */
 export function lookUpLexical(
   cx: Context,
@@ -33,9 +50,8 @@ export function lookUpLexical(
   let binding: Binding | undefined;
   for (let rib = cx.rib; rib && !binding; rib = rib.parent) {
     if (rib.kind === "locals") {
-      let local = namespace === "value" ? rib.locals?.get(text) : undefined;
-      while (local && !isSameName(cx.crate, name, local)) local = local.shadowed;
-      if (local) return { found: local.variable, barrier, binding: null };
+      const variable = namespace === "value" && localIn(cx, rib, name);
+      if (variable) return { found: variable, barrier, binding: null };
     } else if (rib.kind === "generics") {
       const kind = namespace === "type" ? "typeParam" : "constParam";
       for (const param of rib.params) {

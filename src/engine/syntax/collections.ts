@@ -7,6 +7,16 @@ export function filled<Item>(length: number, item: Item): Item[] {
   return items;
 }
 
+/** Returns the longer list, which may be the same one. For lists that are kept: `push` makes room for 17 items at once. */
+export function appended<Item>(items: readonly Item[], item: Item): Item[] {
+  const { length } = items;
+  if (length === 0) return [item];
+  if (length === 1) return [items[0], item];
+  if (length === 2) return [items[0], items[1], item];
+  (items as Item[]).push(item);
+  return items as Item[];
+}
+
 export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {

@@ -59,18 +59,19 @@ function matchEnd(pattern: RegExp, text: string, at: number): number {
   return pattern.test(text) ? pattern.lastIndex : at;
 }
 
-function wordEnd(text: string, start: number): number {
+function asciiWordEnd(text: string, start: number): number {
   let at = start;
   while (isWordCharacter(text.charCodeAt(at))) at++;
+  return at;
+}
+
+function wordEnd(text: string, start: number): number {
+  const at = asciiWordEnd(text, start);
   return text.charCodeAt(at) > 127 ? Math.max(at, matchEnd(UNICODE_WORD, text, start)) : at;
 }
 
 /** Rust reads a letter and its accent as the same name, whether they are one character or two. */
-function nameBetween(text: string, start: number, end: number): string {
-  const name = text.slice(start, end);
-  for (let at = start; at < end; at++) if (text.charCodeAt(at) > 127) return name.normalize("NFC");
-  return name;
-}
+const nameBetween = (text: string, start: number, end: number) => text.slice(start, end).normalize("NFC");
 
 function lineEnd(text: string, at: number): number {
   const end = text.indexOf("\n", at);
@@ -191,8 +192,9 @@ function lexOther(lexer: Lexer, at: number, code: number): Token {
 
 function lexWord(lexer: Lexer, start: number): Token {
   const { text, file } = lexer;
-  const end = wordEnd(text, start);
-  const word = nameBetween(text, start, end);
+  const asciiEnd = asciiWordEnd(text, start);
+  const end = text.charCodeAt(asciiEnd) > 127 ? wordEnd(text, start) : asciiEnd;
+  const word = end === asciiEnd ? text.slice(start, end) : nameBetween(text, start, end);
   const following = text.charCodeAt(end);
   if (following === 34 || following === 35 || following === 39) {
     const prefixed = lexPrefixed(lexer, word, start, end);

@@ -1,4 +1,5 @@
 import type { Attribute, Block, Expr, MacroCall, Statement } from "./ast.ts";
+import { appended } from "./collections.ts";
 import { parseAttributes, parseInnerAttributes } from "./parse-attributes.ts";
 import { continueExpr, isBlockLike, parseExpr, parseStatementExpr } from "./parse-expressions.ts";
 import { beginsItem, beginsMacroCall, parseItemAfter } from "./parse-items.ts";
@@ -17,10 +18,10 @@ export function parseBlock(parser: Parser): Block {
 
 export function parseStatements(parser: Parser): Statement[] {
   parseInnerAttributes(parser);
-  const statements: Statement[] = [];
+  let statements: Statement[] = [];
   while (!parser.isDone) {
     const statement = parseStatement(parser);
-    if (statement) statements.push(statement);
+    if (statement) statements = appended(statements, statement);
   }
   return statements;
 }

@@ -10,6 +10,7 @@ import {
   type Type,
   type WherePredicate,
 } from "./ast.ts";
+import { appended } from "./collections.ts";
 import { parseAttributes } from "./parse-attributes.ts";
 import { parseConstArgument, parseExpr } from "./parse-expressions.ts";
 import { fail, failUnsupported, type Parser } from "./parser.ts";
@@ -47,7 +48,7 @@ export function beginsType(token: Token): boolean {
 /** In an expression, generic arguments need their `::`. */
 export function parsePath(parser: Parser, style: "expr" | "type"): Path {
   const start = parser.token;
-  const segments: Segment[] = [];
+  let segments: readonly Segment[] = NONE;
   let root: Path["root"] = "scope";
   let qualifier: Path["qualifier"] = null;
   const whole = start.fragment && fragmentPath(start);
@@ -55,20 +56,20 @@ export function parsePath(parser: Parser, style: "expr" | "type"): Path {
     parser.next();
     if (!parser.is("::") || !isPathSegment(parser.peek())) return whole;
     parser.next();
-    segments.push(...whole.segments);
+    segments = whole.segments.slice();
     ({ root, qualifier } = whole);
   } else if (parser.eatPrefix("<")) {
     const type = parseType(parser);
     if (parser.eat("as")) {
       const trait = parsePath(parser, "type");
-      segments.push(...trait.segments);
+      segments = trait.segments.slice();
       root = trait.root;
     }
     if (!parser.eatPrefix(">")) parser.expected("`>`");
     parser.expect("::");
     qualifier = { type, traitLength: segments.length };
   } else if (parser.eat("::")) root = "global";
-  do segments.push(parseSegment(parser, style));
+  do segments = appended(segments, parseSegment(parser, style));
   while (parser.eat("::"));
   if (segments.length > MAX_NESTING)
     failUnsupported(start, `paths of more than ${MAX_NESTING} segments are not supported`);

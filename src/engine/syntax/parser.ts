@@ -1,3 +1,4 @@
+import { appended } from "./collections.ts";
 import { syntaxHint } from "./hints.ts";
 import { errorAt, type Problem, unsupportedAt } from "./problem.ts";
 import type { Span } from "./span.ts";
@@ -137,10 +138,10 @@ export class Parser {
 
   /** Parses the rest of the group as a list with commas. */
   list<Element>(parseElement: (parser: Parser) => Element): Element[] {
-    const elements: Element[] = [];
+    let elements: Element[] = [];
     while (!this.isDone) {
-      elements.push(parseElement(this));
-      if (!this.eat(",")) this.expectDone(`\`,\` or \`${closerOf(this.enclosing.kind)}\``);
+      elements = appended(elements, parseElement(this));
+      if (!this.eat(",") && !this.isDone) this.expected(`\`,\` or \`${closerOf(this.enclosing.kind)}\``);
     }
     return elements;
   }

@@ -35,7 +35,7 @@ export function lazyTrees(file: SourceFile, start: number, end: number, problems
   return trees ?? NO_TOKENS;
 }
 
-function makeGroup(opener: Token, end: number, contents: Token[]): Token {
+function makeGroup(opener: Token, end: number, contents: readonly Token[]): Token {
   const group = makeToken(opener.kind, opener.kind, subspan(opener, opener.start, end));
   group.contents = contents;
   return group;
@@ -43,26 +43,24 @@ function makeGroup(opener: Token, end: number, contents: Token[]): Token {
 
 /** Null if the delimiters do not match, or go too deep. */
 function nest(tokens: readonly Token[], deferBlock: ((block: Token) => () => readonly Token[]) | null): Token[] | null {
-  const outer: Token[][] = [];
-  let current: Token[] = [];
+  // The trees of all open groups, one after another, each behind its opener.
+  const trees: Token[] = [];
+  const openers: number[] = [];
+  let count = 0;
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index];
-    if (deferBlock && token.kind === "{") {
-      token.contents = deferBlock(token);
-      current.push(token);
-    } else if (isGroup(token)) {
-      current.push(token);
-      if (outer.push(current) > MAX_NESTING) return null;
-      current = [];
-    } else if (isCloser(token)) {
-      const parent = outer.pop();
-      const opener = parent?.pop();
-      if (!parent || !opener || closerOf(opener.kind) !== token.kind) return null;
-      parent.push(makeGroup(opener, token.end, current));
-      current = parent;
-    } else current.push(token);
+    if (deferBlock && token.kind === "{") token.contents = deferBlock(token);
+    else if (isGroup(token) && openers.push(count) > MAX_NESTING) return null;
+    else if (isCloser(token)) {
+      const at = openers.pop();
+      if (at === undefined || closerOf(trees[at].kind) !== token.kind) return null;
+      trees[at] = makeGroup(trees[at], token.end, count === at + 1 ? NO_TOKENS : trees.slice(at + 1, count));
+      count = at + 1;
+      continue;
+    }
+    trees[count++] = token;
   }
-  return outer.length === 0 ? current : null;
+  return openers.length === 0 ? trees.slice(0, count) : null;
 }
 
 interface Line {

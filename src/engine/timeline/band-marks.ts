@@ -12,7 +12,7 @@ import { parameterOf } from "./regions.ts";
 import { type Run, runsOf } from "./runs.ts";
 import { addLane, addNote, type Band, type Sheet, shownRange, withRangesAt } from "./sheet.ts";
 import { isNamed, localSubject, type Subject, subjectOf } from "./subjects.ts";
-import { capitalized, code, excerpt, listed, nameOf, typeName } from "./wording.ts";
+import { capitalized, code, excerpt, listed, nameOf, sentenceOf, typeName } from "./wording.ts";
 
 /** For each line, the bands whose last use there sets a variable free. */
 type Releases = Map<number, { readonly band: Band; readonly tick: TickId; readonly freed: string }[]>;
@@ -129,7 +129,12 @@ function drawBand(sheet: Sheet, band: Band, releases: Releases): void {
     lane: id,
     from: momentOf(clock, runs[0].from),
     to: momentOf(clock, last.to),
-    sentence: `${describeStart(sheet, band)} ${describeEnd(sheet, band, last, releases)}${describeStates(runs)}`,
+    sentence: sentenceOf(
+      describeStart(sheet, band),
+      " ",
+      describeEnd(sheet, band, last, releases),
+      describeStates(runs),
+    ),
     ranges: rangesOf(sheet, band),
     mutable: band.mutable,
     origin: band.origin,

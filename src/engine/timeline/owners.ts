@@ -9,7 +9,7 @@ import { spendOnScan } from "./lists.ts";
 import type { OwnerMark, OwnerState } from "./model.ts";
 import { addLane, addNote, type Owner, ownerOf, type Sheet, shownRange, withRangesAt } from "./sheet.ts";
 import { arrivesWithCall, isNamed, knownSubjects, laneOption, type Subject } from "./subjects.ts";
-import { code, excerpt, nameOf, typeName } from "./wording.ts";
+import { code, excerpt, nameOf, sentenceOf, typeName } from "./wording.ts";
 
 interface Change {
   readonly tick: TickId;
@@ -209,7 +209,8 @@ function describeOwner(
   }
   if (born === null) return `${name} is declared, but never given a value.`;
   const start = `${name} owns a value of type ${code(type)} from line ${lineOf(sheet.clock, born)}`;
-  if (last.state === "empty") return `${start} until it is moved out, on line ${lineOf(sheet.clock, last.tick)}.`;
+  if (last.state === "empty")
+    return sentenceOf(start, ` until it is moved out, on line ${lineOf(sheet.clock, last.tick)}.`);
   const scope = isNamed(subject) ? "its scope ends" : "the statement or block that it belongs to ends";
-  return `${start} until ${scope}, on line ${lineOf(sheet.clock, end)}.${CAVEATS[last.state]}`;
+  return sentenceOf(start, ` until ${scope}, on line ${lineOf(sheet.clock, end)}.`, CAVEATS[last.state]);
 }

@@ -9,6 +9,9 @@ import { isNamed, laneOption, type Subject } from "./subjects.ts";
 
 export { capitalized, listed } from "../explain/words.ts";
 
+/** V8 keeps a string that is made with `+` as a tree of its pieces, which a long function has thousands of. */
+export const sentenceOf = (...parts: readonly string[]) => parts.join("");
+
 export const code = (text: string) => `\`${text}\``;
 
 export function nameOf(subject: Subject): string {

@@ -1,6 +1,7 @@
 import type { BodyOwner } from "../../resolve/defs.ts";
 import type { BreakTarget, Variable } from "../../resolve/hir.ts";
 import type { Mutable } from "../../syntax/collections.ts";
+import { appended } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import { outermostSpan, type Span } from "../../syntax/span.ts";
 import type { Closure } from "../../types/closure.ts";
@@ -26,12 +27,12 @@ import type {
 } from "../mir.ts";
 import { localPlace, placeTy } from "../place.ts";
 import { operandsOf } from "../uses.ts";
-import { type AnyTerminator, newStatement, newTerminator, switchOn } from "./instructions.ts";
+import { type AnyTerminator, copyOf, moveOf, newStatement, newTerminator, switchOn } from "./instructions.ts";
 import type { Scope } from "./scopes.ts";
 
 /** `finishGraph` fills in the rest, and it becomes a `Block`. */
 export interface OpenBlock {
-  readonly statements: Statement[];
+  statements: readonly Statement[];
   terminator: AnyTerminator | null;
   readonly isCleanup: boolean;
   sourceRank: number;
@@ -40,7 +41,7 @@ export interface OpenBlock {
   finalId: BlockId;
   firstPoint: Point;
   successors: BlockId[] | null;
-  predecessors: BlockId[] | null;
+  predecessors: readonly BlockId[] | null;
 }
 
 /** Where a `break`, `continue` or `return` goes, and the depth of the innermost scope that stays open there. */
@@ -97,10 +98,12 @@ export interface Builder {
   nested: Map<Closure, Body> | null;
 }
 
+const noStatements: readonly Statement[] = [];
+
 export function newBlock(b: Builder, isCleanup = false): BlockId {
   spend(20);
   const block: OpenBlock = {
-    statements: [],
+    statements: noStatements,
     terminator: null,
     isCleanup,
     sourceRank: 0,
@@ -148,7 +151,8 @@ export function emit(b: Builder, kind: Statement["kind"], span: Span, cause: Cau
   const statement = newStatement(kind, span, cause, place);
   statement.followsGap = b.isAtGap;
   b.isAtGap = false;
-  b.blocks[b.current].statements.push(statement as Statement);
+  const block = b.blocks[b.current];
+  block.statements = appended(block.statements, statement as Statement);
   return statement;
 }
 
@@ -223,5 +227,5 @@ export function consume(b: Builder, place: Place): Operand {
   const ty = placeTy(b, place);
   const { kind } = ty;
   const copies = kind === "ref" ? !ty.mutable : isScalar(kind) || isCopy(b.program, b.env, ty);
-  return { kind: copies ? "copy" : "move", place };
+  return copies ? copyOf(place) : moveOf(place);
 }

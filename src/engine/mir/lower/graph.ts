@@ -1,4 +1,5 @@
 /** Turns the builder's blocks into a body's: drops the unreachable, orders the rest and numbers their points. */
+import { appended, singleton } from "../../syntax/collections.ts";
 import { type Block, type BlockId, terminatorPoint, type Waypoint } from "../mir.ts";
 import type { Builder, OpenBlock } from "./builder.ts";
 import { type AnyTerminator, newTerminator } from "./instructions.ts";
@@ -82,8 +83,7 @@ export function finishGraph(b: Builder): readonly Block[] {
     for (let index = 0; index < successors.length; index++) {
       const successor = b.blocks[successors[index]];
       successors[index] = successor.finalId;
-      if (successor.predecessors) successor.predecessors.push(id);
-      else successor.predecessors = [id];
+      successor.predecessors = successor.predecessors ? appended(successor.predecessors, id) : singleton(id);
     }
     retarget(terminator, successors);
   }

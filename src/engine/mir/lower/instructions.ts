@@ -2,8 +2,10 @@
  * Makes statements, terminators and their parts. The variants of a union share one object shape, or a few, with
  * placeholders in the fields that are not theirs: reading `kind` off many shapes is slow in every later stage.
  */
+
 import type { VariantDef } from "../../resolve/defs.ts";
 import type { BinaryOperator, Literal } from "../../resolve/hir.ts";
+import { pooled } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
 import { boolTy, type Ty, unitTy, usizeTy } from "../../types/ty.ts";
 import type {
@@ -22,6 +24,7 @@ import type {
   Statement,
   Terminator,
 } from "../mir.ts";
+import { isWholeLocal, localPlace } from "../place.ts";
 
 type Variant<Union, Kind> = Union & { readonly kind: Kind };
 
@@ -155,8 +158,13 @@ export function aggregateOf(aggregate: Aggregate, operands: readonly Operand[], 
   return { kind: "aggregate", operator: null, left: null, right: null, aggregate, operands, ty } as Rvalue;
 }
 
-export const copyOf = (place: Place): Operand => ({ kind: "copy", place });
-export const moveOf = (place: Place): Operand => ({ kind: "move", place });
+const copyOfLocal = pooled((local): Operand => ({ kind: "copy", place: localPlace(local) }));
+const moveOfLocal = pooled((local): Operand => ({ kind: "move", place: localPlace(local) }));
+
+export const copyOf = (place: Place): Operand =>
+  isWholeLocal(place) ? copyOfLocal(place.local) : { kind: "copy", place };
+export const moveOf = (place: Place): Operand =>
+  isWholeLocal(place) ? moveOfLocal(place.local) : { kind: "move", place };
 
 export const constantOf = (constant: Constant, ty: Ty, span: Span): Operand => ({
   kind: "constant",

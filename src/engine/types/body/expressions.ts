@@ -11,13 +11,15 @@ import { checkBlock, checkBreak, checkIf, checkLoop, checkMatch, checkReturn, ch
 import { type Expectation, expectTy } from "./expectation.ts";
 import { checkMethodCall } from "./methods.ts";
 import { checkAssign, checkBinary, checkUnary } from "./operators.ts";
-import { checkPathExpr } from "./paths.ts";
+import { checkPathExpr, checkVariable } from "./paths.ts";
 import { checkPattern } from "./patterns.ts";
 import { checkBorrow, checkDeref, checkField, checkIndex } from "./places.ts";
 
 /** The first operand of a link in a chain is checked from here, so that a long chain takes little of the stack. */
 function inferExpr(bx: BodyContext, expr: Expr, expected: Expectation): Ty {
   switch (expr.kind) {
+    case "variable":
+      return checkVariable(bx, expr.variable);
     case "path":
       return checkPathExpr(bx, expr, null);
     case "literal":
@@ -92,7 +94,7 @@ function inferExpr(bx: BodyContext, expr: Expr, expected: Expectation): Ty {
 
 export function recordTy(bx: BodyContext, expr: Expr, inferred: Ty): Ty {
   const ty = shallow(inferred);
-  bx.tys.set(expr, ty);
+  if (expr.kind !== "variable") bx.tys.set(expr, ty);
   if (ty.flags & Has.error) bx.isTainted = true;
   return ty;
 }

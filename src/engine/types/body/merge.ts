@@ -1,4 +1,5 @@
 /** Finds one type for several values: the arms of a match, the elements of an array, the returns of a function. */
+
 import type { Expr } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
 import { shallow } from "../infer/context.ts";
@@ -6,6 +7,7 @@ import { unify } from "../infer/relate.ts";
 import { errorTy, isUnknown, neverTy, type Ty, unitTy } from "../ty.ts";
 import { asFnPointer, coercionSteps, tryCoerce } from "./coerce.ts";
 import { type BodyContext, known, rejectMismatch } from "./context.ts";
+import { recordedTy } from "./tables.ts";
 
 export interface Merge {
   /** What each value is expected to be. */
@@ -28,7 +30,7 @@ function widen(bx: BodyContext, merge: Merge, wider: Ty, span: Span): boolean {
     return steps.every((step) => (step.kind === "coerce" ? step.coercion === "neverToAny" : step.cause === "reborrow"));
   };
   if (!merge.values.every(isPlain) || !coercionSteps(bx, merge.ty, wider, span)) return false;
-  for (const value of merge.values) tryCoerce(bx, value, bx.tys.get(value) ?? errorTy, wider);
+  for (const value of merge.values) tryCoerce(bx, value, recordedTy(bx, value) ?? errorTy, wider);
   merge.ty = wider;
   return true;
 }

@@ -123,11 +123,11 @@ function resolveRelative(bx: BodyContext, path: TypeRelativePath, site: UseSite)
   return itemValue(bx, candidate.item, args, site, userArgs);
 }
 
-function noteMention(bx: BodyContext, variable: Variable): void {
-  if (!bx.closure) return;
-  const declaring = bx.declaringClosure.get(variable);
+export function checkVariable(bx: BodyContext, variable: Variable): Ty {
+  const declaring = bx.closure && bx.declaringClosure.get(variable);
   for (let closure: Closure | null = bx.closure; closure && closure !== declaring; closure = closure.parent)
     bx.capturingClosures.add(closure);
+  return bx.variableTys.get(variable) ?? errorTy;
 }
 
 function selfConstructor(bx: BodyContext, path: Path, site: UseSite): Value | null {
@@ -147,7 +147,6 @@ export function resolveValue(bx: BodyContext, path: QualifiedPath, site: UseSite
   const { resolution } = path;
   switch (resolution.kind) {
     case "variable":
-      noteMention(bx, resolution);
       rejectArgs(bx.scope, path.segment, "local variable");
       return { kind: "variable", variable: resolution };
     case "static":
@@ -178,7 +177,7 @@ export function valueTy(bx: BodyContext, value: Value, span: Span): Ty {
   const { program } = bx;
   switch (value.kind) {
     case "variable":
-      return bx.variableTys.get(value.variable) ?? errorTy;
+      return checkVariable(bx, value.variable);
     case "static":
       return usable(bx, typeOf(program, value.def), span);
     case "constParam":

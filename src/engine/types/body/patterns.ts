@@ -73,7 +73,7 @@ function checkBinding(bx: BodyContext, pattern: PatternOf<"binding">, ty: Ty, in
   if (byRef || isMutable)
     rejectUnderImplicitBorrow(bx, pattern, inherited, byRef ? "explicitly borrow" : "mutably bind by value");
   const mode = byRef ?? (isMutable ? "value" : inherited);
-  bx.bindingModes.set(pattern, { mode, isImplicit: !byRef && mode !== "value" });
+  if (mode !== "value") bx.bindingModes.set(pattern, { mode, isImplicit: !byRef });
   const variableTy = mode === "value" ? ty : refTy(erasedRegion, mode === "mutable", ty);
   const earlier = bx.variableTys.get(variable);
   if (earlier) demandEqual(bx, span, earlier, variableTy);

@@ -29,7 +29,13 @@ import { newLookup, pickItem } from "./probe.ts";
 
 export function isPlaceExpr(expr: Expr): boolean {
   if (expr.kind !== "path")
-    return expr.kind === "field" || expr.kind === "index" || expr.kind === "deref" || expr.kind === "error";
+    return (
+      expr.kind === "variable" ||
+      expr.kind === "field" ||
+      expr.kind === "index" ||
+      expr.kind === "deref" ||
+      expr.kind === "error"
+    );
   const kind = expr.path.kind === "resolved" ? expr.path.resolution.kind : null;
   return kind === "variable" || kind === "static" || kind === "error";
 }

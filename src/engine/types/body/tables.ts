@@ -63,8 +63,12 @@ export class Marks<Key> extends Table<Key, true> {
   }
 }
 
+/** The type of an expression before its adjustments. */
+export const recordedTy = ({ tys, variableTys }: Tables, expr: Expr) =>
+  expr.kind === "variable" ? variableTys.get(expr.variable) : tys.get(expr);
+
 export interface Tables {
-  /** Before adjustments; for a pattern, after the references that it looks through. */
+  /** For a pattern, after the references that it looks through. For an expression, see `recordedTy`. */
   readonly tys: Map<Expr | Pattern, Ty>;
   readonly variableTys: Table<Variable, Ty>;
   readonly adjustments: Table<Expr, readonly Adjustment[]>;
@@ -79,5 +83,6 @@ export interface Tables {
   readonly coercionCasts: Marks<Expr>;
   /** The types of the references that a pattern looks through, outermost first. */
   readonly peeledRefs: Table<Pattern, readonly Ty[]>;
+  /** Of the bindings that borrow. */
   readonly bindingModes: Table<Pattern, BindingMode>;
 }

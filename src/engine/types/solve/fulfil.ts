@@ -26,8 +26,9 @@ function wake(work: Fulfilment, goal: Obligation): void {
 function wakeInferred({ trail }: InferContext, work: Fulfilment): void {
   for (; work.trailSeen < trail.length; work.trailSeen++) {
     const variable = trail[work.trailSeen];
-    const waiting = variable.kind === "infer" ? variable.waiting : null;
-    for (let index = 0; waiting && index < waiting.length; index++) wake(work, waiting[index]);
+    if (variable.kind !== "infer" || !variable.waiting) continue;
+    for (let index = 0; index < variable.waiting.length; index++) wake(work, variable.waiting[index]);
+    variable.waiting = null;
   }
 }
 

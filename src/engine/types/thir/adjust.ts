@@ -8,10 +8,10 @@ import { type Args, erasedRegion, fnDefTy, refTy, type Ty } from "../ty.ts";
 import { type Builder, finalTy } from "./builder.ts";
 import type { CallOrigin, Expr, StepCause } from "./thir.ts";
 
-export function borrowed(operand: Expr, mutable: boolean, cause: StepCause, isTwoPhase = false): Expr {
+export function borrowed(operand: Expr, mutable: boolean, cause: StepCause, isTwoPhase = false, ty?: Ty): Expr {
   return {
     kind: "borrow",
-    ty: refTy(erasedRegion, mutable, operand.ty),
+    ty: ty?.kind === "ref" && ty.target === operand.ty ? ty : refTy(erasedRegion, mutable, operand.ty),
     span: operand.span,
     mutable,
     isTwoPhase,
@@ -85,7 +85,7 @@ export function adjusted(b: Builder, start: Expr, adjustments: readonly Adjustme
       operand = step.isOverloaded
         ? overloadedPlace(b, operand, null, { ty, span, cause, isWritten })
         : { kind: "deref", ty, span, operand, cause };
-    } else if (step.kind === "borrow") operand = borrowed(operand, step.mutable, step.cause, step.isTwoPhase);
+    } else if (step.kind === "borrow") operand = borrowed(operand, step.mutable, step.cause, step.isTwoPhase, ty);
     else if (step.kind === "rawBorrow")
       operand = { kind: "rawBorrow", ty, span, mutable: step.mutable, operand, cause: step.cause };
     else if (ty.kind !== "never") operand = { kind: "coerce", ty, span, coercion: step.coercion, operand };

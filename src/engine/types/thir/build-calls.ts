@@ -1,9 +1,11 @@
 /** Paths, calls and operators in the typed tree. */
+
 import type * as hir from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
 import { giveUp } from "../body/context.ts";
 import { isComparison, isScalar } from "../body/operators.ts";
 import type { OverloadedCall, Value } from "../body/tables.ts";
+import { recordedTy } from "../body/tables.ts";
 import { methodOf } from "../lang.ts";
 import { adtTy, fnDefTy, type Ty, tupleTy, tyAt } from "../ty.ts";
 import { borrowed, traitCall } from "./adjust.ts";
@@ -16,7 +18,8 @@ export function variantUserTy(b: Builder, value: Value & { kind: "variant" }): T
   return written && adtTy(value.def.adt, written.args);
 }
 
-export function buildValue(b: Builder, value: Value | undefined, ty: Ty, span: Span): Expr {
+/** `ty` is that of a path to the value, or else of the call that it is the method or operator of. */
+export function buildValue(b: Builder, value: Value | undefined, ty: Ty, span: Span, isPath = false): Expr {
   switch (value?.kind) {
     case "variable":
       return { kind: "variable", ty, span, variable: value.variable };
@@ -40,7 +43,7 @@ export function buildValue(b: Builder, value: Value | undefined, ty: Ty, span: S
       }
       return {
         kind: "fnItem",
-        ty: fnDefTy(value.def, finalArgs(b, value.args)),
+        ty: ty.kind === "fnDef" && isPath ? ty : fnDefTy(value.def, finalArgs(b, value.args)),
         span,
         userArgs: finalUserArgs(b, value.userArgs),
       };
@@ -61,7 +64,7 @@ export function buildCall(b: Builder, call: hir.ExprOf<"call">, ty: Ty): Expr {
   const overloaded = b.bx.overloadedCalls.get(call);
   if (!overloaded) {
     const callee = buildExpr(b, call.callee);
-    const args = buildEach(b, call.args, []);
+    const args = buildEach(b, call.args);
     return { kind: "call", ty, span, callee, args, origin: call.desugaring ?? "call", fnSpan: span };
   }
   return buildOverloadedCall(b, call, ty, overloaded);
@@ -69,11 +72,11 @@ export function buildCall(b: Builder, call: hir.ExprOf<"call">, ty: Ty): Expr {
 
 function buildOverloadedCall(b: Builder, call: hir.ExprOf<"call">, ty: Ty, overloaded: OverloadedCall): Expr {
   const { span } = call;
-  const calleeTy = finalTy(b, b.bx.adjustments.get(call.callee)?.at(-1)?.ty ?? b.bx.tys.get(call.callee));
+  const calleeTy = finalTy(b, b.bx.adjustments.get(call.callee)?.at(-1)?.ty ?? recordedTy(b.bx, call.callee));
   // A closure that is called on the spot gets its kind only as it is built.
   const kindByNow = () => overloaded.kind ?? (calleeTy.kind === "closure" ? calleeTy.closure.callKind : null);
   const callee = buildExpr(b, call.callee, kindByNow() === "FnMut");
-  const args = buildEach(b, call.args, []);
+  const args = buildEach(b, call.args);
   const kind = kindByNow() ?? "Fn";
   const { lang } = b.bx.program;
   const method = overloaded.isAsync
@@ -90,7 +93,7 @@ function buildOverloadedCall(b: Builder, call: hir.ExprOf<"call">, ty: Ty, overl
 
 export function buildMethodCall(b: Builder, call: hir.ExprOf<"methodCall">, ty: Ty): Expr {
   const { span, segment } = call;
-  const args = buildEach(b, call.args, [buildExpr(b, call.receiver)]);
+  const args = buildEach(b, call.args, buildExpr(b, call.receiver));
   const callee = buildValue(b, b.bx.values.get(call), ty, segment.span);
   const isContiguous =
     segment.span.file === span.file && segment.span.start >= span.start && segment.span.end <= span.end;

@@ -1,8 +1,10 @@
 /** Builds the typed tree from what inference recorded. Captures are decided on the way, inner closures first. */
+
 import type { OpaqueDef } from "../../resolve/defs.ts";
 import type * as hir from "../../resolve/hir.ts";
 import type { BodyContext } from "../body/context.ts";
 import { writtenRefBinding } from "../body/patterns.ts";
+import { recordedTy } from "../body/tables.ts";
 import { analyzeCaptures } from "../captures/analyze.ts";
 import { foldSig, substitute } from "../fold.ts";
 import { fieldTysOf } from "../items.ts";
@@ -16,9 +18,11 @@ import type { Expr, ExprOf, Parameter, Statement, TypedBody } from "./thir.ts";
 
 const buildOptional = (b: Builder, expr: hir.Expr | null) => expr && buildExpr(b, expr);
 
-/** Adds to `built`. */
-export function buildEach(b: Builder, exprs: readonly hir.Expr[], built: Expr[]): Expr[] {
-  for (let index = 0; index < exprs.length; index++) built.push(buildExpr(b, exprs[index]));
+export function buildEach(b: Builder, exprs: readonly hir.Expr[], first: Expr | null = null): Expr[] {
+  const start = first ? 1 : 0;
+  const built = new Array<Expr>(start + exprs.length);
+  if (first) built[0] = first;
+  for (let index = 0; index < exprs.length; index++) built[start + index] = buildExpr(b, exprs[index]);
   return built;
 }
 
@@ -91,7 +95,7 @@ function buildPlace(b: Builder, expr: hir.ExprOf<"field" | "index" | "deref">, t
   const { span } = expr;
   const inner = expr.kind === "deref" ? expr.operand : expr.base;
   // Writing through a raw pointer needs no write access to the pointer.
-  const isRaw = expr.kind === "deref" && finalTy(b, b.bx.tys.get(inner)).kind === "pointer";
+  const isRaw = expr.kind === "deref" && finalTy(b, recordedTy(b.bx, inner)).kind === "pointer";
   const base = buildExpr(b, inner, isWritten && !isRaw);
   if (expr.kind === "field")
     return { kind: "field", ty, span, base, index: b.bx.fieldIndices.get(expr) ?? 0, name: expr.name.text };
@@ -108,11 +112,13 @@ function buildUnadjusted(b: Builder, expr: hir.Expr, ty: Ty, isWritten: boolean)
   switch (expr.kind) {
     case "literal":
       return { kind: "literal", ty, span, literal: expr.literal };
+    case "variable":
+      return { kind: "variable", ty, span, variable: expr.variable };
     case "path":
-      return buildValue(b, b.bx.values.get(expr), ty, span);
+      return buildValue(b, b.bx.values.get(expr), ty, span, true);
     case "tuple":
     case "array":
-      return { kind: expr.kind, ty, span, elements: buildEach(b, expr.elements, []) };
+      return { kind: expr.kind, ty, span, elements: buildEach(b, expr.elements) };
     case "repeat":
       return { kind: "repeat", ty, span, element: buildExpr(b, expr.element) };
     case "struct":
@@ -161,9 +167,9 @@ function buildUnadjusted(b: Builder, expr: hir.Expr, ty: Ty, isWritten: boolean)
       };
     }
     case "block": {
-      const statements: Statement[] = [];
-      for (let index = 0; index < expr.statements.length; index++)
-        statements.push(buildStatement(b, expr.statements[index]));
+      const statements = new Array<Statement>(expr.statements.length);
+      for (let index = 0; index < statements.length; index++)
+        statements[index] = buildStatement(b, expr.statements[index]);
       return {
         kind: "block",
         ty,
@@ -227,7 +233,7 @@ function buildUnadjusted(b: Builder, expr: hir.Expr, ty: Ty, isWritten: boolean)
 /** `isWritten`: the expression is a place that will be assigned or mutably borrowed. */
 export function buildExpr(b: Builder, expr: hir.Expr, isWritten = false): Expr {
   b.span = expr.span;
-  const ty = finalTy(b, b.bx.tys.get(expr));
+  const ty = finalTy(b, recordedTy(b.bx, expr));
   const adjustments = b.bx.adjustments.get(expr);
   if (!adjustments) return buildUnadjusted(b, expr, ty, isWritten);
   const writes = writesThrough(adjustments, isWritten);
