@@ -185,18 +185,21 @@ function recordEvents({ body, events, firstEvents }: Subjects): Place[] {
   const inCaptures: Place[] = [];
   const firstLocal = body.captures.length;
   let point = 0;
+  let length = 0;
   const record = (index: number, kind: number) => {
     const next = firstEvents[index];
-    firstEvents[index] = events.length;
-    events.push(point, kind, next);
+    firstEvents[index] = length;
+    events[length++] = point;
+    events[length++] = kind;
+    events[length++] = next;
   };
   const visit = (place: Place, use: PlaceUse) => {
-    const { length } = place.projections;
+    const steps = place.projections.length;
     const captured = firstLocal > 0 ? capturedRoot(body, place) : null;
     if (captured) inCaptures.push(place);
     record(
       captured ? captured.index : firstLocal + place.local,
-      eventKind(use, length === (captured ? fieldLength(place) : 0)),
+      eventKind(use, steps === (captured ? fieldLength(place) : 0)),
     );
   };
   for (let id = body.blocks.length - 1; id >= 0; id--) {
@@ -218,7 +221,12 @@ export function subjectsOf(body: Body): Subjects {
   const { blocks, locals, captures } = body;
   const count = captures.length + locals.length;
   const firstEvents = filled(count, NO_EVENT);
-  const subjects: Subjects = { body, all: filled<Subject | null>(count, null), events: [], firstEvents };
+  const subjects: Subjects = {
+    body,
+    all: filled<Subject | null>(count, null),
+    events: new Array(4 * body.pointCount),
+    firstEvents,
+  };
   for (const place of recordEvents(subjects)) subjectOf(subjects, place);
   for (let id = 0; id < blocks.length; id++) {
     const { terminator } = blocks[id];
