@@ -7,6 +7,7 @@ import { type Compilation, compile, type Options, reportFailure, type Verdict } 
 import { disposeProgram } from "./program.ts";
 import type { BodyOwner } from "./resolve/defs.ts";
 import { canRun } from "./runnable.ts";
+import { mapped } from "./syntax/collections.ts";
 import { withinEffort } from "./syntax/effort.ts";
 import { type Problem, type Repair, unsupportedAt } from "./syntax/problem.ts";
 import { type ItemOutcome, type Pins, timelineKeys, timelinesOf } from "./timeline/index.ts";
@@ -98,7 +99,7 @@ export function analysisOf(
   for (const ofOwner of pictures.values()) for (const timeline of ofOwner) timelines.push(timeline);
   const analysis = {
     verdict,
-    diagnostics: problems.concat(warnings).map(told).sort(inSourceOrder),
+    diagnostics: mapped(problems.concat(warnings), told).sort(inSourceOrder),
     canRun: canRun(compilation),
     indentation: compilation.program && indentationFor(compilation.program.user.root.span.file),
     timelines,

@@ -1,4 +1,5 @@
 /** Takes a source through every check, in rustc's order. */
+
 import type { BodyFacts } from "./borrowck/facts.ts";
 import { checkBorrows } from "./borrowck/index.ts";
 import { equipment } from "./equipment.ts";
@@ -7,6 +8,7 @@ import { withOmissionsNamed } from "./input/omissions.ts";
 import { prepare } from "./input/prepare.ts";
 import { forgetLibraries, loadProgram } from "./program.ts";
 import { type BodyOwner, type ImplDef, isBodyOwner } from "./resolve/defs.ts";
+import { mapped } from "./syntax/collections.ts";
 import { limitBehind, withinEffort } from "./syntax/effort.ts";
 import { rangeOf } from "./syntax/lines.ts";
 import { type Problem, unsupportedAt } from "./syntax/problem.ts";
@@ -69,7 +71,7 @@ export function checkBody(program: Program, owner: BodyOwner): ItemOutcome {
   }
   if (!checkTypedBody(program, typed)) return { owner, status: "typeError" };
   const facts: readonly BodyFacts[] = checkBorrows(program, typed);
-  for (const { errors } of facts) program.problems.push(...errors.map((error) => error.problem));
+  for (const { errors } of facts) program.problems.push(...mapped(errors, (error) => error.problem));
   if (typed.deferred.length > 0) {
     const cx = newInferContext(program, paramEnvOf(program, owner));
     for (const { predicate, span } of typed.deferred) requireAll(cx, [predicate], span);
@@ -139,7 +141,7 @@ function checkProgram(
   const areItemsSound = program.problems.length + program.user.problems.length === 0;
   const isPlain = (impl: ImplDef) =>
     areItemsSound && guarded(impl.span, () => isPlainlyDerived(program, impl)) === true;
-  const outcomes = ownersToCheck(program, isPlain).map((owner): ItemOutcome => {
+  const outcomes = mapped(ownersToCheck(program, isPlain), (owner): ItemOutcome => {
     const reported = program.problems.length;
     const outcome = skipped.has(owner) ? checked(owner) : guarded(owner.span, () => checkBody(program, owner));
     if (outcome?.status === "checked" && program.problems.length === reported) clean.add(owner);

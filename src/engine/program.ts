@@ -52,6 +52,7 @@ export function loadProgram(file: SourceFile): Program {
     savedValues: (future) => savedValuesOf(program, future),
     runConst: (def) => equipment().runConstant(program, def),
     requireLibraryBodies: equipment,
+    attachments: undefined,
   };
   return program;
 }

@@ -1,6 +1,7 @@
 /** Answers the questions of later stages from a body's analysis. */
 
 import type { Body, LocalId, Place, Point } from "../mir/mir.ts";
+import { mapped } from "../syntax/collections.ts";
 import { needsDrop } from "../types/properties.ts";
 import type { Ty } from "../types/ty.ts";
 import type { Analysis } from "./analysis.ts";
@@ -68,7 +69,7 @@ export class Answers implements BodyFacts {
   }
 
   universalRegionsIn(region: RegionId): readonly UniversalRegion[] {
-    return universalsIn(this.analysis.solution, region).map((id) => this.universalRegions[id]);
+    return mapped(universalsIn(this.analysis.solution, region), (id) => this.universalRegions[id]);
   }
 
   livePoints(loan: Loan): PointSet {

@@ -1,9 +1,9 @@
 /** The state of checking one body's accesses: the errors so far, and what keeps them from being repeated. */
+
 import type { Place, Point } from "../mir/mir.ts";
 import { placeKey } from "../mir/place.ts";
 import type { Problem } from "../syntax/problem.ts";
-import type { Span } from "../syntax/span.ts";
-import { idOf } from "../types/key.ts";
+import type { Expansion, Span } from "../syntax/span.ts";
 import { Has } from "../types/ty.ts";
 import type { Analysis } from "./analysis.ts";
 import type { BorrowError, Loan, Move } from "./facts.ts";
@@ -25,7 +25,13 @@ export function refuse(checker: Checker, key: string): boolean {
   return checker.refused.size < checker.refused.add(key).size;
 }
 
-export const spanKey = ({ start, end, expansion }: Span) => `${start}-${end}#${expansion ? idOf(expansion) : ""}`;
+const expansionIds = new WeakMap<Expansion, number>();
+let expansionCount = 0;
+
+export function spanKey({ start, end, expansion }: Span): string {
+  if (expansion && !expansionIds.has(expansion)) expansionIds.set(expansion, expansionCount++);
+  return `${start}-${end}#${expansion ? expansionIds.get(expansion) : ""}`;
+}
 
 export const accessKey = ({ place, span }: Omit<Access, "point">) => `${placeKey(place)} ${spanKey(span)}`;
 

@@ -1,4 +1,5 @@
 /** Short ways to write the code that derives generate. */
+
 import {
   type Arm,
   type Expr,
@@ -10,6 +11,7 @@ import {
   type Statement,
   type Type,
 } from "../syntax/ast.ts";
+import { mapped } from "../syntax/collections.ts";
 import { quoteString } from "../syntax/literal.ts";
 import type { Span } from "../syntax/span.ts";
 import { type Hygiene, KEYWORDS, makeToken, type Token } from "../syntax/token.ts";
@@ -22,7 +24,7 @@ export function word(span: Span, text: string): Token {
 }
 
 export function pathFrom(span: Span, root: Path["root"], names: readonly string[]): Path {
-  return { span, root, qualifier: null, segments: names.map((name) => ({ name: word(span, name), args: null })) };
+  return { span, root, qualifier: null, segments: mapped(names, (name) => ({ name: word(span, name), args: null })) };
 }
 
 const splitPaths = new Map<string, readonly string[]>();

@@ -1,4 +1,5 @@
 import type { Expr, MacroCall } from "../syntax/ast.ts";
+import { mapped } from "../syntax/collections.ts";
 import { positionOf } from "../syntax/lines.ts";
 import { literalValue, quoteString } from "../syntax/literal.ts";
 import { attributeList } from "../syntax/parse-attributes.ts";
@@ -60,7 +61,7 @@ function isSpaceBetween(previous: Token, token: Token): boolean {
 
 /** Tokens as text: spaced as they were written, on one line. */
 export function stringify(tokens: readonly Token[]): string {
-  const parts = tokens.map((token, index) => {
+  const parts = mapped(tokens, (token, index) => {
     const space = index > 0 && isSpaceBetween(tokens[index - 1], token) ? " " : "";
     const inner = stringify(contentsOf(token));
     if (!isGroup(token)) return space + (token.fragment ? inner : token.text);

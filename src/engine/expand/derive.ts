@@ -1,4 +1,5 @@
 /** The derives of std. Code for a field has that field's span, so that errors land where rustc puts them. */
+
 import {
   type AdtItem,
   type Bound,
@@ -17,6 +18,7 @@ import {
   type Type,
   type Variant,
 } from "../syntax/ast.ts";
+import { mapped } from "../syntax/collections.ts";
 import { nestedAttributes } from "../syntax/parse-attributes.ts";
 import { fail } from "../syntax/parser.ts";
 import type { Expansion, Span } from "../syntax/span.ts";
@@ -69,7 +71,7 @@ function within({ span }: Subject, { file, start, end }: Span): Span {
 }
 
 function fieldsOf(subject: Subject, variant: Variant): FieldUse[] {
-  return enabledOnly(variant.fields).map((field, index) => {
+  return mapped(enabledOnly(variant.fields), (field, index) => {
     const span = within(subject, field.span);
     const name = makeToken("ident", field.name?.text ?? String(index), span);
     const reach = (owner: string): Expr => {
@@ -360,7 +362,8 @@ function implGenerics(subject: Subject, bounds: readonly Bound[]): Generics {
 function selfTypeOf(subject: Subject): Type {
   const { name, generics } = subject.adt;
   const span = within(subject, name);
-  const args = generics.params.map(
+  const args = mapped(
+    generics.params,
     (param): GenericArg =>
       param.kind === "lifetimeParam"
         ? { kind: "lifetime", name: param.name }

@@ -1,6 +1,7 @@
 /** The rules of a `macro_rules!`, and the matching of a call against them. */
 
 import type { Fragment } from "../syntax/ast.ts";
+import { mapped } from "../syntax/collections.ts";
 import { parseVisibility } from "../syntax/parse-attributes.ts";
 import { beginsExpr, beginsLiteral, parseExpr, parseSignedLiteral } from "../syntax/parse-expressions.ts";
 import { parseItem } from "../syntax/parse-items.ts";
@@ -201,7 +202,7 @@ function matchRepetition(
   progress: Progress,
   matchRest: () => boolean,
 ): boolean {
-  const columns = names.map((): Capture[] => []);
+  const columns = mapped(names, (): Capture[] => []);
   const ends = [parser.index];
   const steps = [progress.steps];
   while (!parser.isDone && !(operator === "?" && ends.length > 1)) {

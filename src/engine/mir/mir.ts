@@ -2,8 +2,11 @@
  * A body as a control-flow graph over places, shaped like rustc's MIR before drop elaboration: a `drop` drops whatever
  * is still initialised of its place. Types have their regions erased, but for those in annotations.
  */
+
 import type { BodyOwner, ConstDef, GenericParam, StaticDef, VariantDef } from "../resolve/defs.ts";
 import type { BinaryOperator, Literal, Variable } from "../resolve/hir.ts";
+import type { Holder } from "../syntax/attached.ts";
+import { mapped } from "../syntax/collections.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Capture, Closure } from "../types/closure.ts";
 import type { CallOrigin, Coercion, StepCause, UserArgs } from "../types/thir/thir.ts";
@@ -244,7 +247,7 @@ export interface Waypoint {
   readonly edge: "start" | "end";
 }
 
-export interface Body {
+export interface Body extends Holder {
   readonly owner: BodyOwner;
   /** Null for the item's own body. */
   readonly closure: Closure | null;
@@ -284,10 +287,10 @@ export const terminatorPoint = (block: Block): Point => block.firstPoint + block
 
 export function successorPoints(body: Body, point: Point): Point[] {
   const block = body.blocks[body.blockOfPoint[point]];
-  return point < terminatorPoint(block) ? [point + 1] : block.successors.map((id) => body.blocks[id].firstPoint);
+  return point < terminatorPoint(block) ? [point + 1] : mapped(block.successors, (id) => body.blocks[id].firstPoint);
 }
 
 export function predecessorPoints(body: Body, point: Point): Point[] {
   const block = body.blocks[body.blockOfPoint[point]];
-  return point > block.firstPoint ? [point - 1] : block.predecessors.map((id) => terminatorPoint(body.blocks[id]));
+  return point > block.firstPoint ? [point - 1] : mapped(block.predecessors, (id) => terminatorPoint(body.blocks[id]));
 }

@@ -14,11 +14,12 @@ export function project({ local, projections }: Place, projection: Projection): 
   // A spread leaves room for more elements, and nearly all places are this short.
   if (projections.length === 0) return { local, projections: [projection] };
   if (projections.length === 1) return { local, projections: [projections[0], projection] };
-  return { local, projections: projections.concat(projection) };
+  return { local, projections: [...projections, projection] };
 }
 
 /** The place made of the first `length` projections. */
 export function prefixOf(place: Place, length: number): Place {
+  if (length === 0) return localPlace(place.local);
   return length === place.projections.length
     ? place
     : { local: place.local, projections: place.projections.slice(0, length) };

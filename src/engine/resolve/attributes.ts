@@ -1,5 +1,6 @@
 import { activeAttributes } from "../expand/cfg.ts";
 import { type Attribute, NONE } from "../syntax/ast.ts";
+import { mapped } from "../syntax/collections.ts";
 import { checkAttributeList, nestedAttributes } from "../syntax/parse-attributes.ts";
 import { attempt } from "../syntax/parser.ts";
 import { errorAt, unsupportedAt } from "../syntax/problem.ts";
@@ -83,7 +84,8 @@ function wordsOf(attribute: Attribute): string[] {
 
 export function lowerAttributes(attributes: readonly Attribute[]): readonly DefAttribute[] {
   if (attributes.length === 0) return NONE;
-  return activeAttributes(attributes)
-    .filter(({ name }) => name !== "doc")
-    .map((attribute) => ({ name: attribute.name, words: wordsOf(attribute), span: attribute.span }));
+  return mapped(
+    activeAttributes(attributes).filter(({ name }) => name !== "doc"),
+    (attribute) => ({ name: attribute.name, words: wordsOf(attribute), span: attribute.span }),
+  );
 }

@@ -1,4 +1,5 @@
 /** Reports what is wrong with imports, once everything that they may name has been declared. */
+import { mapped } from "../syntax/collections.ts";
 import { errorAt, label, type Problem, unsupportedAt } from "../syntax/problem.ts";
 import { joinSpans, nameSpan, type Token } from "../syntax/token.ts";
 import { isVisibleFrom } from "./defs.ts";
@@ -86,7 +87,7 @@ function failureOf(entry: Import): Failure | null {
 
 export function checkImports(crate: CrateState): void {
   const entries = crate.uncheckedImports.splice(0);
-  const failures = entries.map(failureOf);
+  const failures = mapped(entries, failureOf);
   const explained = new Set<Token>();
   const unresolvedItems = new Set<Token>();
   for (const [index, entry] of entries.entries()) {

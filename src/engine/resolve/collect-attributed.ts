@@ -1,8 +1,10 @@
 /** Expands the derives and attribute macros of an item. */
+
 import { withoutAttributes } from "../expand/adt-parts.ts";
 import { pathFrom } from "../expand/ast-builder.ts";
 import { activeAttributes } from "../expand/cfg.ts";
 import type { AdtItem, Attribute, Item, Path } from "../syntax/ast.ts";
+import { mapped } from "../syntax/collections.ts";
 import { attempt, parserOver, SyntaxFailure } from "../syntax/parser.ts";
 import { errorAt } from "../syntax/problem.ts";
 import type { Token } from "../syntax/token.ts";
@@ -73,7 +75,7 @@ export function collectDerives(
 ): void {
   const { crate } = site;
   const requests = derivesOf(adt);
-  const siblings = requests.map((request) => request.name);
+  const siblings = mapped(requests, (request) => request.name);
   for (const request of requests) {
     const expand = (macro: MacroDef | Failure) => {
       if (macro.kind !== "macro" || macro.form !== "procedural" || macro.procedural.kind !== "derive")

@@ -6,7 +6,7 @@ import type { ProceduralMacro } from "../expand/procedural.ts";
 import type { Advice, PlacedAdvice } from "../expand/quote.ts";
 import { MAX_EXPANDED_TOKENS } from "../expand/transcribe.ts";
 import { detachAll } from "../syntax/attached.ts";
-import { sorted } from "../syntax/collections.ts";
+import { mapped, sorted } from "../syntax/collections.ts";
 import { nestedAttributes, parseInnerAttributes } from "../syntax/parse-attributes.ts";
 import { parserOver } from "../syntax/parser.ts";
 import type { Problem } from "../syntax/problem.ts";
@@ -186,7 +186,7 @@ export class LoadedCrate implements Crate, CrateState {
           for (const variant of def.variants) placed.push({ def: variant, start: outermostSpan(variant.span).start });
       }
       if (this.isUser) sorted(placed, (first, second) => first.start - second.start);
-      this.inSourceOrder = placed.map(({ def }) => def);
+      this.inSourceOrder = mapped(placed, ({ def }) => def);
     }
     return this.inSourceOrder;
   }

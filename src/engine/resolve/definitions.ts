@@ -3,6 +3,7 @@
 import { enabledOnly } from "../expand/cfg.ts";
 import * as ast from "../syntax/ast.ts";
 import { detachAll } from "../syntax/attached.ts";
+import { mapped } from "../syntax/collections.ts";
 import type { Span } from "../syntax/span.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import { checkAttributes, lowerAttributes } from "./attributes.ts";
@@ -62,7 +63,7 @@ abstract class Definition<Item extends ast.ItemBase, Header> {
   readonly crate: defs.Crate;
   readonly module: Module;
   readonly visibility: Visibility;
-  /** See attached.ts. Declared, so that adding it does not change the hidden class. */
+  /** See `Holder`. */
   attachments: unknown[] | undefined = undefined;
   private readonly parent: Parent | null;
   private readonly isUnderstood: boolean;
@@ -122,7 +123,8 @@ export class Adt extends Definition<ast.AdtItem, ReturnType<typeof lowerAdtHeade
   readonly kind = "adt";
   readonly form = this.item.form;
   readonly lifetimeCount = countLifetimes(this.item.generics);
-  readonly variants: readonly Variant[] = enabledOnly(this.item.variants).map(
+  readonly variants: readonly Variant[] = mapped(
+    enabledOnly(this.item.variants),
     (variant, index) => new Variant(this, variant, index),
   );
 

@@ -98,7 +98,7 @@ function within(walk: Walk, binder: readonly GenericParam[]): Walk {
   const visit = (lifetime: Lifetime) => {
     if (lifetime.kind !== "param" || !binder.includes(lifetime.param)) walk.visit(lifetime);
   };
-  return { visit, skips: walk.skips };
+  return { skips: walk.skips, visit };
 }
 
 function walkSegment(segment: Segment, walk: Walk): void {

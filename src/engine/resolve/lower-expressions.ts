@@ -1,8 +1,9 @@
 import { enabledOnly, isEnabled } from "../expand/cfg.ts";
 import type * as ast from "../syntax/ast.ts";
 import { NONE, soleName } from "../syntax/ast.ts";
-import { appended } from "../syntax/collections.ts";
+import { appended, mapped } from "../syntax/collections.ts";
 import { literalValue } from "../syntax/literal.ts";
+import { type Span, withSpan } from "../syntax/span.ts";
 import { nameSpan, subspan } from "../syntax/token.ts";
 import { checkAttributes } from "./attributes.ts";
 import { lowerAssignment } from "./desugar-assignment.ts";
@@ -59,7 +60,7 @@ function lowerAll(cx: Context, written: readonly ast.Expr[]): readonly Expr[] {
   return lowered;
 }
 
-function lowerValuePath(cx: Context, { span, path: written }: ast.ExprOf<"path">, role: "value" | "callee"): Expr {
+function lowerValuePath(cx: Context, written: ast.Path, span: Span, role: "value" | "callee"): Expr {
   const name = soleName(written);
   const variable = name && variableInSight(cx, name);
   return variable ? { kind: "variable", span, variable } : { kind: "path", span, path: lowerPath(cx, written, role) };
@@ -78,23 +79,24 @@ function lowerBinary(cx: Context, expr: ast.ExprOf<"binary">): Expr {
   return { kind: plain ? "binary" : "assignOp", span, operator, operatorSpan, left, right };
 }
 
-function lowerStruct(cx: Context, expr: ast.ExprOf<"struct">): Expr {
+function lowerStruct(cx: Context, expr: ast.ExprOf<"struct">, span: Span): Expr {
   const path = lowerPath(cx, expr.path, "struct");
-  const fields = enabledOnly(expr.fields).map(({ name, value }) => ({
+  const fields = mapped(enabledOnly(expr.fields), ({ name, value }) => ({
     name: { text: name.text, span: nameSpan(name) },
     value: lowerExpr(cx, value),
   }));
   const base = expr.rest
     ? reject(cx, expr.rest, "E0797", "base expression required after `..`")
     : expr.base && lowerExpr(cx, expr.base);
-  return { kind: "struct", span: expr.span, path, fields, base };
+  return { kind: "struct", span, path, fields, base };
 }
 
 function lowerClosure(outer: Context, expr: ast.ExprOf<"closure">): Expr {
   const { span, headerSpan, isMove, isAsync } = expr;
   const cx = withLocals(withJumps(outer, { kind: "closure", parent: outer.jumps }, isAsync));
   const written = enabledOnly(expr.params);
-  const inputs = written.map(
+  const inputs = mapped(
+    written,
     (param): HirType => (param.type ? lowerType(cx, param.type) : { kind: "infer", span: param.span }),
   );
   const params = lowerParameters(cx, written);
@@ -110,19 +112,40 @@ function lowerMacroCall(cx: Context, call: ast.MacroCall): Expr {
   return lowerExpansion(cx, call, parseExpandedExpr, lowerExpr, macro);
 }
 
-function lowerExprHere(cx: Context, expr: ast.Expr): Expr {
-  const { span } = expr;
+/** The kinds that `lowerExprHere` turns into one node with the span that it is given. */
+const TAKES_SPAN = [
+  "path",
+  "tuple",
+  "array",
+  "struct",
+  "call",
+  "methodCall",
+  "field",
+  "index",
+  "unary",
+  "borrow",
+  "cast",
+];
+
+const isBeside = (a: Span, b: Span) => a.file === b.file && a.expansion === b.expansion;
+
+function lowerParenthesized(cx: Context, written: ast.Expr, span: Span): Expr {
+  if (TAKES_SPAN.includes(written.kind) && isBeside(written.span, span))
+    return nested(cx, written, () => lowerExprHere(cx, written, span));
+  const inner = lowerExpr(cx, written);
+  return isBeside(inner.span, span) ? withSpan(inner, span) : inner;
+}
+
+function lowerExprHere(cx: Context, expr: ast.Expr, span = expr.span): Expr {
   switch (expr.kind) {
     case "literal": {
       const literal = literalValue(expr.text);
       return literal.kind === "invalid" ? reject(cx, span, null, literal.message) : { kind: "literal", span, literal };
     }
     case "path":
-      return lowerValuePath(cx, expr, "value");
-    case "paren": {
-      const inner = lowerExpr(cx, expr.inner);
-      return inner.span.file === span.file && inner.span.expansion === span.expansion ? { ...inner, span } : inner;
-    }
+      return lowerValuePath(cx, expr.path, span, "value");
+    case "paren":
+      return lowerParenthesized(cx, expr.inner, span);
     case "attributed":
       if (!isEnabled(expr)) return reject(cx, span, null, "removing an expression is not supported in this position");
       if (!checkAttributes(cx.crate, expr.attributes)) markFlaw(cx, true);
@@ -138,10 +161,11 @@ function lowerExprHere(cx: Context, expr: ast.Expr): Expr {
         length: lowerConstArgument(cx, expr.length, "length"),
       };
     case "struct":
-      return lowerStruct(cx, expr);
+      return lowerStruct(cx, expr, span);
     case "call": {
       const written = expr.callee;
-      const callee = written.kind === "path" ? lowerValuePath(cx, written, "callee") : lowerExpr(cx, written);
+      const callee =
+        written.kind === "path" ? lowerValuePath(cx, written.path, written.span, "callee") : lowerExpr(cx, written);
       return { kind: "call", span, callee, args: lowerAll(cx, expr.args), desugaring: null };
     }
     case "methodCall": {

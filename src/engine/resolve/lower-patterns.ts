@@ -1,8 +1,9 @@
 import { GENERATED } from "../expand/ast-builder.ts";
 import { enabledOnly } from "../expand/cfg.ts";
 import * as ast from "../syntax/ast.ts";
-import { appended } from "../syntax/collections.ts";
+import { appended, mapped } from "../syntax/collections.ts";
 import { parsePattern } from "../syntax/parse-patterns.ts";
+import { withSpan } from "../syntax/span.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import type { Expr, Parameter, Pattern, Variable } from "./hir.ts";
 import { lowerExpr } from "./lower-expressions.ts";
@@ -30,11 +31,16 @@ interface Bindings {
 const isSame = (first: Token, second: Token) => first.text === second.text && first.hygiene === second.hygiene;
 
 /** A name is a constant or a unit variant if there is one in scope, and else a new variable. */
-function lowerName(cx: Context, bindings: Bindings, pattern: ast.PatternOf<"name">): Pattern {
+function lowerName(
+  cx: Context,
+  bindings: Bindings,
+  pattern: ast.PatternOf<"name">,
+  inner = pattern.subpattern,
+): Pattern {
   const { name, span, byRef, isMutable } = pattern;
   const isFromLibrary = name.hygiene === GENERATED || (cx.crate.isUser && !nameSpan(name).file.isUser);
   const found = isFromLibrary ? null : lookUpLexical(cx, name, "value")?.found;
-  const isBare = !byRef && !isMutable && !pattern.subpattern;
+  const isBare = !byRef && !isMutable && !inner;
   if (found?.kind === "error" && isBare && /^\p{Lu}/u.test(name.text)) return inherit(cx, span, found);
   if (
     found &&
@@ -72,7 +78,7 @@ function lowerName(cx: Context, bindings: Bindings, pattern: ast.PatternOf<"name
   const bound = { name, variable, pattern };
   if (!first) bindings.all = appended(bindings.all, bound);
   bindings.current = appended(bindings.current, bound);
-  const subpattern = pattern.subpattern && lowerPattern(cx, bindings, pattern.subpattern);
+  const subpattern = inner && lowerPattern(cx, bindings, inner);
   return { kind: "binding", span, variable, byRef, isMutable, subpattern };
 }
 
@@ -126,10 +132,7 @@ function lowerSlice(
     const isNamedRest = element.kind === "name" && element.subpattern?.kind === "rest";
     if (element.kind !== "rest" && !isNamedRest) (rest ? after : before).push(lowerPattern(cx, bindings, element));
     else if (rest) reject(cx, element.span, null, "`..` can only be used once per slice pattern");
-    else
-      rest = isNamedRest
-        ? lowerName(cx, bindings, { ...element, subpattern: null })
-        : { kind: "wildcard", span: element.span };
+    else rest = isNamedRest ? lowerName(cx, bindings, element, null) : { kind: "wildcard", span: element.span };
   }
   return { kind: "slice", span, before, rest, after };
 }
@@ -158,7 +161,7 @@ function lowerPatternHere(cx: Context, bindings: Bindings, pattern: ast.Pattern)
     case "rest":
       return reject(cx, span, null, "`..` patterns are not allowed here");
     case "paren":
-      return { ...lowerPattern(cx, bindings, pattern.inner), span };
+      return withSpan(lowerPattern(cx, bindings, pattern.inner), span);
     case "literal": {
       const value = lowerPatternValue(cx, pattern.value);
       return value.kind === "error" ? { kind: "error", span } : { kind: "literal", span, value };
@@ -180,7 +183,7 @@ function lowerPatternHere(cx: Context, bindings: Bindings, pattern: ast.Pattern)
     }
     case "struct": {
       const path = lowerPath(cx, pattern.path, "struct");
-      const fields = enabledOnly(pattern.fields).map((field) => ({
+      const fields = mapped(enabledOnly(pattern.fields), (field) => ({
         name: { text: field.name.text, span: nameSpan(field.name) },
         pattern: lowerPattern(cx, bindings, field.pattern),
       }));
@@ -217,7 +220,7 @@ export function declarePattern(cx: Declaring, written: ast.Pattern, source: Patt
 
 export function lowerParameters(cx: Declaring, written: readonly ast.Parameter[]): Parameter[] {
   const bindings: Bindings = { source: "function parameter", all: [], current: [] };
-  const params = written.map(({ span, pattern }) => ({ span, pattern: lowerPattern(cx, bindings, pattern) }));
+  const params = mapped(written, ({ span, pattern }) => ({ span, pattern: lowerPattern(cx, bindings, pattern) }));
   declare(cx, bindings);
   return params;
 }

@@ -1,5 +1,6 @@
 import { enabledOnly } from "../expand/cfg.ts";
 import * as ast from "../syntax/ast.ts";
+import { mapped } from "../syntax/collections.ts";
 import type { Span } from "../syntax/span.ts";
 import { subspan } from "../syntax/token.ts";
 import type { FnDef, GenericParam, Generics, Signature } from "./defs.ts";
@@ -79,7 +80,7 @@ export function lowerFnHeader(
     { kind: "argument", params: implTraits, predicates, isAsync: item.isAsync },
   );
   const isStraySelf = item.hasSelf && !def.container;
-  const inputs = enabledOnly(item.params).map(({ type, span }, index) => {
+  const inputs = mapped(enabledOnly(item.params), ({ type, span }, index) => {
     if (isStraySelf && index === 0)
       return reject(cx, span, null, "`self` parameter is only allowed in associated functions");
     return type ? lowerType(inputContext, type) : unitType(span);

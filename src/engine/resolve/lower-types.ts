@@ -1,7 +1,7 @@
 /** Types, bounds and generic arguments. */
 
 import * as ast from "../syntax/ast.ts";
-import { attached } from "../syntax/attached.ts";
+import { mapped } from "../syntax/collections.ts";
 import { parseType } from "../syntax/parse-types.ts";
 import { type Span, spanText } from "../syntax/span.ts";
 import { nameSpan, subspan } from "../syntax/token.ts";
@@ -59,7 +59,7 @@ function lowerTypeHere(cx: Context, type: ast.Type): HirType {
         length: lowerConstArgument(cx, type.length, "length"),
       };
     case "tuple":
-      return { kind: "tuple", span, elements: type.elements.map((element) => lowerType(cx, element)) };
+      return { kind: "tuple", span, elements: mapped(type.elements, (element) => lowerType(cx, element)) };
     case "fnPointer": {
       const binder = declareBinder(cx, type.binder);
       const { inputs, output } = lowerCallable(withGenerics(cx, binder), type, span, binder);
@@ -234,7 +234,7 @@ export function lowerTypeArgument(cx: Context, type: ast.Type): HirType {
 }
 
 /** The lifetimes that a `Fn(&T)` elides, for the bound around it to bind. */
-const elidedBinders = attached<Segment, readonly GenericParam[]>();
+const elidedBinders = new WeakMap<Segment, readonly GenericParam[]>();
 
 function lowerParenthesized(cx: Context, base: Segment, args: ast.GenericArgs & { kind: "parenthesized" }): Segment {
   const { span } = args;

@@ -1,7 +1,9 @@
 /** Finds the macro that a call names, and runs it. */
+
 import { matchRules, parseRules, type Rule } from "../expand/macro-rules.ts";
 import { transcribe } from "../expand/transcribe.ts";
 import { type Expr, lastName, type MacroCall, type Path } from "../syntax/ast.ts";
+import { mapped } from "../syntax/collections.ts";
 import { parseExpr } from "../syntax/parse-expressions.ts";
 import { attempt, fail, type Parser, parserOver, SyntaxFailure } from "../syntax/parser.ts";
 import { errorAt, type Problem, unsupportedAt } from "../syntax/problem.ts";
@@ -55,7 +57,7 @@ function forEdition(macro: MacroDef, name: Token): MacroDef {
 
 /** Reports nothing unless it finds the macro, as a later expansion may yet declare it. */
 export function findMacro(site: Site, path: Path): MacroDef | Failure | Miss {
-  const segments = path.segments.map(({ name }) => name);
+  const segments = mapped(path.segments, ({ name }) => name);
   const index = segments.length - 1;
   const name = segments[index];
   const isGlobal = path.root === "global";

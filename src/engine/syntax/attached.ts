@@ -1,6 +1,7 @@
-interface Holder {
+/** A kind of object of which only some become keys declares the field, so that they keep their hidden class. */
+export interface Holder {
   /** The holder comes first, which tells its own values from those that a spread has copied. */
-  attachments?: unknown[];
+  attachments?: unknown[] | undefined;
 }
 
 /** A place for the holder, and one for each `Attached`. V8 never puts a copy of it straight into its old generation. */

@@ -17,6 +17,16 @@ export function appended<Item>(items: readonly Item[], item: Item): Item[] {
   return items as Item[];
 }
 
+/**
+ * For code that runs often. The arrays of `Array.map` change their hidden class once V8 has optimized the caller, and
+ * V8 then has to compile all their readers again.
+ */
+export function mapped<Item, Result>(items: readonly Item[], map: (item: Item, index: number) => Result): Result[] {
+  const results = new Array<Result>(items.length);
+  for (let index = 0; index < items.length; index++) results[index] = map(items[index], index);
+  return results;
+}
+
 export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {

@@ -136,7 +136,8 @@ export function parseItemAfter(parser: Parser, attributes: readonly Attribute[])
     const call = finishMacroCall(parser, parsePath(parser, "expr"), first);
     const hasSemicolon = call.input.kind !== "{";
     if (hasSemicolon) parser.expectSemicolon();
-    return { kind: "macroItem", call, hasSemicolon, ...finish(parser, head, call.span) };
+    const { attributes, span, headerSpan, visibility } = finish(parser, head, call.span);
+    return { kind: "macroItem", attributes, span, headerSpan, visibility, call, hasSemicolon };
   }
   if (!parser.isName("macro_rules") || following !== "!") parser.expected("item");
   parser.seek(parser.index + 2);

@@ -41,6 +41,11 @@ export function lastCharacter({ file, start, end, expansion }: Span): Span {
   return { file, start: Math.max(start, end - 1), end, expansion };
 }
 
+/** Overwriting the `span` of a plain copy would make V8 discard all optimized code that reads one from such a node. */
+export function withSpan<Node extends { readonly span: Span }>({ span: _, ...rest }: Node, span: Span): Node {
+  return { span, ...rest } as Node;
+}
+
 export function spanText(span: Span): string {
   return span.file.text.slice(span.start, span.end);
 }

@@ -1,9 +1,11 @@
 /** Turns bands into lanes and marks, with the words that say why each lasts as long as it does. */
+
 import type { Loan } from "../borrowck/facts.ts";
 import { contains, type Intervals } from "../borrowck/intervals.ts";
 import { at, instructionAt } from "../mir/mir.ts";
 import { describePlace, spellPlace } from "../mir/place-names.ts";
 import { pushTo } from "../resolve/names.ts";
+import { mapped } from "../syntax/collections.ts";
 import { rangeOf, type SourceRange } from "../syntax/lines.ts";
 import { type Clock, gapsIn, lineOf, momentOf, type TickId, ticksIn } from "./clock.ts";
 import type { LoanExtent, LoanRun, LoanState, Stretch } from "./model.ts";
@@ -95,7 +97,7 @@ function addLendings({ clock }: Sheet, { loan, access, parent, title, mutable }:
 }
 
 function drawnRun(clock: Clock, run: Run): LoanRun {
-  const segments = run.segments.map(({ from, to, state }) => ({
+  const segments = mapped(run.segments, ({ from, to, state }) => ({
     from: momentOf(clock, from),
     to: momentOf(clock, to),
     state,
@@ -117,7 +119,7 @@ function drawBand(sheet: Sheet, band: Band, releases: Releases): void {
   const runs = runsOf(sheet, band, liveTicks);
   const last = runs[runs.length - 1];
   addLendings(sheet, band, runs);
-  const drawnRuns = runs.map((run) => drawnRun(clock, run));
+  const drawnRuns = mapped(runs, (run) => drawnRun(clock, run));
   const backEdges: Stretch[] = [];
   for (const run of runs) {
     if (run.loopHead !== null) backEdges.push({ from: momentOf(clock, run.to), to: momentOf(clock, run.loopHead) });

@@ -7,7 +7,7 @@ import { isUsersText } from "../pin/context.ts";
 import type { PinFacts } from "../pin/facts.ts";
 import type { BodyOwner, FnDef } from "../resolve/defs.ts";
 import { pushTo } from "../resolve/names.ts";
-import { sorted } from "../syntax/collections.ts";
+import { mapped, sorted } from "../syntax/collections.ts";
 import { drawBands } from "./band-marks.ts";
 import { findBands } from "./bands.ts";
 import { clockOf, spreadMoments } from "./clock.ts";
@@ -153,7 +153,7 @@ const textOf = ({ kind, ranges }: Mark) =>
 
 /** Each lane is followed by those that hang off it, and lanes with one parent go from the top down. */
 function inReadingOrder({ lanes, marks }: Sheet): Lane[] {
-  const tops = lanes.map(({ lane, mark }) => ({ lane, height: heightOf(marks[mark]), text: textOf(marks[mark]) }));
+  const tops = mapped(lanes, ({ lane, mark }) => ({ lane, height: heightOf(marks[mark]), text: textOf(marks[mark]) }));
   sorted(tops, (a, b) => a.height - b.height || a.text - b.text);
   const pending: Lane[] = [];
   const children = new Map<string, Lane[]>();

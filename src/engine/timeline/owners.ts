@@ -1,7 +1,9 @@
 /** The lanes of the variables that own their values. */
+
 import type { InitState, Move } from "../borrowck/facts.ts";
 import { at, instructionAt, type Point, successorPoints } from "../mir/mir.ts";
 import { pushTo } from "../resolve/names.ts";
+import { mapped } from "../syntax/collections.ts";
 import { writtenType } from "./band-marks.ts";
 import { lineOf, momentOf, startOfGap, type Tick, type TickId, tickOf, ticksOf } from "./clock.ts";
 import { type Drop, drawDrop, dropByPanic, dropsOf, noteDrops, staysInClosure } from "./drops.ts";
@@ -164,7 +166,7 @@ function drawOwner(sheet: Sheet, owner: Owner, moves: readonly Move[]): Drop[] {
   }
   const type =
     (subject.kind === "parameter" && subject.name !== "self" && writtenType(sheet, subject)) || typeName(subject.ty);
-  const moments = assignments.map((tick) => momentOf(clock, tick));
+  const moments = mapped(assignments, (tick) => momentOf(clock, tick));
   addLane(sheet, id, subject.name, type, owner.parent);
   sheet.marks.push({
     kind: "owner",

@@ -1,5 +1,7 @@
 /** Lanes for the lifetimes of the signature: those with a name, and any other that an error speaks of. */
+
 import type { BodyFacts, UniversalRegion } from "../borrowck/facts.ts";
+import { mapped } from "../syntax/collections.ts";
 import { momentOf } from "./clock.ts";
 import { addLane, addNote, newId, type Sheet, shownRange } from "./sheet.ts";
 import { isNamed, localSubject, type Subject } from "./subjects.ts";
@@ -57,5 +59,5 @@ export function drawRegions(sheet: Sheet): void {
   }
   const last = written.at(-1);
   if (last)
-    addNote(sheet, "aside", last.id, 0, `the caller chooses ${listed(written.map(({ title }) => code(title)))}`);
+    addNote(sheet, "aside", last.id, 0, `the caller chooses ${listed(mapped(written, ({ title }) => code(title)))}`);
 }

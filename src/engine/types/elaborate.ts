@@ -1,5 +1,7 @@
 /** What else is known once some predicates are. */
+
 import type { AssocTypeDef, OpaqueDef } from "../resolve/defs.ts";
+import { mapped } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { aliasBounds, superPredicatesOf } from "./clauses.ts";
 import { entering, foldPredicate, freeRegionsOf, rebindPredicate, substitution } from "./fold.ts";
@@ -97,7 +99,7 @@ const elaboratedBounds = query((program, def: AssocTypeDef | OpaqueDef) =>
 /** What is known of an alias that stays one: its bounds, and those that `type A: Iterator<Item: Copy>` puts on it. */
 export function boundsOfAlias(program: Program, alias: TyOf<"projection" | "opaque">): Predicate[] {
   const folder = aliasSubstitution(alias);
-  const own = elaboratedBounds(program, alias.def).map((bound) => foldPredicate(bound, folder));
+  const own = mapped(elaboratedBounds(program, alias.def), (bound) => foldPredicate(bound, folder));
   const base = alias.kind === "projection" ? alias.args[0] : null;
   return base?.kind === "projection" || base?.kind === "opaque" ? [...own, ...boundsOfAlias(program, base)] : own;
 }
@@ -105,7 +107,7 @@ export function boundsOfAlias(program: Program, alias: TyOf<"projection" | "opaq
 /** The predicates that hold of a trait object because of what it is. */
 export function boundsOfObject(program: Program, ty: TyOf<"dyn">): Predicate[] {
   const { principal, args, binder, bindings, autoTraits } = ty.bounds;
-  const autos = autoTraits.map((trait) => traitPredicate(trait, [ty]));
+  const autos = mapped(autoTraits, (trait) => traitPredicate(trait, [ty]));
   if (!principal) return autos;
   const implied = elaborate(program, [traitPredicate(principal, [ty, ...args], binder)]);
   const values = bindings.flatMap(({ def, ty: value }) => {

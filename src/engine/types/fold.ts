@@ -1,3 +1,4 @@
+import { mapped } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import type { Span } from "../syntax/span.ts";
 import {
@@ -88,7 +89,7 @@ function foldDyn(ty: TyOf<"dyn">, folder: Folder, bound: Binder): Ty {
   const { binder, principal, autoTraits } = ty.bounds;
   const inner = entering(bound, binder);
   const args = foldArgs(ty.bounds.args, folder, inner);
-  const bindings = ty.bounds.bindings.map(({ def, ty }) => ({ def, ty: foldTy(ty, folder, inner) }));
+  const bindings = mapped(ty.bounds.bindings, ({ def, ty }) => ({ def, ty: foldTy(ty, folder, inner) }));
   return dynTy({ binder, principal, args, bindings, autoTraits }, foldRegion(ty.region, folder, bound));
 }
 
@@ -198,7 +199,7 @@ export function partsOf(ty: Ty): Args {
     case "closure":
       return [...ty.args, ...ty.sig.inputs, ty.sig.output, ...(ty.upvars ?? [])];
     case "dyn":
-      return [...ty.bounds.args, ...ty.bounds.bindings.map((binding) => binding.ty), ty.region];
+      return [...ty.bounds.args, ...mapped(ty.bounds.bindings, (binding) => binding.ty), ty.region];
     default:
       return noParts;
   }
@@ -312,13 +313,13 @@ export const chooseErased = () => erasedRegion;
 
 export function openSig(sig: FnSig, choose: RegionChoice): FnSig {
   if (sig.binder.length === 0) return sig;
-  return foldInside(sig, noBinder, binderReplacement(sig.binder, sig.binder.map(choose)), noBinder);
+  return foldInside(sig, noBinder, binderReplacement(sig.binder, mapped(sig.binder, choose)), noBinder);
 }
 
 export function openPredicate<P extends Predicate>(predicate: P, choose: RegionChoice): P {
   const { binder } = predicate;
   if (binder.length === 0) return predicate;
-  return rebindPredicate(predicate, noBinder, binderReplacement(binder, binder.map(choose)));
+  return rebindPredicate(predicate, noBinder, binderReplacement(binder, mapped(binder, choose)));
 }
 
 export const erasure: Folder = { mask: Has.namedRegion, ty: undefined, region: chooseErased };
@@ -361,7 +362,7 @@ export function upvarTys(ty: TyOf<"closure">): readonly Ty[] | null {
 
 function spellingOutCaptures(this: Folder, ty: Ty, bound: Binder): Ty | undefined {
   if (ty.kind !== "closure" || ty.upvars) return undefined;
-  const upvars = (upvarTys(ty) ?? []).map(eraseRegions);
+  const upvars = mapped(upvarTys(ty) ?? [], eraseRegions);
   return foldParts(closureTy(ty.closure, ty.args, ty.sig, upvars), this, bound);
 }
 

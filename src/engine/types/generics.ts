@@ -1,5 +1,6 @@
 import type { Def, GenericParam, Generics } from "../resolve/defs.ts";
 import { attached } from "../syntax/attached.ts";
+import { mapped } from "../syntax/collections.ts";
 import { type Args, paramArg } from "./ty.ts";
 
 /** The item whose generic parameters come before this one's own. */
@@ -41,4 +42,4 @@ export function allParams(def: Def): readonly GenericParam[] {
 }
 
 /** The arguments with which an item sees itself. */
-export const identityArgs = (def: Def): Args => allParams(def).map(paramArg);
+export const identityArgs = (def: Def): Args => mapped(allParams(def), paramArg);

@@ -15,6 +15,7 @@ import type {
 } from "../resolve/defs.ts";
 import type { IntName } from "../resolve/hir.ts";
 import { attached } from "../syntax/attached.ts";
+import { mapped } from "../syntax/collections.ts";
 import { errorAt } from "../syntax/problem.ts";
 import { type Folder, substitute, substitution } from "./fold.ts";
 import { allParams, identityArgs } from "./generics.ts";
@@ -60,7 +61,7 @@ export function typeOf(program: Program, def: TypedDef): Ty {
 
 export const fieldTysOf = query(
   (program, variant: VariantDef): readonly Ty[] =>
-    variant.fields.map((field) => lowerType(itemScope(program, variant.adt), field.type)),
+    mapped(variant.fields, (field) => lowerType(itemScope(program, variant.adt), field.type)),
   (_, variant) => variant.fields.map(() => errorTy),
 );
 

@@ -1,6 +1,7 @@
 /** Types as rustc writes them in its messages. */
 
 import type { AssocTypeDef, Def, TraitDef } from "../resolve/defs.ts";
+import { mapped } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { positionOf } from "../syntax/lines.ts";
 import { spanText, userSpan } from "../syntax/span.ts";
@@ -31,7 +32,7 @@ function printSig(sig: FnSig): string {
 
 /** Leaves out trailing arguments that spell their parameter's default, as in `HashMap<K, V>`. */
 function printArgs(def: Def, args: Args, from = 0): string[] {
-  const printed = args.map(printArg);
+  const printed = mapped(args, printArg);
   const params = allParams(def);
   while (printed.length > from) {
     const written = params[printed.length - 1]?.default;
@@ -111,7 +112,7 @@ export function printTy(ty: Ty): string {
     case "array":
       return `[${printTy(ty.element)}; ${printTy(ty.length)}]`;
     case "tuple":
-      return `(${ty.elements.map(printTy).join(", ")}${ty.elements.length === 1 ? "," : ""})`;
+      return `(${mapped(ty.elements, printTy).join(", ")}${ty.elements.length === 1 ? "," : ""})`;
     case "fnDef":
       return `fn item {${ty.def.name}}`;
     case "fnPointer":

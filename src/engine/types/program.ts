@@ -1,6 +1,6 @@
 import type { AnonConstDef, ConstDef, Crate, OpaqueDef } from "../resolve/defs.ts";
 import type { RealStd } from "../resolve/real-std.ts";
-import { attached } from "../syntax/attached.ts";
+import { attached, type Holder } from "../syntax/attached.ts";
 import type { Problem } from "../syntax/problem.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Closure } from "./closure.ts";
@@ -16,7 +16,7 @@ export interface SavedValue {
 }
 
 /** One analysis: the user's crate, the libraries that it sees, and what has been found so far. */
-export interface Program {
+export interface Program extends Holder {
   readonly user: Crate;
   readonly std: Crate;
   readonly crates: readonly Crate[];

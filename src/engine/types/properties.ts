@@ -8,6 +8,7 @@ import {
   type TraitDef,
   type VariantDef,
 } from "../resolve/defs.ts";
+import { mapped } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { isFuture } from "./closure.ts";
 import { eraseRegions, foldTy, substitute, upvarTys } from "./fold.ts";
@@ -53,7 +54,7 @@ export const dropImplOf = query(
 
 function fieldsOf(program: Program, env: ParamEnv, ty: TyOf<"adt">): Ty[] {
   return ty.def.variants.flatMap((variant) =>
-    fieldTysOf(program, variant).map((field) => normalizeErased(program, env, substitute(field, ty.args))),
+    mapped(fieldTysOf(program, variant), (field) => normalizeErased(program, env, substitute(field, ty.args))),
   );
 }
 
@@ -91,7 +92,7 @@ function addDropped(program: Program, ty: Ty, params: number[]): DropRule {
   } else if (ty.kind === "adt") {
     const rule = dropRuleOf(program, ty.def);
     if (rule === true || rule === null) return rule;
-    parts = rule.map((index) => tyAt(ty.args, index));
+    parts = mapped(rule, (index) => tyAt(ty.args, index));
   } else if (ty.kind === "tuple") parts = ty.elements;
   else if (ty.kind !== "primitive" && ty.kind !== "ref" && ty.kind !== "pointer") return null;
   return addAllDropped(program, parts, params);

@@ -1,5 +1,6 @@
 import type { AdtDef, OpaqueDef } from "../resolve/defs.ts";
 import { attached } from "../syntax/attached.ts";
+import { mapped } from "../syntax/collections.ts";
 import { partsOf } from "./fold.ts";
 import { allParams } from "./generics.ts";
 import { fieldTysOf, lateCaptures } from "./items.ts";
@@ -29,7 +30,7 @@ function solve(program: Program, root: AdtDef): void {
     if (variances) return variances;
     const { PhantomData, UnsafeCell } = program.lang;
     const start: Variance = adt === PhantomData ? "covariant" : adt === UnsafeCell ? "invariant" : "bivariant";
-    const initial = adt.generics.params.map((param) => (param.kind === "constParam" ? "invariant" : start));
+    const initial = mapped(adt.generics.params, (param) => (param.kind === "constParam" ? "invariant" : start));
     open.set(adt, initial);
     changed = true;
     return initial;
@@ -70,7 +71,7 @@ function solve(program: Program, root: AdtDef): void {
 
 export function variancesOf(program: Program, def: AdtDef | OpaqueDef): readonly Variance[] {
   if (def.kind === "opaque") {
-    return [...allParams(def), ...lateCaptures(def)].map((param) =>
+    return mapped([...allParams(def), ...lateCaptures(def)], (param) =>
       param.kind === "lifetimeParam" && !def.captures.includes(param) ? "bivariant" : "invariant",
     );
   }

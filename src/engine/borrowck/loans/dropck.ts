@@ -1,4 +1,5 @@
 /** What must still be valid when a value is dropped: all that a destructor within it may look at. */
+import { mapped } from "../../syntax/collections.ts";
 import { isFuture } from "../../types/closure.ts";
 import { freeRegionsOf, partsOf, substitute, upvarTys } from "../../types/fold.ts";
 import { newInferContext } from "../../types/infer/context.ts";
@@ -41,7 +42,7 @@ export function partsNeededByDrop(program: Program, env: ParamEnv, root: Ty): Ge
   const seen = new Set<string>();
   const cx = newInferContext(program, env);
   const visitAdt = (ty: TyOf<"adt">, depth: number) => {
-    const key = tyKey(ty) + freeRegionsOf(ty).map((region) => (region.sort === "var" ? region.id : ""));
+    const key = tyKey(ty) + mapped(freeRegionsOf(ty), (region) => (region.sort === "var" ? region.id : ""));
     hasOverflowed ||= depth > deepestProof || key.length > longestKey;
     if (ty.def === program.lang.ManuallyDrop || seen.has(key) || hasOverflowed) return;
     seen.add(key);

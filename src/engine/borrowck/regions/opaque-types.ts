@@ -1,6 +1,6 @@
 /** Each region of the type behind an `impl Trait` must be `'static` or one of the lifetimes that it captures. */
 import { emptySet, type IndexSet, union } from "../../mir/index-set.ts";
-import { memoized } from "../../syntax/collections.ts";
+import { mapped, memoized } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import { partsOf } from "../../types/fold.ts";
 import type { Program } from "../../types/program.ts";
@@ -86,7 +86,7 @@ export function chooseHiddenRegions(program: Program, problem: RegionProblem, so
   const universalsOf = (region: RegionId) => sets.toArray(grownValue(region));
   const haveSameValue = (a: RegionId, b: RegionId) =>
     covers(universals, universalsOf(a), universalsOf(b)) && covers(universals, universalsOf(b), universalsOf(a));
-  const chosen = members.map(({ region, choices }) => choices.find((id) => haveSameValue(region, id)));
+  const chosen = mapped(members, ({ region, choices }) => choices.find((id) => haveSameValue(region, id)));
   const uncaptured: UncapturedRegion[] = [];
   const isUncaptured = (hidden: HiddenType) => uncaptured.some((member) => member.hidden === hidden);
   for (let index = 0; index < members.length; index++) {

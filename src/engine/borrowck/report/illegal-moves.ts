@@ -61,7 +61,7 @@ export function reportIllegalMove(checker: Checker, access: Access, obstacle: Mo
   );
   const [code, source] = wordingOf(checker, access, obstacle);
   const problem = earlier
-    ? { ...earlier, labels: [...earlier.labels, moved] }
+    ? errorAt(earlier.span, earlier.code, earlier.message, [...earlier.labels, moved])
     : errorAt(span, code, `cannot move out of ${source}`, [moved]);
   reportInGroup(checker, group, problem, access);
 }

@@ -97,7 +97,9 @@ export function reportImmutable(checker: Checker, access: Access, culprit: Place
   // Several borrows of a variable that only lacks its `mut` are one error, at the variable.
   const group = `immutable ${local.id}`;
   const earlier = groupedError(checker, group);
-  const merged = earlier && { ...earlier.problem, span: local.span, labels: [...earlier.problem.labels, ...refused] };
+  const merged =
+    earlier &&
+    errorAt(local.span, earlier.problem.code, earlier.problem.message, [...earlier.problem.labels, ...refused]);
   reportInGroup(checker, group, merged ?? problem, earlier ?? access);
 }
 

@@ -2,7 +2,9 @@
  * What a call or a coercion asks of regions depends only on its types. Where those are all of std, it is worked out
  * once, and then repeated with other regions.
  */
+
 import { attached } from "../../syntax/attached.ts";
+import { mapped } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import { mapFreeRegions } from "../../types/fold.ts";
 import type { Answer } from "../../types/solve/cache.ts";
@@ -94,11 +96,11 @@ function record<Subject>(
       demands.push({ longer, shorter: slotOf(region), category: site.category, isPending: true });
     }
   }
-  const withSlots = tys.map((ty) => {
+  const withSlots = mapped(tys, (ty) => {
     isPlain &&= !(ty.flags & (Has.infer | Has.error));
     return mapFreeRegions(ty, (region) => (region.sort === "var" ? varRegion(slotOf(region.id)) : region));
   });
-  const areLive = origins.slice(base).map(({ kind }) => kind === "instruction");
+  const areLive = mapped(origins.slice(base), ({ kind }) => kind === "instruction");
   if (isPlain) recordings.set(answer, { areLive, demands, tys: withSlots });
   return tys;
 }

@@ -114,5 +114,6 @@ function lowerBody(b: Builder, params: readonly Parameter[], value: Expr, userSi
     waypoints: reachedWaypoints(b),
     nested: b.nested ? [...b.nested.values()] : none,
     span: b.span,
+    attachments: undefined,
   };
 }

@@ -183,10 +183,18 @@ export const boolOperand = (value: boolean, span: Span) => literalOperand({ kind
 export const usizeOperand = (value: number, span: Span) =>
   literalOperand({ kind: "int", value: BigInt(value), suffix: null }, usizeTy, span);
 
-function step(kind: Projection["kind"], ty: Ty, index: number, name: string, variant: VariantDef | null): Projection {
-  return { kind, ty, index, name, variant } as Projection;
+function step(
+  kind: Projection["kind"],
+  ty: Ty,
+  index: number,
+  name: string,
+  variant: VariantDef | null,
+  local = -1,
+): Projection {
+  return { kind, ty, index, name, variant, local } as Projection;
 }
 
 export const derefStep = (ty: Ty) => step("deref", ty, 0, "", null);
 export const fieldStep = (ty: Ty, index: number, name: string) => step("field", ty, index, name, null);
+export const indexStep = (ty: Ty, local: LocalId) => step("index", ty, 0, "", null, local);
 export const downcastStep = (ty: Ty, variant: VariantDef) => step("downcast", ty, 0, "", variant);

@@ -7,7 +7,17 @@ import { type Cause, environmentLocal, type Place, type Projection } from "../mi
 import { localPlace, placeTy, prefixOf, prefixTy, project } from "../place.ts";
 import { assign, assignTemporary, type Builder, fakeRead, newLocal, newTemporary } from "./builder.ts";
 import { lowerInto } from "./expressions.ts";
-import { borrowOf, constantOf, copyOf, derefStep, downcastStep, fieldStep, ofPlace, use } from "./instructions.ts";
+import {
+  borrowOf,
+  constantOf,
+  copyOf,
+  derefStep,
+  downcastStep,
+  fieldStep,
+  indexStep,
+  ofPlace,
+  use,
+} from "./instructions.ts";
 import { isPromotable } from "./promotion.ts";
 import { beginStorage, scheduleDrop } from "./scopes.ts";
 import { emitCheck } from "./values.ts";
@@ -92,7 +102,7 @@ function lowerIndex(b: Builder, expr: ExprOf<"index">, borrowing: Borrowing, out
       else if (kind === "index" && prefixTy(b, base, length).kind === "slice") break;
     }
   }
-  return project(base, { kind: "index", ty: expr.ty, local: index.local });
+  return project(base, indexStep(expr.ty, index.local));
 }
 
 export function fakeBorrow(b: Builder, place: Place, span: Span, cause: Cause): Place {
@@ -150,7 +160,8 @@ export function tryResolve(b: Builder, place: Place): Place | null {
     const projections: Projection[] = environment.kind === "ref" ? [derefStep(environment.target)] : [];
     projections.push(fieldStep(capture.ty, index, capture.place.variable.name));
     if (capture.mode !== "value" && capture.ty.kind === "ref") projections.push(derefStep(capture.ty.target));
-    return { local: environmentLocal, projections: projections.concat(place.projections.slice(length)) };
+    for (let rest = length; rest < place.projections.length; rest++) projections.push(place.projections[rest]);
+    return { local: environmentLocal, projections };
   }
   return null;
 }

@@ -1,4 +1,5 @@
 /** Expressions that compute a value without branching: operands, rvalues and calls. */
+import { mapped } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Capture } from "../../types/closure.ts";
 import { isUninhabited } from "../../types/properties.ts";
@@ -203,7 +204,7 @@ function lowerClosure(b: Builder, expr: ExprOf<"closure">): Rvalue {
     const place = tryResolve(b, openCapturedPlace(b, read.place));
     if (place) fakeRead(b, place, "let", read.span, "capture");
   }
-  const operands = (closure.captures ?? []).map((capture) => {
+  const operands = mapped(closure.captures ?? [], (capture) => {
     const place = resolved(b, openCapturedPlace(b, capture.place));
     if (capture.mode === "value") return consume(b, place);
     const borrow = captureBorrow(b, capture, place);
@@ -248,7 +249,14 @@ export function lowerAssignment(b: Builder, expr: ExprOf<"assign">): void {
   const { span } = left;
   pushScope(b, expr.span);
   // rustc coerces as part of the store, so that is where an error about the coercion points.
-  const value = use(lowerOperand(b, right.kind === "coerce" ? { ...right, span } : right));
+  const value = use(
+    lowerOperand(
+      b,
+      right.kind === "coerce"
+        ? { kind: "coerce", ty: right.ty, span, coercion: right.coercion, operand: right.operand }
+        : right,
+    ),
+  );
   const place = lowerPlace(b, left);
   releaseOperands(b);
   // The new value is stored even if the old one's destructor panics.

@@ -1,6 +1,8 @@
 /** Literals, tuples, arrays and struct expressions. */
+
 import type { VariantDef } from "../../resolve/defs.ts";
 import type { Expr, ExprOf, Literal } from "../../resolve/hir.ts";
+import { mapped } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
 import { substitute } from "../fold.ts";
 import { freshTy, shallow } from "../infer/context.ts";
@@ -78,7 +80,7 @@ export function literalTy(bx: BodyContext, literal: Literal, expected: Expectati
 export function checkTuple(bx: BodyContext, elements: readonly Expr[], expected: Expectation): Ty {
   const wanted = expected?.kind === "type" ? known(bx, expected.ty) : null;
   return tupleTy(
-    elements.map((element, index) => {
+    mapped(elements, (element, index) => {
       const hint = wanted?.kind === "tuple" ? wanted.elements[index] : undefined;
       const ty = hint ? checkCoerced(bx, element, hint) : checkExpr(bx, element, null);
       requireSized(bx, ty, element.span);
@@ -117,7 +119,7 @@ export function checkRepeat(bx: BodyContext, { element, length }: ExprOf<"repeat
 }
 
 export function fieldTysAt(bx: BodyContext, variant: VariantDef, args: Args, span: Span): Ty[] {
-  return fieldTysOf(bx.program, variant).map((field) => normalized(bx, substitute(field, args), span));
+  return mapped(fieldTysOf(bx.program, variant), (field) => normalized(bx, substitute(field, args), span));
 }
 
 export const listed = (names: readonly string[]) => names.map((name) => `\`${name}\``).join(", ");

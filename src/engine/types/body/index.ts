@@ -3,6 +3,7 @@
 import type { BodyOwner, OpaqueDef } from "../../resolve/defs.ts";
 import type { Body } from "../../resolve/hir.ts";
 import { attached } from "../../syntax/attached.ts";
+import { mapped } from "../../syntax/collections.ts";
 import type { Problem } from "../../syntax/problem.ts";
 import { eraseRegions } from "../fold.ts";
 import { resolvePredicate, shallow } from "../infer/context.ts";
@@ -86,7 +87,7 @@ function inferBody(bx: BodyContext, body: Body): TypedBody | null {
   const { owner, params, value, hiddenTys: finalHiddenTys } = buildBody(bx, body, hiddenTys);
   retryAll(bx.work);
   settle(bx);
-  const deferred = stalledGoals(bx.work).map(({ predicate, cause }) => ({
+  const deferred = mapped(stalledGoals(bx.work), ({ predicate, cause }) => ({
     predicate: resolvePredicate(predicate),
     span: cause?.blame?.() ?? cause?.span ?? bx.owner.span,
   }));
@@ -109,7 +110,7 @@ interface Inferred {
 }
 
 const nothing: Inferred = { typed: null, problems: [] };
-const inProgress: Inferred = { ...nothing };
+const inProgress: Inferred = { typed: null, problems: [] };
 
 const inferredOf = query(
   (program, owner: BodyOwner): Inferred => {

@@ -1,7 +1,7 @@
 /** Decides what a closure or an async block captures, how, and which `Fn` trait that allows. */
 
 import type { Variable } from "../../resolve/hir.ts";
-import { sorted } from "../../syntax/collections.ts";
+import { mapped, sorted } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Marks } from "../body/tables.ts";
 import type { Capture, Closure } from "../closure.ts";
@@ -42,7 +42,7 @@ export function analyzeCaptures(
   const copies = (ty: Ty) => isCopy(program, env, ty);
   const isDisjoint = closure.span.file.edition >= 2021;
   const { uses, matched, mentions } = collectUses(expr, copies);
-  const precise = uses.map(preciseUse);
+  const precise = mapped(uses, preciseUse);
   if (closure.callKind === null) inferCallKind(closure, precise, isDisjoint);
 
   const byVariable = new Map<Variable, Candidate[]>();
@@ -79,7 +79,7 @@ export function analyzeCaptures(
   closure.captures = captures;
   // rustc blames the closure's head for reading the very place that was moved, and nothing behind a pointer is that.
   const blamesHead = ({ steps }: UsedPlace) => byVariable.size > 0 && steps.every(({ kind }) => kind !== "deref");
-  closure.fakeReads = matched.map(({ place, span }) => ({
+  closure.fakeReads = mapped(matched, ({ place, span }) => ({
     place: asCapturedPlace(restrictToSafeSteps(restrictBorrow({ place, mode: "shared", span })).place),
     span: blamesHead(place) ? closure.headerSpan : span,
   }));
@@ -116,7 +116,7 @@ function absorb(outer: Candidate, inner: Candidate): Candidate {
 /** Adds a capture of one variable so that no captured place lies within another. */
 function merged(known: readonly Candidate[], added: Candidate): Candidate[] {
   const outer = known.find((candidate) => isPrefix(candidate.place, added.place));
-  if (outer) return known.map((candidate) => (candidate === outer ? absorb(outer, added) : candidate));
+  if (outer) return mapped(known, (candidate) => (candidate === outer ? absorb(outer, added) : candidate));
   const inner = known.filter((candidate) => isPrefix(added.place, candidate.place));
   return [...known.filter((candidate) => !inner.includes(candidate)), inner.reduce(absorb, added)];
 }

@@ -2,7 +2,6 @@
 
 import type { AssocTypeDef, Def, GenericParam, TraitDef } from "../../resolve/defs.ts";
 import type { Bound, Path, TraitBound, TypeRelativePath } from "../../resolve/hir.ts";
-import { attached } from "../../syntax/attached.ts";
 import { unsupportedAt } from "../../syntax/problem.ts";
 import { foldPredicate, openPredicate, somePart, substitution } from "../fold.ts";
 import { genericParentOf, genericsOf, identityArgs } from "../generics.ts";
@@ -51,7 +50,7 @@ function mayDeclare(trait: TraitDef | null, name: string, seen: readonly TraitDe
   return writtenSupertraits(trait).some((bound) => mayDeclare(traitOf(bound), name, [...seen, trait]));
 }
 
-const boundsInProgress = attached<Path, boolean>();
+const boundsInProgress = new WeakSet<Path>();
 
 function sourcesAmong(
   scope: TypeScope,
@@ -60,10 +59,10 @@ function sourcesAmong(
   name: string,
 ): PredicateOf<"trait">[] {
   return bounds.flatMap((bound) => {
-    if (boundsInProgress.get(bound.path) || !mayDeclare(traitOf(bound), name, [])) return [];
-    boundsInProgress.set(bound.path, true);
+    if (boundsInProgress.has(bound.path) || !mayDeclare(traitOf(bound), name, [])) return [];
+    boundsInProgress.add(bound.path);
     const lowered = lowerTraitBound(scope, selfTy, bound, []);
-    boundsInProgress.set(bound.path, false);
+    boundsInProgress.delete(bound.path);
     return lowered ?? [];
   });
 }

@@ -1,6 +1,7 @@
 /** Chooses what proves a trait goal: a where clause, a bound of an alias or object, a built-in rule or an impl. */
 
 import type { ImplDef, TraitDef } from "../../resolve/defs.ts";
+import { mapped } from "../../syntax/collections.ts";
 import { ownPredicatesOf } from "../clauses.ts";
 import { boundsOfAlias, boundsOfObject } from "../elaborate.ts";
 import { openPredicate, substituteArgs, substitutePredicate } from "../fold.ts";
@@ -121,7 +122,7 @@ function assumedCandidates(
     ignoresRegions = !general;
     fitting = [general ?? fitting[0]];
   }
-  return fitting.map((predicate) => () => {
+  return mapped(fitting, (predicate) => () => {
     const { sink } = cx;
     if (ignoresRegions) cx.sink = null;
     const matched = matchAssumption(cx, predicate, args, goal);

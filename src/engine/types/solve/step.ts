@@ -1,4 +1,5 @@
 /** Takes obligations apart, one step at a time. */
+import { mapped } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import { callKindAllows } from "../closure.ts";
 import { chooseErased, foldPredicate, openPredicate } from "../fold.ts";
@@ -125,7 +126,7 @@ function stepWellFormed(cx: InferContext, goal: Obligation, written: Ty): Progre
   const ty = resolveTy(written);
   return ty.flags & Has.error
     ? done
-    : wellFormedPredicates(cx.program, ty).map((required) => nestedObligation(goal, required));
+    : mapped(wellFormedPredicates(cx.program, ty), (required) => nestedObligation(goal, required));
 }
 
 function opened(cx: InferContext, predicate: Predicate): Predicate {

@@ -1,6 +1,7 @@
 /** Paths, calls and operators in the typed tree. */
 
 import type * as hir from "../../resolve/hir.ts";
+import { mapped } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
 import { giveUp } from "../body/context.ts";
 import { isComparison, isScalar } from "../body/operators.ts";
@@ -58,7 +59,7 @@ export function buildCall(b: Builder, call: hir.ExprOf<"call">, ty: Ty): Expr {
   const { span } = call;
   const value = call.callee.kind === "path" ? b.bx.values.get(call.callee) : undefined;
   if (value?.kind === "variant") {
-    const fields = call.args.map((arg, index) => ({ index, value: buildExpr(b, arg) }));
+    const fields = mapped(call.args, (arg, index) => ({ index, value: buildExpr(b, arg) }));
     return { kind: "adt", ty, span, variant: value.def, fields, base: null, userTy: variantUserTy(b, value) };
   }
   const overloaded = b.bx.overloadedCalls.get(call);

@@ -1,4 +1,5 @@
 import type * as hir from "../../resolve/hir.ts";
+import { mapped } from "../../syntax/collections.ts";
 import { elementIndex } from "../body/patterns.ts";
 import type { BindingMode } from "../body/tables.ts";
 import type { Ty } from "../ty.ts";
@@ -25,7 +26,7 @@ function buildNamed(b: Builder, pattern: hir.PatternOf<"path" | "tupleStruct" | 
 }
 
 function buildElements(b: Builder, pattern: hir.PatternOf<"tuple" | "tupleStruct">, count: number) {
-  return pattern.elements.map((element, position) => ({
+  return mapped(pattern.elements, (element, position) => ({
     index: elementIndex(pattern, position, count),
     pattern: buildPattern(b, element),
   }));

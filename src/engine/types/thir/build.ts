@@ -2,6 +2,7 @@
 
 import type { OpaqueDef } from "../../resolve/defs.ts";
 import type * as hir from "../../resolve/hir.ts";
+import { mapped } from "../../syntax/collections.ts";
 import type { BodyContext } from "../body/context.ts";
 import { writtenRefBinding } from "../body/patterns.ts";
 import { recordedTy } from "../body/tables.ts";
@@ -52,7 +53,7 @@ function buildStruct(b: Builder, expr: hir.ExprOf<"struct">, ty: Ty): Expr {
   const value = values.get(expr);
   if (value?.kind !== "variant" || ty.kind !== "adt") return { kind: "error", ty, span };
   const variant = value.def;
-  const fields = expr.fields.map((field) => ({
+  const fields = mapped(expr.fields, (field) => ({
     index: variant.fields.findIndex(({ name }) => name === field.name.text),
     value: buildExpr(b, field.value),
   }));
@@ -203,7 +204,7 @@ function buildUnadjusted(b: Builder, expr: hir.Expr, ty: Ty, isWritten: boolean)
       };
     case "match": {
       const scrutinee = buildExpr(b, expr.scrutinee, expr.arms.some(borrowsMutably));
-      const arms = expr.arms.map(({ span, pattern, guard, body }) => ({
+      const arms = mapped(expr.arms, ({ span, pattern, guard, body }) => ({
         span,
         pattern: buildPattern(b, pattern),
         guard: buildOptional(b, guard),
@@ -254,6 +255,6 @@ export function buildBody(
     params.push({ span, pattern: buildPattern(b, pattern), typeSpan });
   }
   const value = buildExpr(b, body.value);
-  const hiddenTys = hidden.size === 0 ? hidden : new Map([...hidden].map(([def, ty]) => [def, finalTy(b, ty)]));
+  const hiddenTys = hidden.size === 0 ? hidden : new Map(mapped([...hidden], ([def, ty]) => [def, finalTy(b, ty)]));
   return { owner, params, value, hiddenTys };
 }

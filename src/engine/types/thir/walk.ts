@@ -1,3 +1,4 @@
+import { mapped } from "../../syntax/collections.ts";
 import type { Expr, ExprOf, Pattern, PatternOf } from "./thir.ts";
 
 type Visit = (expr: Expr) => void;
@@ -109,7 +110,7 @@ export function subpatternsOf(pattern: Pattern): readonly Pattern[] {
     case "deref":
       return [pattern.target];
     case "fields":
-      return pattern.fields.map(patternOf);
+      return mapped(pattern.fields, patternOf);
     case "slice":
       return pattern.before.concat(pattern.rest ?? noPatterns, pattern.after);
     case "or":

@@ -1,5 +1,7 @@
 /** Proves predicates inside one item, lifetimes included, and words the failures. */
+
 import type { Def } from "../../../resolve/defs.ts";
+import { mapped } from "../../../syntax/collections.ts";
 import { errorAt, type Problem } from "../../../syntax/problem.ts";
 import type { Span } from "../../../syntax/span.ts";
 import { type InferContext, newInferContext } from "../../infer/context.ts";
@@ -37,9 +39,10 @@ export class ItemCheck {
     if (this.#known) return this.#known;
     const { program, env } = this;
     const assumed = this.#source.kind === "assumptions" ? this.#source.tys : assumedTys(program, this.#source);
-    const normal = assumed
-      .filter((ty) => ty.flags & Has.projection)
-      .map((ty) => normalize(newInferContext(program, env), ty));
+    const normal = mapped(
+      assumed.filter((ty) => ty.flags & Has.projection),
+      (ty) => normalize(newInferContext(program, env), ty),
+    );
     const stated = env.predicates.filter(({ kind }) => kind === "typeOutlives" || kind === "regionOutlives");
     this.#known = stated.concat(impliedBounds(program, assumed.concat(normal)));
     return this.#known;
