@@ -96,7 +96,8 @@ export function analysisOf(
   const warnings = pinWarnings(compilation, pins);
   const pictures = withinEffort(textOf(compilation), () => picturesOf(outcomes, pins, options, kept));
   const timelines: Timeline[] = [];
-  for (const ofOwner of pictures.values()) for (const timeline of ofOwner) timelines.push(timeline);
+  for (const ofOwner of pictures.values())
+    for (let index = 0; index < ofOwner.length; index++) timelines.push(ofOwner[index]);
   const analysis = {
     verdict,
     diagnostics: mapped(problems.concat(warnings), told).sort(inSourceOrder),

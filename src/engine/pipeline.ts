@@ -71,7 +71,10 @@ export function checkBody(program: Program, owner: BodyOwner): ItemOutcome {
   }
   if (!checkTypedBody(program, typed)) return { owner, status: "typeError" };
   const facts: readonly BodyFacts[] = checkBorrows(program, typed);
-  for (const { errors } of facts) program.problems.push(...mapped(errors, (error) => error.problem));
+  for (let index = 0; index < facts.length; index++) {
+    const { errors } = facts[index];
+    program.problems.push(...mapped(errors, (error) => error.problem));
+  }
   if (typed.deferred.length > 0) {
     const cx = newInferContext(program, paramEnvOf(program, owner));
     for (const { predicate, span } of typed.deferred) requireAll(cx, [predicate], span);
@@ -185,7 +188,8 @@ export function compile(source: string, options: Options = {}, shortcut?: Shortc
     const problems = withoutRepeats(ofInput.concat(withOmissionsNamed(file, advisedProblems(program))));
     const facts: BodyFacts[] = [];
     for (const outcome of outcomes)
-      if (outcome.status === "checked") for (const each of outcome.facts) facts.push(each);
+      if (outcome.status === "checked")
+        for (let index = 0; index < outcome.facts.length; index++) facts.push(outcome.facts[index]);
     return { program, problems, verdict: verdictOf(problems), outcomes, facts, clean };
   } catch (error) {
     const problem = failureAt({ file, start: 0, end: 0, expansion: null }, error, options);

@@ -3,7 +3,11 @@ import type { Problem } from "./syntax/problem.ts";
 
 export function borrowErrorsOf({ facts }: Compilation): Set<Problem> {
   const problems = new Set<Problem>();
-  for (const { errors } of facts) for (const { problem } of errors) problems.add(problem);
+  for (const { errors } of facts)
+    for (let index = 0; index < errors.length; index++) {
+      const { problem } = errors[index];
+      problems.add(problem);
+    }
   return problems;
 }
 

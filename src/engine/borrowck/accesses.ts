@@ -36,7 +36,10 @@ function checkExit(checker: Checker, { span, point }: Mention, ownLoans: readonl
   spend(ownLoans.length);
   const dangling = ownLoans.filter((loan) => contains(loans.scopeOf(loan), point));
   sorted(dangling, (a, b) => loans.compare(a, b));
-  for (const loan of dangling) reportDanglingLoan(checker, { place: loan.place, span, point }, loan);
+  for (let index = 0; index < dangling.length; index++) {
+    const loan = dangling[index];
+    reportDanglingLoan(checker, { place: loan.place, span, point }, loan);
+  }
 }
 
 function checkMention(checker: Checker, mention: Mention): void {

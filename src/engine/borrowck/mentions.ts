@@ -118,7 +118,7 @@ export class Mentions {
     const reserved = this.reserved[place.local];
     const mention = this.newMention(place, action, null);
     if (reserved && roleOf(mention) === "use") {
-      for (const loan of reserved) this.activate(loan);
+      for (let index = 0; index < reserved.length; index++) this.activate(reserved[index]);
       this.reserved[place.local] = null;
     }
     this.all.push(mention);
@@ -186,7 +186,8 @@ export class Mentions {
         this.add(rvalue.place, placeTy(body, rvalue.place).kind === "array" ? actions.fakeRead : actions[rvalue.kind]);
         break;
       case "aggregate":
-        for (const operand of rvalue.operands) {
+        for (let index = 0; index < rvalue.operands.length; index++) {
+          const operand = rvalue.operands[index];
           this.addOperand(operand);
           if (operand.kind !== "move" || rvalue.aggregate.kind !== "adt" || !isWholeLocal(operand.place)) continue;
           if (!body.locals[operand.place.local].variable) this.flags[operand.place.local] |= Flag.field;

@@ -41,7 +41,8 @@ export function describePlace(body: Body, place: Place): string | null {
   if (!root) return null;
   let text = root.name;
   let derefs = 0;
-  for (const step of root.steps) {
+  for (let index = 0; index < root.steps.length; index++) {
+    const step = root.steps[index];
     if (step.kind === "deref") derefs++;
     else if (step.kind !== "downcast") derefs = 0;
     text += selectorText(body, step);
@@ -54,7 +55,8 @@ export function spellPlace(body: Body, place: Place): string | null {
   const root = rootOf(body, place);
   if (!root) return null;
   let text = root.name;
-  for (const step of root.steps) {
+  for (let index = 0; index < root.steps.length; index++) {
+    const step = root.steps[index];
     if (step.kind === "deref") text = `*${text}`;
     else if (step.kind === "downcast") text = `(${text} as ${step.variant.name})`;
     else text = (text.startsWith("*") ? `(${text})` : text) + selectorText(body, step);

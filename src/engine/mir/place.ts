@@ -57,7 +57,7 @@ export function projectionKey(projection: Projection): string {
 
 export function placeKey(place: Place): string {
   let key = `${place.local}`;
-  for (const projection of place.projections) key += projectionKey(projection);
+  for (let index = 0; index < place.projections.length; index++) key += projectionKey(place.projections[index]);
   return key;
 }
 

@@ -74,7 +74,8 @@ function wordsOf(attribute: Attribute): string[] {
   const words: string[] = [];
   for (const { name, tokens } of nestedAttributes(attribute)) {
     if (name) words.push(name);
-    for (const tree of tokens) {
+    for (let index = 0; index < tokens.length; index++) {
+      const tree = tokens[index];
       for (const token of tree.contents ? contentsOf(tree) : [tree])
         if (isWord(token) || token.kind === "literal") words.push(token.text);
     }

@@ -96,7 +96,8 @@ export function collect(
   entries: Entry[] | null,
 ): MacroScope | null {
   let site = start;
-  for (const statement of statements) {
+  for (let index = 0; index < statements.length; index++) {
+    const statement = statements[index];
     if (!isEnabled(statement)) {
       const { isUser, problems } = site.crate;
       if (isUser) checkSyntaxOf(statement, (problem) => problems.push(problem));

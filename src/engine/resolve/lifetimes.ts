@@ -104,8 +104,9 @@ function within(walk: Walk, binder: readonly GenericParam[]): Walk {
 function walkSegment(segment: Segment, walk: Walk): void {
   if (walk.skips === "signatures" && segment.isParenthesized) return;
   segment.lifetimes.forEach(walk.visit);
-  for (const arg of segment.args) walkType(arg, walk);
-  for (const constraint of segment.constraints) {
+  for (let index = 0; index < segment.args.length; index++) walkType(segment.args[index], walk);
+  for (let index = 0; index < segment.constraints.length; index++) {
+    const constraint = segment.constraints[index];
     walkSegment(constraint.segment, walk);
     if (constraint.kind === "equals") walkType(constraint.type, walk);
     else walkBounds(constraint.bounds, walk);
@@ -145,7 +146,7 @@ export function walkType(type: HirType, walk: Walk): void {
       walkType(type.element, walk);
       break;
     case "tuple":
-      for (const element of type.elements) walkType(element, walk);
+      for (let index = 0; index < type.elements.length; index++) walkType(type.elements[index], walk);
       break;
     case "dyn":
       if (type.lifetime) walk.visit(type.lifetime);

@@ -181,7 +181,8 @@ function externTarget(crate: CrateState, name: string): Target | undefined {
 
 /** What every module of the crate sees without importing it. */
 export function lookUpImplicit(crate: CrateState, name: string, namespace: Namespace): Binding | undefined {
-  for (const prelude of crate.preludes) {
+  for (let index = 0; index < crate.preludes.length; index++) {
+    const prelude = crate.preludes[index];
     const binding = memberOf(prelude, name, namespace);
     if (binding?.visibility === "public") return binding;
   }

@@ -105,7 +105,10 @@ export function lowerBlock(outer: Context, written: ast.Block): ExprOf<"block"> 
   const { statements } = output;
   if (all.every(isPlain)) {
     const cx = withLocals(outer);
-    for (const each of all) if (isEnabled(each)) statements.push(lowerStatement(cx, each));
+    for (let index = 0; index < all.length; index++) {
+      const each = all[index];
+      if (isEnabled(each)) statements.push(lowerStatement(cx, each));
+    }
   } else lowerWithItems(outer, all, output);
   const last = statements.at(-1);
   if (last?.kind !== "expr" || last.hasSemicolon || output.endsWithItem) return block(written.span, statements, null);

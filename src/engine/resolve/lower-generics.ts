@@ -119,7 +119,8 @@ export function lowerPredicates(
       });
     }
   }
-  for (const { span, subject, bounds, binder: written } of generics.predicates) {
+  for (let index = 0; index < generics.predicates.length; index++) {
+    const { span, subject, bounds, binder: written } = generics.predicates[index];
     if (subject.kind === "lifetime") {
       predicates.push({
         kind: "lifetime",

@@ -203,7 +203,8 @@ function lowerPatternHere(cx: Context, bindings: Bindings, pattern: ast.Pattern)
 type Declaring = Context & { readonly rib: LocalsRib };
 
 function declare({ rib, crate }: Declaring, { all }: Bindings): void {
-  for (const { name, variable } of all) {
+  for (let index = 0; index < all.length; index++) {
+    const { name, variable } = all[index];
     rib.locals ??= new Map();
     const shadowed = rib.locals.get(name.text);
     rib.locals.set(name.text, { variable, shadowed, hygiene: name.hygiene, time: ++crate.clock });

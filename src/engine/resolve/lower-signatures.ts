@@ -46,7 +46,8 @@ function earlyLifetimes(
 ): readonly GenericParam[] {
   const early: GenericParam[] = [];
   const walk = gathering(early);
-  for (const predicate of predicates) {
+  for (let index = 0; index < predicates.length; index++) {
+    const predicate = predicates[index];
     if (predicate.kind === "lifetime") [predicate.lifetime, ...predicate.bounds].forEach(walk.visit);
     else {
       walkType(predicate.type, walk);
@@ -57,8 +58,11 @@ function earlyLifetimes(
   walkType(output, gathering(returned));
   if (returned.length === 0) return early;
   const determined: GenericParam[] = [];
-  for (const input of inputs) walkType(input, gathering(determined, "projections"));
-  for (const param of returned) if (!determined.includes(param)) early.push(param);
+  for (let index = 0; index < inputs.length; index++) walkType(inputs[index], gathering(determined, "projections"));
+  for (let index = 0; index < returned.length; index++) {
+    const param = returned[index];
+    if (!determined.includes(param)) early.push(param);
+  }
   return early;
 }
 
@@ -99,9 +103,15 @@ export function lowerFnHeader(
   const early = own.length > 0 ? earlyLifetimes(predicates, inputs, output) : ast.NONE;
   const indexed: MutableParam[] = [];
   const lateBound: GenericParam[] = [];
-  for (const param of own) (early.includes(param) ? indexed : lateBound).push(param);
-  for (const param of written) if (!isLifetime(param)) indexed.push(param);
-  for (const param of implTraits) indexed.push(param);
+  for (let index = 0; index < own.length; index++) {
+    const param = own[index];
+    (early.includes(param) ? indexed : lateBound).push(param);
+  }
+  for (let index = 0; index < written.length; index++) {
+    const param = written[index];
+    if (!isLifetime(param)) indexed.push(param);
+  }
+  for (let index = 0; index < implTraits.length; index++) indexed.push(implTraits[index]);
   return {
     cx,
     generics: { params: numbered(cx, indexed), lateBound, predicates },

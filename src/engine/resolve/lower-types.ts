@@ -194,7 +194,8 @@ function lowerTraitBound(cx: Context, bound: ast.Bound & { kind: "trait" }): Tra
 /** `?Sized` and `use<…>` are left out. */
 export function lowerBounds(cx: Context, written: readonly ast.Bound[]): Bound[] {
   const bounds: Bound[] = [];
-  for (const bound of written) {
+  for (let index = 0; index < written.length; index++) {
+    const bound = written[index];
     if (bound.kind === "lifetime")
       bounds.push({ kind: "outlives", span: bound.span, lifetime: lowerLifetime(cx, bound.name) });
     else if (bound.kind === "trait") {
@@ -284,7 +285,8 @@ export function lowerSegment(
     hidden > 0 && !written.some(({ kind }) => kind === "lifetime") ? hiddenLifetimes(cx, span, hidden) : [];
   const types: HirType[] = [];
   const constraints: AssocConstraint[] = [];
-  for (const arg of written) {
+  for (let index = 0; index < written.length; index++) {
+    const arg = written[index];
     if (arg.kind === "lifetime") {
       if (types.length > 0)
         reject(cx, types[0].span, "E0747", "type provided when a lifetime was expected: lifetimes come first");

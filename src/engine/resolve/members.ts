@@ -16,7 +16,8 @@ import { didYouMean } from "./suggestions.ts";
 
 function addMembers(parent: Parent, site: Site, items: readonly Item[], members: AssocDef[]): void {
   const { crate } = site;
-  for (const item of items) {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
     if (!isEnabled(item)) {
       if (crate.isUser) checkSyntaxOf(item, (problem) => crate.problems.push(problem));
       continue;

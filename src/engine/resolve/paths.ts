@@ -54,7 +54,8 @@ export function lookUpLexical(
       if (variable) return { found: variable, barrier, binding: null };
     } else if (rib.kind === "generics") {
       const kind = namespace === "type" ? "typeParam" : "constParam";
-      for (const param of rib.params) {
+      for (let index = 0; index < rib.params.length; index++) {
+        const param = rib.params[index];
         if (param.name === text && param.kind === kind)
           return { found: param, barrier: barrier === "constBlock" ? null : barrier, binding: null };
       }

@@ -60,7 +60,10 @@ class TraitsInScope implements TraitScope {
       for (const trait of traitsIn(table, name)) if (!found.includes(trait)) found.push(trait);
     };
     for (let table: NameTable | null = this.table; table; table = table.parent) add(table);
-    for (const { table } of crate.preludes) add(table);
+    for (let index = 0; index < crate.preludes.length; index++) {
+      const { table } = crate.preludes[index];
+      add(table);
+    }
     for (const trait of crate.std.public.traitsWith(name)) {
       if (!found.includes(trait) && lookUpInPrelude(crate, trait.name, "type")?.target === trait) found.push(trait);
     }

@@ -21,7 +21,7 @@ type Releases = Map<number, { readonly band: Band; readonly tick: TickId; readon
 
 export function drawBands(sheet: Sheet): void {
   const releases: Releases = new Map();
-  for (const band of sheet.bands) drawBand(sheet, band, releases);
+  for (let index = 0; index < sheet.bands.length; index++) drawBand(sheet, sheet.bands[index], releases);
   for (const together of releases.values()) {
     const { band, tick, freed } = at(together, together.length - 1);
     const names = together.length === 1 ? [freed] : [...new Set(together.map((one) => one.freed))];
@@ -83,8 +83,10 @@ function parentLane(sheet: Sheet, { parent, subject, origin }: Band): string | n
 function addLendings({ clock }: Sheet, { loan, access, parent, title, mutable }: Band, runs: readonly Run[]): void {
   if (!parent || !access || !loan?.restrictsPlace) return;
   if (title === null && lineOf(clock, runs[0].from) >= lineOf(clock, runs[runs.length - 1].to)) return;
-  for (const { segments } of runs) {
-    for (const { from, to, state } of segments) {
+  for (let index = 0; index < runs.length; index++) {
+    const { segments } = runs[index];
+    for (let position = 0; position < segments.length; position++) {
+      const { from, to, state } = segments[position];
       if (state === "released" || state === "dangling") continue;
       parent.lendings.push({
         from: momentOf(clock, from),
@@ -121,7 +123,8 @@ function drawBand(sheet: Sheet, band: Band, releases: Releases): void {
   addLendings(sheet, band, runs);
   const drawnRuns = mapped(runs, (run) => drawnRun(clock, run));
   const backEdges: Stretch[] = [];
-  for (const run of runs) {
+  for (let index = 0; index < runs.length; index++) {
+    const run = runs[index];
     if (run.loopHead !== null) backEdges.push({ from: momentOf(clock, run.to), to: momentOf(clock, run.loopHead) });
   }
   addLane(sheet, id, band.title, detailOf(sheet, band), parentLane(sheet, band));
@@ -252,7 +255,10 @@ function freedBy(sheet: Sheet, band: Band, end: TickId): string | null {
 }
 
 function hasState(runs: readonly Run[], state: LoanState): boolean {
-  for (const { segments } of runs) for (const segment of segments) if (segment.state === state) return true;
+  for (let index = 0; index < runs.length; index++) {
+    const { segments } = runs[index];
+    for (let position = 0; position < segments.length; position++) if (segments[position].state === state) return true;
+  }
   return false;
 }
 

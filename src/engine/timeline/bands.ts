@@ -46,21 +46,25 @@ export function findBands(sheet: Sheet): void {
   const { facts, clock } = sheet;
   const loansInErrors = new Set<Loan>();
   const refusals = new Set<Point | null>();
-  for (const { loan, point } of facts.errors) {
+  for (let index = 0; index < facts.errors.length; index++) {
+    const { loan, point } = facts.errors[index];
     if (loan) loansInErrors.add(drawnLoan(sheet, loan));
     refusals.add(point);
   }
   const starts: Start[] = [];
-  for (const loan of facts.loans) {
+  for (let index = 0; index < facts.loans.length; index++) {
+    const loan = facts.loans[index];
     const tick = tickOf(clock, loan.point);
     if (tick !== null && (mayBeDrawn(sheet, loan) || loansInErrors.has(loan)))
       starts.push({ tick, point: loan.point, loan, subject: null });
   }
   const subjects = knownSubjects(sheet.subjects);
   addParameters(sheet, subjects);
-  for (const subject of subjects) {
+  for (let index = 0; index < subjects.length; index++) {
+    const subject = subjects[index];
     if (!isNamed(subject) || subject.place.projections.length > 0 || !canBeBand(sheet, subject)) continue;
-    for (const point of subject.assignments) {
+    for (let position = 0; position < subject.assignments.length; position++) {
+      const point = subject.assignments[position];
       const tick = tickOf(clock, point);
       if (tick !== null) starts.push({ tick, point, loan: null, subject });
     }
@@ -180,7 +184,8 @@ function addHolder(
 
 function addParameters(sheet: Sheet, subjects: readonly Subject[]): void {
   let everywhere: Ranges | undefined;
-  for (const subject of subjects) {
+  for (let index = 0; index < subjects.length; index++) {
+    const subject = subjects[index];
     if (!arrivesWithCall(subject) || subject.ty.kind !== "ref") continue;
     everywhere ??= seenPoints(sheet.clock);
     addHolder(sheet, subject, "parameter", subject.ty.mutable, null, 0, everywhere);
@@ -270,8 +275,10 @@ function addLoan(search: Search, loan: Loan, issued: TickId): void {
     released: loan.restrictsPlace ? setOf(beyond) : noPoints,
     trail: beyond.length > 0 ? inForce.concat(beyond) : inForce,
   });
-  for (const { points } of receivers.variables) {
-    for (const point of points) {
+  for (let index = 0; index < receivers.variables.length; index++) {
+    const { points } = receivers.variables[index];
+    for (let position = 0; position < points.length; position++) {
+      const point = points[position];
       if (holder) search.claimed.add(point);
       else if (receivers.variables.length > 1) search.shares.set(point, band);
     }

@@ -38,7 +38,8 @@ function refusedTrack(sheet: Sheet, error: BorrowError, band: Band | undefined, 
 }
 
 export function drawConflicts(sheet: Sheet): void {
-  for (const error of sheet.facts.errors) {
+  for (let index = 0; index < sheet.facts.errors.length; index++) {
+    const error = sheet.facts.errors[index];
     const { problem, loan, regions } = error;
     if (problem.severity !== "error") continue;
     const tick = refusedTick(sheet, error);

@@ -30,7 +30,8 @@ export interface Receivers {
 export function flowOf(facts: BodyFacts, subjects: readonly Subject[]): Flow {
   const regionCount = facts.outgoing.first.length;
   const subjectOfRegion: (Subject | null)[] = filled(regionCount, null);
-  for (const subject of subjects) {
+  for (let index = 0; index < subjects.length; index++) {
+    const subject = subjects[index];
     if (subject.kind === "temporary" || subject.kind === "capture") continue;
     for (const region of facts.regionsOfLocal(subject.place.local)) subjectOfRegion[region] = subject;
   }

@@ -166,7 +166,7 @@ function inReadingOrder({ lanes, marks }: Sheet): Lane[] {
   for (let lane = pending.pop(); lane; lane = pending.pop()) {
     ordered.push(lane);
     const below = children.get(lane.id);
-    if (below) for (const child of below) pending.push(child);
+    if (below) for (let index = 0; index < below.length; index++) pending.push(below[index]);
   }
   return ordered;
 }

@@ -55,8 +55,12 @@ export function drawMoves(sheet: Sheet): Map<Subject, Move[]> {
   const movesOf = new Map<Subject, Move[]>();
   const alike = new Map<string, DrawnMove[]>();
   const inErrors = new Set<Point>();
-  for (const { moves } of sheet.facts.errors) for (const { point } of moves) inErrors.add(point);
-  for (const move of sheet.facts.moves) {
+  for (let index = 0; index < sheet.facts.errors.length; index++) {
+    const { moves } = sheet.facts.errors[index];
+    for (const { point } of moves) inErrors.add(point);
+  }
+  for (let index = 0; index < sheet.facts.moves.length; index++) {
+    const move = sheet.facts.moves[index];
     if (!mayBeNamed(sheet.body, move.place)) continue;
     const { subject, isThroughReference } = accessOf(sheet.subjects, move.place);
     const tick = tickOf(sheet.clock, move.point);

@@ -34,12 +34,17 @@ export function drawOwners(sheet: Sheet, movesOf: ReadonlyMap<Subject, readonly 
   const subjects = knownSubjects(sheet.subjects);
   const variables = subjects.filter((subject) => isNamed(subject) && !sheet.bandsOfSubject.has(subject));
   let laneCount = variables.length;
-  for (const { loan, title } of sheet.bands) if (loan && title !== null) laneCount += 2;
-  for (const subject of variables) {
+  for (let index = 0; index < sheet.bands.length; index++) {
+    const { loan, title } = sheet.bands[index];
+    if (loan && title !== null) laneCount += 2;
+  }
+  for (let index = 0; index < variables.length; index++) {
+    const subject = variables[index];
     if (laneCount <= MOST_LANES || subject.drops.length > 0) ownerOf(sheet, subject);
   }
   const dropsByLine = new Map<number, Drop[]>();
-  for (const subject of subjects) {
+  for (let index = 0; index < subjects.length; index++) {
+    const subject = subjects[index];
     const owner = sheet.owners.get(subject);
     if (!owner) continue;
     for (const drop of drawOwner(sheet, owner, movesOf.get(subject) ?? NO_MOVES)) {
@@ -73,7 +78,8 @@ function changesOf(sheet: Sheet, subject: Subject, events: readonly TickId[], st
   const changes: Change[] = [{ tick: start, state: current }];
   let next = start;
   let upcoming = 0;
-  for (const event of events) {
+  for (let index = 0; index < events.length; index++) {
+    const event = events[index];
     if (event < next) continue;
     let tick = event;
     while (tick > next && !startsStatement(ticks[tick], depth)) tick--;
@@ -135,7 +141,7 @@ function drawOwner(sheet: Sheet, owner: Owner, moves: readonly Move[]): Drop[] {
   const firstValue = assignments.length > 0 ? assignments[0] : null;
   const declared = subject.declared === null ? null : tickOf(clock, subject.declared);
   let born = firstValue ?? declared ?? 0;
-  for (const tick of visits) born = Math.min(born, tick);
+  for (let index = 0; index < visits.length; index++) born = Math.min(born, visits[index]);
   const start = declared !== null && lineOf(clock, declared) < lineOf(clock, born) ? declared : born;
   const exits = dropsOf(sheet, owner);
   const lastExit = exits.findLast(({ cause }) => cause === "scopeEnd");
@@ -152,10 +158,11 @@ function drawOwner(sheet: Sheet, owner: Owner, moves: readonly Move[]): Drop[] {
   // A lane that stays empty is free for others, unless something still happens on it.
   const last = changes[changes.length - 1];
   let end = Math.max(start, last.state === "empty" ? last.tick : scopeEnd);
-  for (const tick of visits) end = Math.max(end, tick);
+  for (let index = 0; index < visits.length; index++) end = Math.max(end, visits[index]);
 
   const drops: Drop[] = [];
-  for (const drop of exits) {
+  for (let index = 0; index < exits.length; index++) {
+    const drop = exits[index];
     if (drop.runs === "nothing") {
       if (drop === lastExit && last.state !== "empty") drops.push(drop);
       continue;
@@ -180,7 +187,7 @@ function drawOwner(sheet: Sheet, owner: Owner, moves: readonly Move[]): Drop[] {
     assignments: moments,
     lendings: owner.lendings,
   });
-  for (const drop of drops) drawDrop(sheet, drop);
+  for (let index = 0; index < drops.length; index++) drawDrop(sheet, drops[index]);
   if (staysInClosure(sheet, subject)) addNote(sheet, "aside", id, end, `${nameOf(subject)} stays in the closure`);
   return drops;
 }

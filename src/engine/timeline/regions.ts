@@ -37,7 +37,8 @@ export function drawRegions(sheet: Sheet): void {
   const { facts, clock, body } = sheet;
   const isOwnBody = !body.closure || body.closure.form === "asyncFn";
   const written: { readonly id: string; readonly title: string }[] = [];
-  for (const region of facts.universalRegions) {
+  for (let index = 0; index < facts.universalRegions.length; index++) {
+    const region = facts.universalRegions[index];
     const isWritten = isOwnBody && region.kind !== "static" && region.name !== null && region.name !== "'_";
     if (!isWritten && !isInError(facts, region)) continue;
     const title = region.name ?? (region.kind === "static" ? "'static" : "'_");

@@ -112,7 +112,10 @@ const isInAsyncSignature = ({ closure }: Body, span: Span) =>
 /** A library's model marks with `#[lane(title, purpose)]` a type whose hidden variables are worth seeing. */
 export function laneOption(ty: Ty, option: "title" | "purpose" | "on_drop"): string | undefined {
   if (ty.kind !== "adt" || ty.def.crate.isUser) return undefined;
-  for (const { name } of ty.def.attributes) if (name === "lane") return attributeOptions(ty.def, "lane", option)[0];
+  for (let index = 0; index < ty.def.attributes.length; index++) {
+    const { name } = ty.def.attributes[index];
+    if (name === "lane") return attributeOptions(ty.def, "lane", option)[0];
+  }
   return undefined;
 }
 

@@ -18,12 +18,14 @@ const writtenPredicatesOf = query(
   (program, def: Def): readonly Predicate[] => {
     const { params, predicates } = genericsOf(def);
     const found: Predicate[] = [];
-    for (const param of params) {
+    for (let index = 0; index < params.length; index++) {
+      const param = params[index];
       if (param.kind !== "typeParam" || !param.isSized) continue;
       found.push(traitPredicate(program.lang.Sized, [paramTy(param)], noBinder, param.span));
     }
     if (def.kind === "trait") found.push(...lowerBounds(itemScope(program, def), paramTy(params[0]), def.supertraits));
-    for (const where of predicates) found.push(...lowerWherePredicate(itemScope(program, def), where));
+    for (let index = 0; index < predicates.length; index++)
+      found.push(...lowerWherePredicate(itemScope(program, def), predicates[index]));
     return found;
   },
   () => [],

@@ -41,7 +41,8 @@ function hashOf(predicate: Predicate): number {
   const head = headOf(predicate);
   const parts = predicateParts(predicate);
   let seed = typeof head === "string" ? 0 : defHash(head);
-  for (const part of parts) seed = mixHash(seed, (paramOf(part)?.span.start ?? 0) << 2);
+  for (let index = 0; index < parts.length; index++)
+    seed = mixHash(seed, (paramOf(parts[index])?.span.start ?? 0) << 2);
   return argsHash(seed, parts);
 }
 

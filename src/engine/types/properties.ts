@@ -196,15 +196,16 @@ export function isUninhabited(program: Program, ty: Ty, module: ModuleDef, open 
     case "never":
       return true;
     case "tuple":
-      for (const element of ty.elements) if (isUninhabited(program, element, module, open)) return true;
+      for (let index = 0; index < ty.elements.length; index++)
+        if (isUninhabited(program, ty.elements[index], module, open)) return true;
       return false;
     case "array":
       return ty.length.kind === "const" && ty.length.value > 0n && isUninhabited(program, ty.element, module, open);
     case "adt": {
       const { def } = ty;
       if (def.form === "union" || (open.length > 2 && timesIn(open, def) > 2)) return false;
-      for (const variant of def.variants)
-        if (!hasUninhabitedField(program, variant, ty.args, module, open)) return false;
+      for (let index = 0; index < def.variants.length; index++)
+        if (!hasUninhabitedField(program, def.variants[index], ty.args, module, open)) return false;
       return true;
     }
     default:

@@ -36,8 +36,10 @@ export function annotatedTy(typing: Typing, annotation: Annotation): Ty {
 }
 
 export function checkLocalAnnotations(typing: Typing): void {
-  for (const annotation of typing.body.annotations) annotatedTy(typing, annotation);
-  for (const { local, annotation, path } of typing.body.localAnnotations) {
+  for (let index = 0; index < typing.body.annotations.length; index++)
+    annotatedTy(typing, typing.body.annotations[index]);
+  for (let index = 0; index < typing.body.localAnnotations.length; index++) {
+    const { local, annotation, path } = typing.body.localAnnotations[index];
     const site = siteAt("annotation", annotation.span);
     const steps = path.filter((step) => step.kind !== "reference");
     const declared = tyAfter(typing, annotatedTy(typing, annotation), steps, site);

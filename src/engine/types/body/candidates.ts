@@ -89,7 +89,8 @@ export function inherentCandidates(bx: BodyContext, steps: readonly DerefStep[],
     if (head !== null && !heads.includes(head)) heads.push(head);
   }
   if (steps[steps.length - 1].ty.kind === "array") heads.push("slice");
-  for (const crate of program.crates) {
+  for (let position = 0; position < program.crates.length; position++) {
+    const crate = program.crates[position];
     if (crate.isUser)
       addFromImpls(program, narrowed(program, crate.inherentImplsWith(name), heads), heads, name, found);
     for (let index = 0; index < heads.length && !crate.isUser; index++) {

@@ -58,7 +58,7 @@ export function checkBlock(bx: BodyContext, block: ExprOf<"block">, expected: Ex
   const result = newMerge(expectedTy(expected) ?? newVar(bx));
   const breakable = { result, mayBreak: false };
   if (block.target) bx.breakables.set(block.target, breakable);
-  for (const statement of block.statements) checkStatement(bx, statement);
+  for (let index = 0; index < block.statements.length; index++) checkStatement(bx, block.statements[index]);
   if (block.tail) mergeValue(bx, result, block.tail, checkExpr(bx, block.tail, expected));
   else if (!bx.diverges) demandUnit(bx, result, bx.returnBlame?.body === block ? bx.returnBlame.span : block.span);
   if (breakable.mayBreak) bx.diverges = false;

@@ -65,12 +65,16 @@ function checkOwner(bx: BodyContext, body: Body, hiddenTys: Map<OpaqueDef, Ty>):
 /** Numbers become `i32` and `f64`. What only a `!` was coerced to becomes `()`, or `!` from edition 2024. */
 function applyDefaults(bx: BodyContext): void {
   settle(bx);
-  for (const variable of bx.numericVars) {
+  for (let index = 0; index < bx.numericVars.length; index++) {
+    const variable = bx.numericVars[index];
     if (shallow(variable).kind === "infer")
       unify(bx.infer, variable, primitiveTy(variable.sort === "int" ? "i32" : "f64"));
   }
   const fallback = hasFailed(bx) ? errorTy : bx.owner.crate.edition >= 2024 ? neverTy : unitTy;
-  for (const variable of bx.divergingVars) if (isUnknown(shallow(variable))) unify(bx.infer, variable, fallback);
+  for (let index = 0; index < bx.divergingVars.length; index++) {
+    const variable = bx.divergingVars[index];
+    if (isUnknown(shallow(variable))) unify(bx.infer, variable, fallback);
+  }
   settle(bx);
 }
 
@@ -79,7 +83,7 @@ function inferBody(bx: BodyContext, body: Body): TypedBody | null {
   bx.isTainted = body.flaw !== null;
   checkOwner(bx, body, hiddenTys);
   applyDefaults(bx);
-  for (const check of bx.lateChecks) check();
+  for (let index = 0; index < bx.lateChecks.length; index++) bx.lateChecks[index]();
   if (bx.lateChecks.length > 0) applyDefaults(bx);
   reportAmbiguity(bx);
   if (hasFailed(bx)) return null;

@@ -42,7 +42,8 @@ function lowerConstraint(scope: TypeScope, bound: PredicateOf<"trait">, constrai
 
 export function lowerBounds(scope: TypeScope, selfTy: Ty, bounds: readonly Bound[], outer: Binder = []): Predicate[] {
   const predicates: Predicate[] = [];
-  for (const bound of bounds) {
+  for (let index = 0; index < bounds.length; index++) {
+    const bound = bounds[index];
     if (bound.kind === "outlives") {
       predicates.push(typeOutlives(selfTy, lowerLifetime(scope, bound.lifetime), outer, bound.span));
       continue;

@@ -64,7 +64,10 @@ export const stalledGoals = (work: Fulfilment) => work.stalled.filter((goal) => 
 
 /** For when something other than a variable has become known: the captures of closures. */
 export function retryAll(work: Fulfilment): void {
-  for (const goal of work.stalled) if (goal) wake(work, goal);
+  for (let index = 0; index < work.stalled.length; index++) {
+    const goal = work.stalled[index];
+    if (goal) wake(work, goal);
+  }
 }
 
 export const obligationsOn = (variable: InferVar) =>

@@ -69,7 +69,10 @@ type Choice<Among = Candidate> = Among | "ambiguous" | null;
 export function withOpenRegions<T>(cx: InferContext, match: (open: () => Region) => T): T {
   const opened: MatchingRegion[] = [];
   const result = match(() => opened[opened.push(matchingRegion()) - 1]);
-  for (const region of opened) if (result && !region.value) bindRegion(cx, region, freshRegion(cx));
+  for (let index = 0; index < opened.length; index++) {
+    const region = opened[index];
+    if (result && !region.value) bindRegion(cx, region, freshRegion(cx));
+  }
   return result;
 }
 
@@ -110,7 +113,8 @@ function assumedCandidates(
   source: Confirmed["source"],
 ): Rule[] {
   let fitting: PredicateOf<"trait">[] = [];
-  for (const predicate of known) {
+  for (let index = 0; index < known.length; index++) {
+    const predicate = known[index];
     if (predicate.kind !== "trait" || predicate.trait !== trait || !mayMatch(predicate.args, args)) continue;
     if (isTooSpecific(predicate, goal.predicate)) continue;
     if (probe(cx, () => matchAssumption(cx, predicate, args, goal))) fitting.push(predicate);

@@ -53,7 +53,7 @@ export function forEachChild(expr: Expr, visit: Visit): void {
       visit(expr.element);
       break;
     case "adt":
-      for (const field of expr.fields) visit(field.value);
+      for (let index = 0; index < expr.fields.length; index++) visit(expr.fields[index].value);
       if (expr.base) visit(expr.base.value);
       break;
     case "index":
