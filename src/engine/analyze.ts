@@ -36,7 +36,7 @@ function picturesOf(outcomes: readonly ItemOutcome[], pins: Pins, options: Optio
       return key === undefined ? [] : timelinesOf(outcome, key, pins);
     } catch (error) {
       reportFailure(error, options);
-      return timelinesOf({ owner: outcome.owner, status: "unsupported" }, key ?? "", pins);
+      return timelinesOf({ owner: outcome.owner, status: "unsupported", facts: [] }, key ?? "", pins);
     }
   };
   const pictures = new Map<BodyOwner, readonly Timeline[]>();
@@ -96,8 +96,7 @@ export function analysisOf(
   const warnings = pinWarnings(compilation, pins);
   const pictures = withinEffort(textOf(compilation), () => picturesOf(outcomes, pins, options, kept));
   const timelines: Timeline[] = [];
-  for (const ofOwner of pictures.values())
-    for (let index = 0; index < ofOwner.length; index++) timelines.push(ofOwner[index]);
+  for (const ofOwner of pictures.values()) timelines.push(...ofOwner);
   const analysis = {
     verdict,
     diagnostics: mapped(problems.concat(warnings), told).sort(inSourceOrder),

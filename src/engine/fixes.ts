@@ -16,7 +16,7 @@ const defaultRechecks = (source: string) => Math.max(8, Math.min(120, Math.floor
 function checked(source: string, options: Options): Checked | null {
   const { program, problems, outcomes } = compile(source, options);
   if (!program || problems.some(({ severity }) => severity === "unsupported")) return null;
-  const bodies = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
+  const bodies = outcomes.flatMap(({ facts }) => facts);
   return { program, bodies, errors: problems.filter(({ severity }) => severity === "error") };
 }
 

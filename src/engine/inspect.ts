@@ -48,7 +48,7 @@ function inOrderOnce(hints: readonly Hint[]): Hint[] {
 /** Checks the source once, for any number of questions about it. */
 export function inspect(source: string, options: Options = {}): Inspection {
   const { program, outcomes } = compile(source, options);
-  const bodies = outcomes.flatMap((outcome) => (outcome.status === "checked" ? outcome.facts : []));
+  const bodies = outcomes.flatMap(({ facts }) => facts);
   const scenes = new Map<BodyFacts, Scene>();
 
   function guarded<Answer>(answer: (program: Program) => Answer): Answer | null {

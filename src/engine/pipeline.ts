@@ -58,28 +58,36 @@ function failureAt(span: Span, error: unknown, options: Options): Problem {
   return unsupportedAt(span, `Borrowline failed on this code: ${error instanceof Error ? error.message : error}`);
 }
 
+const NO_FACTS: readonly BodyFacts[] = [];
+
+const outcomeOf = (owner: BodyOwner, status: ItemOutcome["status"], facts = NO_FACTS): ItemOutcome => ({
+  owner,
+  status,
+  facts,
+});
+
 export function checkBody(program: Program, owner: BodyOwner): ItemOutcome {
   const flaw = owner.body?.flaw;
-  if (flaw === "syntax") return { owner, status: "syntaxError" };
+  if (flaw === "syntax") return outcomeOf(owner, "syntaxError");
   const typed = typedBodyOf(program, owner);
   const problems = bodyProblemsOf(program, owner);
-  program.problems.push(...problems);
+  if (problems.length > 0) program.problems.push(...problems);
   if (!typed) {
     const isWrong = flaw === "error" || problems.some((problem) => problem.severity === "error");
     const isWrongElsewhere = !flaw && problems.length === 0 && !hasGaps(program);
-    return { owner, status: isWrong || isWrongElsewhere ? "typeError" : "unsupported" };
+    return outcomeOf(owner, isWrong || isWrongElsewhere ? "typeError" : "unsupported");
   }
-  if (!checkTypedBody(program, typed)) return { owner, status: "typeError" };
-  const facts: readonly BodyFacts[] = checkBorrows(program, typed);
+  if (!checkTypedBody(program, typed)) return outcomeOf(owner, "typeError");
+  const facts = checkBorrows(program, typed);
   for (let index = 0; index < facts.length; index++) {
     const { errors } = facts[index];
-    program.problems.push(...mapped(errors, (error) => error.problem));
+    if (errors.length > 0) program.problems.push(...errors.map((error) => error.problem));
   }
   if (typed.deferred.length > 0) {
     const cx = newInferContext(program, paramEnvOf(program, owner));
     for (const { predicate, span } of typed.deferred) requireAll(cx, [predicate], span);
   }
-  return { owner, status: "checked", facts };
+  return outcomeOf(owner, "checked", facts);
 }
 
 function hasGaps({ user, problems }: Program): boolean {
@@ -107,8 +115,6 @@ const isAccepted = ({ user, problems }: Program) => verdictOf(user.problems.conc
 
 const needsEvaluation = (owner: BodyOwner) =>
   (owner.kind === "const" || owner.kind === "static") && owner.body?.value.kind !== "literal";
-
-const checked = (owner: BodyOwner): ItemOutcome => ({ owner, status: "checked", facts: [] });
 
 /** In source order, but a const argument has its type from the place where it is used, so those come last. */
 function ownersToCheck({ user }: Program, isPlain: (derived: ImplDef) => boolean): BodyOwner[] {
@@ -146,9 +152,11 @@ function checkProgram(
     areItemsSound && guarded(impl.span, () => isPlainlyDerived(program, impl)) === true;
   const outcomes = mapped(ownersToCheck(program, isPlain), (owner): ItemOutcome => {
     const reported = program.problems.length;
-    const outcome = skipped.has(owner) ? checked(owner) : guarded(owner.span, () => checkBody(program, owner));
+    const outcome = skipped.has(owner)
+      ? outcomeOf(owner, "checked")
+      : guarded(owner.span, () => checkBody(program, owner));
     if (outcome?.status === "checked" && program.problems.length === reported) clean.add(owner);
-    return outcome ?? { owner, status: "unsupported" };
+    return outcome ?? outcomeOf(owner, "unsupported");
   });
   // Whatever stopped a check has been reported. Should that ever fail, the answer must not be "accepted".
   const unchecked = outcomes.find(({ status }) => status !== "checked");
@@ -187,9 +195,7 @@ export function compile(source: string, options: Options = {}, shortcut?: Shortc
     );
     const problems = withoutRepeats(ofInput.concat(withOmissionsNamed(file, advisedProblems(program))));
     const facts: BodyFacts[] = [];
-    for (const outcome of outcomes)
-      if (outcome.status === "checked")
-        for (let index = 0; index < outcome.facts.length; index++) facts.push(outcome.facts[index]);
+    for (const outcome of outcomes) facts.push(...outcome.facts);
     return { program, problems, verdict: verdictOf(problems), outcomes, facts, clean };
   } catch (error) {
     const problem = failureAt({ file, start: 0, end: 0, expansion: null }, error, options);

@@ -35,11 +35,9 @@ function checkExit(checker: Checker, { span, point }: Mention, ownLoans: readonl
   const { loans } = checker;
   spend(ownLoans.length);
   const dangling = ownLoans.filter((loan) => contains(loans.scopeOf(loan), point));
+  if (dangling.length === 0) return;
   sorted(dangling, (a, b) => loans.compare(a, b));
-  for (let index = 0; index < dangling.length; index++) {
-    const loan = dangling[index];
-    reportDanglingLoan(checker, { place: loan.place, span, point }, loan);
-  }
+  for (const loan of dangling) reportDanglingLoan(checker, { place: loan.place, span, point }, loan);
 }
 
 function checkMention(checker: Checker, mention: Mention): void {

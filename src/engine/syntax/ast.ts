@@ -383,7 +383,7 @@ export function pathOfName(name: Token): Path {
 
 /** The name that a path consists of, if it is nothing more. */
 export function soleName(path: Path): Token | null {
-  const [first] = path.segments;
+  const first = path.segments[0];
   return path.segments.length === 1 && path.root === "scope" && !path.qualifier && !first.args ? first.name : null;
 }
 

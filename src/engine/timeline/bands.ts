@@ -165,7 +165,6 @@ function addHolder(
   trail: Ranges,
 ): void {
   const { name: title, span } = subject;
-  const [live, released] = [setOf(trail), noPoints];
   addBand(sheet, {
     loan: null,
     access: null,
@@ -176,8 +175,8 @@ function addHolder(
     parent,
     issued,
     span,
-    live,
-    released,
+    live: setOf(trail),
+    released: noPoints,
     trail,
   });
 }

@@ -24,11 +24,13 @@ import { NOTE_ORDER, newSheet, type Sheet, shownRange } from "./sheet.ts";
 import { subjectsOf } from "./subjects.ts";
 import { excerpt } from "./wording.ts";
 
-/** How far the analysis of one item got. `facts` are those of its own body and of all that are nested in it. */
-export type ItemOutcome = { readonly owner: BodyOwner } & (
-  | { readonly status: "checked"; readonly facts: readonly BodyFacts[] }
-  | { readonly status: Exclude<TimelineStatus, "checked"> }
-);
+/** How far the analysis of one item got. */
+export interface ItemOutcome {
+  readonly owner: BodyOwner;
+  readonly status: TimelineStatus;
+  /** Once it is checked, those of its own body and of all that are nested in it. */
+  readonly facts: readonly BodyFacts[];
+}
 
 export type Pins = ReadonlyMap<Body, PinFacts>;
 
