@@ -37,7 +37,8 @@ function keptPictures(memory: Memory | null, program: Program, outline: Outline)
 }
 
 /** A function with a finding is always checked again, and so is one with pins, which are followed into callees. */
-function isReusable({ clean }: Compilation, pins: Pins): (owner: BodyOwner) => boolean {
+function isReusable({ outcomes }: Compilation, pins: Pins): (owner: BodyOwner) => boolean {
+  const clean = new Set(outcomes.filter(({ isClean }) => isClean).map(({ owner }) => owner));
   const withPins = new Set([...pins.keys()].map((body) => body.owner));
   return (owner) => clean.has(owner) && !withPins.has(owner);
 }

@@ -1,27 +1,21 @@
 /** Takes a source through every check, in rustc's order. */
 
 import type { BodyFacts } from "./borrowck/facts.ts";
-import { checkBorrows } from "./borrowck/index.ts";
 import { equipment } from "./equipment.ts";
 import { advised } from "./expand/advice.ts";
 import { withOmissionsNamed } from "./input/omissions.ts";
 import { prepare } from "./input/prepare.ts";
 import { forgetLibraries, loadProgram } from "./program.ts";
 import { type BodyOwner, type ImplDef, isBodyOwner } from "./resolve/defs.ts";
+import { newProgress, type Progress, STAGES } from "./stages.ts";
 import { mapped } from "./syntax/collections.ts";
 import { limitBehind, withinEffort } from "./syntax/effort.ts";
 import { rangeOf } from "./syntax/lines.ts";
 import { type Problem, unsupportedAt } from "./syntax/problem.ts";
-import type { Edition, Span } from "./syntax/span.ts";
-import type { ItemOutcome } from "./timeline/index.ts";
-import { bodyProblemsOf, typedBodyOf } from "./types/body/index.ts";
-import { checkTypedBody } from "./types/checks/body.ts";
+import type { Edition, SourceFile, Span } from "./syntax/span.ts";
 import { isPlainlyDerived } from "./types/checks/derived.ts";
 import { checkItems } from "./types/checks/items.ts";
-import { newInferContext } from "./types/infer/context.ts";
-import { paramEnvOf } from "./types/param-env.ts";
 import type { Program } from "./types/program.ts";
-import { requireAll } from "./types/solve/report.ts";
 
 export type Verdict = "accepted" | "rejected" | "unknown";
 
@@ -37,11 +31,9 @@ export interface Compilation {
   readonly program: Program | null;
   readonly problems: readonly Problem[];
   readonly verdict: Verdict;
-  readonly outcomes: readonly ItemOutcome[];
+  readonly outcomes: readonly Readonly<Progress>[];
   /** Of all the bodies that were checked, closures included. */
   readonly facts: readonly BodyFacts[];
-  /** The bodies that passed every check without a word. */
-  readonly clean: ReadonlySet<BodyOwner>;
 }
 
 /** Returns the limit that cut a stage short. Any other failure is a bug of the engine. */
@@ -58,40 +50,43 @@ function failureAt(span: Span, error: unknown, options: Options): Problem {
   return unsupportedAt(span, `Borrowline failed on this code: ${error instanceof Error ? error.message : error}`);
 }
 
-const NO_FACTS: readonly BodyFacts[] = [];
+/** Runs each check unless an earlier one has met a limit: what that left half done could show as an error of the user's. */
+class Guard {
+  private readonly program: Program;
+  private readonly options: Options;
+  isCutShort = false;
 
-const outcomeOf = (owner: BodyOwner, status: ItemOutcome["status"], facts = NO_FACTS): ItemOutcome => ({
-  owner,
-  status,
-  facts,
-});
+  constructor(program: Program, options: Options) {
+    this.program = program;
+    this.options = options;
+  }
 
-export function checkBody(program: Program, owner: BodyOwner): ItemOutcome {
-  const flaw = owner.body?.flaw;
-  if (flaw === "syntax") return outcomeOf(owner, "syntaxError");
-  const typed = typedBodyOf(program, owner);
-  const problems = bodyProblemsOf(program, owner);
-  if (problems.length > 0) program.problems.push(...problems);
-  if (!typed) {
-    const isWrong = flaw === "error" || problems.some((problem) => problem.severity === "error");
-    const isWrongElsewhere = !flaw && problems.length === 0 && !hasGaps(program);
-    return outcomeOf(owner, isWrong || isWrongElsewhere ? "typeError" : "unsupported");
+  /** Null if the check did not finish. */
+  run<Result>(span: Span, check: () => Result): Result | null {
+    try {
+      return this.isCutShort ? null : check();
+    } catch (error) {
+      this.isCutShort = limitBehind(error) !== null;
+      this.program.problems.push(failureAt(span, error, this.options));
+      return null;
+    }
   }
-  if (!checkTypedBody(program, typed)) return outcomeOf(owner, "typeError");
-  const facts = checkBorrows(program, typed);
-  for (let index = 0; index < facts.length; index++) {
-    const { errors } = facts[index];
-    if (errors.length > 0) program.problems.push(...errors.map((error) => error.problem));
-  }
-  if (typed.deferred.length > 0) {
-    const cx = newInferContext(program, paramEnvOf(program, owner));
-    for (const { predicate, span } of typed.deferred) requireAll(cx, [predicate], span);
-  }
-  return outcomeOf(owner, "checked", facts);
 }
 
-function hasGaps({ user, problems }: Program): boolean {
-  return [...user.problems, ...problems].some((problem) => problem.severity === "unsupported");
+/** All bodies pass one stage before any begins the next, while that stage's code is still in the processor's cache. */
+export function checkBodies(program: Program, bodies: readonly Progress[], guard = new Guard(program, {})): void {
+  for (const stage of STAGES) {
+    for (let index = 0; index < bodies.length; index++) {
+      const body = bodies[index];
+      if (body.status !== "checked") continue;
+      const reported = program.problems.length;
+      if (guard.run(body.owner.span, () => stage(program, body)) === null) {
+        body.status = "unsupported";
+        body.facts = [];
+      }
+      body.isClean &&= body.status === "checked" && program.problems.length === reported;
+    }
+  }
 }
 
 /** A type that is written once may be lowered many times, and a macro may repeat one mistake. */
@@ -129,35 +124,25 @@ function ownersToCheck({ user }: Program, isPlain: (derived: ImplDef) => boolean
   return owners;
 }
 
+/** Null if a limit was met while the bodies went `together`, which left those before the culprit unfinished too. */
 function checkProgram(
   program: Program,
   options: Options,
-  skipped: ReadonlySet<BodyOwner>,
-  clean: Set<BodyOwner>,
-): ItemOutcome[] {
-  // Past a limit nothing more is checked: what was left half done could show as an error of the user's.
-  let isCutShort = false;
-  const guarded = <T>(span: Span, check: () => T): T | null => {
-    try {
-      return isCutShort ? null : check();
-    } catch (error) {
-      isCutShort = limitBehind(error) !== null;
-      program.problems.push(failureAt(span, error, options));
-      return null;
-    }
-  };
-  guarded(program.user.root.span, () => checkItems(program));
+  shortcut: Shortcut | undefined,
+  together: boolean,
+): Progress[] | null {
+  const skipped = shortcut?.(program);
+  const guard = new Guard(program, options);
+  guard.run(program.user.root.span, () => checkItems(program));
   const areItemsSound = program.problems.length + program.user.problems.length === 0;
   const isPlain = (impl: ImplDef) =>
-    areItemsSound && guarded(impl.span, () => isPlainlyDerived(program, impl)) === true;
-  const outcomes = mapped(ownersToCheck(program, isPlain), (owner): ItemOutcome => {
-    const reported = program.problems.length;
-    const outcome = skipped.has(owner)
-      ? outcomeOf(owner, "checked")
-      : guarded(owner.span, () => checkBody(program, owner));
-    if (outcome?.status === "checked" && program.problems.length === reported) clean.add(owner);
-    return outcome ?? outcomeOf(owner, "unsupported");
-  });
+    areItemsSound && guard.run(impl.span, () => isPlainlyDerived(program, impl)) === true;
+  const outcomes = mapped(ownersToCheck(program, isPlain), newProgress);
+  const bodies = skipped ? outcomes.filter(({ owner }) => !skipped.has(owner)) : outcomes;
+  if (together && bodies.length > 1 && !guard.isCutShort) {
+    checkBodies(program, bodies, guard);
+    if (guard.isCutShort) return null;
+  } else for (const body of bodies) checkBodies(program, [body], guard);
   // Whatever stopped a check has been reported. Should that ever fail, the answer must not be "accepted".
   const unchecked = outcomes.find(({ status }) => status !== "checked");
   if (unchecked && isAccepted(program)) {
@@ -168,7 +153,7 @@ function checkProgram(
     for (const { owner } of outcomes) {
       if (!mentionsTransmute && !needsEvaluation(owner)) continue;
       program.problems.push(
-        ...(guarded(owner.span, () => equipment().checkByEvaluation(program, owner, mentionsTransmute)) ?? []),
+        ...(guard.run(owner.span, () => equipment().checkByEvaluation(program, owner, mentionsTransmute)) ?? []),
       );
     }
   }
@@ -185,20 +170,27 @@ function advisedProblems({ user, problems, crates }: Program): Problem[] {
 /** Names the bodies that are known to be clean already. They get an outcome without facts. */
 export type Shortcut = (program: Program) => ReadonlySet<BodyOwner>;
 
+function loadAndCheck(
+  file: SourceFile,
+  options: Options,
+  shortcut: Shortcut | undefined,
+  together: boolean,
+): { program: Program; outcomes: Progress[] } {
+  const program = withinEffort(file.text, () => loadProgram(file));
+  const outcomes = withinEffort(file.text, () => checkProgram(program, options, shortcut, together));
+  return outcomes ? { program, outcomes } : loadAndCheck(file, options, shortcut, false);
+}
+
 export function compile(source: string, options: Options = {}, shortcut?: Shortcut): Compilation {
-  const clean = new Set<BodyOwner>();
   const { file, problems: ofInput } = prepare(source, options.edition ?? 2024);
   try {
-    const program = withinEffort(file.text, () => loadProgram(file));
-    const outcomes = withinEffort(file.text, () =>
-      checkProgram(program, options, shortcut?.(program) ?? new Set(), clean),
-    );
+    const { program, outcomes } = loadAndCheck(file, options, shortcut, true);
     const problems = withoutRepeats(ofInput.concat(withOmissionsNamed(file, advisedProblems(program))));
     const facts: BodyFacts[] = [];
     for (const outcome of outcomes) facts.push(...outcome.facts);
-    return { program, problems, verdict: verdictOf(problems), outcomes, facts, clean };
+    return { program, problems, verdict: verdictOf(problems), outcomes, facts };
   } catch (error) {
     const problem = failureAt({ file, start: 0, end: 0, expansion: null }, error, options);
-    return { program: null, problems: [problem], verdict: "unknown", outcomes: [], facts: [], clean };
+    return { program: null, problems: [problem], verdict: "unknown", outcomes: [], facts: [] };
   }
 }

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
 import { crateModels } from "../../src/engine/library/registry.ts";
-import { checkBody } from "../../src/engine/pipeline.ts";
+import { checkBodies } from "../../src/engine/pipeline.ts";
 import { loadProgram } from "../../src/engine/program.ts";
 import { isBodyOwner } from "../../src/engine/resolve/defs.ts";
+import { newProgress } from "../../src/engine/stages.ts";
 import { positionOf } from "../../src/engine/syntax/lines.ts";
 
 const where = ({ file, start }) => `${file.name}:${positionOf(file, start).line}`;
@@ -21,7 +22,9 @@ test.each([...[...crateModels.keys()].map((name) => `use ${name}::*;`), ...older
     const program = programOf(text);
     const crates = program.crates.filter((crate) => crate !== program.std && !crate.isUser);
     const owners = crates.flatMap((crate) => crate.allDefs()).filter((def) => isBodyOwner(def) && def.hasBody);
-    const unchecked = owners.filter((owner) => checkBody(program, owner).status !== "checked");
+    const bodies = owners.map(newProgress);
+    checkBodies(program, bodies);
+    const unchecked = bodies.filter(({ status }) => status !== "checked").map(({ owner }) => owner);
     const problems = [...crates.flatMap((crate) => crate.problems), ...program.problems];
     expect(crates).not.toEqual([]);
     expect([...new Set(problems.map(({ span, message }) => `${where(span)} ${message}`))]).toEqual([]);
