@@ -7,7 +7,7 @@ import { withOmissionsNamed } from "./input/omissions.ts";
 import { prepare } from "./input/prepare.ts";
 import { forgetLibraries, loadProgram } from "./program.ts";
 import { type BodyOwner, type ImplDef, isBodyOwner } from "./resolve/defs.ts";
-import { newProgress, type Progress, STAGES } from "./stages.ts";
+import { abandon, newProgress, type Progress, STAGES } from "./stages.ts";
 import { mapped } from "./syntax/collections.ts";
 import { limitBehind, withinEffort } from "./syntax/effort.ts";
 import { rangeOf } from "./syntax/lines.ts";
@@ -54,7 +54,8 @@ function failureAt(span: Span, error: unknown, options: Options): Problem {
 class Guard {
   private readonly program: Program;
   private readonly options: Options;
-  isCutShort = false;
+  /** What has cut the checks short, if anything has. */
+  limit: string | null = null;
 
   constructor(program: Program, options: Options) {
     this.program = program;
@@ -64,29 +65,40 @@ class Guard {
   /** Null if the check did not finish. */
   run<Result>(span: Span, check: () => Result): Result | null {
     try {
-      return this.isCutShort ? null : check();
+      return this.limit ? null : check();
     } catch (error) {
-      this.isCutShort = limitBehind(error) !== null;
+      this.limit = limitBehind(error);
       this.program.problems.push(failureAt(span, error, this.options));
       return null;
     }
   }
 }
 
+/** The body, by its index, whose check met a limit. */
+interface Overrun {
+  readonly index: number;
+  readonly limit: string;
+}
+
 /** All bodies pass one stage before any begins the next, while that stage's code is still in the processor's cache. */
-export function checkBodies(program: Program, bodies: readonly Progress[], guard = new Guard(program, {})): void {
+export function checkBodies(
+  program: Program,
+  bodies: readonly Progress[],
+  guard = new Guard(program, {}),
+): Overrun | null {
+  let overrun: Overrun | null = null;
   for (const stage of STAGES) {
     for (let index = 0; index < bodies.length; index++) {
       const body = bodies[index];
       if (body.status !== "checked") continue;
+      const { limit } = guard;
       const reported = program.problems.length;
-      if (guard.run(body.owner.span, () => stage(program, body)) === null) {
-        body.status = "unsupported";
-        body.facts = [];
-      }
+      if (guard.run(body.owner.span, () => stage(program, body)) === null) abandon(body);
+      if (guard.limit && !limit) overrun = { index, limit: guard.limit };
       body.isClean &&= body.status === "checked" && program.problems.length === reported;
     }
   }
+  return overrun;
 }
 
 /** A type that is written once may be lowered many times, and a macro may repeat one mistake. */
@@ -124,13 +136,13 @@ function ownersToCheck({ user }: Program, isPlain: (derived: ImplDef) => boolean
   return owners;
 }
 
-/** Null if a limit was met while the bodies went `together`, which left those before the culprit unfinished too. */
+/** A limit leaves the bodies before the culprit unfinished too. They get another turn, in which it is `known`. */
 function checkProgram(
   program: Program,
   options: Options,
   shortcut: Shortcut | undefined,
-  together: boolean,
-): Progress[] | null {
+  known: Overrun | null,
+): Progress[] | Overrun {
   const skipped = shortcut?.(program);
   const guard = new Guard(program, options);
   guard.run(program.user.root.span, () => checkItems(program));
@@ -139,10 +151,10 @@ function checkProgram(
     areItemsSound && guard.run(impl.span, () => isPlainlyDerived(program, impl)) === true;
   const outcomes = mapped(ownersToCheck(program, isPlain), newProgress);
   const bodies = skipped ? outcomes.filter(({ owner }) => !skipped.has(owner)) : outcomes;
-  if (together && bodies.length > 1 && !guard.isCutShort) {
-    checkBodies(program, bodies, guard);
-    if (guard.isCutShort) return null;
-  } else for (const body of bodies) checkBodies(program, [body], guard);
+  const overrun = checkBodies(program, known ? bodies.slice(0, known.index) : bodies, guard);
+  if (overrun && overrun.index > 0) return overrun;
+  if (known) bodies.slice(known.index).forEach(abandon);
+  if (known && !guard.limit) program.problems.push(unsupportedAt(bodies[known.index].owner.span, known.limit));
   // Whatever stopped a check has been reported. Should that ever fail, the answer must not be "accepted".
   const unchecked = outcomes.find(({ status }) => status !== "checked");
   if (unchecked && isAccepted(program)) {
@@ -174,17 +186,17 @@ function loadAndCheck(
   file: SourceFile,
   options: Options,
   shortcut: Shortcut | undefined,
-  together: boolean,
+  known: Overrun | null,
 ): { program: Program; outcomes: Progress[] } {
   const program = withinEffort(file.text, () => loadProgram(file));
-  const outcomes = withinEffort(file.text, () => checkProgram(program, options, shortcut, together));
-  return outcomes ? { program, outcomes } : loadAndCheck(file, options, shortcut, false);
+  const outcomes = withinEffort(file.text, () => checkProgram(program, options, shortcut, known));
+  return Array.isArray(outcomes) ? { program, outcomes } : loadAndCheck(file, options, shortcut, outcomes);
 }
 
 export function compile(source: string, options: Options = {}, shortcut?: Shortcut): Compilation {
   const { file, problems: ofInput } = prepare(source, options.edition ?? 2024);
   try {
-    const { program, outcomes } = loadAndCheck(file, options, shortcut, true);
+    const { program, outcomes } = loadAndCheck(file, options, shortcut, null);
     const problems = withoutRepeats(ofInput.concat(withOmissionsNamed(file, advisedProblems(program))));
     const facts: BodyFacts[] = [];
     for (const outcome of outcomes) facts.push(...outcome.facts);

@@ -31,6 +31,12 @@ export const newProgress = (owner: BodyOwner): Progress => ({
   isClean: true,
 });
 
+export function abandon(body: Progress): void {
+  body.status = "unsupported";
+  body.facts = [];
+  body.isClean = false;
+}
+
 function hasGaps({ user, problems }: Program): boolean {
   return [...user.problems, ...problems].some((problem) => problem.severity === "unsupported");
 }
