@@ -2,7 +2,7 @@
 
 import { type BodyFacts, type Loan, NO_EDGE, type RegionId, type UniversalRegion } from "../borrowck/facts.ts";
 import type { Point } from "../mir/mir.ts";
-import { filled } from "../syntax/collections.ts";
+import { appended, filled } from "../syntax/collections.ts";
 import { spendOnScan, Visits } from "./lists.ts";
 import type { Subject } from "./subjects.ts";
 
@@ -38,17 +38,18 @@ export function flowOf(facts: BodyFacts, subjects: readonly Subject[]): Flow {
   return { facts, subjectOfRegion, visits: new Visits(regionCount) };
 }
 
-function addReceiver(variables: Receiver[], subject: Subject, point: Point): void {
+function withReceiver(variables: readonly Receiver[], subject: Subject, point: Point): readonly Receiver[] {
   spendOnScan(variables.length);
   let index = 0;
   while (index < variables.length && variables[index].subject !== subject) index++;
-  if (index < variables.length) variables[index].points.push(point);
-  else variables.push({ subject, points: [point] });
+  if (index === variables.length) return appended(variables, { subject, points: [point] });
+  variables[index].points.push(point);
+  return variables;
 }
 
 export function receiversOf({ facts, subjectOfRegion, visits }: Flow, loan: Loan): Receivers {
   const { constraints, universalRegions, outgoing } = facts;
-  const variables: Receiver[] = [];
+  let variables: readonly Receiver[] = [];
   let universal: UniversalRegion | null = null;
   let isReturned = false;
   visits.beginWalk();
@@ -58,7 +59,7 @@ export function receiversOf({ facts, subjectOfRegion, visits }: Flow, loan: Loan
       const { shorter, point, category } = constraints[edge];
       const subject = subjectOfRegion[shorter];
       isReturned ||= category === "return";
-      if (subject) addReceiver(variables, subject, point ?? loan.point);
+      if (subject) variables = withReceiver(variables, subject, point ?? loan.point);
       else if (shorter < universalRegions.length) universal ??= universalRegions[shorter];
       else if (shorter !== loan.region && visits.isFirst(shorter)) reached.push(shorter);
     }

@@ -2,6 +2,7 @@
 
 import { contains, type Intervals, union } from "../borrowck/intervals.ts";
 import { instructionAt, type Point, successorPoints } from "../mir/mir.ts";
+import { appended } from "../syntax/collections.ts";
 import { type Clock, firstTickAt, startOfGap, type TickId, tickOf, ticksIn, ticksOf } from "./clock.ts";
 import { spendOnScan } from "./lists.ts";
 import type { LoanEnding, LoanState } from "./model.ts";
@@ -45,7 +46,7 @@ export function runsOf(sheet: Sheet, band: Band, liveTicks: Intervals): Run[] {
   const { issued, released } = band;
   const ticks = union([issued, issued + 1], union(liveTicks, ticksIn(clock, released)));
   const turns = turnsOf(sheet, band);
-  const runs: Run[] = [];
+  let runs: Run[] = [];
   for (let first = 0, end = 2; first < ticks.length; first = end, end += 2) {
     while (end < ticks.length && hasNoBoundary(clock, ticks[end - 1], ticks[end])) end += 2;
     const top = ticks[first];
@@ -55,26 +56,27 @@ export function runsOf(sheet: Sheet, band: Band, liveTicks: Intervals): Run[] {
     const followsReturn = end === ticks.length && runs.length > 0 && runs[runs.length - 1].ending === "outlives";
     if (followsReturn && (issued < top || issued > to) && hasNoBoundary(clock, top, to + 1)) break;
     // The state on entry to a tick is that of the stretch above it.
-    const segments: Segment[] = [];
+    let segments: readonly Segment[] = [];
     for (let range = first; range < end; range += 2) {
       const last = ticks[range + 1] - 1;
       spendOnScan(Math.max(0, Math.min(last, turns.settled) - ticks[range]));
       for (let tick = range === first && top < to ? top + 1 : ticks[range]; tick <= last; tick++) {
         if (tick >= turns.settled) tick = last;
-        addToSegments(segments, from, tick, stateAt(sheet, band, turns, tick));
+        segments = withState(segments, from, tick, stateAt(sheet, band, turns, tick));
       }
     }
     const run: Run = { from, to, segments, ending: "lastUse", loopHead: null };
     findEnding(sheet, band, run);
-    runs.push(run);
+    runs = appended(runs, run);
   }
   return runs;
 }
 
-function addToSegments(segments: Segment[], start: TickId, to: TickId, state: LoanState): void {
+function withState(segments: readonly Segment[], start: TickId, to: TickId, state: LoanState): readonly Segment[] {
   const last = segments.length > 0 ? segments[segments.length - 1] : null;
-  if (last?.state === state) last.to = to;
-  else segments.push({ from: last ? last.to : start, to, state });
+  if (last?.state !== state) return appended(segments, { from: last ? last.to : start, to, state });
+  last.to = to;
+  return segments;
 }
 
 function turnsOf(sheet: Sheet, band: Band): Turns {

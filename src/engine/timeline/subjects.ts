@@ -35,12 +35,13 @@ export interface Subjects {
   readonly body: Body;
   /** The captures, then the locals. A temporary gets its subject only when it is asked for, which most never are. */
   readonly all: (Subject | null)[];
-  /** What the body does, as one linked list for each entry of `all`. An event is its point, its kind and the next. */
+  /** What the body does, as one linked list for each entry of `all`. An event is its point with its kind in the low bits, and then the next. */
   readonly events: number[];
   readonly firstEvents: number[];
 }
 
 const EventKind = { declared: 1, assigned: 2, written: 4, used: 8, dropped: 16, dead: 32, other: 64 } as const;
+const KIND_BITS = 7;
 const NO_EVENT = -1;
 
 /** How a place lies within its subject. */
@@ -65,9 +66,9 @@ const found: Point[] = [];
 /** The points of the events of some kinds in a list. */
 function pointsOf({ body, events }: Subjects, first: number, kinds: number, isDeclaredAnew: boolean): readonly Point[] {
   let count = 0;
-  for (let event = first; event !== NO_EVENT; event = events[event + 2]) {
-    const point = events[event];
-    if (!(events[event + 1] & kinds) || (count > 0 && found[count - 1] === point)) continue;
+  for (let event = first; event !== NO_EVENT; event = events[event + 1]) {
+    const point = events[event] >> KIND_BITS;
+    if (!(events[event] & kinds) || (count > 0 && found[count - 1] === point)) continue;
     if (!(isDeclaredAnew && isInAsyncSignature(body, instructionAt(body, point).span))) found[count++] = point;
   }
   return count === 0 ? noPoints : found.slice(0, count);
@@ -192,8 +193,7 @@ function recordEvents({ body, events, firstEvents }: Subjects): Place[] {
   const record = (index: number, kind: number) => {
     const next = firstEvents[index];
     firstEvents[index] = length;
-    events[length++] = point;
-    events[length++] = kind;
+    events[length++] = (point << KIND_BITS) | kind;
     events[length++] = next;
   };
   const visit = (place: Place, use: PlaceUse) => {

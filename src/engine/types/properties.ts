@@ -22,7 +22,7 @@ import { isPlainlySized } from "./sized.ts";
 import { blanketImpls, implsForHead, implsIn } from "./solve/impls.ts";
 import { deepestProof } from "./solve/obligation.ts";
 import { normalize, prove } from "./solve/prove.ts";
-import { type Args, errorTy, Has, isAbstract, type Ty, type TyOf, tyAt } from "./ty.ts";
+import { type Args, errorTy, Has, isAbstract, isPointerLike, type Ty, type TyOf, tyAt } from "./ty.ts";
 
 export function implementsTrait(program: Program, env: ParamEnv, trait: TraitDef, args: Args): boolean {
   return prove(newInferContext(program, env), traitPredicate(trait, args)) === "holds";
@@ -94,7 +94,9 @@ function addDropped(program: Program, ty: Ty, params: number[]): DropRule {
     if (rule === true || rule === null) return rule;
     parts = mapped(rule, (index) => tyAt(ty.args, index));
   } else if (ty.kind === "tuple") parts = ty.elements;
-  else if (ty.kind !== "primitive" && ty.kind !== "ref" && ty.kind !== "pointer") return null;
+  else if (ty.kind === "slice" || (ty.kind === "array" && ty.length.kind === "const"))
+    parts = isEmptyArray(ty) ? [] : [ty.element];
+  else if (ty.kind !== "primitive" && ty.kind !== "fnPointer" && ty.kind !== "never" && !isPointerLike(ty)) return null;
   return addAllDropped(program, parts, params);
 }
 

@@ -1,4 +1,5 @@
 import type { Def, GenericParam } from "../../resolve/defs.ts";
+import { appended } from "../../syntax/collections.ts";
 import { type Folder, foldArgs, foldParts, foldPredicate, partsOf } from "../fold.ts";
 import { allParams } from "../generics.ts";
 import type { ParamEnv } from "../param-env.ts";
@@ -116,13 +117,15 @@ const resolving: Folder = { mask: Has.infer, ty: resolveTy, region: shallowRegio
 export const resolveArgs = <Arg extends GenericArg>(args: readonly Arg[]) => foldArgs(args, resolving);
 export const resolvePredicate = <P extends Predicate>(predicate: P) => foldPredicate(predicate, resolving);
 
-export function unboundVars(args: Args, found: InferVar[] = []): InferVar[] {
+const noVariables: readonly InferVar[] = [];
+
+export function unboundVars(args: Args, known: readonly InferVar[] = noVariables): readonly InferVar[] {
+  let found = known;
   for (let index = 0; index < args.length; index++) {
     const arg = args[index];
     if (!(arg.flags & Has.infer) || arg.kind === "region") continue;
     const ty = shallow(arg);
-    if (ty.kind === "infer") found.push(ty);
-    else unboundVars(partsOf(ty), found);
+    found = ty.kind === "infer" ? appended(found, ty) : unboundVars(partsOf(ty), found);
   }
   return found;
 }

@@ -153,7 +153,7 @@ function normalizeAlias(cx: InferContext, alias: Alias, parent: Obligation, out:
   }
   const normal = value === "rigid" ? alias : normalizeInto(cx, value, goal, nested);
   if (!isExact) {
-    out.push(...nested);
+    for (let index = 0; index < nested.length; index++) out.push(nested[index]);
     return normal;
   }
   // Which impl applies is settled. Its conditions matter here only where they decide the value.

@@ -44,7 +44,7 @@ export function buildValue(b: Builder, value: Value | undefined, ty: Ty, span: S
       }
       return {
         kind: "fnItem",
-        ty: ty.kind === "fnDef" && isPath ? ty : fnDefTy(value.def, finalArgs(b, value.args)),
+        ty: ty.kind === "fnDef" && isPath ? ty : b.shared(fnDefTy(value.def, finalArgs(b, value.args))),
         span,
         userArgs: finalUserArgs(b, value.userArgs),
       };

@@ -1,13 +1,35 @@
 /** The state for turning an inferred body into its typed tree, and the types that go into that tree. */
+
 import type { Variable } from "../../resolve/hir.ts";
+import { appended } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
 import { reportUnknownTy } from "../body/ambiguity.ts";
 import type { BodyContext } from "../body/context.ts";
 import { Marks, Table } from "../body/tables.ts";
-import { type Folder, foldArgs, foldTy, mapFreeRegions } from "../fold.ts";
+import { type Folder, foldArgs, foldParts, foldTy, mapFreeRegions } from "../fold.ts";
 import { shallow } from "../infer/context.ts";
-import { type Args, distinctErasedRegion, erasedRegion, errorTy, Has, type Region, type Ty } from "../ty.ts";
+import {
+  type Args,
+  type Binder,
+  distinctErasedRegion,
+  erasedRegion,
+  errorTy,
+  Has,
+  noBinder,
+  type Region,
+  type Ty,
+} from "../ty.ts";
 import type { UserArgs } from "./thir.ts";
+
+const MOST_ALIKE = 8;
+
+/** Both have one target or one definition. */
+function hasSameParts(a: Ty, b: Ty): boolean {
+  if (a.kind === "ref") return b.kind === "ref" && a.mutable === b.mutable && a.region === b.region;
+  if ((a.kind !== "adt" && a.kind !== "fnDef") || b.kind !== a.kind) return false;
+  for (let index = 0; index < a.args.length; index++) if (a.args[index] !== b.args[index]) return false;
+  return true;
+}
 
 /** As a folder, it puts in what was inferred and erases every free region. */
 export class Builder implements Folder {
@@ -17,6 +39,8 @@ export class Builder implements Folder {
   /** Blamed if a type turns out never to have been inferred. */
   span: Span;
   private readonly finished = new Table<Ty, Ty>();
+  /** By the target of a reference, or by a definition. */
+  private readonly made = new Table<object, readonly Ty[]>();
   private completer: Folder | null = null;
 
   constructor(bx: BodyContext) {
@@ -24,8 +48,18 @@ export class Builder implements Folder {
     this.span = bx.owner.span;
   }
 
-  ty(ty: Ty): Ty | undefined {
-    if (ty.kind !== "infer") return undefined;
+  /** An earlier type with the very same parts, if there is one. A long body has the same few over and over. */
+  shared(ty: Ty): Ty {
+    if (ty.kind !== "ref" && ty.kind !== "adt" && ty.kind !== "fnDef") return ty;
+    const key = ty.kind === "ref" ? ty.target : ty.def;
+    const known = this.made.get(key);
+    for (let index = 0; known && index < known.length; index++) if (hasSameParts(known[index], ty)) return known[index];
+    if (!known || known.length < MOST_ALIKE) this.made.set(key, known ? appended(known, ty) : [ty]);
+    return ty;
+  }
+
+  ty(ty: Ty, bound: Binder): Ty | undefined {
+    if (ty.kind !== "infer") return this.shared(foldParts(ty, this, bound));
     const value = shallow(ty);
     if (value.kind === "infer") {
       reportUnknownTy(this.bx, value, this.span, "E0282");
@@ -57,7 +91,7 @@ function newCompleter(b: Builder): Folder {
   return {
     mask: Has.infer,
     ty(ty) {
-      const value = holes.has(ty) ? undefined : b.ty(ty);
+      const value = ty.kind !== "infer" || holes.has(ty) ? undefined : b.ty(ty, noBinder);
       if (value) holes.set(ty, mapFreeRegions(value, distinctErasedRegion));
       return holes.get(ty);
     },
