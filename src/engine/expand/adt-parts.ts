@@ -1,8 +1,6 @@
 /** The parts of a struct or an enum that procedural macros repeat in their output. */
 import type {
   AdtItem,
-  Attribute,
-  Attributed,
   Bound,
   GenericArg,
   GenericParam,
@@ -12,7 +10,7 @@ import type {
   Type,
   WherePredicate,
 } from "../syntax/ast.ts";
-import { activeAttributes, enabledOnly } from "./cfg.ts";
+import { enabledOnly } from "./cfg.ts";
 import { type Piece, syntax } from "./quote.ts";
 
 /** In each list, every element is followed by its comma. */
@@ -55,19 +53,6 @@ export function genericPieces({ params, predicates }: Generics): GenericPieces {
     args: enabled.map(({ name }) => [name, ","]),
     predicates: predicatePieces(predicates),
   };
-}
-
-export function attributesNamed({ attributes }: Attributed, name: string): Attribute[] {
-  return activeAttributes(attributes).filter((attribute) => attribute.name === name);
-}
-
-export function withoutAttributes(adt: AdtItem, names: readonly string[]): AdtItem {
-  const strip = <Node extends Attributed>(node: Node): Node => ({
-    ...node,
-    attributes: activeAttributes(node.attributes).filter(({ name }) => !names.includes(name)),
-  });
-  const variants = adt.variants.map((variant) => ({ ...strip(variant), fields: variant.fields.map(strip) }));
-  return { ...strip(adt), variants };
 }
 
 /** The type as its own impl names it. */

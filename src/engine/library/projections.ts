@@ -1,5 +1,7 @@
 /** What `#[pin_data]`, `#[pin_project]` and `pin_project!` all write for a type with `#[pin]` fields. */
-import { attributesNamed, type GenericPieces, genericPieces, standalone } from "../expand/adt-parts.ts";
+
+import { attributesNamed } from "../expand/adt-attributes.ts";
+import { type GenericPieces, genericPieces, standalone } from "../expand/adt-parts.ts";
 import { memberToken, type Piece, type Quote, syntax } from "../expand/quote.ts";
 import type { AdtItem, Field, Variant } from "../syntax/ast.ts";
 import { fail } from "../syntax/parser.ts";

@@ -294,3 +294,6 @@ export function predecessorPoints(body: Body, point: Point): Point[] {
   const block = body.blocks[body.blockOfPoint[point]];
   return point > block.firstPoint ? [point - 1] : mapped(block.predecessors, (id) => terminatorPoint(body.blocks[id]));
 }
+
+/** False for a body that a library's macro has written around the user's expressions. */
+export const isUsersText = ({ closure, span }: Body) => span.file.isUser && (closure?.headerSpan ?? span).file.isUser;

@@ -1,7 +1,7 @@
 /** Follows a call into its body, the user's or a library's, where that can tell something about pins. */
 
 import { allBodies, mirOf } from "../mir/index.ts";
-import { at, type Body, environmentLocal, returnLocal } from "../mir/mir.ts";
+import { at, type Body, environmentLocal, isUsersText, returnLocal } from "../mir/mir.ts";
 import type { BodyOwner, FnDef } from "../resolve/defs.ts";
 import { typedBodyOf } from "../types/body/index.ts";
 import { resolveInstance } from "../types/instance.ts";
@@ -10,7 +10,7 @@ import type { Program } from "../types/program.ts";
 import { isBox } from "../types/properties.ts";
 import type { Args, Ty, TyOf } from "../types/ty.ts";
 import { fieldKey } from "./cells.ts";
-import { type Frame, type Here, isUsersText, localCell, madeCell, newFrame } from "./context.ts";
+import { type Frame, type Here, localCell, madeCell, newFrame } from "./context.ts";
 import { reuse } from "./contract.ts";
 import { dropCell } from "./drops.ts";
 import { leadsToUninit } from "./filling.ts";

@@ -106,9 +106,6 @@ export function newFrame(body: Body, args: Args | null, caller: Frame | null): F
   };
 }
 
-/** False for a body that a library's macro has written around the user's expressions. */
-export const isUsersText = ({ closure, span }: Body) => span.file.isUser && (closure?.headerSpan ?? span).file.isUser;
-
 export function newLog(): Log {
   return {
     pinsAt: [],

@@ -12,9 +12,10 @@ import { type Finding, type Here, localCell, newFrame, newLog, type StructuralFi
 import { pinStructuralFields } from "./contract.ts";
 import type { PinFacts } from "./facts.ts";
 import { noteHolder } from "./observe.ts";
+import { mentionsPin } from "./pin-type.ts";
 import { newState, store } from "./state.ts";
 import { summarize } from "./summary.ts";
-import { mentionsPin, type TypeQuestions, typeQuestions } from "./type-questions.ts";
+import { type TypeQuestions, typeQuestions } from "./type-questions.ts";
 import { unseenValue } from "./unseen.ts";
 import { walkBody } from "./walk.ts";
 import { breachWarning, distinctFindings, exposureWarning, sameSpan, spanAt, standingExposures } from "./warnings.ts";

@@ -10,9 +10,10 @@ import { callFunction } from "./calls.ts";
 import { elementKey, elementOf, fieldKey } from "./cells.ts";
 import { actualTy, type Here, madeCell } from "./context.ts";
 import { excuse, pinCell } from "./contract.ts";
+import { isPin } from "./pin-type.ts";
 import { actualPlaceTy, evaluateOperand, type Located, locate, operandTy } from "./places.ts";
 import { store } from "./state.ts";
-import { isPin, transparentField } from "./type-questions.ts";
+import { transparentField } from "./type-questions.ts";
 import { unseenValue } from "./unseen.ts";
 import { composite, lasting, mapPointers, numberIn, numberValue, type Pointer, uninit, type Value } from "./values.ts";
 

@@ -6,7 +6,7 @@ import type { Program } from "../types/program.ts";
 import { Has, type Ty } from "../types/ty.ts";
 import { awaitsOf } from "./awaits.ts";
 import type { PinFacts } from "./facts.ts";
-import { isPin, mentionsPin } from "./type-questions.ts";
+import { isPin, mentionsPin } from "./pin-type.ts";
 
 /** "awaits": only those that `.await` makes. No code can name what they pin, so nothing can break them. */
 export type PinSources = "none" | "awaits" | "any";

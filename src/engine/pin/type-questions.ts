@@ -10,6 +10,7 @@ import { type Program, query } from "../types/program.ts";
 import { implementsTrait, isFreeze, needsDrop, normalizeErased } from "../types/properties.ts";
 import { intBits, isNumeric, type Ty } from "../types/ty.ts";
 import type { Step } from "./cells.ts";
+import { isPin } from "./pin-type.ts";
 
 export interface Field {
   readonly step: Step & { readonly kind: "field" };
@@ -24,21 +25,6 @@ export interface TypeQuestions {
   concernsPins(ty: Ty): boolean;
   /** Of all variants. */
   fieldsOf(ty: Ty): readonly Field[];
-}
-
-export const isPin = (program: Program, ty: Ty) => ty.kind === "adt" && ty.def === program.lang.Pin;
-
-export function mentionsPin(program: Program, ty: Ty): boolean {
-  const { kind } = ty;
-  if (kind === "primitive") return false;
-  if (kind === "ref") return mentionsPin(program, ty.target);
-  if (kind === "adt" && ty.def === program.lang.Pin) return true;
-  const parts = partsOf(ty);
-  for (let index = 0; index < parts.length; index++) {
-    const part = parts[index];
-    if (part.kind !== "region" && mentionsPin(program, part)) return true;
-  }
-  return false;
 }
 
 /** The field that a `#[repr(transparent)]` struct shares its cell with. */

@@ -5,9 +5,10 @@ import { type Ty, tyAt } from "../types/ty.ts";
 import { type Cell, fieldKey, rootOf } from "./cells.ts";
 import { type Here, madeCell, outerPoint } from "./context.ts";
 import { doubtPins, pinStructuralFields, pinsIn } from "./contract.ts";
+import { isPin } from "./pin-type.ts";
 import { pinTargetTy, pinThrough } from "./rvalues.ts";
 import { load, setPin, store } from "./state.ts";
-import { isPin, transparentField } from "./type-questions.ts";
+import { transparentField } from "./type-questions.ts";
 import { addPointers, blurred, composite, type Pointer, pointersIn, type Value } from "./values.ts";
 
 const DEEPEST_POINTER = 3;

@@ -1,11 +1,11 @@
 /** Follows a body's control flow. Unwinding is left to the run. */
 
-import { at, type Block, type BlockId, type Body, type Statement, type Terminator } from "../mir/mir.ts";
+import { at, type Block, type BlockId, type Body, isUsersText, type Statement, type Terminator } from "../mir/mir.ts";
 import { spend } from "../syntax/effort.ts";
 import { query } from "../types/program.ts";
 import { callValue, skipCall } from "./calls.ts";
 import type { Cell } from "./cells.ts";
-import { type Here, isUsersText, localCell } from "./context.ts";
+import { type Here, localCell } from "./context.ts";
 import { pinsIn, reportBreaches, reuse } from "./contract.ts";
 import { dropCell } from "./drops.ts";
 import { observeAfter, observeBefore } from "./observe.ts";

@@ -1,6 +1,6 @@
 /** Expands the derives and attribute macros of an item. */
 
-import { withoutAttributes } from "../expand/adt-parts.ts";
+import { withoutAttributes } from "../expand/adt-attributes.ts";
 import { pathFrom } from "../expand/ast-builder.ts";
 import { activeAttributes } from "../expand/cfg.ts";
 import type { AdtItem, Attribute, Item, Path } from "../syntax/ast.ts";

@@ -1,5 +1,5 @@
 /** Finds and runs the procedural macros of the library models. */
-import { withoutAttributes } from "../expand/adt-parts.ts";
+import { withoutAttributes } from "../expand/adt-attributes.ts";
 import { activeAttributes } from "../expand/cfg.ts";
 import type { ProceduralMacro } from "../expand/procedural.ts";
 import { type Quote, quoteFor } from "../expand/quote.ts";

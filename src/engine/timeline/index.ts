@@ -3,7 +3,7 @@
 import type { BodyFacts } from "../borrowck/facts.ts";
 import { equipment } from "../equipment.ts";
 import type { Body, Point } from "../mir/mir.ts";
-import { isUsersText } from "../pin/context.ts";
+import { isUsersText } from "../mir/mir.ts";
 import type { PinFacts } from "../pin/facts.ts";
 import type { BodyOwner, FnDef } from "../resolve/defs.ts";
 import { pushTo } from "../resolve/names.ts";

@@ -1,5 +1,7 @@
 /** `#[derive(Zeroable)]`, with its `#[zeroable(bound = "…")]`. */
-import { attributesNamed, genericPieces, predicatePieces, standalone } from "../../../expand/adt-parts.ts";
+
+import { attributesNamed } from "../../../expand/adt-attributes.ts";
+import { genericPieces, predicatePieces, standalone } from "../../../expand/adt-parts.ts";
 import type { ProceduralMacro } from "../../../expand/procedural.ts";
 import { type Piece, type Quote, syntax } from "../../../expand/quote.ts";
 import type { AdtItem, Expr, Field, Variant } from "../../../syntax/ast.ts";

@@ -1,5 +1,5 @@
 /** `#[pin_data]` and `#[pinned_drop]`. */
-import { withoutAttributes } from "../../../expand/adt-parts.ts";
+import { withoutAttributes } from "../../../expand/adt-attributes.ts";
 import type { ProceduralMacro } from "../../../expand/procedural.ts";
 import { syntax } from "../../../expand/quote.ts";
 import { nestedAttributes } from "../../../syntax/parse-attributes.ts";

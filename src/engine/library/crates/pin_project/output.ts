@@ -1,5 +1,5 @@
 /** What pin-project and pin-project-lite write, once each has read its options. */
-import { withoutAttributes } from "../../../expand/adt-parts.ts";
+import { withoutAttributes } from "../../../expand/adt-attributes.ts";
 import { type Piece, type Quote, syntax } from "../../../expand/quote.ts";
 import type { AdtItem, Field, Variant } from "../../../syntax/ast.ts";
 import type { Token } from "../../../syntax/token.ts";

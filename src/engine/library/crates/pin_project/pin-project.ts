@@ -1,5 +1,5 @@
 /** `#[pin_project(options)]` and `#[pinned_drop]`. */
-import { attributesNamed } from "../../../expand/adt-parts.ts";
+import { attributesNamed } from "../../../expand/adt-attributes.ts";
 import type { ProceduralMacro } from "../../../expand/procedural.ts";
 import type { AdtItem, Attribute } from "../../../syntax/ast.ts";
 import { nestedAttributes } from "../../../syntax/parse-attributes.ts";

@@ -1,5 +1,5 @@
 /** `pin_project! { type [impl PinnedDrop] }`. */
-import { attributesNamed, withoutAttributes } from "../../../expand/adt-parts.ts";
+import { attributesNamed, withoutAttributes } from "../../../expand/adt-attributes.ts";
 import type { ProceduralMacro } from "../../../expand/procedural.ts";
 import { type Quote, syntax } from "../../../expand/quote.ts";
 import type { AdtItem, Attribute } from "../../../syntax/ast.ts";

@@ -1,5 +1,7 @@
 /** `#[derive(Init)]` and `#[derive(InitPin)]`. They write the checklist that init/structural.rs describes. */
-import { attributesNamed, genericPieces, standalone } from "../../../expand/adt-parts.ts";
+
+import { attributesNamed } from "../../../expand/adt-attributes.ts";
+import { genericPieces, standalone } from "../../../expand/adt-parts.ts";
 import type { ProceduralMacro } from "../../../expand/procedural.ts";
 import { memberToken, type Quote, syntax } from "../../../expand/quote.ts";
 import type { AdtItem } from "../../../syntax/ast.ts";
