@@ -22,9 +22,11 @@ export function isRealMember(table: NameTable, container: Target, name: string):
   if (container.kind !== "module") return realStd.hasMember(container.name, name);
   // The model may define a module under a private path and export it under the real one.
   const path = modulePath(container);
-  return path.length === 0
-    ? realStd.hasPath([name])
-    : path.some((_, from) => realStd.hasPath([...path.slice(from), name]));
+  if (path.length === 0) return realStd.hasPath([name]);
+  // Any name under `std::prelude` counts as real, but `io::prelude` is another module.
+  return path.some(
+    (first, from) => (from === 0 || first !== "prelude") && realStd.hasPath([...path.slice(from), name]),
+  );
 }
 
 /** Whether a glob in scope would bring in the name from the real std. */

@@ -144,6 +144,8 @@ export function parseTypeWithoutPlus(parser: Parser): Type {
   return type;
 }
 
+const AMBIGUOUS_PLUS = "ambiguous `+` in a type: put the bounds in parentheses";
+
 function parseTypeHere(parser: Parser, allowsPlus: boolean): Type {
   const start = parser.token;
   switch (start.kind) {
@@ -171,13 +173,7 @@ function parseTypeHere(parser: Parser, allowsPlus: boolean): Type {
       const lifetime = parser.is("lifetime") ? parser.next() : null;
       const mutable = parser.eat("mut");
       const target = parseTypeWithoutPlus(parser);
-      if (allowsPlus && parser.is("+")) {
-        fail(
-          parser.spanFrom(start),
-          "ambiguous `+` in a type: put the bounds in parentheses",
-          target.kind === "dyn" || target.kind === "impl" ? null : "E0178",
-        );
-      }
+      if (allowsPlus && parser.is("+")) fail(parser.spanFrom(start), AMBIGUOUS_PLUS, "E0178");
       return { kind: "ref", span: parser.spanFrom(start), lifetime, mutable, target };
     }
     case "*": {
@@ -192,6 +188,7 @@ function parseTypeHere(parser: Parser, allowsPlus: boolean): Type {
       parser.next();
       const bounds = parseBounds(parser, allowsPlus);
       if (bounds.length === 0) parser.expected("a trait");
+      if (!allowsPlus && parser.is("+")) fail(parser.spanFrom(start), AMBIGUOUS_PLUS);
       return { kind: start.kind, span: parser.spanFrom(start), bounds };
     }
     case "fn":

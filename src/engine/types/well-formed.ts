@@ -63,7 +63,11 @@ function addRequirements(program: Program, ty: GenericArg, bound: Binder, requir
     case "region":
     case "primitive":
     case "param":
+      return;
     case "closure":
+      // A captured `&'a T` needs `T: 'a`. Between lifetimes, the borrow has seen to that.
+      if (!(ty.flags & Has.param)) return;
+      for (const upvar of upvarTys(ty) ?? []) addRequirements(program, upvar, bound, required);
       return;
     case "ref":
       spend();

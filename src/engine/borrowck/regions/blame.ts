@@ -2,8 +2,9 @@
 
 import { instructionAt } from "../../mir/mir.ts";
 import { forEachPlace } from "../../mir/uses.ts";
+import type { Span } from "../../syntax/span.ts";
 import { Has } from "../../types/ty.ts";
-import type { Constraint, ConstraintCategory, RegionId } from "../facts.ts";
+import { type Constraint, type ConstraintCategory, NO_EDGE, type RegionId } from "../facts.ts";
 import type { RegionProblem } from "./constraints.ts";
 import { findPath } from "./graph.ts";
 import type { Solution } from "./solution.ts";
@@ -12,7 +13,6 @@ import { staticId } from "./universal.ts";
 /** The lowest rank gets the blame, and of those the one nearest the end of the chain. */
 const ranks: Record<ConstraintCategory, number> = {
   return: 0,
-  opaqueType: 0,
   useAsConst: 2,
   useAsStatic: 2,
   annotation: 2,
@@ -24,6 +24,7 @@ const ranks: Record<ConstraintCategory, number> = {
   usage: 2,
   closureUpvar: 2,
   genericArgument: 3,
+  opaqueType: 3,
   predicate: 4,
   boring: 5,
   boringNoLocation: 6,
@@ -35,12 +36,17 @@ export interface Blame {
   readonly blamed: Constraint;
 }
 
-export function blameAmong(chain: readonly Constraint[]): Constraint | undefined {
+/** Steps that span `unwritten` were made by the compiler, and are blamed last. */
+export function blameAmong(chain: readonly Constraint[], unwritten: Span | null = null): Constraint | undefined {
   const isUnannotatedStatic = chain.at(-1)?.shorter === staticId && !chain.some(isAnnotation);
-  const rankOf = (step: Constraint) => (step.makesOwnedObject && isUnannotatedStatic ? 1 : ranks[step.category]);
+  const rankOf = (step: Constraint) => {
+    if (step.span === unwritten) return Math.max(ranks.boring, ranks[step.category]);
+    return step.makesOwnedObject && isUnannotatedStatic ? 1 : ranks[step.category];
+  };
   let best: Constraint | undefined;
   for (const step of chain) if (!best || rankOf(step) <= rankOf(best)) best = step;
-  return best;
+  const next = best && chain.at(chain.indexOf(best) + 1);
+  return best?.category === "return" && next?.category === "opaqueType" ? next : best;
 }
 
 const isAnnotation = ({ category }: Constraint) => category === "annotation" || category === "genericArgument";
@@ -58,8 +64,21 @@ function fieldSteps({ body, origins }: RegionProblem, { point, longer, shorter }
   return count;
 }
 
+/** Where a hidden type is invariant, rustc takes the region of the returned value for it, with no step between. */
+function withoutInvariantReturn({ edges }: Solution, chain: readonly Constraint[]): readonly Constraint[] {
+  const index = chain.findIndex(({ category }) => category === "opaqueType") - 1;
+  if (index < 0 || chain[index].category !== "return") return chain;
+  const { longer, shorter, point } = chain[index];
+  for (let edge = edges.first[shorter]; edge !== NO_EDGE; edge = edges.next[edge]) {
+    const back = edges.constraints[edge];
+    if (back.shorter === longer && back.point === point) return chain.toSpliced(index, 1);
+  }
+  return chain;
+}
+
 /** Why `longer` must outlive `shorter`. Null where no constraint leads from one to the other. */
-export function blame({ edges, problem }: Solution, longer: RegionId, shorter: RegionId): Blame | null {
+export function blame(solution: Solution, longer: RegionId, shorter: RegionId): Blame | null {
+  const { edges, problem } = solution;
   const pathTo = (end: RegionId) =>
     findPath(
       edges,
@@ -68,6 +87,9 @@ export function blame({ edges, problem }: Solution, longer: RegionId, shorter: R
       (step) => fieldSteps(problem, step),
     );
   const path = pathTo(shorter) ?? pathTo(staticId);
-  const blamed = path && blameAmong(path.chain);
+  // The result of an `async fn` is coerced once more, outside of the braces.
+  const { closure } = problem.body;
+  const unwritten = closure?.form === "asyncFn" ? closure.span : null;
+  const blamed = path && blameAmong(withoutInvariantReturn(solution, path.chain), unwritten);
   return path && blamed ? { chain: path.chain, blamed } : null;
 }

@@ -93,9 +93,8 @@ function describeOwner({ checker: { body }, loan, name }: Dangling): string {
 const sameRange = (a: Span, b: Span) => a.start === b.start && a.end === b.end;
 
 function returnedReference(dangling: Dangling): Problem | null {
-  const { reason, spans, name } = dangling;
-  if (reason.kind !== "outlives" || reason.blamed.category !== "return") return null;
-  if (name !== null && reason.blamed.isFromClosure) return null;
+  const { reason, spans } = dangling;
+  if (reason.kind !== "outlives" || reason.blamed.category !== "return" || reason.blamed.isFromClosure) return null;
   const { span } = reason.blamed;
   const what = sameRange(span, spans.inner) ? "reference to" : "value referencing";
   return errorAt(span, "E0515", `cannot return ${what} ${describeOwner(dangling)}`, storyLabels(dangling));

@@ -97,6 +97,7 @@ function revealOutput(typing: Typing, output: Ty, hiddenTys: ReadonlyMap<OpaqueD
     problem.hiddenTypes.push({ def, ty, span: site.span });
     // The result of an `async fn` is no part of its signature's types, so its bounds are not implied.
     if (def.isAsyncReturn && ty.kind === "closure") proveWellFormed(typing, ty.sig.output, site);
+    else proveWellFormed(typing, ty, site);
     for (const bound of aliasBounds(program, def)) {
       const revealed = foldPredicate(foldPredicate(bound, problem.universals.numbering), revealing);
       // Each result must meet the bound, and the blame falls on the one that brings the short lifetime.

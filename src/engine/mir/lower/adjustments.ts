@@ -12,9 +12,8 @@ function unadjusted(expr: Expr): Expr {
 
 /** A step that adjusts a block points at the block's tail. */
 export function spanOfValue(expr: Expr): Span {
-  let base = unadjusted(expr);
+  const base = unadjusted(expr);
   if (base === expr) return expr.span;
-  if (base.kind === "dropTemporaries" && expr.kind === "coerce") base = base.operand;
   return base.kind === "block" && base.tail ? spanOfValue(base.tail) : expr.span;
 }
 

@@ -1,8 +1,11 @@
 import type { BodyOwner } from "../../resolve/defs.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Closure } from "../../types/closure.ts";
+import { chooseErased, openSig } from "../../types/fold.ts";
+import { typeOf } from "../../types/items.ts";
 import { type ParamEnv, paramEnvOf } from "../../types/param-env.ts";
 import type { Program } from "../../types/program.ts";
+import { normalizeErased } from "../../types/properties.ts";
 import type { Expr, ExprOf, Parameter, TypedBody } from "../../types/thir/thir.ts";
 import { erasedRegion, type FnSig, refTy } from "../../types/ty.ts";
 import { type Body, environmentLocal, returnLocal } from "../mir.ts";
@@ -19,7 +22,9 @@ export function lowerItemBody(program: Program, { owner, params, value }: TypedB
   const outputSpan =
     owner.kind === "fn" ? owner.signature.output.span : owner.kind === "anonConst" ? owner.span : owner.type.span;
   const b = newBuilder(program, paramEnvOf(program, owner), owner, null, owner.fullSpan);
-  newLocal(b, "return", value.ty, outputSpan);
+  // A value that is no block keeps its own type, which may be a subtype: `fn(&u8)` for `fn(&'a u8)`.
+  const isConstant = (owner.kind === "const" || owner.kind === "static") && value.ty.flags !== 0;
+  newLocal(b, "return", isConstant ? normalizeErased(program, b.env, typeOf(program, owner)) : value.ty, outputSpan);
   return lowerBody(b, params, value, null);
 }
 
@@ -27,7 +32,8 @@ export function lowerClosureBody({ program, env, owner }: Builder, expr: ExprOf<
   const { closure, body, ty } = expr;
   const b = newBuilder(program, env, owner, closure, expr.span);
   const environment = closure.callKind === "FnOnce" ? ty : refTy(erasedRegion, closure.callKind === "FnMut", ty);
-  newLocal(b, "return", body.ty, expr.outputSpan);
+  const isPlain = closure.form === "closure" && ty.kind === "closure" && body.ty.flags !== 0;
+  newLocal(b, "return", isPlain ? openSig(ty.sig, chooseErased).output : body.ty, expr.outputSpan);
   newLocal(b, "argument", environment, closure.headerSpan);
   return lowerBody(b, expr.params, body, expr.userSig);
 }

@@ -142,8 +142,8 @@ export function ofPlace(kind: "rawPointer" | "length" | "discriminant", place: P
   return { kind, place, borrow: "shared", isTwoPhase: false, mutable } as Rvalue;
 }
 
-export function castOf(operand: Operand, cast: Variant<Rvalue, "cast">["cast"], ty: Ty): Rvalue {
-  return { kind: "cast", operand, ty, cast, isWritten: cast === "as", operator: null } as Rvalue;
+export function castOf(operand: Operand, cast: Variant<Rvalue, "cast">["cast"], ty: Ty, isWritten: boolean): Rvalue {
+  return { kind: "cast", operand, ty, cast, isWritten, operator: null } as Rvalue;
 }
 
 export function ofOperand(kind: "unary" | "repeat", operand: Operand, ty: Ty, operator: "-" | "!" | null): Rvalue {

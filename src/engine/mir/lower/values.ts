@@ -132,7 +132,7 @@ export function lowerRvalue(b: Builder, expr: Expr): Rvalue | null {
       return lowerCast(b, expr);
     case "coerce":
       if (expr.coercion === "neverToAny") return null;
-      return castOf(lowerOnlyOperand(b, expr.operand), expr.coercion, ty);
+      return castOf(lowerOnlyOperand(b, expr.operand), expr.coercion, ty, false);
     case "tuple":
     case "array":
       return aggregateOf(expr.kind === "tuple" ? tuple : array, lowerOperands(b, expr.elements, span), ty);
@@ -151,12 +151,17 @@ export function lowerRvalue(b: Builder, expr: Expr): Rvalue | null {
 
 function lowerCast(b: Builder, expr: ExprOf<"cast">): Rvalue {
   const { ty, span, userTy } = expr;
-  const operand = lowerOnlyOperand(b, expr.operand);
-  const value = expr.isCoercion ? use(operand) : castOf(operand, "as", ty);
+  const value = castValue(b, expr);
   if (!userTy || ty.kind === "primitive") return value;
   const place = assignTemporary(b, ty, value, span, "written");
   ascribe(b, place, "invariant", { userTy: userTy.ty, inferredTy: ty, span: userTy.span });
   return use(moveOf(place));
+}
+
+function castValue(b: Builder, { operand, ty, isCoercion }: ExprOf<"cast">): Rvalue {
+  if (!isCoercion) return castOf(lowerOnlyOperand(b, operand), "as", ty, true);
+  if (operand.kind !== "coerce" || operand.coercion !== "unsize") return use(lowerOnlyOperand(b, operand));
+  return castOf(lowerOnlyOperand(b, operand.operand), "unsize", ty, true);
 }
 
 function lowerRepeat(b: Builder, expr: ExprOf<"repeat">): Rvalue {

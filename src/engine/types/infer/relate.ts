@@ -1,6 +1,6 @@
 /** Makes two types equal, or one a subtype of the other. Subtypes differ in their regions only. */
 import { spend } from "../../syntax/effort.ts";
-import { binderReplacement, chooseErased, foldArgs, openSig, partsOf } from "../fold.ts";
+import { binderReplacement, chooseErased, eraseRegions, foldArgs, openSig, partsOf, renumberRegions } from "../fold.ts";
 import {
   type Args,
   type Binder,
@@ -15,7 +15,17 @@ import {
   type Ty,
 } from "../ty.ts";
 import { composeVariance, type Variance, variancesOf } from "../variance.ts";
-import { bindRegion, type InferContext, type InferVar, rollBack, shallow, shallowRegion } from "./context.ts";
+import {
+  bindRegion,
+  type InferContext,
+  type InferVar,
+  probe,
+  type RegionSink,
+  resolveTy,
+  rollBack,
+  shallow,
+  shallowRegion,
+} from "./context.ts";
 
 /** Leaves nothing inferred if it fails. */
 export function unify(cx: InferContext, a: Ty, b: Ty): boolean {
@@ -72,6 +82,25 @@ function bind(cx: InferContext, variable: InferVar, ty: Ty): boolean {
   return true;
 }
 
+/** Binds the variables that `relateErased` would, with regions of their own: these are older than any placeholder to come. */
+function settleVariables(cx: InferContext, sink: RegionSink, relateErased: () => boolean): void {
+  const mark = cx.trail.length;
+  const shapes = probe(cx, () =>
+    relateErased()
+      ? cx.trail.slice(mark).map((one) => [one, one.kind === "region" ? null : resolveTy(one)] as const)
+      : [],
+  );
+  for (const [variable, shape] of shapes) {
+    if (variable.kind === "region") bindRegion(cx, variable, sink.fresh());
+    else if (shape)
+      bind(
+        cx,
+        variable,
+        renumberRegions(eraseRegions(shape), () => sink.fresh()),
+      );
+  }
+}
+
 /** `a <: b` under binders: for every choice of `b`'s lifetimes there is a choice of `a`'s. */
 function relateBinders(
   cx: InferContext,
@@ -81,13 +110,14 @@ function relateBinders(
   relateOpened: (a: readonly Region[], b: readonly Region[]) => boolean,
 ): boolean {
   const { sink } = cx;
-  if (!sink || a.length + b.length === 0) {
-    return relateOpened(
+  const relateErased = () =>
+    relateOpened(
       a.map(() => erasedRegion),
       b.map(() => erasedRegion),
     );
-  }
+  if (!sink || a.length + b.length === 0) return relateErased();
   cx.regionQuestions++;
+  settleVariables(cx, sink, relateErased);
   const isSubtype = () => {
     const every = b.map((param) => sink.placeholder(param));
     return relateOpened(
@@ -203,7 +233,7 @@ export function relate(cx: InferContext, left: Ty, right: Ty, variance: Variance
       if (b.kind !== "dyn" || a.bounds.autoTraits.length !== b.bounds.autoTraits.length) return false;
       if (!a.bounds.autoTraits.every((trait) => b.bounds.autoTraits.includes(trait))) return false;
       relateRegions(cx, a.region, b.region, variance);
-      return relatePrincipals(cx, a.bounds, b.bounds, "invariant");
+      return relatePrincipals(cx, a.bounds, b.bounds, variance);
     }
     case "infer":
       return false;
