@@ -46,7 +46,10 @@ export function universalBound(solution: Solution, region: RegionId): RegionId |
   return others.reduce((bound, other) => {
     const joined = leastUpperBound(universals, bound, other);
     const areUnrelated = joined === staticId && bound !== staticId;
-    return areUnrelated ? other : joined;
+    if (!areUnrelated) return joined;
+    // A region that is only part of a closure's type has no name to explain with.
+    const isNameless = other > universals.lifetimes.length && universals.regions[other].kind === "external";
+    return isNameless ? bound : other;
   }, first);
 }
 

@@ -80,7 +80,7 @@ function resultSites({ body, mentions }: Typing): Site[] {
     .filter(({ action }) => action.kind === "assign")
     .map(({ span, point }) => siteAt("return", span, point))
     .reverse()
-    .sort((a, b) => b.span.start - a.span.start);
+    .sort((a, b) => b.span.end - a.span.end);
   return sites.length > 0 ? sites : [siteAt("boring", body.locals[returnLocal].span)];
 }
 
