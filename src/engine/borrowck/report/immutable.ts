@@ -75,7 +75,12 @@ export function reportImmutable(checker: Checker, access: Access, culprit: Place
   const refused = accessLabels(spans, change === "assign" ? "assigned here" : "borrowed as mutable here", "conflict");
   const labels = [...declarationLabels(checker, culprit), ...refused];
   // The future of an async closure borrows from the closure whatever it changes.
-  if (body.closure?.form === "asyncClosure" && culprit.local === environmentLocal && culprit.projections.length === 1) {
+  if (
+    body.closure?.form === "asyncClosure" &&
+    body.closure.callKind !== "FnOnce" &&
+    culprit.local === environmentLocal &&
+    culprit.projections.length === 1
+  ) {
     report(
       checker,
       errorAt(body.closure.headerSpan, "E0596", `cannot borrow ${subject} as mutable${reason}`, labels),

@@ -1,12 +1,15 @@
 /** The impls that the language supplies. */
+
 import type { TraitDef } from "../../resolve/defs.ts";
+import { calledAsyncClosure } from "../async-call.ts";
 import { isFuture } from "../closure.ts";
 import { foldTy, renumberRegions, substitute, upvarTys } from "../fold.ts";
 import { type InferContext, shallow } from "../infer/context.ts";
 import { revealTraitOpaque } from "../instance.ts";
 import { aliasSubstitution, fieldTysOf } from "../items.ts";
 import { type TraitRef, traitPredicate } from "../predicate.ts";
-import { erasedRegion, Has, type Ty, tyAt } from "../ty.ts";
+import type { Program } from "../program.ts";
+import { erasedRegion, Has, type Ty, type TyOf, tyAt } from "../ty.ts";
 import { callableCandidate } from "./callable.ts";
 import { nestedObligation, type Obligation } from "./obligation.ts";
 import { confirmed, type Rule } from "./select.ts";
@@ -57,6 +60,19 @@ function copyConditions(ty: Ty): Conditions {
 /** A type found by a later stage has no regions of its own, and none may be asked of it. */
 const withoutRegions = (ty: Ty) => renumberRegions(ty, () => erasedRegion);
 
+function withSavedValues(program: Program, { closure, args }: TyOf<"closure">, held: readonly Ty[]): Conditions {
+  const saved = program.savedValues(closure);
+  return saved ? [...held, ...saved.map((value) => withoutRegions(substitute(value.ty, args)))] : "ambiguous";
+}
+
+function heldByAsyncCall(program: Program, ty: TyOf<"adt">): Conditions {
+  const callee = calledAsyncClosure(program, ty);
+  if (!callee?.closure.captures) return "ambiguous";
+  // A future that has the closure to itself can be sent if the closure can.
+  const holder = callee.closure.callKind !== "Fn" ? callee : tyAt(ty.args, 0);
+  return withSavedValues(program, callee, [holder, tyAt(ty.args, 1)]);
+}
+
 function autoTraitConditions(cx: InferContext, trait: TraitDef, ty: Ty): Conditions {
   const { program } = cx;
   switch (ty.kind) {
@@ -66,6 +82,7 @@ function autoTraitConditions(cx: InferContext, trait: TraitDef, ty: Ty): Conditi
       return null;
     case "adt":
       if (ty.def === program.lang.PhantomData) return [tyAt(ty.args, 0)];
+      if (ty.def === program.lang.AsyncCall) return heldByAsyncCall(program, ty);
       return ty.def.variants.flatMap((variant) =>
         fieldTysOf(program, variant).map((field) => substitute(field, ty.args)),
       );
@@ -81,8 +98,7 @@ function autoTraitConditions(cx: InferContext, trait: TraitDef, ty: Ty): Conditi
       if (isFuture(ty.closure) && trait === program.lang.Unpin) return null;
       const upvars = upvarTys(ty);
       if (!upvars || !isFuture(ty.closure)) return upvars ?? "ambiguous";
-      const saved = program.savedValues(ty.closure);
-      return saved ? [...upvars, ...saved.map((value) => withoutRegions(substitute(value.ty, ty.args)))] : "ambiguous";
+      return withSavedValues(program, ty, upvars);
     }
     case "opaque": {
       if (ty.def.owner.container?.kind === "trait") {

@@ -1,6 +1,8 @@
 /** Words for obligations that failed. */
+
 import { errorAt, label, type Problem, unsupportedAt } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
+import { calledAsyncClosure } from "../async-call.ts";
 import { isFuture } from "../closure.ts";
 import { type InferContext, resolvePredicate, resolveTy } from "../infer/context.ts";
 import type { Predicate, PredicateOf } from "../predicate.ts";
@@ -72,13 +74,14 @@ function callProblem(program: Program, goal: Obligation, predicate: PredicateOf<
 }
 
 /** rustc words a failed `Send` or `Sync` inside a future in its own way, and gives it no code. */
-function futureOnPath(goal: Obligation): Ty | null {
+function isInsideFuture(program: Program, goal: Obligation): boolean {
   for (let ancestor = goal.parent; ancestor; ancestor = ancestor.parent) {
     const { predicate } = ancestor;
     const ty = predicate.kind === "trait" ? resolveTy(tyAt(predicate.args, 0)) : null;
-    if (ty?.kind === "closure" && isFuture(ty.closure) && ty.closure.owner.crate.isUser) return ty;
+    if (ty?.kind === "closure" && isFuture(ty.closure) && ty.closure.owner.crate.isUser) return true;
+    if (ty && calledAsyncClosure(program, ty)) return true;
   }
-  return null;
+  return false;
 }
 
 function traitProblem(program: Program, goal: Obligation, predicate: PredicateOf<"trait">, span: Span): Problem {
@@ -91,7 +94,7 @@ function traitProblem(program: Program, goal: Obligation, predicate: PredicateOf
     );
   }
   const message = unsatisfiedMessage(predicate);
-  if ((predicate.trait === lang.Send || predicate.trait === lang.Sync) && futureOnPath(goal)) {
+  if ((predicate.trait === lang.Send || predicate.trait === lang.Sync) && isInsideFuture(program, goal)) {
     return errorAt(span, null, `future cannot be sent between threads safely: ${message}`);
   }
   const root = resolvePredicate(rootOf(goal).predicate);

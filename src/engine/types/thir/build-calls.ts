@@ -3,12 +3,11 @@
 import type * as hir from "../../resolve/hir.ts";
 import { mapped } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
-import { giveUp } from "../body/context.ts";
 import { isComparison, isScalar } from "../body/operators.ts";
 import type { OverloadedCall, Value } from "../body/tables.ts";
 import { recordedTy } from "../body/tables.ts";
 import { methodOf } from "../lang.ts";
-import { adtTy, fnDefTy, type Ty, tupleTy, tyAt } from "../ty.ts";
+import { adtTy, fnDefTy, type Ty, tupleTy } from "../ty.ts";
 import { borrowed, traitCall } from "./adjust.ts";
 import { buildEach, buildExpr } from "./build.ts";
 import { type Builder, finalArgs, finalTy, finalUserArgs } from "./builder.ts";
@@ -86,9 +85,6 @@ function buildOverloadedCall(b: Builder, call: hir.ExprOf<"call">, ty: Ty, overl
   const inputs: Expr = { kind: "tuple", ty: tupleTy(args.map((arg) => arg.ty)), span, elements: args };
   const receiver = kind === "FnOnce" ? callee : borrowed(callee, kind === "FnMut", "autoref");
   const generics = [callee.ty, finalTy(b, overloaded.inputs)];
-  const ownsClosure = overloaded.isAsync && kind === "FnOnce" && ty.kind === "adt" && ty.def === lang.AsyncCall;
-  if (ownsClosure && tyAt(ty.args, 0).kind === "ref")
-    giveUp(b.bx, span, "a direct call of an async closure that consumes what it captures is not modelled");
   return traitCall(method, generics, [receiver, inputs], ty, span, "callable");
 }
 

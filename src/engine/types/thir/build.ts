@@ -255,6 +255,8 @@ export function buildBody(
     params.push({ span, pattern: buildPattern(b, pattern), typeSpan });
   }
   const value = buildExpr(b, body.value);
+  // Building finds the kinds of closures, and the future of an async closure has another type once it is `FnOnce`.
+  if (b.calledBeforeKnown.some(({ callKind }) => callKind === "FnOnce")) return buildBody(bx, body, hidden);
   const hiddenTys = hidden.size === 0 ? hidden : new Map(mapped([...hidden], ([def, ty]) => [def, finalTy(b, ty)]));
   return { owner, params, value, hiddenTys };
 }

@@ -3,9 +3,11 @@
 import type { Variable } from "../../resolve/hir.ts";
 import { appended } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
+import { calledAsyncClosure, withFinalHolder } from "../async-call.ts";
 import { reportUnknownTy } from "../body/ambiguity.ts";
 import type { BodyContext } from "../body/context.ts";
 import { Marks, Table } from "../body/tables.ts";
+import type { Closure } from "../closure.ts";
 import { type Folder, foldArgs, foldParts, foldTy, mapFreeRegions } from "../fold.ts";
 import { shallow } from "../infer/context.ts";
 import {
@@ -33,9 +35,11 @@ function hasSameParts(a: Ty, b: Ty): boolean {
 
 /** As a folder, it puts in what was inferred and erases every free region. */
 export class Builder implements Folder {
-  readonly mask = Has.infer | Has.namedRegion;
+  readonly mask = Has.infer | Has.namedRegion | Has.closure;
   readonly bx: BodyContext;
   readonly mutableVariables = new Marks<Variable>();
+  /** Async closures whose futures were given a type before the closure had a kind. */
+  readonly calledBeforeKnown: Closure[] = [];
   /** Blamed if a type turns out never to have been inferred. */
   span: Span;
   private readonly finished = new Table<Ty, Ty>();
@@ -59,7 +63,10 @@ export class Builder implements Folder {
   }
 
   ty(ty: Ty, bound: Binder): Ty | undefined {
-    if (ty.kind !== "infer") return this.shared(foldParts(ty, this, bound));
+    if (ty.kind !== "infer") {
+      const folded = foldParts(ty, this, bound);
+      return this.shared(folded.flags & Has.closure ? this.withHolder(folded) : folded);
+    }
     const value = shallow(ty);
     if (value.kind === "infer") {
       reportUnknownTy(this.bx, value, this.span, "E0282");
@@ -72,6 +79,12 @@ export class Builder implements Folder {
       this.finished.set(value, result);
     }
     return result;
+  }
+
+  private withHolder(ty: Ty): Ty {
+    const callee = calledAsyncClosure(this.bx.program, ty)?.closure;
+    if (callee && !callee.callKind) this.calledBeforeKnown.push(callee);
+    return withFinalHolder(this.bx.program, ty);
   }
 
   region(): Region {
