@@ -1,4 +1,5 @@
 /** An item of an impl must promise at least what the trait's does, and ask for no more. */
+
 import type { AssocDef, AssocTypeDef, ConstDef, FnDef, GenericParam } from "../../../resolve/defs.ts";
 import { label } from "../../../syntax/problem.ts";
 import type { Span } from "../../../syntax/span.ts";
@@ -35,6 +36,7 @@ import {
   requirePredicate,
   withRegions,
 } from "./require.ts";
+import { nestedTys } from "./written-types.ts";
 
 interface Comparison<Item extends AssocDef> {
   readonly program: Program;
@@ -104,7 +106,8 @@ function methodShapesAgree(comparison: Comparison<FnDef>): boolean {
 function callersView({ program, item, declared, args }: Comparison<AssocDef>, assumed: readonly Ty[]): ItemCheck {
   const outer = item.container ? predicatesOf(program, item.container) : [];
   const env = makeParamEnv(program, [...outer, ...substitutePredicates(ownPredicatesOf(program, declared), args)]);
-  return checkAssuming(program, env, [...(item.container ? assumedTys(program, item.container) : []), ...assumed]);
+  const header = item.kind === "fn" && item.container ? assumedTys(program, item.container) : [];
+  return checkAssuming(program, env, [...header, ...assumed]);
 }
 
 function asksNoMore(comparison: Comparison<AssocDef>, check: ItemCheck): boolean {
@@ -165,11 +168,13 @@ function compareMethod(comparison: Comparison<FnDef>): void {
     reject(comparison, item.span, "E0053", `${incompatible}: \`unsafe\` or \`extern\` differs`);
     return;
   }
+  // The hidden types are found by equating the signatures.
+  const hasOpaques = nestedTys(wanted.output).some((ty) => ty.kind === "opaque" && ty.def.owner === declared);
   const [fits, [unmet]] = withRegions(check, (cx) => {
     const own = openSig(written, () => freshRegion(cx));
     const agrees = (expected: Ty, found: Ty, variance: "covariant" | "contravariant", span: Span) => {
       const [a, b] = [normalize(cx, found), normalize(cx, expected)];
-      if (relate(cx, a, b, variance)) return true;
+      if (relate(cx, a, b, hasOpaques ? "invariant" : variance)) return true;
       return reject(comparison, span, "E0053", `${incompatible}: expected \`${printTy(b)}\`, found \`${printTy(a)}\``);
     };
     const { inputs, output } = item.signature;
@@ -188,7 +193,10 @@ function compareMethod(comparison: Comparison<FnDef>): void {
       null,
       "`impl` item signature doesn't match `trait` item signature: the lifetimes differ",
     );
-  else reject(comparison, item.span, "E0308", "method not compatible with trait: the lifetimes differ");
+  else {
+    const span = hasOpaques ? item.signature.output.span : item.span;
+    reject(comparison, span, "E0308", "method not compatible with trait: the lifetimes differ");
+  }
 }
 
 function compareConst(comparison: Comparison<ConstDef>): void {
@@ -214,6 +222,10 @@ function compareType(comparison: Comparison<AssocTypeDef>): void {
     ty: (ty) => (ty.kind === "projection" && sameTy(ty, alias) ? value : undefined),
   };
   const check = checkInside(program, item);
+  // An item that leaves out a where clause of the trait's must do without it.
+  for (const clause of substitutePredicates(ownPredicatesOf(program, declared), args)) {
+    if (!requirePredicate(check, clause, item.type.span)) return;
+  }
   // Supertraits are proved by themselves: the impl that proves a bound may be taking this very promise for granted.
   for (const bound of substitutePredicates(elaborate(program, aliasBounds(program, declared)), args)) {
     if (!requirePredicate(check, foldPredicate(bound, withValue), item.type.span)) return;

@@ -3,9 +3,10 @@
 import { type AssocDef, type ImplDef, isVisibleFrom, type ModuleDef, type TraitDef } from "../../../resolve/defs.ts";
 import { label } from "../../../syntax/problem.ts";
 import { ownPredicatesOf } from "../../clauses.ts";
+import { elaborate } from "../../elaborate.ts";
 import { substitutePredicates } from "../../fold.ts";
 import { implTraitRef, typeOf } from "../../items.ts";
-import { predicateParts, type TraitRef } from "../../predicate.ts";
+import { type Predicate, predicateParts, type TraitRef } from "../../predicate.ts";
 import type { Program } from "../../program.ts";
 import { isSized } from "../../properties.ts";
 import { type Args, flagsOf, Has } from "../../ty.ts";
@@ -54,9 +55,20 @@ function checkParamsAreConstrained(program: Program, impl: ImplDef, header: Args
   }
 }
 
+/** `trait Plugin: 'static`, also through a supertrait, is asked of each lifetime and parameter in the type. */
+function outlivesAsRequired(check: ItemCheck, impl: ImplDef, required: readonly Predicate[]): boolean {
+  return elaborate(check.program, required).every((clause) => {
+    const isOfOnePart =
+      clause.kind === "regionOutlives" || (clause.kind === "typeOutlives" && clause.ty.kind === "param");
+    return !isOfOnePart || requirePredicate(check, clause, impl.trait?.span ?? impl.span);
+  });
+}
+
 /** Supertraits, and the trait's other where clauses. */
 function checkTraitRequirements(check: ItemCheck, impl: ImplDef, { trait, args }: TraitRef): void {
   const required = substitutePredicates(ownPredicatesOf(check.program, trait), args);
+  const mayBeShortLived = !impl.isDerived && args[0].flags & (Has.namedRegion | Has.param);
+  if (mayBeShortLived && !outlivesAsRequired(check, impl, required)) return;
   for (let index = 0; index < required.length; index++) {
     const predicate = required[index];
     const subject = predicateParts(predicate)[0];
