@@ -130,6 +130,8 @@ export function lowerPredicates(
       });
       continue;
     }
+    const nested = written.length > 0 && bounds.find((bound) => bound.kind === "trait" && bound.binder.length > 0);
+    if (nested) reject(cx, nested.span, "E0316", "nested quantification of lifetimes: list them all in one `for<…>`");
     const binder = declareBinder(cx, written);
     const inner = withGenerics(cx, binder);
     const type = lowerType(inner, subject);

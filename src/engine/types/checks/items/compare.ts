@@ -25,7 +25,19 @@ import { printPredicate, printTy } from "../../print.ts";
 import type { Program } from "../../program.ts";
 import { mayHold, normalize } from "../../solve/prove.ts";
 import { requireAll } from "../../solve/report.ts";
-import { type Args, flagsOf, Has, paramArg, paramRegion, projectionTy, type Ty, type TyOf } from "../../ty.ts";
+import { withOpenRegions } from "../../solve/select.ts";
+import {
+  type Args,
+  type FnSig,
+  flagsOf,
+  Has,
+  paramArg,
+  paramRegion,
+  projectionTy,
+  type Region,
+  type Ty,
+  type TyOf,
+} from "../../ty.ts";
 import { plural, report } from "../context.ts";
 import {
   assumedTys,
@@ -170,33 +182,37 @@ function compareMethod(comparison: Comparison<FnDef>): void {
   }
   // The hidden types are found by equating the signatures.
   const hasOpaques = nestedTys(wanted.output).some((ty) => ty.kind === "opaque" && ty.def.owner === declared);
-  const [fits, [unmet]] = withRegions(check, (cx) => {
-    const own = openSig(written, () => freshRegion(cx));
+  const { inputs, output } = item.signature;
+  const bounds: Predicate[] = [];
+  const signaturesAgree = (cx: InferContext, own: FnSig) => {
     const agrees = (expected: Ty, found: Ty, variance: "covariant" | "contravariant", span: Span) => {
       const [a, b] = [normalize(cx, found), normalize(cx, expected)];
       if (relate(cx, a, b, hasOpaques ? "invariant" : variance)) return true;
       return reject(comparison, span, "E0053", `${incompatible}: expected \`${printTy(b)}\`, found \`${printTy(a)}\``);
     };
-    const { inputs, output } = item.signature;
-    const bounds: Predicate[] = [];
     return (
       wanted.inputs.every((input, index) => agrees(input, own.inputs[index], "contravariant", inputs[index].span)) &&
-      agrees(openOpaques(cx, declared, wanted.output, bounds), own.output, "covariant", output.span) &&
-      requireAll(cx, bounds.map(resolvePredicate), output.span)
+      agrees(openOpaques(cx, declared, wanted.output, bounds), own.output, "covariant", output.span)
     );
+  };
+  const [fits, [unmet]] = withRegions(check, (cx) => {
+    const agreeWith = (open: () => Region) => signaturesAgree(cx, openSig(written, open));
+    const agree = hasOpaques ? withOpenRegions(cx, agreeWith) : agreeWith(() => freshRegion(cx));
+    return agree && requireAll(cx, bounds.map(resolvePredicate), output.span);
   });
   if (!fits || !asksNoMore(comparison, check) || !unmet) return;
-  if (unmet.isIndirect)
+  const span = hasOpaques ? output.span : item.span;
+  if (unmet.demand.longer.kind === "opaque") {
+    const message = `the type \`${printTy(unmet.demand.longer)}\` may capture a lifetime that is shorter than the trait promises`;
+    reject(comparison, span, "E0477", message);
+  } else if (unmet.isIndirect)
     reject(
       comparison,
       item.span,
       null,
       "`impl` item signature doesn't match `trait` item signature: the lifetimes differ",
     );
-  else {
-    const span = hasOpaques ? item.signature.output.span : item.span;
-    reject(comparison, span, "E0308", "method not compatible with trait: the lifetimes differ");
-  }
+  else reject(comparison, span, "E0308", "method not compatible with trait: the lifetimes differ");
 }
 
 function compareConst(comparison: Comparison<ConstDef>): void {
