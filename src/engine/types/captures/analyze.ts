@@ -79,9 +79,9 @@ export function analyzeCaptures(
   closure.captures = captures;
   // rustc blames the closure's head for reading the very place that was moved, and nothing behind a pointer is that.
   const blamesHead = ({ steps }: UsedPlace) => byVariable.size > 0 && steps.every(({ kind }) => kind !== "deref");
-  closure.fakeReads = mapped(matched, ({ place, span }) => ({
+  closure.fakeReads = mapped(matched, ({ place, span, isInInnerClosure }) => ({
     place: asCapturedPlace(restrictToSafeSteps(restrictBorrow({ place, mode: "shared", span })).place),
-    span: blamesHead(place) ? closure.headerSpan : span,
+    span: !isInInnerClosure && blamesHead(place) ? closure.headerSpan : span,
   }));
 }
 

@@ -25,7 +25,7 @@ export interface Use {
 export interface Uses {
   readonly uses: Use[];
   /** Places that are matched against a pattern, which by itself reads nothing. */
-  readonly matched: { readonly place: UsedPlace; readonly span: Span }[];
+  readonly matched: { readonly place: UsedPlace; readonly span: Span; readonly isInInnerClosure: boolean }[];
   /** The first mention of each outer variable. */
   readonly mentions: Map<Variable, { readonly ty: Ty; readonly span: Span }>;
 }
@@ -142,7 +142,7 @@ function evaluateValue(walk: Walk, expr: Expr): void {
     case "closure":
       for (const read of expr.closure.fakeReads) {
         const place = outerPlace(walk, read.place, read.span);
-        if (place) walk.matched.push({ place, span: read.span });
+        if (place) walk.matched.push({ place, span: read.span, isInInnerClosure: true });
       }
       for (const capture of expr.closure.captures ?? []) {
         record(walk, outerPlace(walk, capture.place, capture.pathSpan), capture.mode, expr.span);
@@ -171,7 +171,7 @@ function fieldStep(variant: VariantDef | null, index: number, ty: Ty): UseStep {
 
 function scrutinize(walk: Walk, scrutinee: Expr): UsedPlace | null {
   const place = evaluate(walk, scrutinee);
-  if (place) walk.matched.push({ place, span: scrutinee.span });
+  if (place) walk.matched.push({ place, span: scrutinee.span, isInInnerClosure: false });
   return place;
 }
 
