@@ -110,6 +110,15 @@ test("in straight code, the steps do not grow with the number of loans that are 
   expect(problems.map(({ code }) => code)).toEqual(["E0506"]);
 });
 
+test("a function that meets a limit leaves the borrow errors of those before it", () => {
+  const source = `fn first(s: String) { drop(s); drop(s); }\n${alternatives(24)}`;
+  const found = check(source).diagnostics.map(({ severity, code, span }) => [code ?? severity, span.startLine]);
+  expect(found).toEqual([
+    ["E0382", 1],
+    ["unsupported", 2],
+  ]);
+});
+
 test("too many loans at once cost the picture of their function, but not the verdict", () => {
   const outcomeOf = (count) => {
     const { verdict, timelines } = check(loansAtOnce(count, (call) => call));

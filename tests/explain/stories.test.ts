@@ -130,6 +130,12 @@ test("the unwritten 'static of a trait object is pointed out", () => {
   );
 });
 
+test("a closure that is stored and then returned must last for the impl Trait", () => {
+  expect(told("fn f(s: String) -> impl Fn() -> usize { let c = || s.len(); c }")).toContain(
+    "The `impl Trait` that is returned requires",
+  );
+});
+
 test("lifetimes of an async function belong to its caller", () => {
   expect(told("async fn f<'a>(a: &'a u8, b: &u8) -> &'a u8 { b }")).not.toContain("closure");
 });

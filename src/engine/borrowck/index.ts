@@ -19,7 +19,9 @@ function distinctInSourceOrder(errors: readonly BorrowError[]): BorrowError[] {
     const { span, message } = errors[index].problem;
     distinct.set(spanKey(span) + message, errors[index]);
   }
-  return [...distinct.values()].reverse().sort((a, b) => a.problem.span.start - b.problem.span.start);
+  return [...distinct.values()]
+    .reverse()
+    .sort(({ problem: a }, { problem: b }) => a.span.start - b.span.start || a.span.end - b.span.end);
 }
 
 function errorsOf(checker: Checker, regionErrors: readonly RegionError[]): BorrowError[] {

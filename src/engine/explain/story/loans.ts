@@ -134,7 +134,9 @@ function around(scene: Scene, start: Step[], refusal: Refusal, reason: LoanReaso
   const refused = refusal.step;
   if (reason.kind === "unexplained") return [...start, refused];
   if (reason.kind !== "outlives") return [...start, refused, laterStep(scene, reason, refusal)];
-  const { blamed, chain, region } = reason;
+  const { chain, region } = reason;
+  // rustc may blame a step on the way, but it is the `impl Trait` that asks for the lifetime.
+  const blamed = chain.find(({ category }) => category === "opaqueType") ?? reason.blamed;
   const isElsewhere = refused.role === "conflict" && isOnAnotherPath(scene, reason, refusal.point);
   const path = isElsewhere
     ? `. The checker applies that to every path, even the one through ${lineOf(refused.span)}`
