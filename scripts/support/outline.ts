@@ -11,7 +11,7 @@ export interface Piece {
 
 export const codeOf = (line: string) => line.replace(/\s*\/\/.*/, "").trim();
 
-const holdsOtherThanCode = /^(pub )?(unsafe )?(struct|enum|union|impl|trait|mod|macro_rules)\b|\bmatch .*[^>] \{$/;
+const holdsOtherThanCode = /^(pub )?(unsafe )?(struct|enum|union|impl|trait|mod|macro_rules)\b|\bmatch .*(?<!=>) \{$/;
 
 /** Every piece, outer ones first. `} else {` goes on with the same piece. */
 export function outlineOf(lines: readonly string[]): Piece[] {
