@@ -8,7 +8,7 @@ export function mentionsPin(program: Program, ty: Ty): boolean {
   const { kind } = ty;
   if (kind === "primitive") return false;
   if (kind === "ref") return mentionsPin(program, ty.target);
-  if (kind === "adt" && ty.def === program.lang.Pin) return true;
+  if (isPin(program, ty)) return true;
   const parts = partsOf(ty);
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index];

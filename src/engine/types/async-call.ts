@@ -1,6 +1,6 @@
 /** The future of a call to an async closure, whose first argument holds the closure or a reference to it. */
 import type { Program } from "./program.ts";
-import { adtTy, Has, type Ty, type TyOf, tyAt } from "./ty.ts";
+import { Has, type Ty, type TyOf, tyAt } from "./ty.ts";
 
 /** Null for any other type. */
 export function calledAsyncClosure(program: Program, ty: Ty): TyOf<"closure"> | null {
@@ -8,10 +8,4 @@ export function calledAsyncClosure(program: Program, ty: Ty): TyOf<"closure"> | 
   const holder = tyAt(ty.args, 0);
   const callee = holder.kind === "ref" ? holder.target : holder;
   return callee.kind === "closure" ? callee : null;
-}
-
-/** Inference takes it that the future borrows the closure. It owns one that turns out to be callable only once. */
-export function withFinalHolder(program: Program, ty: Ty): Ty {
-  const callee = calledAsyncClosure(program, ty);
-  return ty.kind === "adt" && callee?.closure.callKind === "FnOnce" ? adtTy(ty.def, ty.args.with(0, callee)) : ty;
 }

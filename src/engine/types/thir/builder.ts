@@ -3,7 +3,7 @@
 import type { Variable } from "../../resolve/hir.ts";
 import { appended } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
-import { calledAsyncClosure, withFinalHolder } from "../async-call.ts";
+import { calledAsyncClosure } from "../async-call.ts";
 import { reportUnknownTy } from "../body/ambiguity.ts";
 import type { BodyContext } from "../body/context.ts";
 import { Marks, Table } from "../body/tables.ts";
@@ -12,6 +12,7 @@ import { type Folder, foldArgs, foldParts, foldTy, mapFreeRegions } from "../fol
 import { shallow } from "../infer/context.ts";
 import {
   type Args,
+  adtTy,
   type Binder,
   distinctErasedRegion,
   erasedRegion,
@@ -63,10 +64,7 @@ export class Builder implements Folder {
   }
 
   ty(ty: Ty, bound: Binder): Ty | undefined {
-    if (ty.kind !== "infer") {
-      const folded = foldParts(ty, this, bound);
-      return this.shared(folded.flags & Has.closure ? this.withHolder(folded) : folded);
-    }
+    if (ty.kind !== "infer") return this.shared(this.withFinalHolder(foldParts(ty, this, bound)));
     const value = shallow(ty);
     if (value.kind === "infer") {
       reportUnknownTy(this.bx, value, this.span, "E0282");
@@ -81,10 +79,12 @@ export class Builder implements Folder {
     return result;
   }
 
-  private withHolder(ty: Ty): Ty {
-    const callee = calledAsyncClosure(this.bx.program, ty)?.closure;
-    if (callee && !callee.callKind) this.calledBeforeKnown.push(callee);
-    return withFinalHolder(this.bx.program, ty);
+  /** Inference takes it that a future borrows its async closure. It owns one that turns out to be callable only once. */
+  private withFinalHolder(ty: Ty): Ty {
+    const callee = calledAsyncClosure(this.bx.program, ty);
+    if (!callee || ty.kind !== "adt") return ty;
+    if (!callee.closure.callKind) this.calledBeforeKnown.push(callee.closure);
+    return callee.closure.callKind === "FnOnce" ? adtTy(ty.def, ty.args.with(0, callee)) : ty;
   }
 
   region(): Region {

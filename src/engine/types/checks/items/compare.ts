@@ -10,6 +10,7 @@ import {
   foldPredicate,
   foldTy,
   openSig,
+  somePart,
   substitute,
   substitutePredicates,
   substituteSig,
@@ -48,7 +49,6 @@ import {
   requirePredicate,
   withRegions,
 } from "./require.ts";
-import { nestedTys } from "./written-types.ts";
 
 interface Comparison<Item extends AssocDef> {
   readonly program: Program;
@@ -181,7 +181,7 @@ function compareMethod(comparison: Comparison<FnDef>): void {
     return;
   }
   // The hidden types are found by equating the signatures.
-  const hasOpaques = nestedTys(wanted.output).some((ty) => ty.kind === "opaque" && ty.def.owner === declared);
+  const hasOpaques = somePart(wanted.output, Has.opaque, (ty) => ty.kind === "opaque" && ty.def.owner === declared);
   const { inputs, output } = item.signature;
   const bounds: Predicate[] = [];
   const signaturesAgree = (cx: InferContext, own: FnSig) => {
