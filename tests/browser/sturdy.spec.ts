@@ -163,8 +163,12 @@ compile_error!("${markup}");
   const planted = page.locator('#planted, img[src*="planted"], a[href*="planted"], a[data-href*="planted"]');
   await open(page, source);
   await expect(errors(page)).toContainText(markup);
-  await code(page).getByText("compile_error").hover();
-  await expect(page.locator(".monaco-hover:visible")).toContainText("<img src=planted>");
+  // Monaco makes a hover only when the mouse moves, and the editor may get its markers later than the list of errors.
+  await expect(async () => {
+    await page.mouse.move(0, 0);
+    await code(page).getByText("compile_error").hover();
+    await expect(page.locator(".monaco-hover:visible")).toContainText("<img src=planted>", { timeout: 5000 });
+  }).toPass({ timeout: 30_000 });
   await expect(planted).toHaveCount(0);
 
   await open(page, source.replace(/compile_error.*/, ""));
