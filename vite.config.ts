@@ -6,6 +6,7 @@ import { plainStrings } from "./scripts/build/plain-strings.ts";
 import { rustSources } from "./scripts/build/rust-sources.ts";
 import { slimFonts } from "./scripts/build/slim-fonts.ts";
 import { slimMonaco } from "./scripts/build/slim-monaco.ts";
+import { stylesInScripts } from "./scripts/build/styles-in-scripts.ts";
 
 /** Only the site's own files. Monaco writes style elements and attributes, which is the one exception. */
 const POLICY = [
@@ -53,7 +54,7 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: "./",
-  plugins: [rustSources(), slimMonaco(), slimFonts(), react(), contentSecurityPolicy, offline],
+  plugins: [rustSources(), slimMonaco(), slimFonts(), stylesInScripts(), react(), contentSecurityPolicy, offline],
   worker: {
     format: "es",
     plugins: () => [rustSources(), eagerFunctions(), plainStrings()],

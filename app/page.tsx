@@ -11,22 +11,22 @@ import { keepForOffline } from "../src/ui/share/offline.ts";
 import { analyzeSnippetsWith } from "../src/ui/snippet/analysis.ts";
 import { analyzer, startWorker } from "./engine.ts";
 
-runProgramsIn(startWorker);
-inspectIn(startWorker);
-openFromAddress();
-window.addEventListener("hashchange", (event) => isLessonVisit(event) || openFromAddress());
-analyzeOnEveryChange(analyzer);
-analyzeSnippetsWith(analyzer);
-openDroppedFiles();
-keepForOffline();
+export function showPage(root: HTMLElement): void {
+  runProgramsIn(startWorker);
+  inspectIn(startWorker);
+  openFromAddress();
+  window.addEventListener("hashchange", (event) => isLessonVisit(event) || openFromAddress());
+  analyzeOnEveryChange(analyzer);
+  analyzeSnippetsWith(analyzer);
+  openDroppedFiles();
+  keepForOffline();
 
-const root = document.getElementById("root");
-// In slices, since the worker gets its first question only when this thread has a moment.
-startTransition(() => {
-  if (!root) return;
-  createRoot(root).render(
-    <StrictMode>
-      <Playground />
-    </StrictMode>,
-  );
-});
+  // In slices, since the worker gets its first question only when this thread has a moment.
+  startTransition(() => {
+    createRoot(root).render(
+      <StrictMode>
+        <Playground />
+      </StrictMode>,
+    );
+  });
+}

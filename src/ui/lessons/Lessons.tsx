@@ -1,5 +1,6 @@
 import { useEffect, useRef } from "react";
 import { Icon } from "../panels/Icon.tsx";
+import { Logo } from "../panels/Logo.tsx";
 import { Prose } from "../panels/Prose.tsx";
 import { addressOf, LESSON_LIST } from "./address.ts";
 import { useAnswers } from "./answers.ts";
@@ -67,7 +68,7 @@ export function Lessons({ id }: { id: string }) {
     <>
       <header className="lessons-bar">
         <span className="brand">
-          <img src="./icon.svg" alt="" width={22} height={22} />
+          <Logo />
           Borrowline
         </span>
         {lesson && (

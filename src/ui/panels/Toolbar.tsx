@@ -4,6 +4,7 @@ import { edit, useProgram } from "../program.ts";
 import { RunButton } from "../run/RunButton.tsx";
 import { ShareButton } from "../share/ShareButton.tsx";
 import { EditionPicker } from "./EditionPicker.tsx";
+import { Logo } from "./Logo.tsx";
 import { OpenMenu } from "./OpenMenu.tsx";
 import { Verdict } from "./Verdict.tsx";
 import { ViewMenu } from "./ViewMenu.tsx";
@@ -13,7 +14,7 @@ export function Toolbar() {
   return (
     <header className="toolbar">
       <h1>
-        <img src="./icon.svg" alt="" width={22} height={22} />
+        <Logo />
         <span>Borrowline</span>
       </h1>
       <LessonsButton />

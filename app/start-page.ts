@@ -1,3 +1,0 @@
-import "./engine.ts";
-
-void import("./page.tsx");

@@ -1,0 +1,3 @@
+import "./engine.ts";
+
+void import("./views.ts");
