@@ -10,8 +10,8 @@ import { type Plugin, parseSync } from "vite";
 import { type Change, changed } from "../../src/engine/input/edits.ts";
 
 const EXAMPLES = "src/ui/examples";
-/** A function that only one example calls is as likely not to be needed. */
-const LEAST_CALLERS = 2;
+/** A function that fewer examples call is more often compiled in vain than twice. */
+const LEAST_CALLERS = 4;
 
 /** For each function of the instrumented code, how many of the examples call it. */
 function countCallers(instrumented: string): Map<string, number> {

@@ -1,4 +1,4 @@
-import { lazy, useLayoutEffect, useState } from "react";
+import { lazy, useInsertionEffect, useState } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { StageOnDemand } from "./classroom/StageOnDemand.tsx";
 import { useLessonInAddress } from "./lessons/address.ts";
@@ -38,7 +38,8 @@ function readAsText(): void {
 
 export function Playground() {
   const theme = useView((view) => view.theme);
-  useLayoutEffect(() => {
+  // Before the panes measure themselves, or all styles are worked out twice.
+  useInsertionEffect(() => {
     document.documentElement.dataset.theme = theme;
   }, [theme]);
   const lesson = useLessonInAddress();
