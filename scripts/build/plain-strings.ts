@@ -1,6 +1,7 @@
 /** A Vite plugin. The minifier writes every string between backticks, which takes a browser longer to parse than quotes. */
 import { type Plugin, parseSync, Visitor } from "vite";
 import { type Change, changed } from "../../src/engine/input/edits.ts";
+import { isWorkerChunk } from "./worker-chunk.ts";
 
 const escaped = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 const quoted = (text: string) => JSON.stringify(text).replace(/[^ -~]/g, escaped);
@@ -25,7 +26,7 @@ export function plainStrings(): Plugin {
     apply: "build",
     generateBundle(_, bundle) {
       for (const file of Object.values(bundle)) {
-        if (file.type === "chunk" && file.facadeModuleId?.endsWith("/app/worker.ts"))
+        if (file.type === "chunk" && isWorkerChunk(file))
           file.code = withPlainStrings(file.code);
       }
     },
