@@ -26,8 +26,7 @@ export function plainStrings(): Plugin {
     apply: "build",
     generateBundle(_, bundle) {
       for (const file of Object.values(bundle)) {
-        if (file.type === "chunk" && isWorkerChunk(file))
-          file.code = withPlainStrings(file.code);
+        if (file.type === "chunk" && isWorkerChunk(file)) file.code = withPlainStrings(file.code);
       }
     },
   };

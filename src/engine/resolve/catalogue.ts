@@ -2,13 +2,16 @@
  * A program needs a small part of the std model, so its files are read one top-level item at a time, when a search
  * comes to it. The build cuts the files into these entries and lists what each holds: scripts/build/catalogue.ts.
  */
+import { NONE } from "../syntax/ast.ts";
 import { parserOver } from "../syntax/parser.ts";
 import type { SourceFile } from "../syntax/span.ts";
+import { makeToken } from "../syntax/token.ts";
 import { lazyTrees } from "../syntax/token-trees.ts";
-import { type Collector, collect, expandCalls, itemsIn } from "./collect.ts";
+import { type Collector, collect, define, expandCalls, itemsIn } from "./collect.ts";
 import type { Def } from "./defs.ts";
 import { definitionsOf } from "./lookup.ts";
-import { type CrateState, type MacroScope, modulePath, type NameTable, pushTo, type Unread } from "./names.ts";
+import { defineMacro } from "./macros.ts";
+import { type CrateState, type MacroScope, modulePath, type NameTable, type Unread } from "./names.ts";
 import type { Site } from "./scope.ts";
 
 /** Stands between the entries of a file. To the lexer it is a space. */
@@ -42,6 +45,8 @@ export function showsMember(text: string, name: string): boolean {
 /** "iter/range" for "iter/range.rs" and "iter/range/mod.rs", and "" for the root. */
 const moduleOfFile = (path: string) => path.replace(/^lib\.rs$|(?:\/mod)?\.rs$/, "");
 
+const MACRO_HEADER = /\s*(#\[macro_export\]\s*)?macro_rules! (\w+)\s*(?=\{)/y;
+
 interface Source {
   readonly file: SourceFile;
   /** Of each entry, and of the blank text after the last. */
@@ -53,9 +58,11 @@ class CataloguedFile implements Unread {
   private readonly crate: CrateState;
   private readonly row: Catalogue["files"][number];
   private loaded: Source | null = null;
-  private readonly entriesByName = new Map<string, number[]>();
-  /** Where each entry stands. Empty until the module is declared. */
-  private readonly sites: Site[] = [];
+  /** The names of each entry, between spaces and with commas between the entries. */
+  private spacedNames = "";
+  private readonly namesRead = new Set<string>();
+  /** Where the entries from `from` on stand. Empty until the module is declared. */
+  private readonly sites: { readonly from: number; readonly site: Site }[] = [];
   private readonly defs = new Map<number, readonly Def[]>();
 
   constructor(crate: CrateState, row: Catalogue["files"][number]) {
@@ -83,23 +90,51 @@ class CataloguedFile implements Unread {
 
   /** Returns the macros in scope at the end of the file. */
   open(start: Site): MacroScope | null {
-    const lists = this.row[1].split(",");
-    for (let entry = 0; entry < lists.length; entry++) {
-      if (lists[entry] === "" || lists[entry] === AT_ONCE) continue;
-      for (const name of lists[entry].split(" ")) pushTo(this.entriesByName, name, entry);
-    }
+    this.spacedNames = ` ${this.row[1].replaceAll(",", " , ")} `;
     start.table.unread = this;
     let site = start;
-    for (let entry = 0; entry < lists.length; entry++) {
-      this.sites.push(site);
-      if (lists[entry] !== AT_ONCE) continue;
-      site = { crate: site.crate, table: site.table, rib: null, macros: this.collect(entry), depth: 0 };
+    this.sites.push({ from: 0, site });
+    for (const entry of this.entriesNaming(AT_ONCE)) {
+      const macros = this.declareMacro(entry, site) ?? this.collect(entry);
+      site = { crate: site.crate, table: site.table, rib: null, macros, depth: 0 };
+      this.sites.push({ from: entry + 1, site });
     }
     return site.macros;
   }
 
+  private entriesNaming(name: string): number[] {
+    const { spacedNames } = this;
+    const sought = ` ${name} `;
+    const entries: number[] = [];
+    let entry = 0;
+    let comma = spacedNames.indexOf(",");
+    for (let at = spacedNames.indexOf(sought); at >= 0; at = spacedNames.indexOf(sought, at + 1)) {
+      for (; comma >= 0 && comma < at; comma = spacedNames.indexOf(",", comma + 1)) entry++;
+      entries.push(entry);
+    }
+    return entries;
+  }
+
+  /** Most macros are never called, so their entries are not even lexed. Null for an entry of another kind. */
+  private declareMacro(entry: number, site: Site): MacroScope | null {
+    const { crate } = this;
+    const { file, starts } = this.source;
+    MACRO_HEADER.lastIndex = starts[entry];
+    const header = MACRO_HEADER.exec(file.text);
+    if (!header) return null;
+    const start = MACRO_HEADER.lastIndex;
+    const end = starts[entry + 1] - ENTRY_END.length;
+    const span = { file, start: starts[entry], end: start, expansion: null };
+    const rules = makeToken("{", "{", { file, start, end, expansion: null });
+    rules.contents = () => lazyTrees(file, start + 1, end - 1, crate.problems);
+    const macro = defineMacro(crate, header[2], rules);
+    if (header[1]) define(crate.root.table, makeToken("ident", header[2], span), "macro", macro, "public", span);
+    this.defs.set(entry, NONE);
+    return { parent: site.macros, macro, isPending: false };
+  }
+
   names(): Iterable<string> {
-    return this.entriesByName.keys();
+    return this.row[1].split(/[ ,]/).filter((name) => name !== "" && name !== AT_ONCE);
   }
 
   moduleNames(): readonly string[] {
@@ -107,8 +142,9 @@ class CataloguedFile implements Unread {
   }
 
   readName(name: string): void {
-    const entries = this.entriesByName.get(name);
-    if (entries) for (let at = 0; at < entries.length; at++) this.read(entries[at]);
+    if (this.namesRead.has(name) || !this.row[1].includes(name)) return;
+    for (const entry of this.entriesNaming(name)) this.read(entry);
+    this.namesRead.add(name);
   }
 
   /** Returns what the entry defines, and perhaps more. */
@@ -133,7 +169,14 @@ class CataloguedFile implements Unread {
     const known = crate.defs.length;
     this.defs.set(entry, []);
     const collector: Collector = { calls: [] };
-    const macros = collect(collector, this.sites[entry], itemsIn(crate, parserOver(tokens, crate.root.span)), null);
+    let place = this.sites.length - 1;
+    while (this.sites[place].from > entry) place--;
+    const macros = collect(
+      collector,
+      this.sites[place].site,
+      itemsIn(crate, parserOver(tokens, crate.root.span)),
+      null,
+    );
     expandCalls(collector);
     this.defs.set(entry, crate.defs.slice(known));
     return macros;

@@ -107,7 +107,10 @@ fn ordering_from(at_most: bool, at_least: bool) -> Option<Ordering> {
 
 partially_ordered!([] f32, [] f64);
 totally_ordered!([] bool, [] char, [T: ?Sized] *const T, [T: ?Sized] *mut T);
-totally_ordered!([] i8, [] i16, [] i32, [] i64, [] i128, [] isize, [] u8, [] u16, [] u32, [] u64, [] u128, [] usize);
+// A call is expanded whole, so the usual types have their own.
+totally_ordered!([] i32);
+totally_ordered!([] usize);
+totally_ordered!([] i8, [] i16, [] i64, [] i128, [] isize, [] u8, [] u16, [] u32, [] u64, [] u128);
 
 macro_rules! ordered_by_key {
     ($([$($generics:tt)*] $type:ty => |$value:pat_param| $key:expr;)*) => {$(

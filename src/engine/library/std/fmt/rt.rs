@@ -52,9 +52,9 @@ macro_rules! constructors {
         }
     )*};
 }
+constructors!(display Display debug Debug);
 constructors! {
-    display Display debug Debug lower_hex LowerHex upper_hex UpperHex octal Octal binary Binary
-    lower_exp LowerExp upper_exp UpperExp pointer Pointer
+    lower_hex LowerHex upper_hex UpperHex octal Octal binary Binary lower_exp LowerExp upper_exp UpperExp pointer Pointer
 }
 pub const fn count(value: &usize) -> Argument<'_> { display(value) }
 

@@ -43,14 +43,21 @@ impl BufRead for StdinLock<'_> {
     fn consume(&mut self, _: usize) {}
 }
 
-macro_rules! outputs {
-    ($($print:ident $printer:ident $intrinsic:ident: $($type:ty),*;)*) => {$(
+macro_rules! printer {
+    ($print:ident $printer:ident $intrinsic:ident) => {
         struct $printer;
         impl fmt::Write for $printer { fn write_str(&mut self, s: &str) -> fmt::Result { Ok(intrinsics::$intrinsic(s.as_bytes())) } }
         #[unstable]
         pub fn $print(args: Arguments<'_>) {
             if let Err(_) = fmt::write(&mut $printer, args) { panic!("a formatting trait implementation returned an error") }
         }
+    };
+}
+printer!(_print OutPrinter write_stdout);
+printer!(_eprint ErrPrinter write_stderr);
+
+macro_rules! outputs {
+    ($($intrinsic:ident: $($type:ty),*;)*) => {$(
         $(impl Write for $type {
             fn write(&mut self, buf: &[u8]) -> Result<usize> {
                 intrinsics::$intrinsic(buf);
@@ -61,6 +68,6 @@ macro_rules! outputs {
     )*};
 }
 outputs! {
-    _print OutPrinter write_stdout: Stdout, &Stdout, StdoutLock<'_>;
-    _eprint ErrPrinter write_stderr: Stderr, &Stderr, StderrLock<'_>;
+    write_stdout: Stdout, &Stdout, StdoutLock<'_>;
+    write_stderr: Stderr, &Stderr, StderrLock<'_>;
 }

@@ -48,14 +48,20 @@ macro_rules! shared_methods {
                 (0..align).find(|count| (self.addr() + count * size_of::<T>()) % align == 0).unwrap_or(usize::MAX)
             }
         }
-        impl<T> *$kind [T] {
-            pub const fn len(self) -> usize { intrinsics::slice_len(self) }
-            pub const fn is_empty(self) -> bool { self.len() == 0 }
-        }
         impl<T> Default for *$kind T { fn default() -> Self { ptr::null_mut::<T>() } }
     )*};
 }
 shared_methods!(const mut);
+
+// Outside the macro, which any `len` on a slice would otherwise expand.
+impl<T> *const [T] {
+    pub const fn len(self) -> usize { intrinsics::slice_len(self) }
+    pub const fn is_empty(self) -> bool { self.len() == 0 }
+}
+impl<T> *mut [T] {
+    pub const fn len(self) -> usize { intrinsics::slice_len(self) }
+    pub const fn is_empty(self) -> bool { self.len() == 0 }
+}
 
 impl<T: ?Sized> *const T { pub const fn cast_mut(self) -> *mut T { self as *mut T } }
 
