@@ -9,7 +9,6 @@ import type { Engine } from "../support/engine.ts";
 import { seeded } from "../support/random.ts";
 import { longEditing, scaling, warmAnalysis } from "./engine.ts";
 import type { Figure } from "./figures.ts";
-import { pageFigures } from "./page.ts";
 import { corpusSamples, generatedSamples } from "./samples.ts";
 
 const { values, positionals } = parseArgs({
@@ -37,4 +36,8 @@ if (only !== "page") {
   if (corpus) print([warmAnalysis(await import(`${library}?cold`), "programs of the corpus", corpus)]);
   print([generated, ...others]);
 }
-if (only !== "engine") print(await pageFigures(resolve(values.dist, "site")));
+if (only !== "engine") {
+  // Loaded only now: Playwright's 40 MB of heap would count as the engine's, and slow it by a tenth.
+  const { pageFigures } = await import("./page.ts");
+  print(await pageFigures(resolve(values.dist, "site")));
+}
