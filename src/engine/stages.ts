@@ -6,6 +6,7 @@ import type { BodyOwner } from "./resolve/defs.ts";
 import type { TimelineStatus } from "./timeline/model.ts";
 import { bodyProblemsOf, typedBodyOf } from "./types/body/index.ts";
 import { checkTypedBody } from "./types/checks/body.ts";
+import { privateTypesIn } from "./types/checks/privacy.ts";
 import { newInferContext } from "./types/infer/context.ts";
 import { paramEnvOf } from "./types/param-env.ts";
 import type { Program } from "./types/program.ts";
@@ -78,4 +79,13 @@ function checkLoans(program: Program, body: Progress): void {
   for (const { predicate, span } of typed.deferred) requireAll(cx, [predicate], span);
 }
 
-export const STAGES = [inferTypes, checkTypes, lowerToMir, checkLoans];
+function checkPrivacy(program: Program, body: Progress): void {
+  if (!body.typed || !body.isClean) return;
+  const problems = privateTypesIn(program, body.typed);
+  if (problems.length === 0) return;
+  body.isClean = false;
+  // Otherwise a path has most likely been refused for naming that type.
+  if (program.user.problems.length === 0) program.problems.push(...problems);
+}
+
+export const STAGES = [inferTypes, checkTypes, lowerToMir, checkLoans, checkPrivacy];

@@ -1,6 +1,8 @@
 /** Conditional compilation, as for a debug build on x86_64 Linux without `--test`. */
 import type { Attribute, Attributed } from "../syntax/ast.ts";
 import { nestedAttributes } from "../syntax/parse-attributes.ts";
+import { errorAt, type Problem } from "../syntax/problem.ts";
+import type { Span } from "../syntax/span.ts";
 import { contentsOf } from "../syntax/token.ts";
 
 const SETTINGS = new Set(
@@ -20,6 +22,25 @@ export function holds(predicate: Attribute): boolean {
   const literal = contentsOf(value).at(0) ?? value;
   return SETTINGS.has(`${predicate.name}=${literal.text.slice(1, -1)}`);
 }
+
+function flawIn(predicate: Attribute, whole: Span): Problem | null {
+  const { name, tokens, span } = predicate;
+  const malformed = (code: string) => errorAt(whole, code, "malformed `cfg` attribute input");
+  if (tokens.at(0)?.kind !== "(") {
+    const value = tokens.at(1);
+    const isText = !value || /^r?#*"/.test((contentsOf(value).at(0) ?? value).text);
+    // A macro's `$condition:meta` has no name of its own.
+    const isNamed = /^[^:]+$/.test(name) || tokens.at(0)?.kind === "fragment";
+    return name !== "cfg" && isNamed && isText ? null : malformed("E0539");
+  }
+  if (!["cfg", "not", "all", "any"].includes(name)) return errorAt(span, "E0537", `invalid predicate \`${name}\``);
+  const operands = nestedAttributes(predicate);
+  if ((name === "cfg" || name === "not") && operands.length !== 1) return malformed("E0805");
+  return operands.map((operand) => flawIn(operand, whole)).find((flaw) => flaw !== null) ?? null;
+}
+
+export const malformedCondition = (attribute: Attribute): Problem | null =>
+  attribute.name === "cfg" ? flawIn(attribute, attribute.span) : null;
 
 /** The attributes with each `cfg_attr` replaced by what it stands for. */
 export function activeAttributes(attributes: readonly Attribute[]): readonly Attribute[] {

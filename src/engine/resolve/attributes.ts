@@ -1,10 +1,11 @@
-import { activeAttributes } from "../expand/cfg.ts";
+import { activeAttributes, malformedCondition } from "../expand/cfg.ts";
 import { type Attribute, NONE } from "../syntax/ast.ts";
 import { mapped } from "../syntax/collections.ts";
 import { checkAttributeList, nestedAttributes } from "../syntax/parse-attributes.ts";
 import { attempt } from "../syntax/parser.ts";
 import { errorAt, unsupportedAt } from "../syntax/problem.ts";
 import { contentsOf, isWord } from "../syntax/token.ts";
+import { type AttributeTarget, misplacement } from "./attribute-targets.ts";
 import type { DefAttribute } from "./defs.ts";
 import type { CrateState } from "./names.ts";
 import { adviceForAttribute } from "./procedural.ts";
@@ -36,10 +37,17 @@ export function isBuiltInAttribute(attribute: Attribute): boolean {
 }
 
 /** Reports the attributes that might change the code in ways that we cannot follow. True if there is none. */
-export function checkAttributes(crate: CrateState, attributes: readonly Attribute[]): boolean {
+export function checkAttributes(
+  crate: CrateState,
+  attributes: readonly Attribute[],
+  target?: AttributeTarget,
+): boolean {
   if (!crate.isUser || attributes.length === 0) return true;
   const active = activeAttributes(attributes);
-  for (const { name, span, tokens, isUnsafe } of active) {
+  for (const attribute of active) {
+    const { name, span, tokens, isUnsafe } = attribute;
+    const misuse = malformedCondition(attribute) ?? (target && misplacement(attribute, target));
+    if (misuse) crate.problems.push(misuse);
     if (name === "derive" && tokens.at(0)?.kind !== "(")
       crate.problems.push(errorAt(span, null, "malformed `derive` attribute: write `#[derive(Trait)]`"));
     const failure = LISTS.has(name) && tokens.at(0)?.kind === "(" ? attempt(() => checkAttributeList(tokens[0])) : null;

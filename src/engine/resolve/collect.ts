@@ -1,6 +1,6 @@
 /** Declares the items of modules and blocks, and expands the macros that may declare more. */
 
-import { isEnabled } from "../expand/cfg.ts";
+import { isEnabled, malformedCondition } from "../expand/cfg.ts";
 import type { ExprStatement, Item, ItemOf, LetStatement, Path, Statement } from "../syntax/ast.ts";
 import { parseInnerAttributes } from "../syntax/parse-attributes.ts";
 import { parseStatements } from "../syntax/parse-statements.ts";
@@ -100,7 +100,10 @@ export function collect(
     const statement = statements[index];
     if (!isEnabled(statement)) {
       const { isUser, problems } = site.crate;
-      if (isUser) checkSyntaxOf(statement, (problem) => problems.push(problem));
+      if (isUser) {
+        problems.push(...statement.attributes.flatMap((attribute) => malformedCondition(attribute) ?? []));
+        checkSyntaxOf(statement, (problem) => problems.push(problem));
+      }
       continue;
     }
     if (statement.kind === "let" || statement.kind === "expr") {
@@ -244,7 +247,7 @@ function collectModule(collector: Collector, site: Site, item: ItemOf<"module">)
   const parser = reader ? null : moduleParser(module, item);
   const attributes = [...item.attributes, ...(parser ? parseInnerAttributes(parser) : [])];
   if (!isEnabled({ attributes })) return site.macros;
-  checkAttributes(crate, attributes);
+  checkAttributes(crate, attributes, "module");
   crate.register(module);
   define(site.table, item.name, "type", module, module.visibility, module.span);
   const inner: Site = { crate, table: module.table, rib: null, macros: site.macros, depth: site.depth };

@@ -6,6 +6,7 @@ import { detachAll } from "../syntax/attached.ts";
 import { mapped } from "../syntax/collections.ts";
 import type { Span } from "../syntax/span.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
+import { attributeTargetOf } from "./attribute-targets.ts";
 import { checkAttributes, lowerAttributes } from "./attributes.ts";
 import type * as defs from "./defs.ts";
 import type { Body, HirType } from "./hir.ts";
@@ -54,7 +55,7 @@ export class ModuleNode implements Module {
 
 export type Parent = Trait | Impl;
 
-abstract class Definition<Item extends ast.ItemBase, Header> {
+abstract class Definition<Item extends ast.Item, Header> {
   readonly site: Site;
   readonly item: Item;
   readonly name: string;
@@ -81,7 +82,7 @@ abstract class Definition<Item extends ast.ItemBase, Header> {
     this.module = site.table.module;
     const isOfTrait = !name || parent?.kind === "trait" || parent?.item.trait;
     this.visibility = isOfTrait ? "public" : lowerVisibility(site, item.visibility);
-    this.isUnderstood = checkAttributes(site.crate, item.attributes);
+    this.isUnderstood = checkAttributes(site.crate, item.attributes, attributeTargetOf(item, parent !== null));
   }
 
   get attributes(): readonly defs.DefAttribute[] {

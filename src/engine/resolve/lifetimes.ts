@@ -67,10 +67,14 @@ export function lowerLifetime(cx: Context, name: Token): Lifetime {
   if (name.text === "'static") return { kind: "static", span, isWritten: true };
   if (name.text === "'_") return elidedLifetime(cx, span, "underscore");
   let isOuter = false;
+  let isInConstant = false;
   for (let { rib } = cx; rib; rib = rib.parent) {
     isOuter ||= rib.kind === "item" || rib.kind === "constItem";
+    isInConstant ||= rib.kind === "anonConst";
     const param = rib.kind === "generics" ? rib.params.find((param) => param.name === name.text) : undefined;
     if (!param) continue;
+    if (!isOuter && isInConstant)
+      return rejectLifetime(cx, span, null, "generic parameters may not be used in const operations");
     if (!isOuter) return { kind: "param", span, isWritten: true, param };
     return rejectLifetime(
       cx,

@@ -45,13 +45,13 @@ export function lowerAdtHeader(outer: Context, def: AdtDef, item: ast.AdtItem): 
 
 export function lowerFields(cx: Context, variant: ast.Variant, isEnum: boolean): FieldDef[] {
   const { crate } = cx;
-  if (isEnum) checkAttributes(crate, variant.attributes);
+  if (isEnum) checkAttributes(crate, variant.attributes, "variant");
   const fields = new Map<string, FieldDef>();
   const written = enabledOnly(variant.fields);
   for (let index = 0; index < written.length; index++) {
     const field = written[index];
     const { span, type, attributes } = field;
-    checkAttributes(crate, attributes);
+    checkAttributes(crate, attributes, "field");
     if (isEnum && field.visibility) {
       crate.problems.push(
         errorAt(

@@ -6,6 +6,7 @@ import { allParams } from "../../types/generics.ts";
 import { relatePrincipals } from "../../types/infer/relate.ts";
 import { sameTy } from "../../types/key.ts";
 import { traitPredicate } from "../../types/predicate.ts";
+import { structTail } from "../../types/sized.ts";
 import { sharedAnswerTo } from "../../types/solve/cache.ts";
 import { callableSig } from "../../types/solve/callable.ts";
 import {
@@ -57,11 +58,13 @@ function checkPointerCast(typing: Typing, source: Ty, target: Ty, site: Instruct
   const wasReference = source.kind === "ref" || previous?.cause === "reborrow";
   if (wasReference && from.kind === "array" && sameTy(from.element, to)) {
     relateTys(typing, from.element, to, "covariant", site);
-  } else if (from.kind === "dyn" && to.kind === "dyn" && to.bounds.principal) {
-    typing.site = site;
-    relatePrincipals(typing.cx, from.bounds, to.bounds, "covariant");
-    requireOutlives(typing, from.region, to.region, site);
+    return;
   }
+  const [object, other] = [structTail(typing.program, from), structTail(typing.program, to)];
+  if (object.kind !== "dyn" || other.kind !== "dyn") return;
+  typing.site = site;
+  if (other.bounds.principal) relatePrincipals(typing.cx, object.bounds, other.bounds, "covariant");
+  requireOutlives(typing, object.region, other.region, site);
 }
 
 function unsize(typing: Typing, { operand, ty }: RvalueOf<"cast">, site: InstructionSite): Ty[] {

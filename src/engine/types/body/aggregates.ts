@@ -46,6 +46,7 @@ import { checkCoerced, checkExactly, checkExpr } from "./expressions.ts";
 import { mergeValue, newMerge } from "./merge.ts";
 import { resolveStructPath } from "./paths.ts";
 import { fieldIndexOf } from "./places.ts";
+import { staticTarget } from "./same-reference.ts";
 
 function numberTy(bx: BodyContext, sort: "int" | "float", expected: Expectation): Ty {
   const hint = hintedTy(expected);
@@ -183,7 +184,8 @@ export function checkStruct(bx: BodyContext, expr: ExprOf<"struct">, expected: E
     const hint = expectPointee(bx, hints[index] ?? errorTy);
     const found = checkExpr(bx, field, hint);
     const wanted = expectedTy(hint) ?? fieldTys[index];
-    demandCoerce(bx, field, found, wanted);
+    const declared = index < 0 ? errorTy : fieldTysOf(bx.program, variant)[index];
+    demandCoerce(bx, field, found, staticTarget(bx, wanted, declared));
     if (index >= 0) demandEqual(bx, field.span, fieldTys[index], wanted);
   }
   if (hasUnknownField) {

@@ -1,11 +1,12 @@
 import type { Expr } from "../../resolve/hir.ts";
 import { label } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
+import { eraseRegions } from "../fold.ts";
 import { unify } from "../infer/relate.ts";
 import { counted } from "../lower/arguments.ts";
 import { errorTy, type Ty } from "../ty.ts";
 import { tryCoerce } from "./coerce.ts";
-import { type BodyContext, hasError, quoted, reject, rejectMismatch, settle } from "./context.ts";
+import { type BodyContext, hasError, known, quoted, reject, rejectMismatch, settle } from "./context.ts";
 import { type Expectation, expectedInputs, expectedTy, expectPointee, expectTy } from "./expectation.ts";
 import { checkExpr } from "./expressions.ts";
 
@@ -30,11 +31,22 @@ interface Mismatch {
   readonly found: Ty;
 }
 
+const PROMOTED_BY_C = ["bool", "i8", "u8", "i16", "u16", "f32"];
+
+function rejectUnpromoted(bx: BodyContext, arg: Expr, ty: Ty): void {
+  if (ty.kind === "fnDef" || (ty.kind === "primitive" && PROMOTED_BY_C.includes(ty.name)))
+    reject(bx, arg.span, "E0617", `can't pass ${quoted(ty)} to a variadic function: cast it first`);
+}
+
 /** A variadic function has no `input` for its last arguments. */
 function checkArgument(bx: BodyContext, arg: Expr, input: Ty | undefined, hinted: Ty, mismatches: Mismatch[]): void {
-  const hint = input ? expectPointee(bx, hinted) : null;
+  // A hint from the call's result says nothing of lifetimes.
+  const hint = input ? expectPointee(bx, hinted === input ? input : eraseRegions(hinted)) : null;
   const found = checkExpr(bx, arg, hint);
-  if (!input) return;
+  if (!input) {
+    rejectUnpromoted(bx, arg, known(bx, found));
+    return;
+  }
   const wanted = expectedTy(hint) ?? input;
   if (tryCoerce(bx, arg, found, wanted, true) && unify(bx.infer, input, wanted)) return;
   if (hasError(found) || hasError(wanted)) bx.isTainted = true;

@@ -1,4 +1,6 @@
+import type { TraitDef } from "../../resolve/defs.ts";
 import type { ExprOf } from "../../resolve/hir.ts";
+import { boundsOfObject } from "../elaborate.ts";
 import { substitute } from "../fold.ts";
 import { resolveTy, shallow } from "../infer/context.ts";
 import { unify } from "../infer/relate.ts";
@@ -8,6 +10,7 @@ import { dropImplOf, isSized } from "../properties.ts";
 import {
   boolTy,
   charTy,
+  dynTy,
   errorTy,
   Has,
   isFloating,
@@ -23,6 +26,7 @@ import {
 import { asFnPointer, tryCoerce } from "./coerce.ts";
 import { type BodyContext, hasError, known, lowerWritten, mustKnow, quoted, reject } from "./context.ts";
 import { checkExpr } from "./expressions.ts";
+import { declaredTarget } from "./same-reference.ts";
 
 /** What a pointer to the type carries beside the address: nothing, a length, or whatever this type decides. */
 function metadataOf(bx: BodyContext, pointee: Ty): "thin" | "length" | "unknown" | Ty {
@@ -36,6 +40,17 @@ function metadataOf(bx: BodyContext, pointee: Ty): "thin" | "length" | "unknown"
   return ty.kind === "param" || ty.kind === "projection" || ty.kind === "opaque" ? ty : "thin";
 }
 
+/** The table of methods stays as it is, so the trait must too. */
+function objectCastError(bx: BodyContext, source: TyOf<"dyn">, { bounds: to }: TyOf<"dyn">): string | null {
+  const { bounds: from, region } = source;
+  if (from.principal !== to.principal) return "E0606";
+  if (!from.principal) return null;
+  if (!unify(bx.infer, source, dynTy({ ...to, autoTraits: from.autoTraits }, region))) return "E0606";
+  const implied = boundsOfObject(bx.program, source);
+  const isImplied = (trait: TraitDef) => implied.some((bound) => bound.kind === "trait" && bound.trait === trait);
+  return to.autoTraits.every((trait) => from.autoTraits.includes(trait) || isImplied(trait)) ? null : "E0804";
+}
+
 function pointerCastError(bx: BodyContext, from: TyOf<"pointer">, to: TyOf<"pointer">): string | null {
   const source = metadataOf(bx, from.target);
   const target = metadataOf(bx, to.target);
@@ -43,9 +58,7 @@ function pointerCastError(bx: BodyContext, from: TyOf<"pointer">, to: TyOf<"poin
   if (target === "unknown" || source === "unknown") return "E0641";
   if (source === "thin") return "E0607";
   if (typeof source === "string" || typeof target === "string") return source === target ? null : "E0606";
-  if (source.kind === "dyn" && target.kind === "dyn") {
-    return source.bounds.principal === target.bounds.principal || !target.bounds.principal ? null : "E0606";
-  }
+  if (source.kind === "dyn" && target.kind === "dyn") return objectCastError(bx, source, target);
   return sameTy(source, target) ? null : "E0606";
 }
 
@@ -108,7 +121,8 @@ export function checkCast(bx: BodyContext, expr: ExprOf<"cast">): Ty {
   if (operandTy.flags & Has.error) return errorTy;
   if (ty.kind === "dyn" || ty.kind === "slice")
     return reject(bx, expr.span, "E0620", `cast to unsized type ${quoted(ty)}`);
+  const target = declaredTarget(bx, ty, written);
   // A cast does not guide inference: in `x as u64`, an undecided `x` still becomes `i32`.
-  bx.lateChecks.push(() => finishCast(bx, expr, operandTy, ty));
+  bx.lateChecks.push(() => finishCast(bx, expr, operandTy, target));
   return ty;
 }

@@ -28,6 +28,7 @@ import { checkReturningBody } from "./control.ts";
 import type { Expectation } from "./expectation.ts";
 import { openedForCall } from "./instantiate.ts";
 import { checkPattern } from "./patterns.ts";
+import { declaredTarget, promisedOutput } from "./same-reference.ts";
 
 /** What is known, or required, of the expected type. */
 function boundsOn(bx: BodyContext, ty: Ty): readonly Predicate[] {
@@ -126,6 +127,14 @@ function newClosure(
 
 const ownerArgs = (bx: BodyContext) => foldArgs(identityArgs(bx.owner), erasure);
 
+/** With its lifetimes. A callee's bound has kept them, and the function's own result type has not. */
+function declaredOutput(bx: BodyContext, expected: Expectation, wanted: FnSig | null): Ty | undefined {
+  if (!expected || !wanted) return undefined;
+  const ty = shallow(expected.ty);
+  const isOwnResult = ty.kind === "dyn" || (bx.returns !== null && ty === shallow(bx.returns.expected));
+  return isOwnResult ? promisedOutput(bx, wanted.output) : wanted.output;
+}
+
 export function checkClosure(bx: BodyContext, expr: ExprOf<"closure">, expected: Expectation): Ty {
   const wanted = expected ? deduce(bx, known(bx, expected.ty), expr.isAsync) : { sig: null, kind: null };
   const written = writtenSig(bx, expr);
@@ -140,7 +149,12 @@ export function checkClosure(bx: BodyContext, expr: ExprOf<"closure">, expected:
   }
   const isOutputWritten = expr.output.kind !== "infer";
   requireSized(bx, inside.output, isOutputWritten ? expr.output.span : expr.body.span);
-  checkReturningBody(bx, expr.body, inside.output, isOutputWritten ? expr.output.span : null);
+  const output = declaredTarget(
+    bx,
+    inside.output,
+    isOutputWritten ? written.output : declaredOutput(bx, expected, wanted.sig),
+  );
+  checkReturningBody(bx, expr.body, output, isOutputWritten ? expr.output.span : null);
   bx.closure = closure.parent;
   return sig.output.kind === "error" ? errorTy : closureTy(closure, ownerArgs(bx), sig, null);
 }

@@ -24,6 +24,7 @@ import {
 } from "../ty.ts";
 import { derefAdjustments, firstStep, nextStep } from "./autoderef.ts";
 import { type BodyContext, known, normalized, rejectMismatch, settle } from "./context.ts";
+import { hasExpectedLifetime } from "./same-reference.ts";
 import type { Adjustment } from "./tables.ts";
 
 type Steps = readonly Adjustment[] | null;
@@ -174,8 +175,10 @@ export function coercionSteps(bx: BodyContext, from: Ty, to: Ty, span: Span, all
 
 export function tryCoerce(bx: BodyContext, expr: Expr, from: Ty, to: Ty, allowsTwoPhase = false): boolean {
   const steps = coercionSteps(bx, from, to, expr.span, allowsTwoPhase);
-  if (steps && steps.length > 0) bx.adjustments.set(expr, steps);
-  return steps !== null;
+  if (!steps || steps.length === 0) return steps !== null;
+  const isCopied = steps.length === 2 && hasExpectedLifetime(bx, expr, to);
+  if (!isCopied) bx.adjustments.set(expr, steps);
+  return true;
 }
 
 /** The last expression of nested blocks, which is what a mismatch of the whole is about. */

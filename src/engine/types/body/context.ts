@@ -49,6 +49,10 @@ export interface BodyContext extends Tables {
   diverges: boolean;
   readonly breakables: Table<BreakTarget, Breakable>;
 
+  /** The written types that name a lifetime, of parameters and variables. */
+  readonly declaredTys: Table<Variable, Ty>;
+  /** The types to coerce to whose lifetime is written. One that inference has passed on does not count. */
+  readonly declaredTargets: Marks<Ty>;
   /** For the variables that are declared inside one. */
   readonly declaringClosure: Table<Variable, Closure>;
   /** Closures that mention a variable from outside, and so are no function pointers. */
@@ -77,6 +81,8 @@ export function newBodyContext(program: Program, owner: BodyOwner): BodyContext 
     closure: null,
     diverges: false,
     breakables: new Table(),
+    declaredTys: new Table(),
+    declaredTargets: new Marks(),
     declaringClosure: new Table(),
     capturingClosures: new Marks(),
     numericVars: [],

@@ -17,18 +17,23 @@ import { type Expectation, expectedTy, expectTy, forBranches } from "./expectati
 import { checkCoerced, checkExactly, checkExpr } from "./expressions.ts";
 import { type Merge, mergedTy, mergeUnit, mergeValue, newMerge } from "./merge.ts";
 import { checkPattern, writtenRefBinding } from "./patterns.ts";
+import { declaredTarget, noteDeclaration } from "./same-reference.ts";
 
 function checkLet(bx: BodyContext, statement: LetStatement): void {
   const { pattern, type, value, otherwise } = statement;
   const annotation = type && lowerWritten(bx, type);
-  if (annotation) bx.userTys.set(statement, annotation.written);
+  if (annotation) {
+    bx.userTys.set(statement, annotation.written);
+    noteDeclaration(bx, pattern, annotation.written);
+  }
   let ty = annotation?.ty ?? newVar(bx);
   if (value) {
     // `let ref x = place` must borrow the place itself, not a coerced copy.
     const isPlace = writtenRefBinding(pattern) !== null;
-    const found = checkExpr(bx, value, isPlace ? null : expectTy(ty));
+    const wanted = annotation ? declaredTarget(bx, ty, annotation.written) : ty;
+    const found = checkExpr(bx, value, isPlace ? null : expectTy(wanted));
     if (isPlace) demandEqual(bx, value.span, ty, found);
-    else demandCoerce(bx, value, found, ty);
+    else demandCoerce(bx, value, found, wanted);
     if (found.kind === "error") ty = annotation?.ty ?? errorTy;
   }
   if (pattern.span.file.isUser) bx.annotationSites.push({ kind: "let", span: pattern.span, args: [ty] });

@@ -8,7 +8,7 @@ import type { Problem } from "../../syntax/problem.ts";
 import { eraseRegions } from "../fold.ts";
 import { resolvePredicate, shallow } from "../infer/context.ts";
 import { unify } from "../infer/relate.ts";
-import { typeOf } from "../items.ts";
+import { signatureOf, typeOf } from "../items.ts";
 import { type Program, query } from "../program.ts";
 import { retryAll, stalledGoals } from "../solve/fulfil.ts";
 import { buildBody } from "../thir/build.ts";
@@ -30,6 +30,7 @@ import { checkCoerced } from "./expressions.ts";
 import { openedSignatureOf } from "./instantiate.ts";
 import { replaceOwnOpaques } from "./opaques.ts";
 import { checkPattern } from "./patterns.ts";
+import { noteDeclaration } from "./same-reference.ts";
 
 function checkOwner(bx: BodyContext, body: Body, hiddenTys: Map<OpaqueDef, Ty>): void {
   const { owner, program } = bx;
@@ -41,11 +42,13 @@ function checkOwner(bx: BodyContext, body: Body, hiddenTys: Map<OpaqueDef, Ty>):
   }
   const { inputs, output } = openedSignatureOf(program, owner);
   const written = owner.signature;
+  const declared = signatureOf(program, owner).inputs;
   bx.isTainted ||= ((flagsOf(inputs) | output.flags) & Has.error) !== 0;
   for (let index = 0; index < body.params.length; index++) {
     const { pattern } = body.params[index];
     const ty = usable(bx, inputs[index], written.inputs[index].span);
     checkPattern(bx, pattern, ty);
+    noteDeclaration(bx, pattern, declared[index]);
     if (pattern.kind !== "binding") requireSized(bx, ty, written.inputs[index].span);
   }
   const result = normalized(bx, replaceOwnOpaques(bx, eraseRegions(output), hiddenTys), written.output.span);

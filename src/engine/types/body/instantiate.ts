@@ -2,6 +2,7 @@
 
 import type { Def, FnDef, VariantDef } from "../../resolve/defs.ts";
 import type { ExprOf } from "../../resolve/hir.ts";
+import { mapped } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
 import { predicatesOf } from "../clauses.ts";
 import { chooseErased, erasure, foldArgs, openSig, somePart, substitutePredicate, substituteSig } from "../fold.ts";
@@ -15,6 +16,7 @@ import type { Cause } from "../solve/obligation.ts";
 import type { UserArgs } from "../thir/thir.ts";
 import { type Args, type FnSig, flagsOf, type GenericArg, Has, safeSig } from "../ty.ts";
 import { type BodyContext, normalized, require } from "./context.ts";
+import { staticTarget } from "./same-reference.ts";
 
 /** Where an item is used, with the call if it is called there. */
 export interface UseSite {
@@ -120,5 +122,8 @@ export const openedSignatureOf = query((program, def: FnDef | VariantDef) =>
 
 export function sigForCall(bx: BodyContext, def: FnDef | VariantDef, args: Args, span: Span): FnSig {
   const known = signatureOf(bx.program, def).binder.length > 0 ? resolveArgs(args) : args;
-  return normalizedSig(bx, substituteSig(openedSignatureOf(bx.program, def), known), span);
+  const declared = openedSignatureOf(bx.program, def);
+  const sig = normalizedSig(bx, substituteSig(declared, known), span);
+  if (!bx.closure) return sig;
+  return { ...sig, inputs: mapped(sig.inputs, (input, index) => staticTarget(bx, input, declared.inputs[index])) };
 }

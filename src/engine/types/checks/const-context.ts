@@ -24,10 +24,21 @@ export function checkConstBody(check: BodyCheck, { owner, params, value }: Typed
   if (owner.kind !== "fn") checkEscapingBorrows(check, value);
 }
 
+const diverges = (expr: Expr) => expr.ty.kind === "never";
+
 export function checkCalls(check: BodyCheck, expr: Expr, context: string): void {
   if (expr.kind === "closure" || expr.kind === "constBlock") return;
   if (expr.kind === "call") checkCall(check, expr, context);
-  for (const child of childrenOf(expr)) checkCalls(check, child, context);
+  for (const child of childrenOf(expr)) {
+    checkCalls(check, child, context);
+    // What cannot be reached is not checked.
+    if (
+      expr.kind === "block" &&
+      diverges(child) &&
+      expr.statements.some((step) => step.kind !== "let" && step.expr === child)
+    )
+      return;
+  }
 }
 
 /** The outermost library macro that wrote this code. */

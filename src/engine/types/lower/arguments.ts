@@ -33,18 +33,19 @@ function rejectCount(scope: TypeScope, def: Def, segment: Segment, sort: string,
   rejectTy(scope, segment.span, "E0107", message);
 }
 
-/** The lifetime `'a` of a declaration `T: 'a`, which a `dyn` given for `T` takes as its own. */
-function objectDefault(def: Def, param: GenericParam, earlier: Args): Region | null {
-  if (param.isSized) return null;
+/** The lifetimes `'a` of declarations `T: 'a`. A `dyn` that is given for `T` takes the only one as its own. */
+function objectDefaults(def: Def, param: GenericParam, earlier: Args): Region[] {
+  const regions = new Map<GenericParam | null, Region>();
   for (const predicate of genericsOf(def).predicates) {
     if (predicate.kind !== "type" || !namesParam(predicate.type, param)) continue;
     for (const bound of predicate.bounds) {
       if (bound.kind !== "outlives") continue;
-      const arg = bound.lifetime.kind === "param" ? earlier[bound.lifetime.param.index] : staticRegion;
-      if (arg?.kind === "region") return arg;
+      const lifetime = bound.lifetime.kind === "param" ? bound.lifetime.param : null;
+      const arg = lifetime ? earlier[lifetime.index] : staticRegion;
+      if (arg?.kind === "region") regions.set(lifetime, arg);
     }
   }
-  return null;
+  return [...regions.values()];
 }
 
 export function namesParam(type: HirType, param: GenericParam): boolean {
@@ -52,8 +53,14 @@ export function namesParam(type: HirType, param: GenericParam): boolean {
 }
 
 function lowerArgument(scope: TypeScope, def: Def, param: GenericParam, type: HirType, earlier: Args): Ty {
-  if (!param.constType) return lowerType(scope, type, objectDefault(def, param, earlier));
-  return lowerConst(scope, type, lowerType(itemScope(scope.program, def), param.constType));
+  if (param.constType) return lowerConst(scope, type, lowerType(itemScope(scope.program, def), param.constType));
+  if (param.isSized) return lowerType(scope, type);
+  const defaults = objectDefaults(def, param, earlier);
+  if (defaults.length < 2) return lowerType(scope, type, defaults[0]);
+  if (scope.inferTy) return lowerType(scope, type);
+  const ty = lowerType(scope, type, errorRegion);
+  const message = "cannot deduce the lifetime bound for this trait object type from context: write `+ 'a`";
+  return ty.kind === "dyn" && ty.region === errorRegion ? rejectTy(scope, type.span, "E0228", message) : ty;
 }
 
 const defaultsInProgress = new Set<GenericParam>();

@@ -75,7 +75,7 @@ function checkRepr(program: Program, adt: AdtDef): void {
   if (!words.includes("transparent")) return;
   if (adt.variants.length !== 1) report(program, adt.span, "E0731", "transparent enum needs exactly one variant");
   else if (fieldTysOf(program, adt.variants[0]).filter((ty) => takesSpace(program, ty)).length > 1) {
-    report(program, adt.span, "E0691", `transparent ${adt.form} needs at most one field that takes space`);
+    report(program, adt.span, "E0690", `transparent ${adt.form} needs at most one field that takes space`);
   }
 }
 

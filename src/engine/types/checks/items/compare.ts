@@ -1,8 +1,10 @@
 /** An item of an impl must promise at least what the trait's does, and ask for no more. */
 
 import type { AssocDef, AssocTypeDef, ConstDef, FnDef, GenericParam } from "../../../resolve/defs.ts";
+import type { Lifetime } from "../../../resolve/hir.ts";
+import { walkType } from "../../../resolve/lifetimes.ts";
 import { label } from "../../../syntax/problem.ts";
-import type { Span } from "../../../syntax/span.ts";
+import { type Span, spanText } from "../../../syntax/span.ts";
 import { aliasBounds, ownPredicatesOf, predicatesOf } from "../../clauses.ts";
 import { elaborate } from "../../elaborate.ts";
 import {
@@ -215,8 +217,28 @@ function compareMethod(comparison: Comparison<FnDef>): void {
   else reject(comparison, span, "E0308", "method not compatible with trait: the lifetimes differ");
 }
 
+/** A lifetime that is left out means `'static` only where no other is in scope. */
+function elidesBesideLifetimes({ container, type }: ConstDef): boolean {
+  if (!container || !ownParams(container).some(isLifetime)) return false;
+  let elides = false;
+  const visit = ({ kind, span }: Lifetime) => {
+    elides ||= kind === "static" && spanText(span) !== "'static";
+  };
+  walkType(type, { skips: "signatures", visit });
+  return elides;
+}
+
 function compareConst(comparison: Comparison<ConstDef>): void {
   const { program, item, declared, args } = comparison;
+  if (elidesBesideLifetimes(item)) {
+    reject(
+      comparison,
+      item.nameSpan,
+      "E0195",
+      `the type of \`${item.name}\` must name its lifetime, as the impl has some`,
+    );
+    return;
+  }
   const wanted = substitute(typeOf(program, declared), args);
   const [fits, unmet] = withRegions(checkInside(program, item), (cx) =>
     relate(cx, normalize(cx, typeOf(program, item)), normalize(cx, wanted), "covariant"),
