@@ -59,7 +59,7 @@ export default defineConfig({
     format: "es",
     plugins: () => [rustSources(), eagerFunctions(), plainStrings()],
     // One character beyond Latin-1 would double the script in memory, and slow its parsing.
-    rolldownOptions: { output: { charset: "ascii" } },
+    rolldownOptions: { output: { charset: "ascii", comments: false } },
   },
   build: {
     outDir: "dist/site",

@@ -120,6 +120,7 @@ function macroUsers({ text, items }: Outline): number[] {
 /** The items that can tell of a change to the outside of this one, which had `oldName`. Null if any might. */
 function dependentsOf(outline: Outline, edited: number, oldName: string): Set<number> | null {
   const dependents = new Set([edited]);
+  let hasMember = false;
   for (const index of dependents) {
     const { name, container, isMadeByMacro, seenBy } = outline.items[index];
     if (index !== edited && seenBy === "nobody") continue;
@@ -130,7 +131,8 @@ function dependentsOf(outline: Outline, edited: number, oldName: string): Set<nu
       if (!namers) return null;
       for (const namer of namers) dependents.add(namer);
     }
-    if (container) for (const user of macroUsers(outline)) dependents.add(user);
+    if (container && !hasMember) for (const user of macroUsers(outline)) dependents.add(user);
+    if (container) hasMember = true;
   }
   return dependents;
 }

@@ -7,7 +7,8 @@ import type { Exposure, Finding, Walk } from "./context.ts";
 import { nameOfCell } from "./names.ts";
 import type { Pin } from "./state.ts";
 import { whyNot } from "./why-not.ts";
-import { describeLack, describeTy } from "./wording.ts";
+import { describeLack } from "./why-not-wording.ts";
+import { describeTy } from "./wording.ts";
 
 export const spanAt = (body: Body, point: Point) => outermostSpan(instructionAt(body, point).span);
 export const sameSpan = (a: Span, b: Span) => a.start === b.start && a.end === b.end;

@@ -1,5 +1,5 @@
 /** An initialiser runs inside one call. Its lines are drawn as the time in which its place is being initialised. */
-import { instructionAt, type Point } from "../mir/mir.ts";
+import { instructionAt } from "../mir/mir.ts";
 import type { PinnedPlace } from "../pin/facts.ts";
 import { positionOf } from "../syntax/lines.ts";
 import { outermostSpan, type Span } from "../syntax/span.ts";
@@ -11,20 +11,6 @@ import { code } from "./wording.ts";
 type Segments = PinnedPlaceMark["segments"];
 
 const lineAt = ({ file, start }: Span) => positionOf(file, start).line;
-
-/** The calls that are complete only at the end of their text, even where a macro makes them. */
-export function fillingCalls(places: readonly PinnedPlace[]): Set<Point> {
-  const calls = new Set<Point>();
-  for (const { fillings } of places) for (const { point, field } of fillings) if (field !== null) calls.add(point);
-  return calls;
-}
-
-/** An initialiser that is run where it is written needs no second picture as a closure. */
-export function isDrawnAsFilling(places: readonly PinnedPlace[], { start, end }: Span): boolean {
-  return places.some(({ fillings }) =>
-    fillings.some(({ field, span }) => field !== null && start < span.start && span.end < end),
-  );
-}
 
 /** Adds a note at each field, and the phase above the first pinned segment. */
 export function drawFilling(sheet: Sheet, place: PinnedPlace, id: string, segments: Segments): Segments {
