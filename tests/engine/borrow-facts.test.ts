@@ -66,10 +66,7 @@ test("each drop knows how much is left to drop", () => {
   const { body } = facts;
   const drops = body.blocks
     .filter(({ isCleanup, terminator }) => !isCleanup && terminator.kind === "drop")
-    .map(({ firstPoint, statements, terminator: { place } }) => [
-      spellPlace(body, place),
-      facts.initState(place, firstPoint + statements.length),
-    ]);
+    .map(({ lastPoint, terminator: { place } }) => [spellPlace(body, place), facts.initState(place, lastPoint)]);
   expect(drops).toEqual([
     ["part", "partial"],
     ["maybe", "maybe"],

@@ -23,11 +23,11 @@ import { parentFinder } from "./loans/flow.ts";
 import { localOfRegion, regionsOfLocal, whyLive } from "./loans/reasons.ts";
 import { firstOutsideRegion } from "./regions/points.ts";
 import { universalsIn } from "./regions/solution.ts";
+import { tyOfLocal } from "./typing/context.ts";
 
 export class Answers implements BodyFacts {
   readonly body: Body;
   readonly parent: Body | null;
-  readonly localTys: readonly Ty[];
   readonly universalRegions: readonly UniversalRegion[];
   readonly constraints: readonly Constraint[];
   readonly loans: readonly Loan[];
@@ -39,7 +39,6 @@ export class Answers implements BodyFacts {
   constructor(analysis: Analysis, parent: Body | null, errors: readonly BorrowError[]) {
     this.body = analysis.body;
     this.parent = parent;
-    this.localTys = analysis.typing.localTys;
     this.universalRegions = analysis.problem.universals.regions;
     this.constraints = analysis.problem.constraints;
     this.loans = analysis.mentions.loans;
@@ -60,12 +59,16 @@ export class Answers implements BodyFacts {
     return localOfRegion(this.analysis.typing, region);
   }
 
+  tyOfLocal(local: LocalId): Ty {
+    return tyOfLocal(this.analysis.typing, local);
+  }
+
   regionsOfLocal(local: LocalId): readonly RegionId[] {
     return regionsOfLocal(this.analysis.typing, local);
   }
 
   firstOutsideRegion(region: RegionId, point: Point): Point {
-    return firstOutsideRegion(this.analysis.solution.componentOf(region), point);
+    return firstOutsideRegion(this.analysis.solution.valueOfRegion(region), point);
   }
 
   universalRegionsIn(region: RegionId): readonly UniversalRegion[] {

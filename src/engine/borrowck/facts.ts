@@ -134,8 +134,6 @@ export interface BodyFacts {
   readonly body: Body;
   /** The body that a closure or an async block stands in. */
   readonly parent: Body | null;
-  /** The type of each local, with region variables. */
-  readonly localTys: readonly Ty[];
   /** Indexed by id. */
   readonly universalRegions: readonly UniversalRegion[];
   readonly constraints: readonly Constraint[];
@@ -147,6 +145,8 @@ export interface BodyFacts {
   readonly outgoing: Edges;
   readonly incoming: Edges;
 
+  /** With region variables. */
+  tyOfLocal(local: LocalId): Ty;
   regionsOfLocal(local: LocalId): readonly RegionId[];
   /** The local in whose type a region of the body's own stands. */
   localOfRegion(region: RegionId): LocalId | undefined;

@@ -9,6 +9,7 @@ import {
   type Point,
   returnLocal,
   type Statement,
+  statementAt,
   type Terminator,
 } from "../mir/mir.ts";
 import { isWholeLocal, localPlace, placeTy, prefixTy } from "../mir/place.ts";
@@ -101,8 +102,8 @@ export class Mentions {
     this.flags = filled(length, 0);
     this.reserved = filled(length, null);
     for (let id = 0; id < body.blocks.length; id++) {
-      const { statements, terminator } = body.blocks[id];
-      for (let index = 0; index < statements.length; index++, this.point++) this.addStatement(statements[index]);
+      const { lastPoint, terminator } = body.blocks[id];
+      for (; this.point < lastPoint; this.point++) this.addStatement(statementAt(body, this.point));
       this.addTerminator(terminator);
       this.point++;
     }

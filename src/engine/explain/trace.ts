@@ -24,16 +24,13 @@ export function sceneOf(program: Program, facts: BodyFacts): Scene {
   return { program, facts, body: facts.body, firstStores: null };
 }
 
-function firstStoresIn({ blocks, locals }: Body): (Point | undefined)[] {
+function firstStoresIn({ instructions, locals }: Body): (Point | undefined)[] {
   const stores = filled<Point | undefined>(locals.length, undefined);
-  for (const { statements, terminator, firstPoint } of blocks) {
-    for (let index = 0; index < statements.length; index++) {
-      const statement = statements[index];
-      if (statement.kind === "assign" && isWholeLocal(statement.place))
-        stores[statement.place.local] ??= firstPoint + index;
-    }
-    if (terminator.kind === "call" && isWholeLocal(terminator.destination))
-      stores[terminator.destination.local] ??= firstPoint + statements.length;
+  for (let point = 0; point < instructions.length; point++) {
+    const instruction = instructions[point];
+    if (instruction.kind !== "assign" && instruction.kind !== "call") continue;
+    const stored = instruction.kind === "call" ? instruction.destination : instruction.place;
+    if (isWholeLocal(stored)) stores[stored.local] ??= point;
   }
   return stores;
 }

@@ -1,7 +1,7 @@
 import { filled } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { emptySet, type IndexSet, UnionMemory, union } from "./index-set.ts";
-import { type Body, type Point, terminatorPoint } from "./mir.ts";
+import type { Body, Point } from "./mir.ts";
 
 /** A forward analysis over sets that are joined by union. */
 export interface ForwardAnalysis {
@@ -44,7 +44,7 @@ export class ForwardStates {
         const block = blocks[id];
         if (!isDirty[id] || (block.isCleanup && !isCleanup)) continue;
         isDirty[id] = false;
-        const last = terminatorPoint(block);
+        const last = block.lastPoint;
         for (let point = block.firstPoint; point < last && block.isCleanup === isCleanup; point++)
           states[point + 1] = analysis.step(states[point] ?? emptySet, point);
         spend(last - block.firstPoint + 1);

@@ -226,11 +226,12 @@ export type Terminator = Source &
   );
 
 export interface Block {
-  readonly statements: readonly Statement[];
   readonly terminator: Terminator;
   /** Runs only while unwinding, or while a suspended future is dropped. */
   readonly isCleanup: boolean;
   readonly firstPoint: Point;
+  /** That of its terminator. The points before it have its statements. */
+  readonly lastPoint: Point;
   /** Ascends in the order of the source, as the ids of blocks do not. */
   readonly sourceRank: number;
   readonly successors: readonly BlockId[];
@@ -264,6 +265,8 @@ export interface Body extends Holder {
   readonly blocks: readonly Block[];
   readonly pointCount: number;
   readonly blockOfPoint: readonly BlockId[];
+  /** By point. */
+  readonly instructions: readonly (Statement | Terminator)[];
   /** Those of every `let`, even one that is never reached. */
   readonly annotations: readonly Annotation[];
   readonly localAnnotations: readonly LocalAnnotation[];
@@ -278,21 +281,19 @@ export function at<Item>(items: ArrayLike<Item>, index: number): Item {
   return items[index] as Item;
 }
 
-export function instructionAt(body: Body, point: Point): Statement | Terminator {
-  const { statements, terminator, firstPoint } = body.blocks[body.blockOfPoint[point]];
-  return point - firstPoint < statements.length ? statements[point - firstPoint] : terminator;
-}
+export const instructionAt = (body: Body, point: Point): Statement | Terminator => body.instructions[point];
 
-export const terminatorPoint = (block: Block): Point => block.firstPoint + block.statements.length;
+/** For a point before the last of its block. */
+export const statementAt = (body: Body, point: Point) => body.instructions[point] as Statement;
 
 export function successorPoints(body: Body, point: Point): Point[] {
   const block = body.blocks[body.blockOfPoint[point]];
-  return point < terminatorPoint(block) ? [point + 1] : mapped(block.successors, (id) => body.blocks[id].firstPoint);
+  return point < block.lastPoint ? [point + 1] : mapped(block.successors, (id) => body.blocks[id].firstPoint);
 }
 
 export function predecessorPoints(body: Body, point: Point): Point[] {
   const block = body.blocks[body.blockOfPoint[point]];
-  return point > block.firstPoint ? [point - 1] : mapped(block.predecessors, (id) => terminatorPoint(body.blocks[id]));
+  return point > block.firstPoint ? [point - 1] : mapped(block.predecessors, (id) => body.blocks[id].lastPoint);
 }
 
 /** False for a body that a library's macro has written around the user's expressions. */

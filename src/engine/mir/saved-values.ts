@@ -2,21 +2,12 @@
 import type { SavedValue } from "../types/program.ts";
 import { ForwardStates } from "./dataflow.ts";
 import { emptySet, type IndexSet, IndexSets, UnionMemory, union } from "./index-set.ts";
-import {
-  at,
-  type Body,
-  environmentLocal,
-  instructionAt,
-  type LocalId,
-  type Place,
-  type Point,
-  terminatorPoint,
-} from "./mir.ts";
+import { at, type Body, environmentLocal, instructionAt, type LocalId, type Place, type Point } from "./mir.ts";
 import { isIndirect, isWholeLocal } from "./place.ts";
 import { forEachLocalUse, forEachPlace, type LocalUse, type PlaceUse } from "./uses.ts";
 
 /** The locals that are used or dropped later, on leaving each block. */
-function liveOnExit({ blocks }: Body, sets: IndexSets): IndexSet[] {
+function liveOnExit({ blocks, instructions }: Body, sets: IndexSets): IndexSet[] {
   const onEntry = blocks.map(() => emptySet);
   const onExit = blocks.map((): IndexSet | null => null);
   const memory = new UnionMemory();
@@ -29,14 +20,14 @@ function liveOnExit({ blocks }: Body, sets: IndexSets): IndexSet[] {
   for (let hasChanged = true; hasChanged; ) {
     hasChanged = false;
     for (let id = blocks.length - 1; id >= 0; id--) {
-      const { successors, statements, terminator } = blocks[id];
+      const { successors, firstPoint, lastPoint } = blocks[id];
       state = onExit[id] ?? emptySet;
       for (let index = 0; index < successors.length; index++) state = union(state, onEntry[successors[index]], memory);
       if (state === onExit[id]) continue;
       hasChanged = true;
       onExit[id] = state;
-      for (let index = statements.length; index >= 0; index--) {
-        forEachLocalUse(index < statements.length ? statements[index] : terminator, note);
+      for (let point = lastPoint; point >= firstPoint; point--) {
+        forEachLocalUse(instructions[point], note);
         for (let local = used.pop(); local !== undefined; local = used.pop()) state = sets.put(state, local, true);
       }
       onEntry[id] = state;
@@ -82,7 +73,7 @@ export function localsAcrossYields(body: Body): Map<Point, LocalId[]> {
   const isEverNeeded = locals.map(() => false);
   for (let id = 0; id < blocks.length; id++) {
     if (blocks[id].terminator.kind !== "yield") continue;
-    const point = terminatorPoint(blocks[id]);
+    const point = blocks[id].lastPoint;
     const ids = sets.toArray(union(borrowed.at(point), live[id]));
     for (const local of ids) isEverNeeded[local] = local !== environmentLocal && locals[local].kind !== "promoted";
     needed.set(point, ids);

@@ -1,6 +1,6 @@
 /** The pin states of the user's bodies, and warnings where the pin contract is broken. See docs/pins.md. */
 import type { BodyFacts } from "../borrowck/facts.ts";
-import { at, type Body, terminatorPoint } from "../mir/mir.ts";
+import { at, type Body } from "../mir/mir.ts";
 import type { Problem } from "../syntax/problem.ts";
 import { outermostSpan } from "../syntax/span.ts";
 import { allParams } from "../types/generics.ts";
@@ -84,7 +84,7 @@ function walkFromEntry(analysis: Analysis, facts: BodyFacts, takesEveryBranch = 
 function hasSkippedPins({ program, log }: Walk, { blocks, locals }: Body): boolean {
   return blocks.some((block) => {
     const { terminator, isCleanup } = block;
-    if (isCleanup || terminator.kind !== "call" || log.pinsAt[terminatorPoint(block)]) return false;
+    if (isCleanup || terminator.kind !== "call" || log.pinsAt[block.lastPoint]) return false;
     return mentionsPin(program, at(locals, terminator.destination.local).ty);
   });
 }

@@ -1,6 +1,16 @@
 /** Follows a body's control flow. Unwinding is left to the run. */
 
-import { at, type Block, type BlockId, type Body, isUsersText, type Statement, type Terminator } from "../mir/mir.ts";
+import {
+  at,
+  type Block,
+  type BlockId,
+  type Body,
+  instructionAt,
+  isUsersText,
+  type Statement,
+  statementAt,
+  type Terminator,
+} from "../mir/mir.ts";
 import { spend } from "../syntax/effort.ts";
 import { query } from "../types/program.ts";
 import { callValue, skipCall } from "./calls.ts";
@@ -135,18 +145,19 @@ function followTerminator(here: Here, terminator: Terminator): Edge[] {
   }
 }
 
-function followBlock(here: Here, { statements, terminator, firstPoint }: Block): Edge[] {
-  spend(statements.length + 1);
+function followBlock(here: Here, { terminator, firstPoint, lastPoint }: Block): Edge[] {
+  const length = lastPoint - firstPoint + 1;
+  spend(length);
   const { frame, walk } = here;
-  if (frame.caller) walk.fuel -= statements.length + 1;
+  if (frame.caller) walk.fuel -= length;
   let edges: Edge[] = [];
-  for (let index = 0; index <= statements.length; index++) {
-    frame.point = firstPoint + index;
+  for (let point = firstPoint; point <= lastPoint; point++) {
+    frame.point = point;
     if (!frame.caller) observeBefore(here);
-    if (index < statements.length) followStatement(here, statements[index]);
+    if (point < lastPoint) followStatement(here, statementAt(frame.body, point));
     else edges = followTerminator(here, terminator);
     if (frame.isUserCode && here.state.breaches.length > 0) reportBreaches(here);
-    if (!frame.caller) observeAfter(here, statements[index] ?? terminator);
+    if (!frame.caller) observeAfter(here, instructionAt(frame.body, point));
   }
   return edges;
 }

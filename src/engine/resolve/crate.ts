@@ -16,7 +16,7 @@ import { attributeNamed } from "./attributes.ts";
 import { type Catalogue, CatalogueReader } from "./catalogue.ts";
 import { checkImports } from "./check-imports.ts";
 import { type Collector, collect, expandCalls, itemsIn } from "./collect.ts";
-import { Adt, complete, dispose, Impl, ModuleNode, Trait } from "./definitions.ts";
+import { Adt, complete, dispose, Fn, Impl, ModuleNode, Trait } from "./definitions.ts";
 import type { Crate, Def, ImplDef, ModuleDef, TraitDef } from "./defs.ts";
 import { ImplIndex } from "./impl-index.ts";
 import { DERIVES_BY_NAME, memberOf, preludeOf } from "./lookup.ts";
@@ -284,5 +284,6 @@ export function loadUserCrate(
   for (const prelude of preludes) if (prelude instanceof ModuleNode) crate.preludes.push(prelude);
   collectTopLevel(crate, file);
   crate.completeAll();
+  for (const def of crate.allDefs()) if (def instanceof Fn) def.releaseTokens();
   return crate;
 }

@@ -5,7 +5,7 @@ import * as ast from "../syntax/ast.ts";
 import { detachAll } from "../syntax/attached.ts";
 import { mapped } from "../syntax/collections.ts";
 import type { Span } from "../syntax/span.ts";
-import { nameSpan, type Token } from "../syntax/token.ts";
+import { NO_TOKENS, nameSpan, type Token } from "../syntax/token.ts";
 import { attributeTargetOf } from "./attribute-targets.ts";
 import { checkAttributes, lowerAttributes } from "./attributes.ts";
 import type * as defs from "./defs.ts";
@@ -295,6 +295,12 @@ export class Fn extends Definition<ast.FnItem, ReturnType<typeof lowerFnHeader>>
     if (!this.item.body) return null;
     this.loweredBody ??= lowerFnBody(this.header.cx, this.item, this.item.body);
     return this.loweredBody;
+  }
+
+  /** A macro may use one item twice, so this must wait until the whole crate is lowered. */
+  releaseTokens(): void {
+    const { body } = this.item;
+    if (this.loweredBody && body && typeof body !== "function") body.contents = NO_TOKENS;
   }
 
   override dispose(): void {

@@ -12,7 +12,8 @@ import {
   parseTypeWithoutPlus,
 } from "./parse-types.ts";
 import { fail, failUnsupported, type Parser } from "./parser.ts";
-import { contentsOf, keywordOf, type Token } from "./token.ts";
+import type { Span } from "./span.ts";
+import { contentsOf, keywordOf, spanOfGroup, type Token } from "./token.ts";
 
 const ASSIGNMENT = 1;
 const RANGE = 2;
@@ -196,7 +197,7 @@ function parsePostfix(parser: Parser, first: Expr, start: Token): Expr {
       const inner = parser.enter("[");
       const index = parseExpr(inner);
       inner.expectDone();
-      expr = { kind: "index", span: parser.spanFrom(start), base: expr, index, bracketsSpan: token };
+      expr = { kind: "index", span: parser.spanFrom(start), base: expr, index, bracketsSpan: spanOfGroup(token) };
     } else if (parser.eat("?"))
       expr = { kind: "try", span: parser.spanFrom(start), operand: expr, operatorSpan: token };
     else return expr;
@@ -235,10 +236,11 @@ function parsePrimary(parser: Parser, allowsStruct: boolean): Expr {
       const inner = parser.enter("(");
       const elements = inner.list(parseExpr);
       const isParen = elements.length === 1 && inner.previous.kind !== ",";
-      return isParen ? { kind: "paren", span: start, inner: elements[0] } : { kind: "tuple", span: start, elements };
+      const span = spanOfGroup(start);
+      return isParen ? { kind: "paren", span, inner: elements[0] } : { kind: "tuple", span, elements };
     }
     case "[":
-      return parseArray(parser.enter("["), start);
+      return parseArray(parser.enter("["), spanOfGroup(start));
     case "{":
     case "loop":
     case "while":
@@ -305,7 +307,7 @@ function parsePrimary(parser: Parser, allowsStruct: boolean): Expr {
   return beginsPath(start) ? parsePathExpr(parser, allowsStruct) : parser.expected("expression");
 }
 
-function parseArray(inner: Parser, span: Token): Expr {
+function parseArray(inner: Parser, span: Span): Expr {
   if (inner.isDone) return { kind: "array", span, elements: [] };
   const element = parseExpr(inner);
   if (inner.eat(";")) {

@@ -6,14 +6,15 @@ import { beginsItem, beginsMacroCall, parseItemAfter } from "./parse-items.ts";
 import { parsePattern } from "./parse-patterns.ts";
 import { finishMacroCall, parsePath, parseType } from "./parse-types.ts";
 import { fail, type Parser } from "./parser.ts";
+import { spanOfGroup } from "./token.ts";
 
 export function parseBlock(parser: Parser): Block {
-  const span = parser.token;
-  if (span.fragment?.kind === "block") {
+  const { token } = parser;
+  if (token.fragment?.kind === "block") {
     parser.next();
-    return span.fragment.block;
+    return token.fragment.block;
   }
-  return { span, statements: parseStatements(parser.enter("{")) };
+  return { span: spanOfGroup(token), statements: parseStatements(parser.enter("{")) };
 }
 
 export function parseStatements(parser: Parser): Statement[] {

@@ -96,14 +96,13 @@ export function clockOf(body: Body, start: number, wanted: ReadonlySet<Point>, l
   // Nothing stands above what ran before it, except at a boundary, whose position is certain.
   const exits: number[] = filled(blocks.length, 0);
   for (let id = 0; id < blocks.length; id++) {
-    const { isCleanup, predecessors, statements, terminator, firstPoint } = blocks[id];
+    const { isCleanup, predecessors, firstPoint, lastPoint } = blocks[id];
     if (isCleanup) continue;
     let position = start;
     for (let index = 0; index < predecessors.length; index++) position = Math.max(position, exits[predecessors[index]]);
-    for (let index = 0; index <= statements.length; index++) {
-      const point = firstPoint + index;
+    for (let point = firstPoint; point <= lastPoint; point++) {
       if (resets[point] !== NO_BOUNDARY) position = resets[point];
-      const instruction = index < statements.length ? statements[index] : terminator;
+      const instruction = body.instructions[point];
       if (!isSeen(body, instruction) && !(wanted.size > 0 && wanted.has(point))) continue;
       position = Math.max(position, ownPosition(body, instruction, late.size > 0 && late.has(point)));
       instructions.push(newTick(point, position, null));

@@ -1,7 +1,7 @@
 /** The points over which a reference is needed. They are found a block at a time. */
 
 import type { Loan } from "../borrowck/facts.ts";
-import { type Point, successorPoints, terminatorPoint } from "../mir/mir.ts";
+import { type Point, successorPoints } from "../mir/mir.ts";
 import { countUpTo } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { extend, type Ranges } from "./ranges.ts";
@@ -24,7 +24,7 @@ function walkFrom(
   for (let start = pending.pop(); start !== undefined; start = pending.pop()) {
     const block = body.blocks[body.blockOfPoint[start]];
     if (block.isCleanup || !visits.isFirst(start)) continue;
-    const last = terminatorPoint(block);
+    const last = block.lastPoint;
     const next = countUpTo(barriers, start - 1);
     const isBarred = next < barriers.length && barriers[next] <= last;
     const end = reach(start, (isBarred ? barriers[next] : last) + 1);

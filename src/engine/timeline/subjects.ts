@@ -1,7 +1,7 @@
 /** The things that a lane can stand for, and what the body does with each. */
 
 import { noPoints } from "../borrowck/intervals.ts";
-import { type Body, instructionAt, type LocalId, type Place, type Point } from "../mir/mir.ts";
+import { type Body, instructionAt, type LocalId, type Place, type Point, statementAt } from "../mir/mir.ts";
 import { capturedRoot, isWholeLocal, localPlace, prefixOf, prefixTy } from "../mir/place.ts";
 import { describePlace } from "../mir/place-names.ts";
 import { forEachPlace, type PlaceUse } from "../mir/uses.ts";
@@ -206,12 +206,12 @@ function recordEvents({ body, events, firstEvents }: Subjects): Place[] {
     );
   };
   for (let id = body.blocks.length - 1; id >= 0; id--) {
-    const { isCleanup, statements, terminator, firstPoint } = body.blocks[id];
+    const { isCleanup, terminator, firstPoint, lastPoint } = body.blocks[id];
     if (isCleanup) continue;
-    point = firstPoint + statements.length;
+    point = lastPoint;
     forEachPlace(terminator, visit);
     while (--point >= firstPoint) {
-      const statement = statements[point - firstPoint];
+      const statement = statementAt(body, point);
       if (statement.kind === "storageLive") record(firstLocal + statement.local, EventKind.declared);
       else if (statement.kind === "storageDead") record(firstLocal + statement.local, EventKind.dead);
       else if (statement.kind === "assign" || statement.kind === "mention") forEachPlace(statement, visit);

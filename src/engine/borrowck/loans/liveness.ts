@@ -11,7 +11,7 @@ import type { Initialization } from "../moves/initialization.ts";
 import type { MoveData } from "../moves/move-paths.ts";
 import { assumedBounds, capturedArgs, declaredBounds, isAlias } from "../regions/alias-bounds.ts";
 import { staticId } from "../regions/universal.ts";
-import type { Typing } from "../typing/context.ts";
+import { type Typing, tyOfLocal } from "../typing/context.ts";
 import { partsNeededByDrop } from "./dropck.ts";
 import type { Walker } from "./walks.ts";
 
@@ -28,6 +28,14 @@ function addNeededRegions(typing: Typing, arg: GenericArg, regions: Set<RegionId
   }
   for (const part of isAlias(arg) ? capturedArgs(program, arg) : partsOf(arg)) addNeededRegions(typing, part, regions);
   return regions;
+}
+
+const aliases = Has.projection | Has.opaque;
+
+/** The captures of a closure count only once they are spelled out. */
+function flagsOfLocal(typing: Typing, local: LocalId): number {
+  const { flags } = typing.localTys[local] ?? typing.body.locals[local].ty;
+  return flags & Has.closure ? tyOfLocal(typing, local).flags : flags;
 }
 
 /** Where the regions of one local's type are live. */
@@ -51,17 +59,17 @@ export class Liveness {
     this.moves = moves;
     this.init = init;
     this.walker = walker;
-    this.known = filled(typing.localTys.length, null);
+    this.known = filled(typing.body.locals.length, null);
   }
 
   private analyze(local: LocalId): LocalLiveness {
     const { typing } = this;
-    const ty = typing.localTys[local];
+    const flags = flagsOfLocal(typing, local);
     const definitions = typing.mentions.pointsOf(local, "definition");
     const used = this.walker.backward(typing.mentions.pointsOf(local, "use"), definitions, null);
-    const neededByUse = ty.flags & (Has.projection | Has.opaque) ? addNeededRegions(typing, ty, new Set()) : null;
+    const neededByUse = flags & aliases ? addNeededRegions(typing, tyOfLocal(typing, local), new Set()) : null;
     const liveness = { used, neededByUse, usedOrDropped: used, neededByDrop: null };
-    if (typing.mentions.isDropped(local) && ty.flags & Has.anyRegion) this.addDrops(liveness, local, definitions);
+    if (typing.mentions.isDropped(local) && flags & Has.anyRegion) this.addDrops(liveness, local, definitions);
     return liveness;
   }
 
@@ -70,7 +78,7 @@ export class Liveness {
     const { typing } = this;
     const root = this.moves.roots[local];
     const mayHoldValue = (point: Point) => !root || this.init.mayHoldPart(root, point);
-    const parts = partsNeededByDrop(typing.program, typing.cx.env, typing.localTys[local]);
+    const parts = partsNeededByDrop(typing.program, typing.cx.env, tyOfLocal(typing, local));
     if (!parts?.length) return;
     const ends = typing.mentions.pointsOf(local, "drop").filter(mayHoldValue);
     if (ends.length === 0) return;
@@ -84,8 +92,7 @@ export class Liveness {
   private briefLife(local: LocalId): Intervals | null {
     const use = this.typing.mentions.latest[local];
     const definition = use?.earlier;
-    if (!definition || definition.earlier || this.typing.localTys[local].flags & (Has.projection | Has.opaque))
-      return null;
+    if (!definition || definition.earlier || flagsOfLocal(this.typing, local) & aliases) return null;
     if (roleOf(use) !== "use" || roleOf(definition) !== "definition") return null;
     return this.walker.isOnlyWay(definition.point, use.point) ? [definition.point + 1, use.point + 1] : null;
   }

@@ -76,7 +76,7 @@ export class Loans {
 
   private pointsAfter(loan: Loan, from: Point): Intervals {
     if (this.firstStop(loan, from, from + 1) === from) return noPoints;
-    return this.walker.forward(successorPoints(this.body, from), this.solution.componentOf(loan.region), this, loan);
+    return this.walker.forward(successorPoints(this.body, from), this.solution.valueOfRegion(loan.region), this, loan);
   }
 
   scopeOf(loan: Loan): Intervals {

@@ -13,7 +13,7 @@ import { findPath } from "../regions/graph.ts";
 import { outlivesUniversal, type Solution, universalsIn } from "../regions/solution.ts";
 import { isUniversal, leastUpperBound, staticId } from "../regions/universal.ts";
 import { captureAt } from "../report/access-spans.ts";
-import type { Typing } from "../typing/context.ts";
+import { type Typing, tyOfLocal } from "../typing/context.ts";
 
 export function regionsIn(ty: Ty): RegionId[] {
   const ids: RegionId[] = [];
@@ -21,8 +21,9 @@ export function regionsIn(ty: Ty): RegionId[] {
   return ids;
 }
 
-export function regionsOfLocal({ localTys, firstRegions, problem }: Typing, local: LocalId): RegionId[] {
-  if (local === returnLocal && problem.hiddenTypes.length > 0) return regionsIn(localTys[local]);
+export function regionsOfLocal(typing: Typing, local: LocalId): RegionId[] {
+  const { firstRegions, problem } = typing;
+  if (local === returnLocal && problem.hiddenTypes.length > 0) return regionsIn(tyOfLocal(typing, local));
   const ids: RegionId[] = [];
   for (let id = firstRegions[local]; id < firstRegions[local + 1]; id++) ids.push(id);
   return ids;

@@ -1,6 +1,6 @@
 /** Walks along the control flow of a body. They pass straight code in one step, however many calls it has. */
 
-import { type Body, type Point, terminatorPoint } from "../../mir/mir.ts";
+import type { Body, Point } from "../../mir/mir.ts";
 import { countUpTo, filled } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import { addRange, type Intervals, type Range, unionOf } from "../intervals.ts";
@@ -87,7 +87,7 @@ export class Walker {
       this.lastWalks[id] = walk;
       spend(predecessors.length);
       for (let index = 0; index < predecessors.length; index++) {
-        const exit = terminatorPoint(blocks[predecessors[index]]);
+        const exit = blocks[predecessors[index]].lastPoint;
         const isDefinition = countUpTo(definitions, exit) > countUpTo(definitions, exit - 1);
         if (!isDefinition && (!mayPass || mayPass(exit))) ends.push(exit);
       }
@@ -105,7 +105,7 @@ export class Walker {
       if (outside === start) continue;
       const run = this.runAt(start);
       const last = blocks[meetsRegion(region, run.exitsStart, run.exitsEnd) ? blockOfPoint[start] : run.last];
-      const blockEnd = terminatorPoint(last) + 1;
+      const blockEnd = last.lastPoint + 1;
       const end = Math.min(blockEnd, outside);
       const stop = stops.firstStop(subject, start, end);
       addRange(ranges, start, Math.min(stop + 1, end));

@@ -66,11 +66,11 @@ export function chooseHiddenRegions(program: Program, problem: RegionProblem, so
   if (members.length === 0) return [];
   const outlivedBy = memoized((universal: RegionId) => reachable(edges, "shorter", [universal]));
   const values: IndexSet[] = [];
-  const grownValue = (region: RegionId) => values[solution.componentOf(region).id] ?? emptySet;
-  for (const component of solution.allComponents()) {
-    let value = component.universals;
+  const grownValue = (region: RegionId) => values[solution.componentOf(region)] ?? emptySet;
+  for (const [component, regions] of solution.allComponents().entries()) {
+    let value = solution.valueOfRegion(regions[0]).universals;
     spend(members.length);
-    for (const region of component.members) {
+    for (const region of regions) {
       for (let edge = edges.first[region]; edge !== NO_EDGE; edge = edges.next[edge])
         value = union(value, grownValue(edges.constraints[edge].shorter));
     }
@@ -78,7 +78,7 @@ export function chooseHiddenRegions(program: Program, problem: RegionProblem, so
       if (solution.componentOf(region) !== component || outlivesPlaceholder(solution, region)) continue;
       const upper = regionsWhere(universals, (universal) => outlivedBy(universal).has(region));
       const choice = leastChoice(solution, choices, sets.toArray(value), upper);
-      if (choice !== undefined) value = union(value, solution.componentOf(choice).universals);
+      if (choice !== undefined) value = union(value, solution.valueOfRegion(choice).universals);
     }
     values.push(value);
   }

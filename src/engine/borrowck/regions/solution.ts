@@ -1,48 +1,51 @@
 /** The least value of each region: the universal regions and placeholders that it outlives, and the points in it. */
 
 import { emptySet, type IndexSet, IndexSets, union } from "../../mir/index-set.ts";
-import { filled, singleton } from "../../syntax/collections.ts";
+import type { Point } from "../../mir/mir.ts";
+import { appended, filled, sorted } from "../../syntax/collections.ts";
 import { type Edges, NO_EDGE, type RegionId } from "../facts.ts";
+import { noPoints } from "../intervals.ts";
 import type { Liveness } from "../loans/liveness.ts";
 import { addConstraint, categorized, type RegionProblem } from "./constraints.ts";
 import { edgesBy } from "./graph.ts";
 import { PointCollector, type RegionPoints } from "./points.ts";
 import { isKnownToOutlive, isUniversal, staticId, type Universals } from "./universal.ts";
 
-/** Regions that outlive each other, and so have one value. Its points are where a member, or what that outlives, is live. */
-export interface Component extends RegionPoints {
-  /** Greater than that of any component which it outlives. */
-  readonly id: number;
-  readonly members: readonly RegionId[];
+/** Its points are where the region, or one that it outlives, is live. */
+export interface RegionValue extends RegionPoints {
   readonly universals: IndexSet;
   /** The latest placeholder that it outlives, or -1. */
   readonly lastPlaceholder: RegionId;
 }
 
-/** A region on the path of the search. */
-interface Visit {
-  readonly caller: Visit | null;
-  /** Its position among the regions that are seen but in no component yet. */
-  readonly position: number;
-  /** The lowest such position that it is known to reach. */
-  lowest: number;
-  edge: number;
-}
+const UNSEEN = -1;
+const OPEN = -2;
 
-/** A region is solved when it is first asked about, along with those that it outlives. */
+/**
+ * A region is solved when it is first asked about, along with those that it outlives. Regions that outlive each other
+ * form a component, and have one value.
+ */
 export class Solution {
   readonly universals: Universals;
   readonly edges: Edges;
   readonly sets: IndexSets;
   private reversed: Edges | null = null;
-  private readonly components: Component[] = [];
   readonly problem: RegionProblem;
   private readonly liveness: Liveness;
   private readonly pointCount: number;
-  /** By region. */
-  private readonly solved: (Component | null)[];
+  /** By region, as are the four lists below. */
+  private readonly components: number[];
+  /** Among the regions that were open when it was entered. */
   private readonly positions: number[];
+  /** Null for the many that are just the points from a start to an end. */
+  private readonly values: (RegionValue | null)[];
+  private readonly starts: Point[];
+  private readonly ends: Point[];
+  private componentCount = 0;
+  /** The regions that are seen but in no component yet. */
   private readonly open: RegionId[] = [];
+  /** For each region on the path of the search but the last: its position, the lowest that it reaches, its next edge. */
+  private readonly path: number[] = [];
   private readonly points = new PointCollector();
 
   constructor(problem: RegionProblem, liveness: Liveness, pointCount: number) {
@@ -53,81 +56,126 @@ export class Solution {
     this.problem = problem;
     this.liveness = liveness;
     this.pointCount = pointCount;
-    this.solved = filled(length, null);
-    this.positions = filled(length, -1);
+    this.components = filled(length, UNSEEN);
+    this.positions = filled(length, 0);
+    this.values = filled(length, null);
+    this.starts = filled(length, 0);
+    this.ends = filled(length, 0);
   }
 
   /** The edges from each region to those that must outlive it. */
   get incoming(): Edges {
-    this.reversed ??= edgesBy("shorter", this.solved.length, this.edges.constraints);
+    this.reversed ??= edgesBy("shorter", this.components.length, this.edges.constraints);
     return this.reversed;
   }
 
-  componentOf(region: RegionId): Component {
-    return this.solved[region] ?? this.search(region);
+  /** Greater than any other component that it outlives. */
+  componentOf(region: RegionId): number {
+    if (this.components[region] === UNSEEN) this.search(region);
+    return this.components[region];
   }
 
-  allComponents(): readonly Component[] {
-    for (let region = 0; region < this.solved.length; region++) this.componentOf(region);
-    return this.components;
+  valueOfRegion(region: RegionId): RegionValue {
+    this.componentOf(region);
+    return this.values[region] ?? regionValue(this.starts[region], this.ends[region]);
   }
 
-  private enter(region: RegionId, caller: Visit | null): Visit {
-    const position = this.open.push(region) - 1;
-    this.positions[region] = position;
-    return { caller, position, lowest: position, edge: this.edges.first[region] };
+  /** The members of each. */
+  allComponents(): readonly (readonly RegionId[])[] {
+    const { components, positions } = this;
+    for (let region = 0; region < components.length; region++) this.componentOf(region);
+    const members = filled<readonly RegionId[]>(this.componentCount, []);
+    for (let region = 0; region < components.length; region++)
+      members[components[region]] = appended(members[components[region]], region);
+    for (const some of members) sorted(some as RegionId[], (a, b) => positions[a] - positions[b]);
+    return members;
+  }
+
+  private enter(region: RegionId): number {
+    this.components[region] = OPEN;
+    this.positions[region] = this.open.push(region) - 1;
+    return this.positions[region];
   }
 
   /** Tarjan's algorithm, without recursion since chains are as long as the body. */
-  private search(root: RegionId): Component {
-    for (let visit = this.enter(root, null); ; ) {
-      const { caller, position, lowest, edge } = visit;
-      if (edge !== NO_EDGE) {
-        const next = this.edges.constraints[edge].shorter;
-        visit.edge = this.edges.next[edge];
-        if (this.positions[next] < 0) visit = this.enter(next, visit);
-        else if (!this.solved[next]) visit.lowest = Math.min(lowest, this.positions[next]);
-      } else if (caller) {
+  private search(root: RegionId): void {
+    const { components, edges, path } = this;
+    let position = this.enter(root);
+    let lowest = position;
+    let edge = edges.first[root];
+    for (let depth = 0; ; ) {
+      if (edge === NO_EDGE) {
         if (lowest === position) this.close(position);
-        else caller.lowest = Math.min(caller.lowest, lowest);
-        visit = caller;
-      } else return this.close(position);
+        if (depth === 0) return;
+        edge = path[--depth];
+        lowest = Math.min(lowest, path[--depth]);
+        position = path[--depth];
+        continue;
+      }
+      const next = edges.constraints[edge].shorter;
+      edge = edges.next[edge];
+      if (components[next] === OPEN) lowest = Math.min(lowest, this.positions[next]);
+      if (components[next] !== UNSEEN) continue;
+      path[depth++] = position;
+      path[depth++] = lowest;
+      path[depth++] = edge;
+      position = lowest = this.enter(next);
+      edge = edges.first[next];
     }
   }
 
   /** Makes a component of the open regions from `position` on. */
-  private close(position: number): Component {
-    const { open, points, solved, edges } = this;
-    const members = position === open.length - 1 ? singleton(open[position]) : open.slice(position);
+  private close(position: number): void {
+    const { open, points, edges, values, starts, ends } = this;
     let universals = emptySet;
     let lastPlaceholder = -1;
     points.begin();
-    for (let index = 0; index < members.length; index++) {
-      const region = members[index];
-      open.pop();
+    for (let index = position; index < open.length; index++) {
+      const region = open[index];
       if (isUniversal(this.universals, region)) universals = this.sets.put(universals, region, true);
       else if (this.problem.origins[region].kind === "placeholder") lastPlaceholder = Math.max(lastPlaceholder, region);
       for (let edge = edges.first[region]; edge !== NO_EDGE; edge = edges.next[edge]) {
-        const outlived = solved[edges.constraints[edge].shorter];
-        if (!outlived) continue;
+        const { shorter } = edges.constraints[edge];
+        const outlived = values[shorter];
+        if (!outlived) {
+          points.addRange(starts[shorter], ends[shorter]);
+          continue;
+        }
         universals = union(universals, outlived.universals);
         lastPlaceholder = Math.max(lastPlaceholder, outlived.lastPlaceholder);
         points.addRegion(outlived);
       }
     }
     if (universals === emptySet) {
-      for (let index = 0; index < members.length; index++) points.addSet(this.liveness.ofRegion(members[index]));
+      for (let index = position; index < open.length; index++) points.addSet(this.liveness.ofRegion(open[index]));
       points.finish();
     } else {
       points.begin();
       points.addRange(0, this.pointCount);
     }
     const { start, end, own, shared } = points;
-    const component = { id: this.components.length, members, universals, lastPlaceholder, start, end, own, shared };
-    this.components.push(component);
-    for (let index = 0; index < members.length; index++) solved[members[index]] = component;
-    return component;
+    const isRange = universals === emptySet && lastPlaceholder < 0 && own.length + shared.length === 0;
+    const value = isRange ? null : regionValue(start, end, own, shared, universals, lastPlaceholder);
+    while (open.length > position) {
+      const region = open.pop() as RegionId;
+      this.components[region] = this.componentCount;
+      values[region] = value;
+      starts[region] = start;
+      ends[region] = end;
+    }
+    this.componentCount++;
   }
+}
+
+function regionValue(
+  start: Point,
+  end: Point,
+  own = noPoints,
+  shared = noPoints,
+  universals = emptySet,
+  lastPlaceholder = -1,
+): RegionValue {
+  return { start, end, own, shared, universals, lastPlaceholder };
 }
 
 /** A region that must outlive a placeholder which it cannot name can only be `'static`, so that is added. */
@@ -135,7 +183,8 @@ export function solveRegions(problem: RegionProblem, liveness: Liveness, pointCo
   const solution = new Solution(problem, liveness, pointCount);
   if (problem.placeholders.length === 0) return solution;
   const { length } = problem.constraints;
-  for (const { members, universals, lastPlaceholder } of solution.allComponents()) {
+  for (const members of solution.allComponents()) {
+    const { universals, lastPlaceholder } = solution.valueOfRegion(members[0]);
     const origin = lastPlaceholder < 0 ? null : problem.origins[lastPlaceholder];
     if (origin?.kind !== "placeholder" || solution.sets.has(universals, staticId)) continue;
     const outsider = members.find((region) => region < lastPlaceholder);
@@ -146,13 +195,13 @@ export function solveRegions(problem: RegionProblem, liveness: Liveness, pointCo
 
 /** In ascending order. */
 export const universalsIn = (solution: Solution, region: RegionId) =>
-  solution.sets.toArray(solution.componentOf(region).universals);
+  solution.sets.toArray(solution.valueOfRegion(region).universals);
 
 export const outlivesUniversal = (solution: Solution, region: RegionId) =>
-  solution.componentOf(region).universals !== emptySet;
+  solution.valueOfRegion(region).universals !== emptySet;
 
 export const outlivesPlaceholder = (solution: Solution, region: RegionId) =>
-  solution.componentOf(region).lastPlaceholder >= 0;
+  solution.valueOfRegion(region).lastPlaceholder >= 0;
 
 export const areEqual = (solution: Solution, a: RegionId, b: RegionId) =>
   solution.componentOf(a) === solution.componentOf(b);

@@ -45,7 +45,7 @@ function outlives({ solution }: SolvedRegions, longer: RegionId, shorter: Region
   const required = outlivesPlaceholder(solution, shorter) ? [staticId] : universalsIn(solution, shorter);
   if (!covers(solution.universals, universalsIn(solution, longer), required)) return false;
   if (outlivesUniversal(solution, longer)) return true;
-  return includesRegion(solution.componentOf(longer), solution.componentOf(shorter));
+  return includesRegion(solution.valueOfRegion(longer), solution.valueOfRegion(shorter));
 }
 
 /** The region that a bound gives to `subject`, if it is about that type. Its bound lifetimes match any region. */

@@ -14,6 +14,7 @@ import {
   relateTys,
   renumber,
   type Typing,
+  tyOfLocal,
 } from "./context.ts";
 import { tyAfter } from "./places.ts";
 
@@ -43,7 +44,7 @@ export function checkLocalAnnotations(typing: Typing): void {
     const site = siteAt("annotation", annotation.span);
     const steps = path.filter((step) => step.kind !== "reference");
     const declared = tyAfter(typing, annotatedTy(typing, annotation), steps, site);
-    const ty = typing.localTys[local];
+    const ty = tyOfLocal(typing, local);
     relateTys(typing, declared, steps.length < path.length && ty.kind === "ref" ? ty.target : ty, "invariant", site);
   }
 }

@@ -1,6 +1,6 @@
 /** Retypes a body with a variable for every region, and gathers what each instruction asks of them. */
 
-import type { Block, Body, Point, Statement } from "../../mir/mir.ts";
+import { type Block, type Body, type Point, returnLocal, type Statement, statementAt } from "../../mir/mir.ts";
 import type { OpaqueDef } from "../../resolve/defs.ts";
 import { pooled, sorted } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
@@ -45,10 +45,10 @@ function checkAssignment(typing: Typing, { place, rvalue, span }: Statement & { 
   }
 }
 
-function checkBlock(typing: Typing, { statements, terminator, firstPoint }: Block): void {
-  for (let index = 0; index < statements.length; index++) {
-    const statement = statements[index];
-    if (statement.kind === "assign") checkAssignment(typing, statement, firstPoint + index);
+function checkBlock(typing: Typing, { terminator, firstPoint, lastPoint }: Block): void {
+  for (let point = firstPoint; point < lastPoint; point++) {
+    const statement = statementAt(typing.body, point);
+    if (statement.kind === "assign") checkAssignment(typing, statement, point);
     else if (statement.kind === "ascribe") {
       const { place, annotation, variance } = statement;
       const site = siteAt("annotation", statement.span);
@@ -57,7 +57,7 @@ function checkBlock(typing: Typing, { statements, terminator, firstPoint }: Bloc
     flushOutlives(typing);
   }
   if (terminator.kind !== "call") return;
-  checkCall(typing, terminator, instructionSite(terminator.span, firstPoint + statements.length));
+  checkCall(typing, terminator, instructionSite(terminator.span, lastPoint));
   flushOutlives(typing);
 }
 
@@ -70,7 +70,7 @@ function typedBlocksInSourceOrder({ blocks }: Body): Block[] {
   const typed: Block[] = [];
   for (let id = 0; id < blocks.length; id++) {
     const block = blocks[id];
-    if (block.statements.length > 0 || block.terminator.kind === "call") typed.push(block);
+    if (block.lastPoint > block.firstPoint || block.terminator.kind === "call") typed.push(block);
   }
   return sorted(typed, bySourceRank);
 }
@@ -95,5 +95,6 @@ export function typeBody(
   flushOutlives(typing);
   const blocks = typedBlocksInSourceOrder(body);
   for (let index = 0; index < blocks.length; index++) checkBlock(typing, blocks[index]);
+  for (let local = returnLocal + 1; local < localTys.length; local++) localTys[local] = null;
   return typing;
 }

@@ -1,5 +1,5 @@
 /** The state of retyping one body with region variables, and the operations that turn types into constraints. */
-import type { Annotation, Body } from "../../mir/mir.ts";
+import type { Annotation, Body, LocalId } from "../../mir/mir.ts";
 import { memoized } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import { type Problem, unsupportedAt } from "../../syntax/problem.ts";
@@ -32,7 +32,8 @@ export interface Typing {
   readonly mentions: Mentions;
   readonly cx: InferContext;
   readonly problem: RegionProblem;
-  readonly localTys: Ty[];
+  /** Read them through `tyOfLocal`. */
+  readonly localTys: (Ty | null)[];
   /** By local, and one beyond. The regions made for a local's type have consecutive ids. */
   readonly firstRegions: RegionId[];
   annotations: Map<Annotation, Ty> | null;
@@ -138,6 +139,16 @@ export function renumber(typing: Typing, ty: Ty, origin: RegionOrigin): Ty {
   if (ty.kind === "ref") return refTy(newRegion(typing, origin), ty.mutable, renumber(typing, ty.target, origin));
   if (ty.kind === "adt") return adtTy(ty.def, renumberArgs(typing, ty.args, origin));
   return renumberByFold(typing, ty, origin);
+}
+
+/** Few types are asked for once the body is typed, so they are not kept, but made again with the same regions. */
+export function tyOfLocal({ localTys, body, firstRegions }: Typing, local: LocalId): Ty {
+  return localTys[local] ?? withRegionsFrom(firstRegions[local], body.locals[local].ty);
+}
+
+function withRegionsFrom(first: RegionId, ty: Ty): Ty {
+  let next = first;
+  return renumberRegions(eraseRegions(ty), () => regionVariable(next++));
 }
 
 const renumberByFold = (typing: Typing, ty: Ty, origin: RegionOrigin) =>

@@ -9,7 +9,7 @@ import type { ConstraintCategory } from "../facts.ts";
 import type { Borrow } from "../mentions.ts";
 import { categorized, type Site } from "../regions/constraints.ts";
 import { regionIdOf } from "../regions/universal.ts";
-import { inferred, normalizeAt, renumber, requireOutlives, type Typing } from "./context.ts";
+import { inferred, normalizeAt, renumber, requireOutlives, type Typing, tyOfLocal } from "./context.ts";
 
 export function fieldTy(
   typing: Typing,
@@ -62,7 +62,7 @@ export function tyAfter(typing: Typing, root: Ty, steps: readonly Projection[], 
 }
 
 export const tyOfPlace = (typing: Typing, { local, projections }: Place, site: Site) =>
-  tyAfter(typing, typing.localTys[local], projections, site);
+  tyAfter(typing, tyOfLocal(typing, local), projections, site);
 
 /** A reference that a place lies behind. */
 interface Crossing {
@@ -76,7 +76,7 @@ interface Crossing {
  */
 export function constrainReborrow(typing: Typing, loan: Borrow, region: Region, site: Site): Ty {
   const { local, projections } = loan.place;
-  let ty = typing.localTys[local];
+  let ty = tyOfLocal(typing, local);
   let last: Crossing | null = null;
   for (let index = 0; index < projections.length; index++) {
     if (projections[index].kind === "deref" && ty.kind !== "adt") {

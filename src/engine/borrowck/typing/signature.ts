@@ -22,6 +22,7 @@ import {
   relateTys,
   renumber,
   type Typing,
+  tyOfLocal,
 } from "./context.ts";
 
 function assumeOutlivesFor(typing: Typing, longer: GenericArg, shorter: Region, binder: Binder): void {
@@ -111,7 +112,7 @@ function revealOutput(typing: Typing, output: Ty, hiddenTys: ReadonlyMap<OpaqueD
 function equateLocal(typing: Typing, local: number, ty: Ty, span: Span): void {
   if (ty.flags === 0) return;
   const site = siteAt("boringNoLocation", span);
-  relateTys(typing, normalizeAt(typing, ty, site), typing.localTys[local], "invariant", site);
+  relateTys(typing, normalizeAt(typing, ty, site), tyOfLocal(typing, local), "invariant", site);
 }
 
 function checkClosureAnnotations(typing: Typing): void {

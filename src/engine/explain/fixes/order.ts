@@ -94,9 +94,7 @@ export function orderFixes(at: Case): Proposal[] {
   if (cause.moves.length > 0) return swaps(outline, cause.moves[0].span, problem.span);
   if (!hasCode(at, "E0381")) return loanOrderFixes(at);
   const { local } = cause.place;
-  const assignments = cause.facts.body.blocks
-    .flatMap(({ statements }) => statements)
-    .filter((one) => one.kind === "assign" && one.place.local === local);
+  const assignments = cause.facts.body.instructions.filter((one) => one.kind === "assign" && one.place.local === local);
   return assignments.slice(0, 1).flatMap(({ span }) => swaps(outline, problem.span, span));
 }
 

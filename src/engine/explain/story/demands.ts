@@ -75,7 +75,7 @@ function invarianceStep(scene: Scene, chain: readonly Constraint[]): Step | null
     const region = againstTheData(scene, constraint);
     const local = region === null ? undefined : scene.facts.localOfRegion(region);
     if (region === null || local === undefined) continue;
-    const reason = rigidPart(scene, scene.facts.localTys[local], region);
+    const reason = rigidPart(scene, scene.facts.tyOfLocal(local), region);
     if (!reason) continue;
     const name = variableBehind(scene, local);
     const sentence = `the lifetime ${name ? `inside ${name} ` : ""}cannot shrink to fit: ${reason}`;

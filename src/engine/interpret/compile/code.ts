@@ -2,7 +2,7 @@
  * A body compiled for one set of generic arguments, as closures over a frame. Each block is compiled when it is first
  * reached, so that the types and functions on paths never taken are never looked at.
  */
-import { at, type Body, environmentLocal, type LocalId, type Place, returnLocal } from "../../mir/mir.ts";
+import { at, type Body, environmentLocal, type LocalId, type Place, returnLocal, statementAt } from "../../mir/mir.ts";
 import { prefixTy } from "../../mir/place.ts";
 import { isFuture } from "../../types/closure.ts";
 import { query } from "../../types/program.ts";
@@ -79,20 +79,18 @@ const addressedLocalsOf = query((_, body: Body): ReadonlySet<LocalId> => {
     }
     if (isBorrowed) locals.add(place.local);
   };
-  for (const { statements, terminator } of body.blocks) {
-    for (const statement of statements) {
-      if (statement.kind !== "assign") continue;
-      const { rvalue } = statement;
-      visit(statement.place, false);
-      if ("place" in rvalue)
-        visit(rvalue.place, rvalue.kind === "rawPointer" || (rvalue.kind === "ref" && rvalue.borrow !== "fake"));
-      const operands = rvalue.kind === "aggregate" ? rvalue.operands : rvalue.kind === "binary" ? [rvalue.left] : [];
-      for (const operand of "operand" in rvalue ? [rvalue.operand] : operands) {
-        if (operand.kind !== "constant") visit(operand.place, false);
-      }
+  for (const instruction of body.instructions) {
+    if (instruction.kind === "assign" || instruction.kind === "drop") visit(instruction.place, false);
+    if (instruction.kind === "switch" && instruction.operand.kind !== "constant")
+      visit(instruction.operand.place, false);
+    if (instruction.kind !== "assign") continue;
+    const { rvalue } = instruction;
+    if ("place" in rvalue)
+      visit(rvalue.place, rvalue.kind === "rawPointer" || (rvalue.kind === "ref" && rvalue.borrow !== "fake"));
+    const operands = rvalue.kind === "aggregate" ? rvalue.operands : rvalue.kind === "binary" ? [rvalue.left] : [];
+    for (const operand of "operand" in rvalue ? [rvalue.operand] : operands) {
+      if (operand.kind !== "constant") visit(operand.place, false);
     }
-    if (terminator.kind === "drop") visit(terminator.place, false);
-    if (terminator.kind === "switch" && terminator.operand.kind !== "constant") visit(terminator.operand.place, false);
   }
   return locals;
 });
@@ -141,8 +139,8 @@ export function slotOf(code: Code, id: LocalId): Slot {
 function compileBlock(code: Code, id: number): readonly Op[] {
   const ops = id === 0 && !code.future ? prologueOf(code) : [];
   for (let block = at(code.body.blocks, id); ; ) {
-    for (const statement of block.statements) {
-      const op = compileStatement(code, statement);
+    for (let point = block.firstPoint; point < block.lastPoint; point++) {
+      const op = compileStatement(code, statementAt(code.body, point));
       if (op) ops.push(op);
     }
     // A block that has no other way in is appended, which saves the jump.

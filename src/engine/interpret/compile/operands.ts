@@ -68,9 +68,7 @@ export function isPlainRead(code: Code, operand: Operand): boolean {
 }
 
 const makesRawPointers = query((_, body: Body) =>
-  body.blocks.some(({ statements }) =>
-    statements.some((each) => each.kind === "assign" && each.rvalue.kind === "rawPointer"),
-  ),
+  body.instructions.some((each) => each.kind === "assign" && each.rvalue.kind === "rawPointer"),
 );
 
 /** A raw pointer can put a value into a local that has been moved out, and its owner must not drop that one. */

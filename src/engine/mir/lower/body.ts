@@ -13,7 +13,7 @@ import { localPlace } from "../place.ts";
 import { declareVariable, declareVariables, isPlainBinding } from "./bindings.ts";
 import { type Builder, goto, newBlock, newLocal, terminate } from "./builder.ts";
 import { lowerConstant, lowerTerminating } from "./expressions.ts";
-import { blocksOfPoints, finishGraph, reachedWaypoints } from "./graph.ts";
+import { finishGraph, reachedWaypoints } from "./graph.ts";
 import { newTerminator } from "./instructions.ts";
 import { matchOnePattern } from "./matches.ts";
 import { endOf, newScope, popScopes, pushScope, scheduleDrop } from "./scopes.ts";
@@ -102,8 +102,7 @@ function lowerBody(b: Builder, params: readonly Parameter[], value: Expr, userSi
   popScopes(b, scope);
   if (b.returnBlock !== null) goto(b, b.returnBlock, endOf(scope));
   terminate(b, newTerminator("return", endOf(scope), "scopeEnd"), b.current);
-  const blocks = finishGraph(b);
-  const blockOfPoint = blocksOfPoints(blocks);
+  const { blocks, blockOfPoint, instructions } = finishGraph(b);
   return {
     owner,
     closure,
@@ -115,6 +114,7 @@ function lowerBody(b: Builder, params: readonly Parameter[], value: Expr, userSi
     blocks,
     pointCount: blockOfPoint.length,
     blockOfPoint,
+    instructions,
     annotations: b.annotations,
     localAnnotations: b.localAnnotations,
     waypoints: reachedWaypoints(b),

@@ -32,6 +32,7 @@ import type { Scope } from "./scopes.ts";
 
 /** `finishGraph` fills in the rest, and it becomes a `Block`. */
 export interface OpenBlock {
+  /** Until they move to the body's `instructions`. */
   statements: readonly Statement[];
   terminator: AnyTerminator | null;
   readonly isCleanup: boolean;
@@ -40,6 +41,7 @@ export interface OpenBlock {
   /** Its id in the finished body. Negative while nothing is known to reach it. */
   finalId: BlockId;
   firstPoint: Point;
+  lastPoint: Point;
   successors: BlockId[] | null;
   predecessors: readonly BlockId[] | null;
 }
@@ -98,7 +100,7 @@ export interface Builder {
   nested: Map<Closure, Body> | null;
 }
 
-const noStatements: readonly Statement[] = [];
+export const noStatements: readonly Statement[] = [];
 
 export function newBlock(b: Builder, isCleanup = false): BlockId {
   spend(20);
@@ -110,6 +112,7 @@ export function newBlock(b: Builder, isCleanup = false): BlockId {
     hasWaypoint: false,
     finalId: -1,
     firstPoint: 0,
+    lastPoint: 0,
     successors: null,
     predecessors: null,
   };

@@ -1,7 +1,7 @@
 /** Turns the builder's blocks into a body's: drops the unreachable, orders the rest and numbers their points. */
 import { appended, singleton } from "../../syntax/collections.ts";
-import { type Block, type BlockId, terminatorPoint, type Waypoint } from "../mir.ts";
-import type { Builder, OpenBlock } from "./builder.ts";
+import type { Block, BlockId, Body, Statement, Terminator, Waypoint } from "../mir.ts";
+import { type Builder, noStatements, type OpenBlock } from "./builder.ts";
 import { type AnyTerminator, newTerminator } from "./instructions.ts";
 
 /** Every loop has a false edge at its head, so this ends. */
@@ -69,14 +69,31 @@ function reversePostorder(b: Builder): ReachedBlock[] {
   return order.reverse();
 }
 
-export function finishGraph(b: Builder): readonly Block[] {
-  const order = reversePostorder(b);
+type Graph = Pick<Body, "blocks" | "blockOfPoint" | "instructions">;
+
+function numbered(order: readonly ReachedBlock[]): Graph {
+  let pointCount = 0;
+  for (let id = 0; id < order.length; id++) pointCount += order[id].statements.length + 1;
+  const blockOfPoint = new Array<BlockId>(pointCount);
+  const instructions = new Array<Statement | Terminator>(pointCount);
   for (let id = 0, point = 0; id < order.length; id++) {
     const block = order[id];
+    const { statements, terminator } = block;
     block.finalId = id;
     block.firstPoint = point;
-    point += block.statements.length + 1;
+    block.lastPoint = point + statements.length;
+    block.statements = noStatements;
+    for (let index = 0; index <= statements.length; index++, point++) {
+      blockOfPoint[point] = id;
+      instructions[point] = index < statements.length ? statements[index] : (terminator as Terminator);
+    }
   }
+  return { blocks: order as readonly Block[], blockOfPoint, instructions };
+}
+
+export function finishGraph(b: Builder): Graph {
+  const order = reversePostorder(b);
+  const graph = numbered(order);
   order[0].predecessors = [];
   for (let id = 0; id < order.length; id++) {
     const { terminator, successors } = order[id];
@@ -87,15 +104,7 @@ export function finishGraph(b: Builder): readonly Block[] {
     }
     retarget(terminator, successors);
   }
-  return order as readonly Block[];
-}
-
-export function blocksOfPoints(blocks: readonly Block[]): BlockId[] {
-  const ids = new Array<BlockId>(terminatorPoint(blocks[blocks.length - 1]) + 1);
-  for (let id = 0, point = 0; id < blocks.length; id++) {
-    for (const last = terminatorPoint(blocks[id]); point <= last; point++) ids[point] = id;
-  }
-  return ids;
+  return graph;
 }
 
 export function reachedWaypoints({ blocks, waypoints }: Builder): readonly Waypoint[] {
