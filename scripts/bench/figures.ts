@@ -19,6 +19,6 @@ export function timed(action: () => unknown): number {
 }
 
 export function atMost(what: string, value: number, limit: number, unit: string): Figure {
-  const measured = `${value < 10 ? value.toFixed(1) : Math.round(value)}${unit}`;
+  const measured = `${value < 20 ? value.toFixed(1) : Math.round(value)}${unit}`;
   return { what, measured, target: `${limit}${unit}`, isMet: value <= limit };
 }
