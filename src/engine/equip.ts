@@ -5,7 +5,18 @@ import { checkByEvaluation } from "./interpret/compile-time.ts";
 import { runConstant } from "./interpret/start.ts";
 import { realStd } from "./library/real-std.ts";
 import { crateExtras, crateFiles, stdSources } from "./library/sources.ts";
+import { checkConstantCode } from "./mir/constants/index.ts";
 import { analyzePins } from "./pin/index.ts";
 import { drawWalkedPins } from "./timeline/pin-places.ts";
 
-install({ stdSources, crateFiles, crateExtras, realStd, analyzePins, drawWalkedPins, runConstant, checkByEvaluation });
+install({
+  stdSources,
+  crateFiles,
+  crateExtras,
+  realStd,
+  analyzePins,
+  drawWalkedPins,
+  checkConstantCode,
+  runConstant,
+  checkByEvaluation,
+});

@@ -3,6 +3,7 @@
  * `index.ts` installs them at once; with `core.ts` alone, an analysis that needs them says so through `takeShortfall`.
  */
 
+import type { checkConstantCode } from "./mir/constants/index.ts";
 import type { analyzePins } from "./pin/index.ts";
 import type { LibraryExtras, Sources } from "./resolve/crate.ts";
 import type { AnonConstDef, BodyOwner, ConstDef } from "./resolve/defs.ts";
@@ -21,6 +22,7 @@ export interface Equipment {
   readonly realStd: RealStd;
   readonly analyzePins: typeof analyzePins;
   readonly drawWalkedPins: typeof drawWalkedPins;
+  readonly checkConstantCode: typeof checkConstantCode;
   readonly runConstant: (program: Program, def: ConstDef | AnonConstDef) => bigint | null;
   readonly checkByEvaluation: (program: Program, owner: BodyOwner, mentionsTransmute: boolean) => Problem[];
 }

@@ -12,7 +12,7 @@ import { requireAssignable, requireOwnValue, requireWholeValue } from "./moves/r
 import { immutableCulprit } from "./mutability.ts";
 import { reportConflict } from "./report/conflicts.ts";
 import { reportDanglingLoan } from "./report/dangling.ts";
-import { reportIllegalMove } from "./report/illegal-moves.ts";
+import { reportIfUnsized, reportIllegalMove } from "./report/illegal-moves.ts";
 import { reportImmutable, reportReassignment } from "./report/immutable.ts";
 
 function checkPermission(checker: Checker, mention: Mention): void {
@@ -43,6 +43,7 @@ function checkExit(checker: Checker, { span, point }: Mention, ownLoans: readonl
 function checkMention(checker: Checker, mention: Mention): void {
   const { place, action } = mention;
   const obstacle = action.kind === "move" && moveObstacle(checker.program, checker.body, place);
+  if (action.kind === "move" && place.projections.length > 0) reportIfUnsized(checker, mention);
   if (obstacle) reportIllegalMove(checker, mention, obstacle);
   if (action.needs === "parent") requireAssignable(checker, mention);
   checkPermission(checker, mention);

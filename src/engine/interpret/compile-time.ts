@@ -7,7 +7,7 @@ import { typeOf } from "../types/items.ts";
 import { sameTy } from "../types/key.ts";
 import { printTy } from "../types/print.ts";
 import type { Program } from "../types/program.ts";
-import { Has, type Ty, tyAt } from "../types/ty.ts";
+import { Has, type Ty, tyAt, usizeTy } from "../types/ty.ts";
 import { bodyOf } from "./bodies.ts";
 import { constantValue, staticPointer } from "./constants.ts";
 import { layoutOf } from "./layout.ts";
@@ -54,6 +54,8 @@ function sizesDiffer(m: Machine, from: Ty, to: Ty): boolean {
   }
 }
 
+const isAddressSized = (ty: Ty) => ty.kind === "pointer" || ty.kind === "fnPointer" || ty === usizeTy;
+
 function checkTransmutes(program: Program, owner: BodyOwner): Problem[] {
   const transmute = program.std.lookup("mem::transmute");
   const blocks = allBodies(bodyOf(program, owner)).flatMap((body) => body.blocks);
@@ -61,6 +63,8 @@ function checkTransmutes(program: Program, owner: BodyOwner): Problem[] {
     const callee = terminator.kind === "call" ? terminator.callee : null;
     if (callee?.kind !== "constant" || callee.ty.kind !== "fnDef" || callee.ty.def !== transmute) return [];
     const [from, to] = [tyAt(callee.ty.args, 0), tyAt(callee.ty.args, 1)];
+    if (from.kind === "fnDef" && isAddressSized(to))
+      return [errorAt(callee.span, "E0591", "a function item has no size: cast it to a pointer before `transmute`")];
     if (!sizesDiffer(newConstantMachine(program), from, to)) return [];
     const message = `cannot transmute between types of different sizes: \`${printTy(from)}\` and \`${printTy(to)}\``;
     return [errorAt(callee.span, "E0512", message)];

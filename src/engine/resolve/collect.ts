@@ -318,6 +318,8 @@ function collectExternBlock(site: Site, block: ItemOf<"externBlock">, defs: Def[
         const qualifier = item.isConst ? "const" : "async";
         crate.problems.push(errorAt(item.name, null, `a function in an \`extern\` block cannot be \`${qualifier}\``));
       }
+      if (item.kind === "fn" && item.generics.params.some(({ kind }) => kind !== "lifetimeParam"))
+        crate.problems.push(errorAt(item.name, "E0044", "a function in an `extern` block cannot be generic"));
       const safety = item.safety ?? "unsafe";
       const def =
         item.kind === "fn"

@@ -21,7 +21,7 @@ import {
   lowerWhile,
 } from "./lower-control.ts";
 import { lowerParameters } from "./lower-patterns.ts";
-import { lowerConstArgument, lowerSegment, lowerType } from "./lower-types.ts";
+import { lowerConstArgument, lowerResultType, lowerSegment, lowerType } from "./lower-types.ts";
 import { lowerExpansion, parseExpandedExpr, resolveMacro } from "./macros.ts";
 import { lowerPath, variableInSight } from "./paths.ts";
 import { type Context, markFlaw, nested, reject, withJumps, withLocals, withRib } from "./scope.ts";
@@ -101,7 +101,7 @@ function lowerClosure(outer: Context, expr: ast.ExprOf<"closure">): Expr {
   );
   const params = lowerParameters(cx, written);
   const output: HirType = expr.output
-    ? lowerType(cx, expr.output)
+    ? lowerResultType(cx, expr.output)
     : { kind: "infer", span: subspan(headerSpan, headerSpan.end, headerSpan.end) };
   return { kind: "closure", span, headerSpan, isMove, isAsync, params, inputs, output, body: lowerExpr(cx, expr.body) };
 }

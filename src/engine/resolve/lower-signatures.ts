@@ -8,7 +8,7 @@ import type { HirType, WherePredicate } from "./hir.ts";
 import { stdPath } from "./hir-builder.ts";
 import { gathering, type MutableParam, outputElision, walkBounds, walkType } from "./lifetimes.ts";
 import { declareParams, lowerPredicates, numbered } from "./lower-generics.ts";
-import { lowerType, opaqueType, unitType } from "./lower-types.ts";
+import { lowerResultType, lowerType, opaqueType, unitType } from "./lower-types.ts";
 import { plainSegment } from "./paths.ts";
 import { type Context, reject, withElision, withGenerics } from "./scope.ts";
 
@@ -96,7 +96,7 @@ export function lowerFnHeader(
   let output = unitType(subspan(paramsSpan, paramsSpan.end, paramsSpan.end));
   if (item.output) {
     const elision = outputElision(inputs, item.hasSelf ? selfTest(def) : null);
-    output = lowerType(withElision(cx, elision, { kind: "return", owner: def, lifetimes }), item.output);
+    output = lowerResultType(withElision(cx, elision, { kind: "return", owner: def, lifetimes }), item.output);
   }
   if (item.isAsync) output = futureOf(cx, def, output, output.span, lifetimes);
 

@@ -62,7 +62,7 @@ function lowerTypeHere(cx: Context, type: ast.Type): HirType {
       return { kind: "tuple", span, elements: mapped(type.elements, (element) => lowerType(cx, element)) };
     case "fnPointer": {
       const binder = declareBinder(cx, type.binder);
-      const { inputs, output } = lowerCallable(withGenerics(cx, binder), type, span, binder);
+      const { inputs, output } = lowerCallable(withGenerics(cx, binder), type, span, binder, lowerResultType);
       return { kind: "fnPointer", span, binder, inputs, output, isUnsafe: type.isUnsafe, abi: type.abi };
     }
     case "dyn":
@@ -72,9 +72,19 @@ function lowerTypeHere(cx: Context, type: ast.Type): HirType {
       return lowerImplTrait(cx, span, type.bounds);
     case "macro":
       return lowerExpansion(cx, type, parseType, lowerType);
-    default:
-      return { kind: type.kind, span };
+    case "never":
+      if (span.file.isUser)
+        return reject(cx, span, "E0658", "on stable Rust, `!` can only be the result of a function");
+      return { kind: "never", span };
+    case "infer":
+      return { kind: "infer", span };
   }
+}
+
+/** What follows the `->` of a function, a closure or a function pointer. */
+export function lowerResultType(cx: Context, type: ast.Type): HirType {
+  if (type.kind === "macro") return lowerExpansion(cx, type, parseType, lowerResultType);
+  return type.kind === "never" ? { kind: "never", span: type.span } : lowerType(cx, type);
 }
 
 /** The inside of `fn(…) -> …` or `Fn(…) -> …`. Its elided lifetimes join the binder. */
@@ -83,11 +93,12 @@ function lowerCallable(
   written: { inputs: readonly ast.Type[]; output: ast.Type | null },
   span: Span,
   binder: GenericParam[],
+  lowerOutput = lowerType,
 ) {
   const inner = withElision(cx, { kind: "fresh", params: binder, allowsHidden: true }, null);
   const inputs = written.inputs.map((input) => lowerType(inner, input));
   const output = written.output
-    ? lowerType(withElision(inner, outputElision(inputs, null)), written.output)
+    ? lowerOutput(withElision(inner, outputElision(inputs, null)), written.output)
     : unitType(span);
   return { inputs, output };
 }
@@ -129,6 +140,8 @@ function lowerImplTrait(cx: Context, span: Span, written: readonly ast.Bound[]):
     .find(({ kind }) => kind === "impl");
   if (inner) reject(cx, inner.span, "E0666", "nested `impl Trait` is not allowed");
   if (role.kind === "return") return lowerOpaque(cx, span, written, role);
+  const listed = written.find((bound) => bound.kind === "use");
+  if (listed) reject(cx, listed.span, null, "`use<…>` is only allowed in the result of a function");
   const param = newParam("typeParam", spanText(span).replace(/\s+/g, " "), span, "implTrait");
   param.isSized = !isMaybeSized(written);
   role.params.push(param);

@@ -56,3 +56,7 @@ const strictness: Record<CallKind, number> = { Fn: 0, FnMut: 1, FnOnce: 2 };
 
 /** Whether a closure of kind `actual` can be called as `wanted`. */
 export const callKindAllows = (actual: CallKind, wanted: CallKind) => strictness[actual] <= strictness[wanted];
+
+/** The future of an async closure can copy the closure's shared references, and then borrows nothing of the closure. */
+export const lendsToItsFuture = ({ captures }: Closure) =>
+  (captures ?? []).some(({ ty }) => ty.kind !== "ref" || ty.mutable);

@@ -1,10 +1,12 @@
 /** A move out of a place that must keep its value. */
+
 import { instructionAt } from "../../mir/mir.ts";
 import { capturedRoot, placeTy, prefixOf } from "../../mir/place.ts";
 import { describePlace } from "../../mir/place-names.ts";
 import { errorAt, label } from "../../syntax/problem.ts";
 import { printTy } from "../../types/print.ts";
-import { type Checker, groupedError, reportInGroup, spanKey } from "../checker.ts";
+import { isSized } from "../../types/properties.ts";
+import { type Checker, groupedError, report, reportInGroup, spanKey } from "../checker.ts";
 import type { Access } from "../mentions.ts";
 import { closestPath, type MoveObstacle } from "../moves/move-paths.ts";
 import { accessSpans, quotePlace } from "./access-spans.ts";
@@ -64,4 +66,15 @@ export function reportIllegalMove(checker: Checker, access: Access, obstacle: Mo
     ? errorAt(earlier.span, earlier.code, earlier.message, [...earlier.labels, moved])
     : errorAt(span, code, `cannot move out of ${source}`, [moved]);
   reportInGroup(checker, group, problem, access);
+}
+
+/** What is moved goes into a temporary, which needs a size. The error points at that. */
+export function reportIfUnsized(checker: Checker, { place, point }: Access): void {
+  const { program, body, typing } = checker;
+  const ty = placeTy(body, place);
+  const instruction = instructionAt(body, point);
+  if (instruction.kind !== "assign" || !body.owner.crate.isUser || isSized(program, typing.cx.env, ty)) return;
+  const { span } = body.locals[instruction.place.local];
+  const message = `cannot move a value of type \`${printTy(ty)}\``;
+  report(checker, errorAt(span, "E0161", message, [label(span, "its size is not known at compile time", "conflict")]));
 }

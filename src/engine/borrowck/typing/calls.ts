@@ -1,4 +1,5 @@
 import type { Terminator } from "../../mir/mir.ts";
+import { lendsToItsFuture } from "../../types/closure.ts";
 import { openSig } from "../../types/fold.ts";
 import { sharedAnswerTo } from "../../types/solve/cache.ts";
 import { callableSig } from "../../types/solve/callable.ts";
@@ -11,12 +12,9 @@ import { nothingGiven, workOrRepeat } from "./recordings.ts";
 
 type Call = Terminator & { readonly kind: "call" };
 
-/** The future of an async closure can copy the closure's shared references, and then borrows nothing of the closure. */
 function lendsNothing(callee: Ty): boolean {
   const closure = callee.kind === "ref" && callee.target.kind === "closure" ? callee.target.closure : null;
-  return (
-    closure?.form === "asyncClosure" && (closure.captures ?? []).every(({ ty }) => ty.kind === "ref" && !ty.mutable)
-  );
+  return closure?.form === "asyncClosure" && !lendsToItsFuture(closure);
 }
 
 function checkedNormalForm(typing: Typing, ty: Ty, site: Site): Ty {

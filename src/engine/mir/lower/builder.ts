@@ -9,7 +9,7 @@ import type { ParamEnv } from "../../types/param-env.ts";
 import type { Program } from "../../types/program.ts";
 import { isCopy, needsDrop } from "../../types/properties.ts";
 import type { Expr } from "../../types/thir/thir.ts";
-import type { Ty } from "../../types/ty.ts";
+import { strTy, type Ty } from "../../types/ty.ts";
 import type {
   Annotation,
   BlockId,
@@ -229,6 +229,6 @@ export function hasDrop(b: Builder, ty: Ty): boolean {
 export function consume(b: Builder, place: Place): Operand {
   const ty = placeTy(b, place);
   const { kind } = ty;
-  const copies = kind === "ref" ? !ty.mutable : isScalar(kind) || isCopy(b.program, b.env, ty);
+  const copies = kind === "ref" ? !ty.mutable : (isScalar(kind) && ty !== strTy) || isCopy(b.program, b.env, ty);
   return copies ? copyOf(place) : moveOf(place);
 }

@@ -1,5 +1,5 @@
 import type { TraitDef } from "../../resolve/defs.ts";
-import type { ExprOf } from "../../resolve/hir.ts";
+import type { Expr, ExprOf } from "../../resolve/hir.ts";
 import { isFuture } from "../closure.ts";
 import { assocTypeOf } from "../lang.ts";
 import { traitPredicate } from "../predicate.ts";
@@ -84,6 +84,11 @@ function callableAt(bx: BodyContext, call: ExprOf<"call">, step: DerefStep): Cal
   return throughTrait(bx, call, ty);
 }
 
+function requireSizedArguments(bx: BodyContext, args: readonly Expr[], inputs: readonly Ty[]): void {
+  if (!bx.owner.crate.isUser || args.length !== inputs.length) return;
+  for (let index = 0; index < args.length; index++) requireSized(bx, inputs[index], args[index].span);
+}
+
 export function checkCall(bx: BodyContext, call: ExprOf<"call">, expected: Expectation): Ty {
   const { callee, args } = call;
   const calleeTy =
@@ -95,7 +100,11 @@ export function checkCall(bx: BodyContext, call: ExprOf<"call">, expected: Expec
     const { inputs, output, noun } = callable;
     const isVariadic = step.ty.kind === "fnDef" && step.ty.def.kind === "fn" && step.ty.def.signature.isVariadic;
     checkArguments(bx, { span: callee.span, noun, args, isVariadic }, inputs, output, expected);
-    if (!call.desugaring) requireSized(bx, output, call.span);
+    if (call.desugaring) return output;
+    requireSized(bx, output, call.span);
+    // Only a trait can declare a parameter without a size.
+    if (step.ty.kind === "fnDef" && step.ty.def.kind === "fn" && step.ty.def.container?.kind === "trait")
+      requireSizedArguments(bx, args, inputs);
     return output;
   }
   if (!hasError(calleeTy)) reject(bx, callee.span, "E0618", `expected function, found ${quoted(calleeTy)}`);

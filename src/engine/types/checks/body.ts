@@ -1,9 +1,11 @@
 /** The checks that a body gets between type inference and the borrow checker. */
+
+import { equipment } from "../../equipment.ts";
+import type { BodyOwner } from "../../resolve/defs.ts";
 import { paramEnvOf } from "../param-env.ts";
 import type { Program } from "../program.ts";
 import type { Expr, ExprOf, Parameter, Pattern, TypedBody } from "../thir/thir.ts";
 import { forEachChild } from "../thir/walk.ts";
-import { checkCalls, checkConstBody } from "./const-context.ts";
 import type { BodyCheck } from "./context.ts";
 import { checkPackedBindings, checkPackedBorrow, packingAround } from "./packed.ts";
 import { checkBindingConflicts } from "./patterns/bindings.ts";
@@ -17,10 +19,21 @@ export function checkTypedBody(program: Program, body: TypedBody): boolean {
   const allowsUnsafe = owner.kind === "fn" && owner.isUnsafe;
   const check: BodyCheck = { program, owner, env: paramEnvOf(program, owner), canCheckBorrows: true, allowsUnsafe };
   checkParameters(check, body.params, "function argument");
-  const visit = (expr: Expr) => checkExpr(check, expr, visit);
+  const constBlocks: Expr[] = [];
+  const visit = (expr: Expr) => {
+    if (expr.kind === "constBlock") constBlocks.push(expr.body);
+    checkExpr(check, expr, visit);
+  };
   visit(body.value);
-  if (check.canCheckBorrows) checkConstBody(check, body);
+  if (check.canCheckBorrows && owner.crate.isUser && (constBlocks.length > 0 || computesAtCompileTime(owner)))
+    equipment().checkConstantCode(check, body, constBlocks);
   return check.canCheckBorrows;
+}
+
+function computesAtCompileTime(owner: BodyOwner): boolean {
+  if (owner.kind === "fn") return owner.isConst;
+  const kind = owner.body?.value.kind;
+  return kind !== "literal" && kind !== "path";
 }
 
 /** `irrefutableIn` names the place of a pattern that must always match. */
@@ -88,9 +101,6 @@ function checkExpr(check: BodyCheck, expr: Expr, visit: (child: Expr) => void): 
       break;
     case "closure":
       checkParameters(check, expr.params, "closure argument");
-      break;
-    case "constBlock":
-      if (check.owner.crate.isUser) checkCalls(check, expr.body, "constants");
       break;
   }
   forEachChild(expr, visit);

@@ -1,28 +1,12 @@
-/** What code that runs at compile time may not do. */
-import type { Variable } from "../../resolve/hir.ts";
-import { label } from "../../syntax/problem.ts";
 import { outermostSpan, type Span } from "../../syntax/span.ts";
 import { printTy } from "../print.ts";
-import { dropImplOf, isFreeze, needsDrop } from "../properties.ts";
-import type { Expr, ExprOf, Pattern, TypedBody } from "../thir/thir.ts";
+import { isFreeze } from "../properties.ts";
+import type { Expr, ExprOf } from "../thir/thir.ts";
 import { childrenOf } from "../thir/walk.ts";
 import { type Ty, tyAt } from "../ty.ts";
 import { type BodyCheck, reject } from "./context.ts";
 
 const panicMacros = new Set(["panic", "assert", "debug_assert", "unreachable", "todo", "unimplemented"]);
-
-export function checkConstBody(check: BodyCheck, { owner, params, value }: TypedBody): void {
-  if (!owner.crate.isUser || (owner.kind === "fn" && !owner.isConst)) return;
-  const context = owner.kind === "fn" ? "constant functions" : owner.kind === "static" ? "statics" : "constants";
-  checkCalls(check, value, context);
-  if (!check.canCheckBorrows) return;
-  checkDrops(
-    check,
-    params.map((param) => param.pattern),
-    value,
-  );
-  if (owner.kind !== "fn") checkEscapingBorrows(check, value);
-}
 
 const diverges = (expr: Expr) => expr.ty.kind === "never";
 
@@ -51,7 +35,7 @@ function libraryMacroOf(span: Span): string | null {
 }
 
 function checkCall(check: BodyCheck, { callee: { ty }, fnSpan, span, origin }: ExprOf<"call">, context: string): void {
-  if (ty.kind === "fnPointer") reject(check, span, "E0015", `function pointer calls are not allowed in ${context}`);
+  if (ty.kind === "fnPointer") reject(check, span, null, `function pointer calls are not allowed in ${context}`);
   if (ty.kind !== "fnDef" || ty.def.kind !== "fn") return;
   if (!ty.def.crate.isUser && ty.def.name === "panic_display" && printTy(tyAt(ty.args, 0)) !== "&str") {
     reject(check, outermostSpan(span), null, "argument to `panic!()` in a const context must have type `&str`");
@@ -82,68 +66,8 @@ function surelyHolds(expr: Expr, test: (ty: Ty) => boolean): boolean {
   return isLiteral && childrenOf(expr).some((part) => surelyHolds(part, test));
 }
 
-/** A pattern that takes only parts leaves the rest to be dropped, even where nothing is left. */
-function takesAll(pattern: Pattern): boolean {
-  if (pattern.kind === "or") return pattern.alternatives.every(takesAll);
-  return pattern.kind === "binding" && pattern.mode === "value";
-}
-
-/** Whether some path through the expression leaves the variable where it is. A path that jumps away counts as moving it. */
-function mayKeep(expr: Expr, variable: Variable): boolean {
-  const keeps = (part: Expr | null) => part === null || mayKeep(part, variable);
-  const keepsMatched = (value: Expr | null, pattern: Pattern) =>
-    (value?.kind === "variable" && !takesAll(pattern)) || keeps(value);
-  if (expr.ty.kind === "never") return false;
-  switch (expr.kind) {
-    case "variable":
-      return expr.variable !== variable;
-    case "borrow":
-      return expr.operand.kind === "variable" || keeps(expr.operand);
-    case "field":
-      return expr.base.kind === "variable" || keeps(expr.base);
-    case "if":
-      return keeps(expr.condition) && (keeps(expr.consequent) || keeps(expr.alternative));
-    case "match":
-      return expr.arms.some((arm) => keepsMatched(expr.scrutinee, arm.pattern) && keeps(arm.body));
-    case "let":
-      return keepsMatched(expr.value, expr.pattern);
-    case "block":
-      return (
-        expr.statements.every((step) =>
-          step.kind === "let" ? keepsMatched(step.value, step.pattern) : keeps(step.expr),
-        ) && keeps(expr.tail)
-      );
-    case "closure":
-      return !expr.closure.captures?.some(({ place }) => place.variable === variable);
-    default:
-      return childrenOf(expr).every(keeps);
-  }
-}
-
-/** Finds the plain cases: a variable that owns something with a destructor, and may still do so at its end. */
-function checkDrops(check: BodyCheck, params: readonly Pattern[], body: Expr): void {
-  const { program, env } = check;
-  const requireMoved = (pattern: Pattern, scope: Expr) => {
-    if (pattern.kind === "binding" ? !mayKeep(scope, pattern.variable) : pattern.kind !== "wildcard") return;
-    const message = `destructor of \`${printTy(pattern.ty)}\` cannot be evaluated at compile-time`;
-    reject(check, pattern.span, "E0493", message, label(pattern.span, "this value is dropped", "drop"));
-  };
-  const mustDrop = (value: Expr) =>
-    (value.kind === "adt" && dropImplOf(program, value.variant.adt) !== null) ||
-    surelyHolds(value, (ty) => needsDrop(program, env, ty));
-  const visit = (expr: Expr): void => {
-    for (const statement of expr.kind === "block" ? expr.statements : []) {
-      if (statement.kind === "let" && statement.value && mustDrop(statement.value))
-        requireMoved(statement.pattern, expr);
-    }
-    if (expr.kind !== "closure") childrenOf(expr).forEach(visit);
-  };
-  for (const pattern of params) if (needsDrop(program, env, pattern.ty)) requireMoved(pattern, body);
-  visit(body);
-}
-
 /** A temporary that the final value points at lives for ever, so nobody may be able to change it. */
-function checkEscapingBorrows(check: BodyCheck, expr: Expr): void {
+export function checkEscapingBorrows(check: BodyCheck, expr: Expr): void {
   const { program, env, owner } = check;
   switch (expr.kind) {
     case "borrow": {

@@ -40,7 +40,13 @@ export function withoutFields(place: Expr): Expr {
 
 function checkCall(check: BodyCheck, { callee: { ty }, span, origin }: ExprOf<"call">): void {
   if (ty.kind === "fnPointer" && ty.sig.isUnsafe) requireUnsafe(check, span, "call to unsafe function");
-  if (ty.kind !== "fnDef" || ty.def.kind !== "fn" || !ty.def.isUnsafe || origin === "await") return;
+  if (ty.kind !== "fnDef" || ty.def.kind !== "fn" || origin === "await") return;
+  if (!ty.def.isUnsafe) {
+    const needsFeatures = ty.def.crate.isUser && hasAttribute(ty.def, "target_feature");
+    if (needsFeatures && !hasAttribute(check.owner, "target_feature"))
+      requireUnsafe(check, span, `call to \`${ty.def.name}\` with \`#[target_feature]\``);
+    return;
+  }
   if (span.file.edition < 2024 && hasAttribute(ty.def, "safe_before")) return;
   requireUnsafe(check, span, `call to unsafe function \`${ty.def.name}\``);
 }

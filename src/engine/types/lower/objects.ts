@@ -65,6 +65,8 @@ export function lowerDyn(scope: TypeScope, type: HirType & { kind: "dyn" }, obje
     return rejectTy(scope, principal?.span ?? type.span, "E0191", message);
   }
   const bindings = written.flatMap((bound) => (bound.kind === "projection" ? { def: bound.def, ty: bound.ty } : []));
+  const repeated = bindings.find(({ def }, index) => bindings.findIndex((other) => other.def === def) < index);
+  if (repeated) return rejectTy(scope, type.span, "E0719", `the value of \`${repeated.def.name}\` is given twice`);
   const autoTraits: TraitDef[] = [...new Set(traits.map((bound) => bound.trait).filter((trait) => trait.isAuto))];
   const region = type.lifetime
     ? lowerLifetime(scope, type.lifetime)

@@ -1,7 +1,9 @@
 /** Turns written types into types. Nothing is normalized here. */
-import type { OpaqueDef } from "../../resolve/defs.ts";
+
+import type { GenericParam, OpaqueDef } from "../../resolve/defs.ts";
 import type { HirType, Path } from "../../resolve/hir.ts";
 import { unsupportedAt } from "../../syntax/problem.ts";
+import type { Span } from "../../syntax/span.ts";
 import { evaluateConstArgument } from "../const-eval.ts";
 import { substitute } from "../fold.ts";
 import { allParams } from "../generics.ts";
@@ -83,10 +85,16 @@ export function identityOpaque(def: OpaqueDef): Ty {
   return opaqueTy(def, [...early, ...lateCaptures(def).map(paramArg)]);
 }
 
+function lowerConstParam(scope: TypeScope, param: GenericParam, expected: Ty, span: Span): Ty {
+  const declared = param.constType && lowerType({ ...scope, problems: [] }, param.constType);
+  if (declared?.kind !== "primitive" || expected.kind !== "primitive" || declared === expected) return paramTy(param);
+  return rejectTy(scope, span, null, `the constant \`${param.name}\` is not of type \`${expected.name}\``);
+}
+
 export function lowerConst(scope: TypeScope, type: HirType, expected: Ty): Ty {
   if (type.kind === "infer" || type.kind === "error") return lowerType(scope, type);
   const named = type.kind === "path" && type.path.kind === "resolved" ? type.path.resolution : null;
-  if (named?.kind === "constParam") return paramTy(named);
+  if (named?.kind === "constParam") return lowerConstParam(scope, named, expected, type.span);
   if (named?.kind === "error") return errorTy;
   const def = type.kind === "const" ? type.def : named?.kind === "const" ? named : null;
   if (!def) return rejectTy(scope, type.span, "E0747", "type provided when a constant was expected");

@@ -52,7 +52,12 @@ function callProblem(program: Program, goal: Obligation, predicate: PredicateOf<
   const wanted = tyAt(predicate.args, 1);
   const noun = callee.kind === "closure" ? "closure" : "function";
   if (goal.stage === "closureKind" && callee.kind === "closure") {
-    const { callKind, kindOrigin, headerSpan } = callee.closure;
+    const { callKind, kindOrigin, headerSpan, form } = callee.closure;
+    const { name } = predicate.trait;
+    if (form === "asyncClosure" && callKind !== "FnOnce" && !name.startsWith("Async")) {
+      const message = `this async closure is not \`${name}\`, because its future needs what it has captured`;
+      return errorAt(headerSpan, null, message, [label(span, `ask for \`Async${name}\` instead`)]);
+    }
     const verb = callKind === "FnOnce" ? "moves" : "mutates";
     const why =
       kindOrigin && `closure is \`${callKind}\` because it ${verb} \`${kindOrigin.place.variable.name}\` here`;

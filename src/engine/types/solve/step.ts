@@ -1,7 +1,7 @@
 /** Takes obligations apart, one step at a time. */
 import { mapped } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
-import { callKindAllows } from "../closure.ts";
+import { callKindAllows, lendsToItsFuture } from "../closure.ts";
 import { chooseErased, foldPredicate, openPredicate } from "../fold.ts";
 import {
   type InferContext,
@@ -38,8 +38,13 @@ function stepClosureKind(cx: InferContext, goal: Obligation, { trait, args }: Pr
   const callee = shallow(tyAt(args, 0));
   const wanted = callTraitOf(cx.program.lang, trait);
   if (callee.kind !== "closure" || !wanted) return done;
-  if (!callee.closure.callKind) return "ambiguous";
-  return callKindAllows(callee.closure.callKind, wanted.kind) ? done : unsatisfied(goal);
+  const { closure } = callee;
+  if (!closure.callKind) return "ambiguous";
+  if (!callKindAllows(closure.callKind, wanted.kind)) return unsatisfied(goal);
+  if (closure.form !== "asyncClosure" || wanted.isAsync) return done;
+  // The result of `Fn` or `FnMut` cannot borrow from the closure.
+  if (!closure.captures) return "ambiguous";
+  return lendsToItsFuture(closure) ? unsatisfied(goal) : done;
 }
 
 function repeatsAncestor(goal: Obligation): boolean {

@@ -1,6 +1,8 @@
 /** Spells out implicit steps, and the calls behind overloaded `*` and `[]`. */
+
 import type { FnDef } from "../../resolve/defs.ts";
 import type { Span } from "../../syntax/span.ts";
+import { reject } from "../body/context.ts";
 import type { Adjustment } from "../body/tables.ts";
 import { methodOf } from "../lang.ts";
 import { implementsTrait } from "../properties.ts";
@@ -74,6 +76,21 @@ export function writesThrough(adjustments: readonly Adjustment[], isWritten: boo
   return isWritten;
 }
 
+function isInUnion(place: Expr): boolean {
+  if (place.kind === "deref") return isInUnion(place.operand);
+  if (place.kind !== "field" && place.kind !== "index") return false;
+  const { base } = place;
+  // rustc overlooks a union that is reached by an implicit dereference.
+  const isWritten = base.kind !== "deref" || base.cause === "written";
+  return (isWritten && base.ty.kind === "adt" && base.ty.def.form === "union") || isInUnion(base);
+}
+
+/** A write behind it would drop the old value, though the union may hold none. */
+function checkUnionField({ bx }: Builder, place: Expr): void {
+  if (place.ty.kind !== "adt" || place.ty.def !== bx.program.lang.ManuallyDrop || !isInUnion(place)) return;
+  reject(bx, place.span, null, "a `ManuallyDrop` in a union is not dereferenced for a write by itself: add a `*`");
+}
+
 export function adjusted(b: Builder, start: Expr, adjustments: readonly Adjustment[], isWritten: boolean): Expr {
   let operand = start;
   const { span } = start;
@@ -82,6 +99,7 @@ export function adjusted(b: Builder, start: Expr, adjustments: readonly Adjustme
     const ty = finalTy(b, step.ty);
     if (step.kind === "deref") {
       const { cause } = step;
+      if (step.isOverloaded && isWritten && cause === "autoderef") checkUnionField(b, operand);
       operand = step.isOverloaded
         ? overloadedPlace(b, operand, null, { ty, span, cause, isWritten })
         : { kind: "deref", ty, span, operand, cause };

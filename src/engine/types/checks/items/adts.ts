@@ -10,7 +10,7 @@ import { isCopy, needsDrop } from "../../properties.ts";
 import { flagsOf, Has, type Ty } from "../../ty.ts";
 import { variancesOf } from "../../variance.ts";
 import { report } from "../context.ts";
-import { intReprOf, isPacked, reprWords } from "../layout.ts";
+import { alignmentOf, intReprOf, isPacked, reprWords } from "../layout.ts";
 import { valuesOf } from "../patterns/shapes.ts";
 import { isEvidentlySized } from "./evident.ts";
 import { checkGenerics, undeterminedParams } from "./generics.ts";
@@ -72,6 +72,12 @@ function checkRepr(program: Program, adt: AdtDef): void {
   } else if (adt.variants.length === 0)
     report(program, span, "E0084", "unsupported representation for zero-variant enum");
   if (isPacked(adt) && words.includes("align")) report(program, adt.span, "E0587", "type is both packed and aligned");
+  else if (
+    isPacked(adt) &&
+    adt.form !== "enum" &&
+    fieldTysOf(program, adt.variants[0]).some((ty) => holdsAligned(program, ty))
+  )
+    report(program, adt.span, "E0588", "a packed type cannot hold one with `#[repr(align)]`");
   if (!words.includes("transparent")) return;
   if (adt.variants.length !== 1) report(program, adt.span, "E0731", "transparent enum needs exactly one variant");
   else if (fieldTysOf(program, adt.variants[0]).filter((ty) => takesSpace(program, ty)).length > 1) {
@@ -79,8 +85,17 @@ function checkRepr(program: Program, adt: AdtDef): void {
   }
 }
 
-/** False where in doubt. */
+function holdsAligned(program: Program, ty: Ty, depth = 0): boolean {
+  if (ty.kind !== "adt" || ty.def.form === "enum" || depth > 8) return false;
+  const fields = fieldTysOf(program, ty.def.variants[0]);
+  return reprWords(ty.def).includes("align") || fields.some((field) => holdsAligned(program, field, depth + 1));
+}
+
+/** Padding counts too. False where in doubt. */
 function takesSpace(program: Program, ty: Ty, depth = 0): boolean {
+  if (ty.kind === "array" && ty.element.kind === "primitive") {
+    return alignmentOf(program, ty) > 1 || (ty.length.kind === "const" && ty.length.value > 0n);
+  }
   if (ty.kind !== "adt")
     return ["primitive", "ref", "pointer", "fnPointer"].includes(ty.kind) || (depth === 0 && ty.kind === "param");
   const [first] = ty.def.variants;

@@ -11,6 +11,7 @@ import {
   type Folder,
   foldPredicate,
   foldTy,
+  freeRegionsOf,
   openSig,
   somePart,
   substitute,
@@ -18,10 +19,19 @@ import {
   substituteSig,
 } from "../../fold.ts";
 import { ownParams } from "../../generics.ts";
-import { freshRegion, freshTy, type InferContext, newInferContext, resolvePredicate } from "../../infer/context.ts";
+import {
+  freshRegion,
+  freshTy,
+  type InferContext,
+  newInferContext,
+  resolvePredicate,
+  resolveTy,
+} from "../../infer/context.ts";
 import { relate } from "../../infer/relate.ts";
 import { aliasSubstitution, signatureOf, typeOf } from "../../items.ts";
 import { sameTy } from "../../key.ts";
+import { itemScope } from "../../lower/scope.ts";
+import { lowerType } from "../../lower/types.ts";
 import { makeParamEnv } from "../../param-env.ts";
 import { type Predicate, type TraitRef, traitPredicate } from "../../predicate.ts";
 import { printPredicate, printTy } from "../../print.ts";
@@ -35,6 +45,7 @@ import {
   flagsOf,
   Has,
   paramArg,
+  paramOf,
   paramRegion,
   projectionTy,
   type Region,
@@ -81,7 +92,9 @@ function typeParamsAgree(comparison: Comparison<AssocDef>): boolean {
     const message = `\`${item.name}\` has ${plural(own.length, "type parameter")} but its trait declaration has ${wanted.length}`;
     return reject(comparison, own[0]?.span ?? item.nameSpan, "E0049", message);
   }
-  const otherKind = own.find((param, index) => param.kind !== wanted[index].kind);
+  const constTyOf = ({ constType }: GenericParam, def: AssocDef) =>
+    constType && lowerType(itemScope(comparison.program, def), constType);
+  const otherKind = own.find((param, index) => constTyOf(param, item) !== constTyOf(wanted[index], declared));
   if (otherKind)
     return reject(comparison, otherKind.span, "E0053", `\`${item.name}\` has an incompatible generic parameter`);
   const otherForm = own.find((param, index) => param.origin !== wanted[index].origin);
@@ -143,17 +156,30 @@ function asksNoMore(comparison: Comparison<AssocDef>, check: ItemCheck): boolean
   return holds;
 }
 
+interface Openings {
+  readonly opened: Map<TyOf<"opaque">["def"], { readonly opaque: Ty; readonly variable: Ty }>;
+  readonly bounds: Predicate[];
+}
+
+/** A lifetime of the method that the impl's type names, though the trait's `use<…>` leaves it out. */
+function uncapturedLifetime({ container }: FnDef, { opened }: Openings): GenericParam | undefined {
+  const lifetimesIn = (ty: Ty) => freeRegionsOf(resolveTy(ty)).flatMap((region) => paramOf(region) ?? []);
+  return [...opened.values()].flatMap(({ opaque, variable }) => {
+    const allowed = lifetimesIn(opaque).concat(container ? ownParams(container) : []);
+    return lifetimesIn(variable).filter((lifetime) => !allowed.includes(lifetime));
+  })[0];
+}
+
 /** Each `impl Trait` that the trait's method returns becomes a variable, for the impl to fill within its bounds. */
-function openOpaques(cx: InferContext, declared: FnDef, output: Ty, bounds: Predicate[]): Ty {
-  const opened = new Map<TyOf<"opaque">["def"], Ty>();
+function openOpaques(cx: InferContext, declared: FnDef, output: Ty, { opened, bounds }: Openings): Ty {
   const folder: Folder = {
     mask: Has.opaque,
     ty(ty) {
       if (ty.kind !== "opaque" || ty.def.owner !== declared) return undefined;
       const known = opened.get(ty.def);
-      if (known) return known;
+      if (known) return known.variable;
       const variable = freshTy(cx);
-      opened.set(ty.def, variable);
+      opened.set(ty.def, { opaque: ty, variable });
       for (const bound of aliasBounds(cx.program, ty.def)) {
         bounds.push(foldPredicate(foldPredicate(bound, aliasSubstitution(ty)), folder));
       }
@@ -185,7 +211,7 @@ function compareMethod(comparison: Comparison<FnDef>): void {
   // The hidden types are found by equating the signatures.
   const hasOpaques = somePart(wanted.output, Has.opaque, (ty) => ty.kind === "opaque" && ty.def.owner === declared);
   const { inputs, output } = item.signature;
-  const bounds: Predicate[] = [];
+  const openings: Openings = { opened: new Map(), bounds: [] };
   const signaturesAgree = (cx: InferContext, own: FnSig) => {
     const agrees = (expected: Ty, found: Ty, variance: "covariant" | "contravariant", span: Span) => {
       const [a, b] = [normalize(cx, found), normalize(cx, expected)];
@@ -194,14 +220,24 @@ function compareMethod(comparison: Comparison<FnDef>): void {
     };
     return (
       wanted.inputs.every((input, index) => agrees(input, own.inputs[index], "contravariant", inputs[index].span)) &&
-      agrees(openOpaques(cx, declared, wanted.output, bounds), own.output, "covariant", output.span)
+      agrees(openOpaques(cx, declared, wanted.output, openings), own.output, "covariant", output.span)
     );
   };
   const [fits, [unmet]] = withRegions(check, (cx) => {
     const agreeWith = (open: () => Region) => signaturesAgree(cx, openSig(written, open));
     const agree = hasOpaques ? withOpenRegions(cx, agreeWith) : agreeWith(() => freshRegion(cx));
-    return agree && requireAll(cx, bounds.map(resolvePredicate), output.span);
+    return agree && requireAll(cx, openings.bounds.map(resolvePredicate), output.span);
   });
+  const uncaptured = fits && hasOpaques && uncapturedLifetime(item, openings);
+  if (uncaptured) {
+    reject(
+      comparison,
+      output.span,
+      null,
+      `this captures \`${uncaptured.name}\`, which the trait's \`use<…>\` leaves out`,
+    );
+    return;
+  }
   if (!fits || !asksNoMore(comparison, check) || !unmet) return;
   const span = hasOpaques ? output.span : item.span;
   if (unmet.demand.longer.kind === "opaque") {

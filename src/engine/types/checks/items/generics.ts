@@ -1,4 +1,5 @@
 /** The parameters and where clauses of an item. */
+
 import type { Def, GenericParam, Generics } from "../../../resolve/defs.ts";
 import { ownPredicatesOf } from "../../clauses.ts";
 import { substitutePredicates } from "../../fold.ts";
@@ -11,6 +12,7 @@ import { printTy } from "../../print.ts";
 import type { Program } from "../../program.ts";
 import { type Args, Has, isIntegral } from "../../ty.ts";
 import { report } from "../context.ts";
+import { checkClausesAreDistinct } from "./ambiguous-clauses.ts";
 import { checkAssuming, type ItemCheck, requirePredicate } from "./require.ts";
 import { checkClauses, checkWrittenTy, determines, mentions } from "./written-types.ts";
 
@@ -23,6 +25,7 @@ export function checkGenerics(check: ItemCheck, def: GenericDef): void {
   const { program } = check;
   const clauses = ownPredicatesOf(program, def).filter((clause) => clause.span !== null);
   checkClauses(check, clauses, def.span);
+  if (clauses.length > 0) checkClausesAreDistinct(check, def);
   for (const clause of clauses) {
     // A clause that names no parameter is no assumption: it is true or false.
     const isGlobal = !(predicateFlags(clause) & (Has.param | Has.lateRegion)) && clause.binder.length === 0;
