@@ -9,7 +9,7 @@ import { forEachReachable } from "./unseen.ts";
 import { pointersIn } from "./values.ts";
 
 /** What to call such a reference. Undefined for any other type. */
-export function uncheckedReferenceName(ty: Ty): string | undefined {
+function uncheckedReferenceName(ty: Ty): string | undefined {
   if (ty.kind !== "adt" || ty.def.crate.isUser || ty.def.attributes.length === 0) return undefined;
   return attributeOptions(ty.def, "unchecked_reference", "name")[0];
 }

@@ -54,7 +54,7 @@ interface Origin {
   readonly realStd: RealStd | null;
 }
 
-export class LoadedCrate implements Crate, CrateState {
+class LoadedCrate implements Crate, CrateState {
   readonly name: string;
   readonly edition: Edition;
   readonly isUser: boolean;

@@ -200,7 +200,7 @@ export function lookUpImplicit(crate: CrateState, name: string, namespace: Names
   return target && publicBinding(target);
 }
 
-export function textualMacro(macros: MacroScope | null, name: string): MacroDef | undefined {
+function textualMacro(macros: MacroScope | null, name: string): MacroDef | undefined {
   for (let scope = macros; scope; scope = scope.parent) if (scope.macro?.name === name) return scope.macro;
   return undefined;
 }

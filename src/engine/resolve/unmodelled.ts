@@ -30,7 +30,7 @@ export function isRealMember(table: NameTable, container: Target, name: string):
 }
 
 /** Whether a glob in scope would bring in the name from the real std. */
-export function isRealThroughGlob(table: NameTable, name: string, visited = new Set<NameTable>()): boolean {
+function isRealThroughGlob(table: NameTable, name: string, visited = new Set<NameTable>()): boolean {
   if (table.crate.preludes.some((prelude) => mayLack(prelude, name))) return true;
   if (visited.has(table)) return false;
   visited.add(table);

@@ -5,7 +5,7 @@ import type { Span } from "./span.ts";
 import { contentsOf, isWord, type Token } from "./token.ts";
 
 /** The inside of `#[…]`, or one element of a list within it. */
-export function attributeOf(tokens: readonly Token[], span: Span): Attribute {
+function attributeOf(tokens: readonly Token[], span: Span): Attribute {
   const [first] = tokens;
   if (first?.fragment) return attributeOf([...contentsOf(first), ...tokens.slice(1)], span);
   if (first?.kind === "unsafe" && tokens[1]?.kind === "(")

@@ -48,7 +48,7 @@ export interface Folder {
 export const entering = (bound: Binder, binder: Binder) =>
   binder.length === 0 ? bound : bound.length === 0 ? binder : bound.concat(binder);
 
-export function foldRegion(region: Region, folder: Folder, bound = noBinder): Region {
+function foldRegion(region: Region, folder: Folder, bound = noBinder): Region {
   if (!(region.flags & folder.mask) || !folder.region) return region;
   return bound.length > 0 && region.sort === "param" && bound.includes(region.param) ? region : folder.region(region);
 }
@@ -367,7 +367,7 @@ function spellingOutCaptures(this: Folder, ty: Ty, bound: Binder): Ty | undefine
 }
 
 /** Replaces each erased region by a new one, and spells out the captures of closures so that they get theirs. */
-export function renumbering(fresh: () => Region): Folder {
+function renumbering(fresh: () => Region): Folder {
   return { mask: Has.erasedRegion, ty: spellingOutCaptures, region: fresh };
 }
 

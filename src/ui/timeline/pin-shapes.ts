@@ -7,7 +7,7 @@ import type { Box } from "./space.ts";
 
 type Lanes = ReadonlyMap<string, PlacedLane>;
 
-export const SLEEVE_HALF_WIDTH = 11;
+const SLEEVE_HALF_WIDTH = 11;
 const GLYPH_OFFSET = SLEEVE_HALF_WIDTH + 8;
 const ONWARD_LENGTH = 11;
 const POINT = 8;

@@ -81,7 +81,7 @@ export function withRegions<T>(check: ItemCheck, proof: (cx: InferContext, deman
 /** Where a demand on lifetimes comes from decides its code: "reference" is the `T: 'a` of a `&'a T`. */
 export type Origin = "bound" | "reference";
 
-export function regionProblem(unmet: Unmet, span: Span, origin: Origin, isStated: boolean): Problem {
+function regionProblem(unmet: Unmet, span: Span, origin: Origin, isStated: boolean): Problem {
   const { longer, shorter, demand } = unmet;
   const needed = printRegion(shorter);
   if (longer.kind !== "region") {
