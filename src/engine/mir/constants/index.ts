@@ -39,9 +39,11 @@ function checkInstructions(check: BodyCheck, body: Body, isConstant: (span: Span
   for (const instruction of body.instructions)
     if (isConstant(instruction.span)) checkOperation(check, body, instruction);
   for (const { point, ty, span } of runningDrops(check.program, body)) {
-    if (!isConstant(body.instructions[point].span)) continue;
+    const drop = body.instructions[point];
+    if (!isConstant(drop.span)) continue;
+    const why = drop.cause === "overwrite" ? "an assignment drops the value that it replaces" : "this value is dropped";
     const message = `destructor of \`${printTy(ty)}\` cannot be evaluated at compile-time`;
-    reject(check, span, "E0493", message, label(span, "this value is dropped", "drop"));
+    reject(check, span, "E0493", message, label(span, why, "drop"));
   }
 }
 
