@@ -8,6 +8,7 @@ import { crateExtras, crateFiles, stdSources } from "./library/sources.ts";
 import { checkConstantCode } from "./mir/constants/index.ts";
 import { analyzePins } from "./pin/index.ts";
 import { drawWalkedPins } from "./timeline/pin-places.ts";
+import { remedyFor } from "./types/solve/remedies.ts";
 
 install({
   stdSources,
@@ -17,6 +18,7 @@ install({
   analyzePins,
   drawWalkedPins,
   checkConstantCode,
+  remedyFor,
   runConstant,
   checkByEvaluation,
 });

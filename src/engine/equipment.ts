@@ -11,6 +11,7 @@ import type { RealStd } from "./resolve/real-std.ts";
 import type { Problem } from "./syntax/problem.ts";
 import type { drawWalkedPins } from "./timeline/pin-places.ts";
 import type { Program } from "./types/program.ts";
+import type { remedyFor } from "./types/solve/remedies.ts";
 
 export interface Equipment {
   /** The std model with the bodies of its functions. */
@@ -23,6 +24,7 @@ export interface Equipment {
   readonly analyzePins: typeof analyzePins;
   readonly drawWalkedPins: typeof drawWalkedPins;
   readonly checkConstantCode: typeof checkConstantCode;
+  readonly remedyFor: typeof remedyFor;
   readonly runConstant: (program: Program, def: ConstDef | AnonConstDef) => bigint | null;
   readonly checkByEvaluation: (program: Program, owner: BodyOwner, mentionsTransmute: boolean) => Problem[];
 }

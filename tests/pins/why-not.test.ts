@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { whyNot } from "../../src/engine/pin/why-not.ts";
-import { describeWhyNot } from "../../src/engine/pin/wording.ts";
+import { describeWhyNot } from "../../src/engine/pin/why-not-wording.ts";
 import { compile } from "../../src/engine/pipeline.ts";
 import { typeOf } from "../../src/engine/types/items.ts";
 import { paramEnvOf } from "../../src/engine/types/param-env.ts";

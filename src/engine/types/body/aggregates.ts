@@ -156,7 +156,7 @@ function checkRemainingFields(bx: BodyContext, expr: ExprOf<"struct">, variant: 
 }
 
 export function checkStruct(bx: BodyContext, expr: ExprOf<"struct">, expected: Expectation): Ty {
-  const value = resolveStructPath(bx, expr.path);
+  const value = resolveStructPath(bx, expr.path, expr);
   if (!value)
     return checkUnmatchedArguments(bx, [...expr.fields.map((field) => field.value), ...(expr.base ? [expr.base] : [])]);
   bx.values.set(expr, value);

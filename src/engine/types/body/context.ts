@@ -1,6 +1,6 @@
 import { type BodyOwner, type Def, hasAttribute, isVisibleFrom, type ModuleDef } from "../../resolve/defs.ts";
 import type { BreakTarget, Expr, HirType, Variable } from "../../resolve/hir.ts";
-import { errorAt, type Label, type Problem, unsupportedAt } from "../../syntax/problem.ts";
+import { errorAt, type Label, label, type Problem, unsupportedAt } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
 import { dynViolation } from "../checks/dyn-compatibility.ts";
 import { predicatesOf } from "../clauses.ts";
@@ -134,7 +134,11 @@ export function rejectMismatch(
 ): void {
   if (hasError(expected) || hasError(found)) bx.isTainted = true;
   else if (mayBeRefined(found)) giveUp(bx, span, refinementGap);
-  else reject(bx, span, "E0308", `${headline}: expected ${quoted(expected)}, found ${quoted(found)}`);
+  else {
+    const areClosures = shallow(expected).kind === "closure" && shallow(found).kind === "closure";
+    const labels = areClosures ? [label(span, "each closure or async block has a type of its own: box them")] : [];
+    reject(bx, span, "E0308", `${headline}: expected ${quoted(expected)}, found ${quoted(found)}`, labels);
+  }
 }
 
 export function demandEqual(bx: BodyContext, span: Span, expected: Ty, found: Ty): boolean {

@@ -118,7 +118,11 @@ export function checkScrutinee(bx: BodyContext, scrutinee: Expr, patterns: reado
   return anything;
 }
 
-export function checkMatch(bx: BodyContext, { scrutinee, arms }: ExprOf<"match">, outer: Expectation): Ty {
+export function checkMatch(
+  bx: BodyContext,
+  { scrutinee, arms, source, span }: ExprOf<"match">,
+  outer: Expectation,
+): Ty {
   const scrutineeTy = checkScrutinee(
     bx,
     scrutinee,
@@ -135,14 +139,8 @@ export function checkMatch(bx: BodyContext, { scrutinee, arms }: ExprOf<"match">
     bx.diverges = false;
     const ty = checkExpr(bx, body, expected);
     allDiverge &&= bx.diverges;
-    mergeValue(
-      bx,
-      result,
-      body,
-      ty,
-      result.isEmpty ? valueSpan(body) : branchSpan(body),
-      "`match` arms have incompatible types",
-    );
+    const blame = source === "await" ? span : result.isEmpty ? valueSpan(body) : branchSpan(body);
+    mergeValue(bx, result, body, ty, blame, "`match` arms have incompatible types");
   }
   bx.diverges = scrutineeDiverges || allDiverge;
   return mergedTy(result);

@@ -5,53 +5,28 @@ import type { ExprOf } from "../../resolve/hir.ts";
 import { mapped } from "../../syntax/collections.ts";
 import type { Span } from "../../syntax/span.ts";
 import { predicatesOf } from "../clauses.ts";
-import { chooseErased, erasure, foldArgs, openSig, somePart, substitutePredicate, substituteSig } from "../fold.ts";
-import { allParams, genericParentOf } from "../generics.ts";
+import { chooseErased, erasure, foldArgs, openSig, substitutePredicate, substituteSig } from "../fold.ts";
+import { genericParentOf } from "../generics.ts";
 import { resolveArgs, resolveTy } from "../infer/context.ts";
 import { signatureOf } from "../items.ts";
-import { type Predicate, predicateParts } from "../predicate.ts";
+import type { Predicate } from "../predicate.ts";
 import { query } from "../program.ts";
 import { isPlainSizeBound } from "../sized.ts";
 import type { Cause } from "../solve/obligation.ts";
 import type { UserArgs } from "../thir/thir.ts";
 import { type Args, type FnSig, flagsOf, type GenericArg, Has, safeSig } from "../ty.ts";
+import { partAtFault } from "./blame.ts";
 import { type BodyContext, normalized, require } from "./context.ts";
 import { staticTarget } from "./same-reference.ts";
 
-/** Where an item is used, with the call if it is called there. */
+/** Where an item is used, with the call or the struct expression if it is given values there. */
 export interface UseSite {
   readonly span: Span;
-  readonly call: ExprOf<"call" | "methodCall"> | null;
+  readonly call: ExprOf<"call" | "methodCall" | "struct"> | null;
   readonly path: Cause["path"];
 }
 
 export const plainUse = (span: Span): UseSite => ({ span, call: null, path: undefined });
-
-/** The one argument whose declared type mentions the parameter that the predicate is about. */
-function argumentAtFault(
-  bx: BodyContext,
-  def: Def,
-  predicate: Predicate,
-  call: ExprOf<"call" | "methodCall">,
-): Span | null {
-  if (def.kind !== "fn" && def.kind !== "variant") return null;
-  const inputs = call.kind === "call" ? call.args : [call.receiver, ...call.args];
-  const mentions = (arg: Args[number], index: number) =>
-    somePart(arg, Has.param, (part) => part.kind === "param" && part.param.index === index);
-  const parent = genericParentOf(def);
-  const inherited = parent ? allParams(parent).length : 0;
-  const named = allParams(def).filter(({ index }) => predicateParts(predicate).some((part) => mentions(part, index)));
-  const [subject] = predicateParts(predicate);
-  const rank = ({ index, origin }: (typeof named)[number]) =>
-    (index >= inherited ? 0 : origin === "self" ? 4 : 2) + (mentions(subject, index) ? 0 : 1);
-  const declared = signatureOf(bx.program, def).inputs;
-  for (const { index } of named.toSorted((a, b) => rank(a) - rank(b))) {
-    const suspects = inputs.filter((_, position) => position < declared.length && mentions(declared[position], index));
-    if (suspects.length > 0) return suspects.length === 1 ? suspects[0].span : null;
-    if (index >= inherited && mentions(subject, index)) return null;
-  }
-  return null;
-}
 
 class UseCause implements Cause {
   readonly span: Span;
@@ -72,7 +47,7 @@ class UseCause implements Cause {
   }
 
   blame(): Span | null {
-    return this.call && argumentAtFault(this.bx, this.def, this.declared, this.call);
+    return this.call && partAtFault(this.bx.program, this.def, this.declared, this.call);
   }
 }
 

@@ -1,10 +1,13 @@
 /** Runs a lookup, and says why it failed: the user's mistake, or a gap in the std model. */
+
 import type { AdtDef } from "../../resolve/defs.ts";
 import type { Segment, TraitScope } from "../../resolve/hir.ts";
-import { label } from "../../syntax/problem.ts";
+import { type Label, label } from "../../syntax/problem.ts";
+import type { Span } from "../../syntax/span.ts";
 import { typeOf } from "../items.ts";
 import { printPredicate } from "../print.ts";
-import { adviceFor, traitWords } from "../solve/advice.ts";
+import { adviceFor, remedyLabels, traitWords } from "../solve/advice.ts";
+import type { Obligation } from "../solve/obligation.ts";
 import { mayBeUnmodelled, realStdName } from "../solve/unmodelled.ts";
 import { isNumeric } from "../ty.ts";
 import type { DerefStep } from "./autoderef.ts";
@@ -69,6 +72,12 @@ function gapInModel(bx: BodyContext, lookup: Lookup): string | null {
   return open ? `whether \`${printPredicate(open.predicate)}\` holds depends on an impl that is not modelled` : null;
 }
 
+/** Only where a single trait could provide the item. */
+function remedyForItem({ unmet }: Lookup, span: Span): Label[] {
+  const [first, ...others] = unmet.flatMap(({ predicate }) => (predicate.kind === "trait" ? predicate : []));
+  return first && others.every(({ trait }) => trait === first.trait) ? remedyLabels(first, span) : [];
+}
+
 function reportMissing(bx: BodyContext, lookup: Lookup): void {
   const { name, span, mode, steps, hidden } = lookup;
   const [{ ty }] = steps;
@@ -78,7 +87,10 @@ function reportMissing(bx: BodyContext, lookup: Lookup): void {
       : ty.kind === "adt" && ty.def.form === "enum"
         ? "variant or associated item"
         : "associated item";
-  const blocked = lookup.unmet.find((goal) => goal.parent !== null) ?? (span.file.isUser ? undefined : lookup.unmet[0]);
+  // That the type lacks some trait with an item of this name is worth no words.
+  const isCondition = ({ parent, predicate }: Obligation) =>
+    parent !== null || (predicate.kind === "trait" && predicate.trait.membersNamed(name).length === 0);
+  const blocked = lookup.unmet.find(isCondition) ?? (span.file.isUser ? undefined : lookup.unmet[0]);
   const gap = gapInModel(bx, lookup);
   const privateOnes = hidden.filter(
     ({ item }) => item.crate.isUser && (mode === "path" || (item.kind === "fn" && item.hasSelf)),
@@ -104,7 +116,7 @@ function reportMissing(bx: BodyContext, lookup: Lookup): void {
       blocked && `it exists, but needs \`${printPredicate(blocked.predicate)}\``,
     ];
     const note = notes.find((text) => typeof text === "string");
-    const advice = blocked ? adviceFor(bx.program, blocked, span) : [];
+    const advice = blocked ? adviceFor(bx.program, blocked, span) : note ? [] : remedyForItem(lookup, span);
     // The items that a library's macro calls mean nothing to the reader, but its traits say what is missing.
     const [own] =
       !span.file.isUser && blocked?.predicate.kind === "trait" ? traitWords(blocked.predicate, "message") : [];

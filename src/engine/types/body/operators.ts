@@ -1,10 +1,12 @@
 /** An operator is looked up as a trait. Those that turn out to be on primitives become built-in in the typed tree. */
+
 import type { TraitDef } from "../../resolve/defs.ts";
 import type { BinaryOperator, Expr, ExprOf } from "../../resolve/hir.ts";
 import { shallow } from "../infer/context.ts";
 import { unify } from "../infer/relate.ts";
 import { assocTypeOf, type LangTrait, methodOf } from "../lang.ts";
 import { traitPredicate } from "../predicate.ts";
+import { remedyLabels } from "../solve/advice.ts";
 import { rootObligation } from "../solve/obligation.ts";
 import { mayHold } from "../solve/prove.ts";
 import { mayBeUnmodelled } from "../solve/unmodelled.ts";
@@ -108,6 +110,7 @@ function rejectBinary(bx: BodyContext, expr: ExprOf<"binary" | "assignOp">, trai
       expr.operatorSpan,
       "E0369",
       `binary operation \`${expr.operator}\` cannot be applied to ${operands}`,
+      remedyLabels({ trait, args: [left, right] }, expr.operatorSpan),
     );
   }
   return reject(

@@ -24,7 +24,7 @@ import {
   requireWellFormed,
   usable,
 } from "./context.ts";
-import { plainUse, requirePredicatesOf, type UseSite, usableArgs, userArgsOf } from "./instantiate.ts";
+import { requirePredicatesOf, type UseSite, usableArgs, userArgsOf } from "./instantiate.ts";
 import { lookUpItem } from "./lookup.ts";
 import { rejectExplicitDrop } from "./methods.ts";
 import { containerArgs } from "./probe.ts";
@@ -213,8 +213,12 @@ export function checkPathExpr(bx: BodyContext, expr: ExprOf<"path">, call: ExprO
 }
 
 /** The path of a struct expression or pattern. */
-export function resolveStructPath(bx: BodyContext, path: QualifiedPath): VariantValue | null {
-  const site = plainUse(path.span);
+export function resolveStructPath(
+  bx: BodyContext,
+  path: QualifiedPath,
+  expr: UseSite["call"] = null,
+): VariantValue | null {
+  const site: UseSite = { span: path.span, call: expr, path: undefined };
   let written: Ty;
   if (path.kind === "typeRelative") {
     const base = lowerBase(bx, path.base);

@@ -1,5 +1,6 @@
 /** What to tell of a failed bound beyond the bound itself: the trait's own words, and the fields that lead to it. */
 
+import { equipment } from "../../equipment.ts";
 import { attributeOptions } from "../../resolve/attribute-options.ts";
 import type { FieldDef, TraitDef } from "../../resolve/defs.ts";
 import { type Label, label } from "../../syntax/problem.ts";
@@ -8,7 +9,7 @@ import { substitute } from "../fold.ts";
 import { allParams } from "../generics.ts";
 import { resolvePredicate } from "../infer/context.ts";
 import { fieldTysOf } from "../items.ts";
-import type { PredicateOf } from "../predicate.ts";
+import type { PredicateOf, TraitRef } from "../predicate.ts";
 import { printTy } from "../print.ts";
 import type { Program } from "../program.ts";
 import { type Ty, tyAt } from "../ty.ts";
@@ -64,6 +65,11 @@ function fieldPath(program: Program, trait: TraitDef, tys: readonly Ty[]): Label
   return label(culprit.span, `${steps.join(" → ")}, which is not \`${trait.name}\``);
 }
 
+export function remedyLabels(missing: TraitRef, span: Span): Label[] {
+  const remedy = equipment().remedyFor(missing, span);
+  return remedy ? [label(span, remedy)] : [];
+}
+
 /** Labels for an error at `span`. */
 export function adviceFor(program: Program, failed: Obligation, span: Span): Label[] {
   const bounds = boundsAbove(failed);
@@ -77,5 +83,6 @@ export function adviceFor(program: Program, failed: Obligation, span: Span): Lab
     .map((bound) => [...traitWords(bound, "label"), ...traitWords(bound, "note")])
     .filter((found) => found.length > 0);
   const notes = (isByParameter && traitWords(bounds[0], "parameter_note")) || [];
-  return [...(path ? [path] : []), ...(notes.length > 0 ? notes : words).map((text) => label(span, text))];
+  const told = (notes.length > 0 ? notes : words).map((text) => label(span, text));
+  return [...(path ? [path] : []), ...(told.length > 0 ? told : remedyLabels(bounds[0], span))];
 }

@@ -2,10 +2,12 @@
 
 import { type AdtDef, BLANKET, type Crate, type ImplDef, type TraitDef, UNNAMED } from "../../resolve/defs.ts";
 import { attached } from "../../syntax/attached.ts";
+import { ownPredicatesOf } from "../clauses.ts";
 import { shallow } from "../infer/context.ts";
 import { typeOf } from "../items.ts";
-import type { Program } from "../program.ts";
-import { type Args, type GenericArg, isFloating, isIntegral, type Ty } from "../ty.ts";
+import { sameTy } from "../key.ts";
+import { type Program, query } from "../program.ts";
+import { type Args, type GenericArg, isFloating, isIntegral, type Ty, tyAt } from "../ty.ts";
 
 export type Head = AdtDef | TraitDef | string;
 
@@ -135,6 +137,14 @@ export function implsForHead(program: Program, trait: TraitDef, selfTy: Ty): rea
 }
 
 export const blanketImpls = (program: Program, trait: TraitDef) => implsWithHead(program, trait, null);
+
+/** std has one such impl for each trait that can be derived. It is written as a blanket impl, but is none. */
+export const isForFnPointers = query((program, impl: ImplDef): boolean => {
+  const selfTy = typeOf(program, impl);
+  return ownPredicatesOf(program, impl).some(
+    (bound) => bound.kind === "trait" && bound.trait === program.lang.FnPtr && sameTy(tyAt(bound.args, 0), selfTy),
+  );
+});
 
 /** A quick look that rules out most impls without making any inference variable. */
 export function mayMatch(declared: Args, actual: Args): boolean {

@@ -5,6 +5,7 @@ import type { Span } from "../../syntax/span.ts";
 import { calledAsyncClosure } from "../async-call.ts";
 import { isFuture } from "../closure.ts";
 import { type InferContext, resolvePredicate, resolveTy } from "../infer/context.ts";
+import { counted } from "../lower/arguments.ts";
 import type { Predicate, PredicateOf } from "../predicate.ts";
 import { printPredicate, printTraitRef, printTy } from "../print.ts";
 import type { Program } from "../program.ts";
@@ -35,7 +36,6 @@ const operatorPhrases: Readonly<Record<string, (left: string, right: string) => 
   Iterator: (ty) => `${ty} is not an iterator`,
   Future: (ty) => `${ty} is not a future`,
   Try: (ty) => `the \`?\` operator cannot be applied to ${ty}`,
-  FromResidual: (ty) => `the \`?\` operator cannot be used for this value in a function that returns ${ty}`,
 };
 
 const quoted = (ty: Ty) => `\`${printTy(ty)}\``;
@@ -71,7 +71,7 @@ function callProblem(program: Program, goal: Obligation, predicate: PredicateOf<
     return errorAt(span, "E0277", `expected a \`${printTraitRef(predicate)}\` closure, found ${quoted(callee)}`);
   }
   if (sig.inputs.length !== wanted.elements.length) {
-    const message = `${noun} is expected to take ${wanted.elements.length} argument(s), but it takes ${sig.inputs.length}`;
+    const message = `${noun} is expected to take ${counted(wanted.elements.length, "argument")}, but it takes ${sig.inputs.length}`;
     return errorAt(span, "E0593", message);
   }
   const message = `type mismatch in ${noun} arguments: it is called with ${quoted(wanted)}`;
@@ -89,21 +89,48 @@ function isInsideFuture(program: Program, goal: Obligation): boolean {
   return false;
 }
 
+const needing = (bound: Predicate, span: Span) => [label(span, `that needs \`${printPredicate(bound)}\``)];
+
+/** `early` says that the function's result can be made from what `?` returns early. */
+function questionMarkMessage(early: PredicateOf<"trait">, failed: PredicateOf<"trait">): string {
+  const [result, residual] = [tyAt(early.args, 0), tyAt(early.args, 1)];
+  const [wanted, given] = [result, residual].map((ty) => (ty.kind === "adt" ? ty.def.name : ""));
+  if (failed.trait !== early.trait && wanted === "Result" && result.kind === "adt" && residual.kind === "adt")
+    return `\`?\` cannot convert the error ${quoted(tyAt(residual.args, 1))} into ${quoted(tyAt(result.args, 1))}`;
+  let advice = `make it return ${given === "Option" ? "an" : "a"} \`${given}\``;
+  if (wanted === "Option" && given === "Result") advice = "convert it with `.ok()`";
+  if (wanted === "Result" && given === "Option") advice = "convert it with `.ok_or(…)`";
+  const refusal = `\`?\` cannot pass on this \`${given}\` from a function that returns ${quoted(result)}`;
+  return given === "" || given === wanted
+    ? `\`?\` cannot be used here for a result of ${quoted(result)}`
+    : `${refusal}: ${advice}`;
+}
+
 function traitProblem(program: Program, goal: Obligation, predicate: PredicateOf<"trait">, span: Span): Problem {
   const { lang } = program;
-  if (callTraitOf(lang, predicate.trait)) return callProblem(program, goal, predicate, span);
+  if (callTraitOf(lang, predicate.trait)) {
+    // A trait that every closure has, such as `Pattern`, is what a value that is no function lacks.
+    const served = goal.parent && resolvePredicate(goal.parent.predicate);
+    const isCallable = callableSig(program, tyAt(predicate.args, 0)) !== null;
+    if (isCallable || served?.kind !== "trait" || served.trait.name !== "Pattern")
+      return callProblem(program, goal, predicate, span);
+    return errorAt(span, "E0277", unsatisfiedMessage(served));
+  }
   if (mayBeUnmodelled(program, predicate)) {
     return unsupportedAt(
       span,
       `whether \`${printPredicate(predicate)}\` holds depends on an impl that is not modelled`,
     );
   }
+  const root = resolvePredicate(rootOf(goal).predicate);
+  if (root.kind === "trait" && root.trait.name === "FromResidual" && !root.trait.crate.isUser)
+    return errorAt(span, "E0277", questionMarkMessage(root, predicate), goal.parent ? needing(predicate, span) : []);
   const message = unsatisfiedMessage(predicate);
   if ((predicate.trait === lang.Send || predicate.trait === lang.Sync) && isInsideFuture(program, goal)) {
     return errorAt(span, null, `future cannot be sent between threads safely: ${message}`);
   }
-  const root = resolvePredicate(rootOf(goal).predicate);
-  const isIndirect = goal.parent !== null && root.kind === "trait" && root.trait !== lang.CoerceUnsized;
+  const isCoercion = root.kind === "trait" && (root.trait === lang.CoerceUnsized || root.trait === lang.Unsize);
+  const isIndirect = goal.parent !== null && root.kind === "trait" && !isCoercion;
   const purpose = isIndirect ? [label(span, `required for \`${printPredicate(root)}\``)] : [];
   return errorAt(span, "E0277", message, [...purpose, ...adviceFor(program, goal, span)]);
 }

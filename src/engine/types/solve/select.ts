@@ -38,7 +38,7 @@ import {
 import { mentionsBound } from "../well-formed.ts";
 import { builtinCandidate } from "./builtin.ts";
 import { sharedAnswerTo } from "./cache.ts";
-import { blanketImpls, implsForHead, implsWithHead, mayMatch } from "./impls.ts";
+import { blanketImpls, implsForHead, implsWithHead, isForFnPointers, mayMatch } from "./impls.ts";
 import { isFailure, nestedObligation, type Obligation } from "./obligation.ts";
 import { normalizeArgs } from "./project.ts";
 import { pendingAfter } from "./step.ts";
@@ -190,11 +190,15 @@ function winnow<Among extends Candidate>(
   return matching.length === 1 ? matching[0] : null;
 }
 
+/** Only std can bound a parameter by `FnPtr`. */
+const mayBeFnPointer = (ty: Ty) => ty.kind === "fnPointer" || (ty.kind === "param" && !ty.param.span.file.isUser);
+
 function addMatching(cx: InferContext, impls: readonly ImplDef[], args: Args, matching: ImplDef[]): ImplDef[] {
   for (let index = 0; index < impls.length; index++) {
     const impl = impls[index];
     const header = implTraitRef(cx.program, impl);
-    if (header && mayMatch(header.args, args) && !impl.isNegative) matching.push(impl);
+    if (!header || !mayMatch(header.args, args) || impl.isNegative) continue;
+    if (!isForFnPointers(cx.program, impl) || mayBeFnPointer(shallow(tyAt(args, 0)))) matching.push(impl);
   }
   return matching;
 }

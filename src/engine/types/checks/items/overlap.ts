@@ -6,12 +6,11 @@ import { substituteArgs, substitutePredicates } from "../../fold.ts";
 import { freshArgs, type InferContext, newInferContext, probe, resolvePredicate } from "../../infer/context.ts";
 import { relateArgs } from "../../infer/relate.ts";
 import { implTraitRef, typeOf } from "../../items.ts";
-import { sameTy } from "../../key.ts";
 import { makeParamEnv } from "../../param-env.ts";
 import type { Predicate, TraitRef } from "../../predicate.ts";
 import { printTraitRef, printTy } from "../../print.ts";
-import { type Program, query } from "../../program.ts";
-import { blanketImpls, headOf, implsForHead, mayMatch } from "../../solve/impls.ts";
+import type { Program } from "../../program.ts";
+import { blanketImpls, headOf, implsForHead, isForFnPointers, mayMatch } from "../../solve/impls.ts";
 import { traitRefOf } from "../../solve/project.ts";
 import { normalize, normalizePredicate, prove } from "../../solve/prove.ts";
 import { type Args, flagsOf, Has, tyAt } from "../../ty.ts";
@@ -65,14 +64,6 @@ function couldHold(cx: InferContext, written: Predicate, depth: number): boolean
       }),
   );
 }
-
-/** std has one such impl for each trait that can be derived, so every derive meets it. */
-const isForFnPointers = query((program, impl: ImplDef): boolean => {
-  const selfTy = typeOf(program, impl);
-  return ownPredicatesOf(program, impl).some(
-    (bound) => bound.kind === "trait" && bound.trait === program.lang.FnPtr && sameTy(tyAt(bound.args, 0), selfTy),
-  );
-});
 
 function overlap(program: Program, a: ImplDef, b: ImplDef): boolean {
   const own = headerOf(program, a);

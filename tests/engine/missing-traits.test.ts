@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { analyze } from "../../src/engine/index.ts";
+
+function wordsOf(code) {
+  const [{ message, labels }] = analyze(`struct Plain; ${code}`).diagnostics;
+  return [message, ...labels.map((label) => label.message)].join("\n");
+}
+
+test.each([
+  ['fn f(p: Plain) { println!("{p:?}") }', "`Plain` doesn't implement `Debug`", "#[derive(Debug)]"],
+  ['fn f(p: Vec<Plain>) { println!("{p:?}") }', "`Plain` doesn't implement `Debug`", "#[derive(Debug)]"],
+  ['fn f(p: Plain) { println!("{p}") }', "Display", "{:?}"],
+  ["fn f(p: Plain) { p.clone(); }", "no method named `clone`", "#[derive(Clone)]"],
+  ["fn f(p: Plain) { p == Plain; }", "binary operation `==`", "#[derive(PartialEq)]"],
+  ["fn f(p: &mut Vec<Plain>) { p.dedup() }", "needs `Plain: PartialEq`", "#[derive(PartialEq)]"],
+  ["fn f(p: &mut Vec<f64>) { p.sort() }", "`f64: Ord`", "total_cmp"],
+  ["fn f<T>(a: T, b: T) { a < b; }", "binary operation `<`", "`T: PartialOrd`"],
+  ["fn f(p: std::rc::Rc<u8>) { std::thread::spawn(move || drop(p)); }", "between threads", "`Arc`"],
+  ['fn f() -> Option<u8> { "1".parse::<u8>()?; None }', "`?` cannot pass on this `Result`", ".ok()"],
+  ['fn f() -> Result<u8, String> { Ok("1".parse::<u8>()?) }', "`ParseIntError` into `String`", "From<ParseIntError>"],
+])("%s names what is missing, and a way out", (code, missing, remedy) => {
+  expect(wordsOf(code)).toContain(missing);
+  expect(wordsOf(code)).toContain(remedy);
+});
+
+test("a value that is no pattern is not taken for a closure", () => {
+  expect(wordsOf('fn f(part: String) { "a".contains(part); }')).toContain("`String: Pattern`");
+});
+
+test("no trait is suggested where several have the method", () => {
+  expect(wordsOf("fn f<T>(value: T) { value.fmt(); }")).not.toContain("add the bound");
+});
+
+test("function pointers still have the traits that can be derived", () => {
+  expect(analyze('fn f(g: fn(&u8)) { println!("{g:?} {g:p}"); [g].sort(); }').verdict).toBe("accepted");
+});
