@@ -1,4 +1,5 @@
 /** Which part of a call or a struct expression an unmet bound is put down to. */
+
 import type { Def, FnDef, GenericParam, VariantDef } from "../../resolve/defs.ts";
 import type { Expr, ExprOf } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
@@ -7,6 +8,7 @@ import { allParams, genericParentOf, ownParams } from "../generics.ts";
 import { signatureOf } from "../items.ts";
 import { type Predicate, predicateParts } from "../predicate.ts";
 import type { Program } from "../program.ts";
+import { callTraitOf } from "../solve/callable.ts";
 import { type GenericArg, Has } from "../ty.ts";
 
 type Use = ExprOf<"call" | "methodCall" | "struct">;
@@ -31,6 +33,12 @@ function givenValues(def: FnDef | VariantDef, use: Use): readonly (Expr | undefi
   return fields.map(({ name }) => use.fields.find((field) => field.name.text === name)?.value);
 }
 
+/** The item's name is blamed in place of a receiver, and of a closure that cannot be called as it is meant to be. */
+function spanIfBlamed({ lang }: Program, value: Expr | undefined, bound: Predicate, use: Use): Span | null {
+  if (!value || (use.kind === "methodCall" && value === use.receiver)) return null;
+  return value.kind === "closure" && bound.kind === "trait" && callTraitOf(lang, bound.trait) ? null : value.span;
+}
+
 /** The one value whose declared type mentions the parameter that the bound is about. Null blames the item's name. */
 export function partAtFault(program: Program, def: Def, bound: Predicate, use: Use): Span | null {
   if (def.kind !== "fn" && def.kind !== "variant") return null;
@@ -47,8 +55,7 @@ export function partAtFault(program: Program, def: Def, bound: Predicate, use: U
   const values = givenValues(def, use).slice(0, declared.length);
   for (const param of named.toSorted((a, b) => rank(a) - rank(b))) {
     const suspects = values.filter((_, position) => mentions(declared[position], param));
-    const isReceiver = use.kind === "methodCall" && suspects[0] === use.receiver;
-    if (suspects.length > 0) return suspects.length === 1 && !isReceiver ? (suspects[0]?.span ?? null) : null;
+    if (suspects.length > 0) return suspects.length === 1 ? spanIfBlamed(program, suspects[0], bound, use) : null;
     if (param.index >= inherited && mentions(subject, param)) return null;
   }
   return null;

@@ -1,4 +1,5 @@
 /** Closures and async blocks. A closure takes its signature and kind from the bound that it is passed for. */
+
 import type { GenericParam } from "../../resolve/defs.ts";
 import type { Expr, ExprOf } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
@@ -8,6 +9,7 @@ import { erasure, foldArgs, foldSig, openSig } from "../fold.ts";
 import { identityArgs } from "../generics.ts";
 import { attempt, resolvePredicate, shallow, unboundVars } from "../infer/context.ts";
 import { relateArgs } from "../infer/relate.ts";
+import { counted } from "../lower/arguments.ts";
 import { lowerType } from "../lower/types.ts";
 import type { Predicate } from "../predicate.ts";
 import { callTraitOf } from "../solve/callable.ts";
@@ -83,7 +85,7 @@ function chooseSig(bx: BodyContext, expr: ExprOf<"closure">, written: FnSig, wan
   const own = normal(written);
   if (!wanted) return own;
   if (wanted.inputs.length !== own.inputs.length) {
-    const message = `closure is expected to take ${wanted.inputs.length} argument(s), but it takes ${own.inputs.length}`;
+    const message = `closure is expected to take ${counted(wanted.inputs.length, "argument")}, but it takes ${own.inputs.length}`;
     reject(bx, expr.headerSpan, "E0593", message);
     return safeSig(
       own.inputs.map(() => errorTy),

@@ -3,7 +3,7 @@ import type { TraitDef } from "../../resolve/defs.ts";
 import type { TraitScope } from "../../resolve/hir.ts";
 import type { Span } from "../../syntax/span.ts";
 import { predicatesOf } from "../clauses.ts";
-import { chooseErased, openPredicate, substitute, substitutePredicate } from "../fold.ts";
+import { chooseErased, eraseRegions, openPredicate, substitute, substitutePredicate } from "../fold.ts";
 import { allParams } from "../generics.ts";
 import { freshArgs, resolvePredicate, rollBack, shallow } from "../infer/context.ts";
 import { closeArgs, matchDeclared, openArgs } from "../infer/match.ts";
@@ -97,6 +97,13 @@ function conditionsOf(bx: BodyContext, candidate: Candidate, declared: Ty, selfT
     for (let index = 0; index < bounds.length; index++) {
       if (!isPlainSizeBound(program, bounds[index], args))
         goals.push(rootObligation(substitutePredicate(bounds[index], args), null));
+    }
+    // A method whose result cannot be worked out, as that of `join` on numbers, is passed over.
+    const { item } = candidate;
+    const output = item.kind === "fn" ? signatureOf(program, item).output : null;
+    if (output?.kind === "projection") {
+      const all = args.concat(freshArgs(infer, item).slice(args.length));
+      normalizeInto(infer, eraseRegions(substitute(output, all)), anonymousGoal, goals);
     }
   }
   return goals;
