@@ -8,7 +8,7 @@ import { crateExtras, crateFiles, stdSources } from "./library/sources.ts";
 import { checkConstantCode } from "./mir/constants/index.ts";
 import { analyzePins } from "./pin/index.ts";
 import { drawWalkedPins } from "./timeline/pin-places.ts";
-import { remedyFor } from "./types/solve/remedies.ts";
+import { remedyForBound, remedyForMismatch } from "./types/remedies.ts";
 
 install({
   stdSources,
@@ -18,7 +18,8 @@ install({
   analyzePins,
   drawWalkedPins,
   checkConstantCode,
-  remedyFor,
+  remedyForBound,
+  remedyForMismatch,
   runConstant,
   checkByEvaluation,
 });

@@ -11,7 +11,7 @@ import type { RealStd } from "./resolve/real-std.ts";
 import type { Problem } from "./syntax/problem.ts";
 import type { drawWalkedPins } from "./timeline/pin-places.ts";
 import type { Program } from "./types/program.ts";
-import type { remedyFor } from "./types/solve/remedies.ts";
+import type { remedyForBound, remedyForMismatch } from "./types/remedies.ts";
 
 export interface Equipment {
   /** The std model with the bodies of its functions. */
@@ -24,7 +24,8 @@ export interface Equipment {
   readonly analyzePins: typeof analyzePins;
   readonly drawWalkedPins: typeof drawWalkedPins;
   readonly checkConstantCode: typeof checkConstantCode;
-  readonly remedyFor: typeof remedyFor;
+  readonly remedyForBound: typeof remedyForBound;
+  readonly remedyForMismatch: typeof remedyForMismatch;
   readonly runConstant: (program: Program, def: ConstDef | AnonConstDef) => bigint | null;
   readonly checkByEvaluation: (program: Program, owner: BodyOwner, mentionsTransmute: boolean) => Problem[];
 }

@@ -71,6 +71,11 @@ export function accessProblem(
   return errorAt(span, "E0603", `${noun}${isImport ? " import" : ""} \`${name.text}\` is private`, labels);
 }
 
+/** For what other languages call it. */
+const RUST_WORDS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ int: "i32", float: "f32", double: "f64", string: "String", boolean: "bool", null: "None" }),
+);
+
 /** The likeliest way to mend an unknown name, as the end of a sentence. */
 export function hintFor(
   place: Place,
@@ -93,6 +98,8 @@ export function hintFor(
     );
   const similar = didYouMean(name, container?.kind === "module" ? namesOf(container.table, namespace) : nearby);
   if (similar) return similar;
+  const ownWord = !container && RUST_WORDS.get(name);
+  if (ownWord) return `: did you mean \`${ownWord}\`?`;
   const path = importPathOf(place.table, name, namespace);
   if (path) return container ? `: there is \`${path}\`` : `: import it with \`use ${path};\``;
   if (container) return "";

@@ -82,7 +82,8 @@ export function checkArguments(
     if (args[index].kind === "closure") checkArgument(bx, args[index], inputs[index], hints[index], mismatches);
   }
   settle(bx);
-  if (mismatches.length === 1) rejectMismatch(bx, mismatches[0].arg.span, mismatches[0].wanted, mismatches[0].found);
+  if (mismatches.length === 1)
+    rejectMismatch(bx, mismatches[0].arg.span, mismatches[0].wanted, mismatches[0].found, { role: "argument" });
   else if (mismatches.length > 1) {
     const labels = mismatches.map(({ arg, wanted, found }) =>
       label(arg.span, `expected ${quoted(wanted)}, found ${quoted(found)}`),

@@ -36,7 +36,8 @@ function givenValues(def: FnDef | VariantDef, use: Use): readonly (Expr | undefi
 /** The item's name is blamed in place of a receiver, and of a closure that cannot be called as it is meant to be. */
 function spanIfBlamed({ lang }: Program, value: Expr | undefined, bound: Predicate, use: Use): Span | null {
   if (!value || (use.kind === "methodCall" && value === use.receiver)) return null;
-  return value.kind === "closure" && bound.kind === "trait" && callTraitOf(lang, bound.trait) ? null : value.span;
+  const trait = bound.kind === "trait" ? bound.trait : bound.kind === "projection" ? bound.def.container : null;
+  return value.kind === "closure" && trait?.kind === "trait" && callTraitOf(lang, trait) ? null : value.span;
 }
 
 /** The one value whose declared type mentions the parameter that the bound is about. Null blames the item's name. */

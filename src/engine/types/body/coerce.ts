@@ -187,5 +187,5 @@ export function valueSpan(expr: Expr): Span {
 }
 
 export function demandCoerce(bx: BodyContext, expr: Expr, from: Ty, to: Ty): void {
-  if (!tryCoerce(bx, expr, from, to)) rejectMismatch(bx, expr.span, known(bx, to), from);
+  if (!tryCoerce(bx, expr, from, to)) rejectMismatch(bx, expr.span, known(bx, to), from, { role: "value" });
 }

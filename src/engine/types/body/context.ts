@@ -1,3 +1,4 @@
+import { equipment } from "../../equipment.ts";
 import { type BodyOwner, type Def, hasAttribute, isVisibleFrom, type ModuleDef } from "../../resolve/defs.ts";
 import type { BreakTarget, Expr, HirType, Variable } from "../../resolve/hir.ts";
 import { errorAt, type Label, label, type Problem, unsupportedAt } from "../../syntax/problem.ts";
@@ -14,6 +15,7 @@ import { paramEnvOf } from "../param-env.ts";
 import { type Predicate, traitPredicate, wellFormed } from "../predicate.ts";
 import { printTy } from "../print.ts";
 import type { Program } from "../program.ts";
+import type { ValueRole } from "../remedies.ts";
 import { isPlainlySized } from "../sized.ts";
 import { type Fulfilment, makeProgress, newFulfilment } from "../solve/fulfil.ts";
 import { type Cause, rootObligation } from "../solve/obligation.ts";
@@ -125,19 +127,20 @@ export function giveUp(bx: BodyContext, span: Span, message: string): Ty {
   return errorTy;
 }
 
+/** `role` is given for a value, as opposed to a pattern. */
 export function rejectMismatch(
   bx: BodyContext,
   span: Span,
   expected: Ty,
   found: Ty,
-  headline = "mismatched types",
+  { headline = "mismatched types", role }: { headline?: string | undefined; role?: ValueRole } = {},
 ): void {
   if (hasError(expected) || hasError(found)) bx.isTainted = true;
   else if (mayBeRefined(found)) giveUp(bx, span, refinementGap);
   else {
-    const areClosures = shallow(expected).kind === "closure" && shallow(found).kind === "closure";
-    const labels = areClosures ? [label(span, "each closure or async block has a type of its own: box them")] : [];
-    reject(bx, span, "E0308", `${headline}: expected ${quoted(expected)}, found ${quoted(found)}`, labels);
+    const remedy = role && span.file.isUser && equipment().remedyForMismatch(expected, found, role);
+    const message = `${headline}: expected ${quoted(expected)}, found ${quoted(found)}`;
+    reject(bx, span, "E0308", message, remedy ? [label(span, remedy)] : []);
   }
 }
 

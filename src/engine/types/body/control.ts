@@ -42,7 +42,7 @@ function checkLet(bx: BodyContext, statement: LetStatement): void {
   const { diverges } = bx;
   const elseTy = checkExpr(bx, otherwise, null);
   if (!tryCoerce(bx, otherwise, elseTy, neverTy)) {
-    rejectMismatch(bx, otherwise.span, neverTy, elseTy, "`else` clause of `let...else` does not diverge");
+    rejectMismatch(bx, otherwise.span, neverTy, elseTy, { headline: "`else` clause of `let...else` does not diverge" });
   }
   bx.diverges = diverges;
 }

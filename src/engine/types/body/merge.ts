@@ -65,7 +65,7 @@ export function mergeValue(
     isCoercedAlready(merge, value, ty) ||
     tryCoerce(bx, value, ty, merge.ty) ||
     (mayWiden && (mergeFunctions(bx, merge, value, ty) || widen(bx, merge, ty, value.span)));
-  if (!fits) rejectMismatch(bx, blame, merge.ty, ty, mayWiden ? headline : undefined);
+  if (!fits) rejectMismatch(bx, blame, merge.ty, ty, { headline: mayWiden ? headline : undefined, role: "value" });
   if (!fits || ty.kind === "error") merge.ty = errorTy;
   merge.values.push(value);
   merge.isEmpty = false;

@@ -66,7 +66,7 @@ function fieldPath(program: Program, trait: TraitDef, tys: readonly Ty[]): Label
 }
 
 export function remedyLabels(missing: TraitRef, span: Span): Label[] {
-  const remedy = equipment().remedyFor(missing, span);
+  const remedy = equipment().remedyForBound(missing, span);
   return remedy ? [label(span, remedy)] : [];
 }
 

@@ -1,10 +1,11 @@
-/** What usually mends the bounds that beginners most often miss. */
-import type { Span } from "../../syntax/span.ts";
-import { resolveTy } from "../infer/context.ts";
-import { sameTy } from "../key.ts";
-import type { TraitRef } from "../predicate.ts";
-import { printTraitRef, printTy } from "../print.ts";
-import { isFloating, type Ty, tyAt } from "../ty.ts";
+/** What usually mends the bounds that beginners most often miss, and the types that they most often mix up. */
+
+import type { Span } from "../syntax/span.ts";
+import { resolveTy } from "./infer/context.ts";
+import { sameTy } from "./key.ts";
+import type { TraitRef } from "./predicate.ts";
+import { printTraitRef, printTy } from "./print.ts";
+import { isFloating, isIntegral, strTy, type Ty, tyAt } from "./ty.ts";
 
 /** Each with the traits that it needs. */
 const DERIVES: ReadonlyMap<string, string> = new Map([
@@ -39,7 +40,7 @@ function forOwnType({ trait, args }: TraitRef, ty: Ty & { kind: "adt" }): string
 }
 
 /** `span` is where the bound is asked for. */
-export function remedyFor(ref: TraitRef, span: Span): string | null {
+export function remedyForBound(ref: TraitRef, span: Span): string | null {
   const { trait } = ref;
   const ty = resolveTy(tyAt(ref.args, 0));
   if (trait.crate.name !== "std" && ty.kind !== "param") return null;
@@ -52,4 +53,35 @@ export function remedyFor(ref: TraitRef, span: Span): string | null {
   if (isFloating(ty) && trait.name === "Eq") return "a float may be NaN, which does not even equal itself";
   if (ty.kind !== "adt") return null;
   return ty.def.crate.isUser ? forOwnType(ref, ty) : (REPLACEMENTS.get(`${trait.name} ${ty.def.name}`) ?? null);
+}
+
+const isNamed = (ty: Ty, name: string) => ty.kind === "adt" && !ty.def.crate.isUser && ty.def.name === name;
+
+/** A number that has no type yet fits any of its sort. */
+const fits = (expected: Ty, found: Ty) =>
+  found.kind === "infer" && found.sort !== "general"
+    ? (found.sort === "int" ? isIntegral : isFloating)(expected)
+    : sameTy(expected, found);
+
+function forReference(expected: Ty & { kind: "ref" }, found: Ty): string | null {
+  const sign = expected.mutable ? "&mut" : "&";
+  if (fits(expected.target, found) || (expected.target === strTy && isNamed(found, "String")))
+    return `lend it: write \`${sign}\` before it`;
+  const isOnlyShared =
+    expected.mutable && found.kind === "ref" && !found.mutable && fits(expected.target, found.target);
+  return isOnlyShared ? "this lends it only for reading: a change needs `&mut`" : null;
+}
+
+export type ValueRole = "argument" | "value";
+
+export function remedyForMismatch(wanted: Ty, given: Ty, role: ValueRole): string | null {
+  const [expected, found] = [resolveTy(wanted), resolveTy(given)];
+  if (expected.kind === "closure" && found.kind === "closure")
+    return "each closure or async block has a type of its own: box them";
+  if (found.kind === "ref" && found.target === strTy && isNamed(expected, "String"))
+    return "this only borrows its text: `.to_string()` makes an owned copy";
+  if (found.kind === "ref" && fits(expected, found.target))
+    return "this is a reference: `*` reads a `Copy` value through it, and `.clone()` makes an owned one";
+  // Elsewhere a loan is seldom the answer: `count = 1` lacks a `*`, and a result must not borrow a local.
+  return expected.kind === "ref" && role === "argument" ? forReference(expected, found) : null;
 }

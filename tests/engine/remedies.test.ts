@@ -34,3 +34,22 @@ test("no trait is suggested where several have the method", () => {
 test("function pointers still have the traits that can be derived", () => {
   expect(analyze('fn f(g: fn(&u8)) { println!("{g:?} {g:p}"); [g].sort(); }').verdict).toBe("accepted");
 });
+
+test.each([
+  ["fn g(text: &str) {} fn f(text: String) { g(text) }", "write `&` before it"],
+  ["fn g(count: &mut u8) {} fn f() { g(1) }", "write `&mut` before it"],
+  ["fn g(count: &mut u8) {} fn f(count: u8) { g(&count) }", "only for reading"],
+  ['fn f() -> String { "text" }', ".to_string()"],
+  ["fn f(count: &u8) -> u8 { count }", "this is a reference"],
+  ["fn f(a: u8) { [move || a, move || a]; }", "a type of its own"],
+  ["fn f(count: int) {}", "did you mean `i32`"],
+])("%s says what to write", (code, remedy) => {
+  expect(wordsOf(code)).toContain(remedy);
+});
+
+test.each(["fn f(count: &mut u8) { count = 1 }", 'fn f(text: String) { match text { "a" => {} _ => {} } }'])(
+  "%s gets no remedy that would mislead",
+  (code) => {
+    expect(wordsOf(code)).toMatch(/^mismatched types[^\n]*$/);
+  },
+);
