@@ -9,6 +9,7 @@ import { checkConstantCode } from "./mir/constants/index.ts";
 import { analyzePins } from "./pin/index.ts";
 import { drawWalkedPins } from "./timeline/pin-places.ts";
 import { remedyForBound, remedyForMismatch } from "./types/remedies.ts";
+import { describeFailure } from "./types/solve/wording.ts";
 
 install({
   stdSources,
@@ -18,6 +19,7 @@ install({
   analyzePins,
   drawWalkedPins,
   checkConstantCode,
+  describeFailure,
   remedyForBound,
   remedyForMismatch,
   runConstant,

@@ -12,6 +12,7 @@ import type { Problem } from "./syntax/problem.ts";
 import type { drawWalkedPins } from "./timeline/pin-places.ts";
 import type { Program } from "./types/program.ts";
 import type { remedyForBound, remedyForMismatch } from "./types/remedies.ts";
+import type { describeFailure } from "./types/solve/wording.ts";
 
 export interface Equipment {
   /** The std model with the bodies of its functions. */
@@ -24,6 +25,7 @@ export interface Equipment {
   readonly analyzePins: typeof analyzePins;
   readonly drawWalkedPins: typeof drawWalkedPins;
   readonly checkConstantCode: typeof checkConstantCode;
+  readonly describeFailure: typeof describeFailure;
   readonly remedyForBound: typeof remedyForBound;
   readonly remedyForMismatch: typeof remedyForMismatch;
   readonly runConstant: (program: Program, def: ConstDef | AnonConstDef) => bigint | null;
