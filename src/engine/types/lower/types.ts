@@ -86,7 +86,11 @@ export function identityOpaque(def: OpaqueDef): Ty {
 }
 
 function lowerConstParam(scope: TypeScope, param: GenericParam, expected: Ty, span: Span): Ty {
-  const declared = param.constType && lowerType({ ...scope, problems: [] }, param.constType);
+  const { constType } = param;
+  // Any other type is refused where it is declared, and might name this very parameter.
+  const isName =
+    constType?.kind === "path" && constType.path.kind === "resolved" && constType.path.segment.args.length === 0;
+  const declared = isName ? lowerType({ ...scope, problems: [] }, constType) : null;
   if (declared?.kind !== "primitive" || expected.kind !== "primitive" || declared === expected) return paramTy(param);
   return rejectTy(scope, span, null, `the constant \`${param.name}\` is not of type \`${expected.name}\``);
 }
