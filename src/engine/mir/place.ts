@@ -1,6 +1,14 @@
 import { pooled } from "../syntax/collections.ts";
 import type { Ty } from "../types/ty.ts";
-import { type Body, environmentLocal, type Local, type LocalId, type Place, type Projection } from "./mir.ts";
+import {
+  type Body,
+  environmentLocal,
+  type Local,
+  type LocalId,
+  type Operand,
+  type Place,
+  type Projection,
+} from "./mir.ts";
 
 interface HasLocals {
   readonly locals: readonly Local[];
@@ -31,6 +39,8 @@ export function prefixTy(body: HasLocals, place: Place, length: number): Ty {
 }
 
 export const placeTy = (body: HasLocals, place: Place) => prefixTy(body, place, place.projections.length);
+export const operandTy = (body: HasLocals, operand: Operand) =>
+  operand.kind === "constant" ? operand.ty : placeTy(body, operand.place);
 export const isWholeLocal = (place: Place) => place.projections.length === 0;
 
 export function isIndirect({ projections }: Place): boolean {

@@ -90,7 +90,7 @@ export function subspan(span: Span, start: number, end: number): Span {
 }
 
 /** A group that served as a span would keep all its tokens alive for as long as the syntax tree. */
-export const spanOfGroup = (group: Token) => subspan(group, group.start, group.end);
+export const spanOfGroup = (group: Span) => subspan(group, group.start, group.end);
 
 function expansionDepth(span: Span): number {
   let depth = 0;
@@ -100,7 +100,7 @@ function expansionDepth(span: Span): number {
 
 /** From the start of one span to the end of another. If only one is inside a macro, it stands for both. */
 export function joinSpans(first: Span, last: Span): Span {
-  if (first === last) return (first as Partial<Token>).contents ? subspan(first, first.start, first.end) : first;
+  if (first === last) return (first as Partial<Token>).contents ? spanOfGroup(first) : first;
   if (first.expansion === last.expansion && first.file === last.file) {
     return subspan(first, Math.min(first.start, last.start), Math.max(first.end, last.end));
   }

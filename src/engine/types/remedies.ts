@@ -5,7 +5,7 @@ import { resolveTy } from "./infer/context.ts";
 import { sameTy } from "./key.ts";
 import type { TraitRef } from "./predicate.ts";
 import { printTraitRef, printTy } from "./print.ts";
-import { isFloating, isIntegral, strTy, type Ty, tyAt } from "./ty.ts";
+import { isFloating, isIntegral, isLibraryTy, strTy, type Ty, tyAt } from "./ty.ts";
 
 /** Each with the traits that it needs. */
 const DERIVES: ReadonlyMap<string, string> = new Map([
@@ -55,8 +55,6 @@ export function remedyForBound(ref: TraitRef, span: Span): string | null {
   return ty.def.crate.isUser ? forOwnType(ref, ty) : (REPLACEMENTS.get(`${trait.name} ${ty.def.name}`) ?? null);
 }
 
-const isNamed = (ty: Ty, name: string) => ty.kind === "adt" && !ty.def.crate.isUser && ty.def.name === name;
-
 /** A number that has no type yet fits any of its sort. */
 const fits = (expected: Ty, found: Ty) =>
   found.kind === "infer" && found.sort !== "general"
@@ -65,7 +63,7 @@ const fits = (expected: Ty, found: Ty) =>
 
 function forReference(expected: Ty & { kind: "ref" }, found: Ty): string | null {
   const sign = expected.mutable ? "&mut" : "&";
-  if (fits(expected.target, found) || (expected.target === strTy && isNamed(found, "String")))
+  if (fits(expected.target, found) || (expected.target === strTy && isLibraryTy(found, "String")))
     return `lend it: write \`${sign}\` before it`;
   const isOnlyShared =
     expected.mutable && found.kind === "ref" && !found.mutable && fits(expected.target, found.target);
@@ -78,7 +76,7 @@ export function remedyForMismatch(wanted: Ty, given: Ty, role: ValueRole): strin
   const [expected, found] = [resolveTy(wanted), resolveTy(given)];
   if (expected.kind === "closure" && found.kind === "closure")
     return "each closure or async block has a type of its own: box them";
-  if (found.kind === "ref" && found.target === strTy && isNamed(expected, "String"))
+  if (found.kind === "ref" && found.target === strTy && isLibraryTy(expected, "String"))
     return "this only borrows its text: `.to_string()` makes an owned copy";
   if (found.kind === "ref" && fits(expected, found.target))
     return "this is a reference: `*` reads a `Copy` value through it, and `.clone()` makes an owned one";

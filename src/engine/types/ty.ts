@@ -352,6 +352,14 @@ export function tyAt(args: Args, index: number): Ty {
 export const paramOf = (arg: GenericArg) =>
   arg.kind === "param" || (arg.kind === "region" && arg.sort === "param") ? arg.param : null;
 
+export const isUnion = (ty: Ty) => ty.kind === "adt" && ty.def.form === "union";
+
+/** What a cast can turn into an address, which is not known at compile time. */
+export const isAddress = ({ kind }: Ty) => kind === "pointer" || kind === "fnPointer" || kind === "fnDef";
+
+export const isLibraryTy = (ty: Ty, ...names: string[]) =>
+  ty.kind === "adt" && !ty.def.crate.isUser && names.includes(ty.def.name);
+
 /** A type that has its traits from bounds. */
 export const isAbstract = ({ kind }: Ty) =>
   kind === "param" || kind === "projection" || kind === "opaque" || kind === "dyn";

@@ -1,9 +1,11 @@
 /** Whether an access to one place touches what a borrow of another has lent out. */
+
 import type { Body, Place, Projection } from "../../mir/mir.ts";
 import { prefixTy } from "../../mir/place.ts";
 import type { Program } from "../../types/program.ts";
+import { isUnion } from "../../types/ty.ts";
 import type { Loan } from "../facts.ts";
-import { hasDestructor, isUnion } from "../moves/move-paths.ts";
+import { hasDestructor } from "../moves/move-paths.ts";
 
 /**
  * How far an access reaches.

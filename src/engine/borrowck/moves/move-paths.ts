@@ -5,7 +5,7 @@ import { filled } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import type { Program } from "../../types/program.ts";
 import { dropImplOf } from "../../types/properties.ts";
-import type { Ty } from "../../types/ty.ts";
+import { isUnion, type Ty } from "../../types/ty.ts";
 import type { Action } from "../actions.ts";
 import type { Move } from "../facts.ts";
 import type { Mention, Mentions } from "../mentions.ts";
@@ -44,7 +44,6 @@ export interface MoveObstacle {
   readonly ty: Ty;
 }
 
-export const isUnion = (ty: Ty) => ty.kind === "adt" && ty.def.form === "union";
 export const hasDestructor = (program: Program, ty: Ty) => ty.kind === "adt" && dropImplOf(program, ty.def) !== null;
 
 export function moveObstacle(program: Program, body: Body, place: Place): MoveObstacle | null {

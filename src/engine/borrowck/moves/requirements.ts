@@ -1,10 +1,12 @@
 /** What an access needs to be initialised. */
+
 import type { Place } from "../../mir/mir.ts";
 import { prefixOf, prefixTy } from "../../mir/place.ts";
+import { isUnion } from "../../types/ty.ts";
 import type { Checker } from "../checker.ts";
 import type { Access } from "../mentions.ts";
 import { type Need, reportMissingValue } from "../report/missing-values.ts";
-import { closestPath, elementsOf, exactPath, hasDestructor, isUnion, type MovePath } from "./move-paths.ts";
+import { closestPath, elementsOf, exactPath, hasDestructor, type MovePath } from "./move-paths.ts";
 
 const accessOf = (place: Place, { span, point }: Access): Access => ({ place, span, point });
 

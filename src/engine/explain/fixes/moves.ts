@@ -4,7 +4,7 @@ import { accessSpans } from "../../borrowck/report/access-spans.ts";
 import { type Body, instructionAt } from "../../mir/mir.ts";
 import { placeTy, prefixTy } from "../../mir/place.ts";
 import type { Closure } from "../../types/closure.ts";
-import type { Ty } from "../../types/ty.ts";
+import { isLibraryTy, type Ty } from "../../types/ty.ts";
 import { code, lineOf, quote } from "../words.ts";
 import { cloningOf } from "./clones.ts";
 import { type Edit, insert, remove, replace } from "./edits.ts";
@@ -21,7 +21,6 @@ interface Site {
   readonly ty: Ty;
 }
 
-const isStd = (ty: Ty, ...names: string[]) => ty.kind === "adt" && !ty.def.crate.isUser && names.includes(ty.def.name);
 const LENT = "Nothing is copied, but the value stays with its owner, which cannot change or move it while it is lent.";
 const LENT_MUTABLY = "Nothing is copied, but the value stays with its owner, which cannot use it while it is lent.";
 
@@ -32,8 +31,8 @@ function reborrows({ at: { outline }, ty }: Site, node: ExprNode): Proposal[] {
     { kind: "reborrow", title: `Reborrow ${name} with ${code(how)}`, cost, edits, sequels: [addMut] },
   ];
   if (ty.kind === "ref") return reborrow("&mut *", prefixed(outline, node, "&mut *"));
-  if (isStd(ty, "Pin")) return reborrow("as_mut()", suffixed(outline, node, ".as_mut()"));
-  const holdsReference = ty.kind === "adt" && isStd(ty, "Option") && ty.args[0].kind === "ref";
+  if (isLibraryTy(ty, "Pin")) return reborrow("as_mut()", suffixed(outline, node, ".as_mut()"));
+  const holdsReference = ty.kind === "adt" && isLibraryTy(ty, "Option") && ty.args[0].kind === "ref";
   return holdsReference ? reborrow("as_deref_mut()", suffixed(outline, node, ".as_deref_mut()")) : [];
 }
 
@@ -85,7 +84,7 @@ function borrows(site: Site, node: ExprNode, isMutable: boolean): Proposal[] {
   } else if (parent.segment.name.text === "into_iter") {
     const method = isMutable ? "iter_mut" : "iter";
     found.push(borrow(`Call ${code(method)} instead of \`into_iter\``, [replace(parent.segment.name, method)]));
-  } else if (isStd(site.ty, "Option", "Result")) {
+  } else if (isLibraryTy(site.ty, "Option", "Result")) {
     const method = isMutable ? "as_mut()" : "as_ref()";
     found.push(borrow(`Borrow the content with ${code(method)}`, suffixed(outline, node, `.${method}`)));
   }
@@ -110,7 +109,7 @@ function clones({ at, body, move, ty }: Site, node: ExprNode): Proposal[] {
 function takes({ at, ty }: Site, node: ExprNode): Proposal[] {
   if (!hasCode(at, "E0507", "E0508", "E0509")) return [];
   const name = quote(node.expr.span);
-  const isOption = isStd(ty, "Option");
+  const isOption = isLibraryTy(ty, "Option");
   const cost = `Nothing is copied, but ${name} is left ${isOption ? "as `None`" : "with its type's default value"}.`;
   const edits = isOption
     ? suffixed(at.outline, node, ".take()")

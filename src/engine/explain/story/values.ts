@@ -4,7 +4,7 @@ import { moveObstacle } from "../../borrowck/moves/move-paths.ts";
 import { immutablePrefix } from "../../borrowck/mutability.ts";
 import { accessSpans, closureNoun } from "../../borrowck/report/access-spans.ts";
 import { instructionAt, type Place, type Point } from "../../mir/mir.ts";
-import { capturedRoot, isPrefixOf, placeTy, prefixOf, samePlace } from "../../mir/place.ts";
+import { capturedRoot, isPrefixOf, operandTy, placeTy, prefixOf, samePlace } from "../../mir/place.ts";
 import type { Span } from "../../syntax/span.ts";
 import { printTy } from "../../types/print.ts";
 import { callBehind, destinationOf, isFromEarlierTurn, type Scene } from "../trace.ts";
@@ -119,7 +119,7 @@ export function immutableCause(scene: Scene, culprit: Place): { span: Span; mess
   const call = pointer.projections.length === 0 ? callBehind(scene, pointer.local) : null;
   if (call?.origin === "deref" || call?.origin === "index") {
     const [base] = call.args;
-    const through = base.kind === "constant" ? base.ty : placeTy(body, base.place);
+    const through = operandTy(body, base);
     const trait = call.origin === "deref" ? "Deref" : "Index";
     const clause = `${typeName(through.kind === "ref" ? through.target : through)} has ${code(trait)} but no ${code(`${trait}Mut`)}, so it gives only a ${ty}`;
     return plain(call.span, clause, "this gives only shared access");

@@ -6,7 +6,7 @@ import { at, type Body, environmentLocal, type LocalId, type Place, returnLocal,
 import { prefixTy } from "../../mir/place.ts";
 import { isFuture } from "../../types/closure.ts";
 import { query } from "../../types/program.ts";
-import type { Args, Ty } from "../../types/ty.ts";
+import { type Args, isUnion, type Ty } from "../../types/ty.ts";
 import type { Frame, Machine, Op } from "../machine.ts";
 import type { Origin } from "../memory.ts";
 import { capturesShape, type FutureParts, type Shape, shapeIn } from "../shape.ts";
@@ -75,7 +75,7 @@ const addressedLocalsOf = query((_, body: Body): ReadonlySet<LocalId> => {
     for (const [index, step] of place.projections.entries()) {
       const outer = prefixTy(body, place, index);
       if (step.kind === "deref") return;
-      if (step.kind === "index" || (outer.kind === "adt" && outer.def.form === "union")) locals.add(place.local);
+      if (step.kind === "index" || isUnion(outer)) locals.add(place.local);
     }
     if (isBorrowed) locals.add(place.local);
   };

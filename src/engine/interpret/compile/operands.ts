@@ -1,6 +1,6 @@
 /** Copying and moving values out of places, and storing them. */
 import { at, type Body, type Operand, type Place } from "../../mir/mir.ts";
-import { placeTy } from "../../mir/place.ts";
+import { operandTy } from "../../mir/place.ts";
 import type { Span } from "../../syntax/span.ts";
 import { query } from "../../types/program.ts";
 import { beforeWrite, checkValue, inspectVacant, noteChange } from "../access.ts";
@@ -20,8 +20,7 @@ export type Transfer = (frame: Frame, to: Cell[], start: number) => void;
 export type Read = (frame: Frame) => Cell;
 export type Store = (frame: Frame, from: readonly Cell[], start: number) => void;
 
-export const shapeOfOperand = (code: Code, operand: Operand): Shape =>
-  shapeAt(code, operand.kind === "constant" ? operand.ty : placeTy(code.body, operand.place));
+export const shapeOfOperand = (code: Code, operand: Operand): Shape => shapeAt(code, operandTy(code.body, operand));
 
 /** An operand on its way, which was checked when it was made and which nothing else can see. */
 export function isPassing(code: Code, { local, projections }: Place): boolean {

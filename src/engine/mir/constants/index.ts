@@ -5,30 +5,23 @@ import { checkCalls, checkEscapingBorrows } from "../../types/checks/const-conte
 import { type BodyCheck, reject } from "../../types/checks/context.ts";
 import { printTy } from "../../types/print.ts";
 import type { Expr, TypedBody } from "../../types/thir/thir.ts";
-import { isIntegral, strTy } from "../../types/ty.ts";
+import { isAddress, isIntegral, strTy } from "../../types/ty.ts";
 import { allBodies, mirOf } from "../index.ts";
-import type { Body, Operand, Statement, Terminator } from "../mir.ts";
-import { placeTy } from "../place.ts";
+import type { Body, Statement, Terminator } from "../mir.ts";
+import { operandTy } from "../place.ts";
 import { runningDrops } from "./drops.ts";
-
-const tyOf = (body: Body, operand: Operand) =>
-  operand.kind === "constant" ? operand.ty : placeTy(body, operand.place);
-
-/** Nothing has an address before the program is loaded. */
-const isAddress = (body: Body, operand: Operand) =>
-  ["pointer", "fnPointer", "fnDef"].includes(tyOf(body, operand).kind);
 
 function checkOperation(check: BodyCheck, body: Body, instruction: Statement | Terminator): void {
   const refuse = (code: string | null, what: string) =>
     reject(check, instruction.span, code, `cannot ${what} at compile time`);
   if (instruction.kind === "call" && instruction.origin === "pattern") {
-    const compared = tyOf(body, instruction.args[0]);
+    const compared = operandTy(body, instruction.args[0]);
     if (compared.kind === "ref" && compared.target === strTy) refuse("E0658", "match on a string");
   }
   if (instruction.kind !== "assign") return;
   const { rvalue } = instruction;
-  if (rvalue.kind === "binary" && isAddress(body, rvalue.left)) refuse(null, "compare pointers");
-  else if (rvalue.kind === "cast" && isIntegral(rvalue.ty) && isAddress(body, rvalue.operand))
+  if (rvalue.kind === "binary" && isAddress(operandTy(body, rvalue.left))) refuse(null, "compare pointers");
+  else if (rvalue.kind === "cast" && isIntegral(rvalue.ty) && isAddress(operandTy(body, rvalue.operand)))
     refuse(null, "cast a pointer to an integer");
   else if (rvalue.kind === "aggregate" && rvalue.aggregate.kind === "closure") {
     if (rvalue.aggregate.body.closure?.form === "asyncBlock") refuse("E0658", "make an `async` block");

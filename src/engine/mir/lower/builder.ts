@@ -218,17 +218,15 @@ export function markWaypoint(b: Builder, kind: Waypoint["kind"], span: Span): vo
   b.waypoints.push({ kind, block: b.current, index, span, edge: kind === "blockEnd" ? "end" : "start" });
 }
 
-const isScalar = (kind: Ty["kind"]) => kind === "primitive" || kind === "pointer" || kind === "fnDef";
+const isScalar = (ty: Ty) => (ty.kind === "primitive" ? ty !== strTy : ty.kind === "pointer" || ty.kind === "fnDef");
 
 export function hasDrop(b: Builder, ty: Ty): boolean {
-  const { kind } = ty;
-  return kind !== "ref" && !isScalar(kind) && needsDrop(b.program, b.env, ty);
+  return ty.kind !== "ref" && !isScalar(ty) && needsDrop(b.program, b.env, ty);
 }
 
 /** Copies or moves, as the place's type demands. */
 export function consume(b: Builder, place: Place): Operand {
   const ty = placeTy(b, place);
-  const { kind } = ty;
-  const copies = kind === "ref" ? !ty.mutable : (isScalar(kind) && ty !== strTy) || isCopy(b.program, b.env, ty);
+  const copies = ty.kind === "ref" ? !ty.mutable : isScalar(ty) || isCopy(b.program, b.env, ty);
   return copies ? copyOf(place) : moveOf(place);
 }

@@ -6,7 +6,7 @@ import { type ParamEnv, paramEnvOf } from "../../types/param-env.ts";
 import type { Program } from "../../types/program.ts";
 import { dropImplOf, isFreeze, needsDrop } from "../../types/properties.ts";
 import type { Expr, ExprOf } from "../../types/thir/thir.ts";
-import { isIntegral } from "../../types/ty.ts";
+import { isAddress, isIntegral, isUnion } from "../../types/ty.ts";
 import type { Builder } from "./builder.ts";
 
 /** Whether a borrow of the temporary that would hold `expr` can be `'static`. */
@@ -40,7 +40,7 @@ function isConstantValue(b: Builder, expr: Expr): boolean {
     case "closure":
       return expr.closure.form === "closure" && expr.closure.captures?.length === 0;
     case "field":
-      return !(expr.base.ty.kind === "adt" && expr.base.ty.def.form === "union") && isConstantValue(b, expr.base);
+      return !isUnion(expr.base.ty) && isConstantValue(b, expr.base);
     case "index": {
       const { ty } = expr.base;
       const index = integerValue(b, expr.index);
@@ -60,10 +60,13 @@ function isConstantValue(b: Builder, expr: Expr): boolean {
     case "coerce":
       return expr.coercion !== "neverToAny" && isConstantValue(b, expr.operand);
     case "cast":
-      return !(isIntegral(expr.ty) && isAddress(expr.operand)) && isConstantValue(b, expr.operand);
+      return !(isIntegral(expr.ty) && isAddress(expr.operand.ty)) && isConstantValue(b, expr.operand);
     case "binary":
       return (
-        !isAddress(expr.left) && cannotFail(b, expr) && isConstantValue(b, expr.left) && isConstantValue(b, expr.right)
+        !isAddress(expr.left.ty) &&
+        cannotFail(b, expr) &&
+        isConstantValue(b, expr.left) &&
+        isConstantValue(b, expr.right)
       );
     case "block":
       return !expr.target && (expr.tail ? isConstantValue(b, expr.tail) : true);
@@ -77,8 +80,6 @@ function isConstantValue(b: Builder, expr: Expr): boolean {
       return false;
   }
 }
-
-const isAddress = ({ ty }: Expr) => ty.kind === "pointer" || ty.kind === "fnPointer" || ty.kind === "fnDef";
 
 function integerValue(b: Builder, expr: Expr): bigint | null {
   if (expr.kind === "literal") return expr.literal.kind === "int" ? expr.literal.value : null;

@@ -7,8 +7,7 @@ import { substitute } from "../fold.ts";
 import { typeOf } from "../items.ts";
 import { lowerArgs, rejectArgs } from "../lower/arguments.ts";
 import { lowerRelativeAssocType } from "../lower/associated.ts";
-import { itemScope } from "../lower/scope.ts";
-import { lowerPathType, lowerType } from "../lower/types.ts";
+import { constParamTy, lowerPathType } from "../lower/types.ts";
 import { type Args, adtTy, errorTy, fnDefTy, Has, type Ty, tyAt } from "../ty.ts";
 import { firstStep } from "./autoderef.ts";
 import {
@@ -181,7 +180,7 @@ export function valueTy(bx: BodyContext, value: Value, span: Span): Ty {
     case "static":
       return usable(bx, typeOf(program, value.def), span);
     case "constParam":
-      return value.param.constType ? lowerType(itemScope(program, bx.owner), value.param.constType) : errorTy;
+      return constParamTy(program, bx.owner, value.param) ?? errorTy;
     case "const":
       return usable(bx, substitute(typeOf(program, value.def), value.args), span);
     case "fn":

@@ -3,7 +3,7 @@ import { isPacked } from "../checks/layout.ts";
 import type { CapturedPlace, CaptureStep } from "../closure.ts";
 import type { Program } from "../program.ts";
 import { dropImplOf } from "../properties.ts";
-import type { Ty } from "../ty.ts";
+import { isUnion, type Ty } from "../ty.ts";
 import { placeTy, type Use, type UsedPlace, type UseStep, withSteps } from "./uses.ts";
 
 export type Access = Pick<Use, "place" | "mode">;
@@ -39,11 +39,7 @@ export function restrictBorrow(use: Use): Use {
 
 /** Making a closure is safe and cannot fail, so it enters no raw pointer, union or element. */
 export function restrictToSafeSteps(use: Use): Use {
-  return truncateAt(
-    use,
-    (step, base) =>
-      step.kind === "element" || base.kind === "pointer" || (base.kind === "adt" && base.def.form === "union"),
-  );
+  return truncateAt(use, (step, base) => step.kind === "element" || base.kind === "pointer" || isUnion(base));
 }
 
 /** Nothing is gained by telling apart the fields behind a shared reference. */

@@ -3,7 +3,7 @@ import { printTy } from "../print.ts";
 import { isFreeze } from "../properties.ts";
 import type { Expr, ExprOf } from "../thir/thir.ts";
 import { childrenOf } from "../thir/walk.ts";
-import { type Ty, tyAt } from "../ty.ts";
+import { tyAt } from "../ty.ts";
 import { type BodyCheck, reject } from "./context.ts";
 
 const panicMacros = new Set(["panic", "assert", "debug_assert", "unreachable", "todo", "unimplemented"]);
@@ -59,16 +59,16 @@ function checkCall(check: BodyCheck, { callee: { ty }, fnSpan, span, origin }: E
   reject(check, fnSpan, "E0015", `cannot ${action} in ${context}`);
 }
 
-/** Whether the value surely has a part of which `test` holds. `None` has no such part, whatever its type. */
-function surelyHolds(expr: Expr, test: (ty: Ty) => boolean): boolean {
-  if (expr.kind === "call") return test(expr.ty);
+/** `None` holds none, whatever its type. */
+function surelyHoldsCell(check: BodyCheck, expr: Expr): boolean {
+  if (expr.kind === "call") return !isFreeze(check.program, check.env, expr.ty);
   const isLiteral = expr.kind === "adt" || expr.kind === "tuple" || expr.kind === "array";
-  return isLiteral && childrenOf(expr).some((part) => surelyHolds(part, test));
+  return isLiteral && childrenOf(expr).some((part) => surelyHoldsCell(check, part));
 }
 
 /** A temporary that the final value points at lives for ever, so nobody may be able to change it. */
 export function checkEscapingBorrows(check: BodyCheck, expr: Expr): void {
-  const { program, env, owner } = check;
+  const { owner } = check;
   switch (expr.kind) {
     case "borrow": {
       const { operand, span } = expr;
@@ -77,7 +77,7 @@ export function checkEscapingBorrows(check: BodyCheck, expr: Expr): void {
       if (isTemporary && !isEmptyArray && !(owner.kind === "static" && owner.isMutable)) {
         const suffix = "of temporaries that have their lifetime extended until the end of the program are not allowed";
         if (expr.mutable) reject(check, span, "E0764", `mutable borrows ${suffix}`);
-        else if (surelyHolds(operand, (ty) => !isFreeze(program, env, ty))) {
+        else if (surelyHoldsCell(check, operand)) {
           reject(check, span, "E0492", `interior mutable shared borrows ${suffix}`);
         }
       }

@@ -4,10 +4,8 @@ import { label } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
 import type { Expr, ExprOf, Pattern } from "../thir/thir.ts";
 import { subpatternsOf } from "../thir/walk.ts";
-import type { Ty } from "../ty.ts";
+import { isUnion } from "../ty.ts";
 import { type BodyCheck, report } from "./context.ts";
-
-const isUnion = (ty: Ty) => ty.kind === "adt" && ty.def.form === "union";
 
 function requireUnsafe(check: BodyCheck, span: Span, operation: string): void {
   const needs = span.file.edition >= 2024 ? "unsafe block" : "unsafe function or block";

@@ -5,7 +5,7 @@ import { substitute } from "../fold.ts";
 import { genericsOf, ownParams } from "../generics.ts";
 import { type Args, errorRegion, errorTy, type GenericArg, type Region, staticRegion, type Ty } from "../ty.ts";
 import { itemScope, lowerLifetime, rejectTy, type TypeScope } from "./scope.ts";
-import { lowerConst, lowerType } from "./types.ts";
+import { constParamTy, lowerConst, lowerType } from "./types.ts";
 
 export function rejectArgs(scope: TypeScope, { args, lifetimes }: Segment, noun: string, name?: string): void {
   if (args.length + lifetimes.length === 0) return;
@@ -53,7 +53,8 @@ export function namesParam(type: HirType, param: GenericParam): boolean {
 }
 
 function lowerArgument(scope: TypeScope, def: Def, param: GenericParam, type: HirType, earlier: Args): Ty {
-  if (param.constType) return lowerConst(scope, type, lowerType(itemScope(scope.program, def), param.constType));
+  const constTy = constParamTy(scope.program, def, param);
+  if (constTy) return lowerConst(scope, type, constTy);
   if (param.isSized) return lowerType(scope, type);
   const defaults = objectDefaults(def, param, earlier);
   if (defaults.length < 2) return lowerType(scope, type, defaults[0]);

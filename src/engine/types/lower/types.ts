@@ -1,6 +1,6 @@
 /** Turns written types into types. Nothing is normalized here. */
 
-import type { GenericParam, OpaqueDef } from "../../resolve/defs.ts";
+import type { Def, GenericParam, OpaqueDef } from "../../resolve/defs.ts";
 import type { HirType, Path } from "../../resolve/hir.ts";
 import { unsupportedAt } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
@@ -8,6 +8,7 @@ import { evaluateConstArgument } from "../const-eval.ts";
 import { substitute } from "../fold.ts";
 import { allParams } from "../generics.ts";
 import { lateCaptures, typeOf } from "../items.ts";
+import type { Program } from "../program.ts";
 import {
   adtTy,
   arrayTy,
@@ -31,7 +32,7 @@ import {
 import { lowerArgs, rejectArgs, rejectConstraints } from "./arguments.ts";
 import { lowerQualifiedAssocType, lowerRelativeAssocType } from "./associated.ts";
 import { lowerDyn } from "./objects.ts";
-import { lowerLifetime, rejectTy, type TypeScope } from "./scope.ts";
+import { itemScope, lowerLifetime, rejectTy, type TypeScope } from "./scope.ts";
 
 /** `objectRegion` is the lifetime that a `dyn` without one takes at this place. */
 export function lowerType(scope: TypeScope, type: HirType, objectRegion: Region | null = null): Ty {
@@ -84,6 +85,10 @@ export function identityOpaque(def: OpaqueDef): Ty {
   );
   return opaqueTy(def, [...early, ...lateCaptures(def).map(paramArg)]);
 }
+
+/** The declared type of a const parameter that `def` can name. Null for any other parameter. */
+export const constParamTy = (program: Program, def: Def, { constType }: GenericParam) =>
+  constType && lowerType(itemScope(program, def), constType);
 
 function lowerConstParam(scope: TypeScope, param: GenericParam, expected: Ty, span: Span): Ty {
   const { constType } = param;

@@ -60,9 +60,9 @@ function callProblem(program: Program, goal: Obligation, predicate: PredicateOf<
     const verb = callKind === "FnOnce" ? "moves" : "mutates";
     const why =
       kindOrigin && `closure is \`${callKind}\` because it ${verb} \`${kindOrigin.place.variable.name}\` here`;
-    const labels = [label(span, `the requirement to implement \`${predicate.trait.name}\` derives from here`)];
+    const labels = [label(span, `the requirement to implement \`${name}\` derives from here`)];
     if (kindOrigin && why) labels.push(label(kindOrigin.span, why));
-    const message = `expected a closure that implements the \`${predicate.trait.name}\` trait, but this closure only implements \`${callKind}\``;
+    const message = `expected a closure that implements the \`${name}\` trait, but this closure only implements \`${callKind}\``;
     return errorAt(headerSpan, "E0525", message, labels);
   }
   const sig = callableSig(program, callee);
@@ -108,7 +108,7 @@ function questionMarkMessage(early: PredicateOf<"trait">, failed: PredicateOf<"t
 function traitProblem(program: Program, goal: Obligation, predicate: PredicateOf<"trait">, span: Span): Problem {
   const { lang } = program;
   if (callTraitOf(lang, predicate.trait)) {
-    // A trait that every closure has, such as `Pattern`, is what a value that is no function lacks.
+    // Closures are patterns, but a value that is no function was hardly meant as one.
     const served = goal.parent && resolvePredicate(goal.parent.predicate);
     const isCallable = callableSig(program, tyAt(predicate.args, 0)) !== null;
     if (isCallable || served?.kind !== "trait" || served.trait.name !== "Pattern")

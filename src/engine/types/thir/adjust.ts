@@ -6,7 +6,7 @@ import { reject } from "../body/context.ts";
 import type { Adjustment } from "../body/tables.ts";
 import { methodOf } from "../lang.ts";
 import { implementsTrait } from "../properties.ts";
-import { type Args, erasedRegion, fnDefTy, refTy, type Ty } from "../ty.ts";
+import { type Args, erasedRegion, fnDefTy, isUnion, refTy, type Ty } from "../ty.ts";
 import { type Builder, finalTy } from "./builder.ts";
 import type { CallOrigin, Expr, StepCause } from "./thir.ts";
 
@@ -82,7 +82,7 @@ function isInUnion(place: Expr): boolean {
   const { base } = place;
   // rustc overlooks a union that is reached by an implicit dereference.
   const isWritten = base.kind !== "deref" || base.cause === "written";
-  return (isWritten && base.ty.kind === "adt" && base.ty.def.form === "union") || isInUnion(base);
+  return (isWritten && isUnion(base.ty)) || isInUnion(base);
 }
 
 /** A write behind it would drop the old value, though the union may hold none. */

@@ -30,8 +30,7 @@ import {
 import { relate } from "../../infer/relate.ts";
 import { aliasSubstitution, signatureOf, typeOf } from "../../items.ts";
 import { sameTy } from "../../key.ts";
-import { itemScope } from "../../lower/scope.ts";
-import { lowerType } from "../../lower/types.ts";
+import { constParamTy } from "../../lower/types.ts";
 import { makeParamEnv } from "../../param-env.ts";
 import { type Predicate, type TraitRef, traitPredicate } from "../../predicate.ts";
 import { printPredicate, printTy } from "../../print.ts";
@@ -86,15 +85,15 @@ function reject({ program, declared }: Comparison<AssocDef>, span: Span, code: s
 const isLifetime = (param: GenericParam) => param.kind === "lifetimeParam";
 
 function typeParamsAgree(comparison: Comparison<AssocDef>): boolean {
-  const { item, declared } = comparison;
+  const { program, item, declared } = comparison;
   const [own, wanted] = [item, declared].map((def) => ownParams(def).filter((param) => !isLifetime(param)));
   if (own.length !== wanted.length) {
     const message = `\`${item.name}\` has ${plural(own.length, "type parameter")} but its trait declaration has ${wanted.length}`;
     return reject(comparison, own[0]?.span ?? item.nameSpan, "E0049", message);
   }
-  const constTyOf = ({ constType }: GenericParam, def: AssocDef) =>
-    constType && lowerType(itemScope(comparison.program, def), constType);
-  const otherKind = own.find((param, index) => constTyOf(param, item) !== constTyOf(wanted[index], declared));
+  const otherKind = own.find(
+    (param, index) => constParamTy(program, item, param) !== constParamTy(program, declared, wanted[index]),
+  );
   if (otherKind)
     return reject(comparison, otherKind.span, "E0053", `\`${item.name}\` has an incompatible generic parameter`);
   const otherForm = own.find((param, index) => param.origin !== wanted[index].origin);

@@ -4,7 +4,7 @@ import { label } from "../../../syntax/problem.ts";
 import type { Span } from "../../../syntax/span.ts";
 import { printTy } from "../../print.ts";
 import type { Arm, Expr, ExprOf, Pattern, PatternOf } from "../../thir/thir.ts";
-import { Has } from "../../ty.ts";
+import { Has, isUnion } from "../../ty.ts";
 import { type BodyCheck, reject, reportUnsupported } from "../context.ts";
 import { listWitnesses } from "./print-witness.ts";
 import { type Shape, shapeOf } from "./shapes.ts";
@@ -101,7 +101,7 @@ function holdsValidValue(expr: Expr): boolean {
     case "deref":
       return false;
     case "field":
-      return !(expr.base.ty.kind === "adt" && expr.base.ty.def.form === "union") && holdsValidValue(expr.base);
+      return !isUnion(expr.base.ty) && holdsValidValue(expr.base);
     case "index":
       return holdsValidValue(expr.base);
     default:

@@ -6,7 +6,7 @@ import { type AdtDef, hasAttribute, isVisibleFrom, type VariantDef } from "../..
 import { substitute } from "../../fold.ts";
 import { fieldTysOf } from "../../items.ts";
 import { isUninhabited, normalizeErased } from "../../properties.ts";
-import { isSignedInt, type Ty, type TyOf, unitTy } from "../../ty.ts";
+import { isSignedInt, isUnion, type Ty, type TyOf, unitTy } from "../../ty.ts";
 import type { BodyCheck } from "../context.ts";
 import { anyShape, type Interval, type Shape, valuesOf } from "./shapes.ts";
 
@@ -197,7 +197,7 @@ function fieldShapes(head: Shape, count: number): Shape[] {
 }
 
 function fieldColumns(check: BodyCheck, { ty, holdsValidValue }: Column, chosen: Constructor): Column[] {
-  const isIndirect = ty.kind === "ref" || (ty.kind === "adt" && ty.def.form === "union");
+  const isIndirect = ty.kind === "ref" || isUnion(ty);
   return fieldTys(check, ty, chosen).map((field) => ({ ty: field, holdsValidValue: holdsValidValue && !isIndirect }));
 }
 
