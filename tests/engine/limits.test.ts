@@ -168,3 +168,11 @@ test("a small link that inflates past the limit is refused", () => {
     reason: TOO_LARGE,
   });
 });
+
+test.each(["#[repr(packed)] struct Whole(S9);", "#[repr(transparent)] struct Whole(S9, u8);"])(
+  "%s is checked without a walk over its billions of fields",
+  (whole) => {
+    const levels = times(9, (n) => `struct S${n + 1}(${times(25, () => `S${n}`, ",")});`);
+    expect(check(`struct S0; ${levels} ${whole}`).verdict).toBe("accepted");
+  },
+);

@@ -85,24 +85,28 @@ function checkRepr(program: Program, adt: AdtDef): void {
   }
 }
 
-function holdsAligned(program: Program, ty: Ty, depth = 0): boolean {
-  if (ty.kind !== "adt" || ty.def.form === "enum" || depth > 8) return false;
-  const fields = fieldTysOf(program, ty.def.variants[0]);
-  return reprWords(ty.def).includes("align") || fields.some((field) => holdsAligned(program, field, depth + 1));
+/** None for a type that has been looked into already: a few nested structs can have billions of fields in all. */
+function unseenFields(program: Program, adt: AdtDef, seen: Set<AdtDef>): readonly Ty[] {
+  if (seen.has(adt)) return [];
+  seen.add(adt);
+  return fieldTysOf(program, adt.variants[0]);
 }
 
-/** Padding counts too. False where in doubt. */
-function takesSpace(program: Program, ty: Ty, depth = 0): boolean {
+function holdsAligned(program: Program, ty: Ty, seen = new Set<AdtDef>()): boolean {
+  if (ty.kind !== "adt" || ty.def.form === "enum") return false;
+  if (reprWords(ty.def).includes("align")) return true;
+  return unseenFields(program, ty.def, seen).some((field) => holdsAligned(program, field, seen));
+}
+
+/** Padding counts too. False where in doubt, as for the parameter of another struct. */
+function takesSpace(program: Program, ty: Ty, seen = new Set<AdtDef>()): boolean {
   if (ty.kind === "array" && ty.element.kind === "primitive") {
     return alignmentOf(program, ty) > 1 || (ty.length.kind === "const" && ty.length.value > 0n);
   }
   if (ty.kind !== "adt")
-    return ["primitive", "ref", "pointer", "fnPointer"].includes(ty.kind) || (depth === 0 && ty.kind === "param");
-  const [first] = ty.def.variants;
+    return ["primitive", "ref", "pointer", "fnPointer"].includes(ty.kind) || (seen.size === 0 && ty.kind === "param");
   return (
-    ty.def.form === "struct" &&
-    depth < 8 &&
-    fieldTysOf(program, first).some((field) => takesSpace(program, field, depth + 1))
+    ty.def.form === "struct" && unseenFields(program, ty.def, seen).some((field) => takesSpace(program, field, seen))
   );
 }
 
