@@ -1,6 +1,6 @@
 /** Holds each access of a body against the loans in force and the state of its place. */
 
-import { isIndirect, placeKey } from "../mir/place.ts";
+import { isIndirect, isWholeLocal, placeKey } from "../mir/place.ts";
 import { sorted } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { accessKey, type Checker, isDistinctAtEachMention, isRefused, refuse } from "./checker.ts";
@@ -15,12 +15,13 @@ import { reportDanglingLoan } from "./report/dangling.ts";
 import { reportIfUnsized, reportIllegalMove } from "./report/illegal-moves.ts";
 import { reportImmutable, reportReassignment } from "./report/immutable.ts";
 
-function checkPermission(checker: Checker, mention: Mention): void {
-  const { place, action, forbiddenBy: loan } = mention;
+/** `issued` is where the borrow begins that the mention reserves or activates. */
+function checkPermission(checker: Checker, mention: Mention, loan: Loan | undefined, issued = mention.point): void {
+  const { place, action } = mention;
   const culprit = immutableCulprit(checker, mention);
   if (!culprit && !loan) return;
   const key = accessKey(mention);
-  const reservation = `reserved ${isDistinctAtEachMention(place) ? (mention.activates ?? mention).point : placeKey(place)}`;
+  const reservation = `reserved ${isDistinctAtEachMention(place) ? issued : placeKey(place)}`;
   if (isRefused(checker, key) || (action.kind === "activate" && isRefused(checker, reservation))) return;
   if (culprit && !action.borrow && place.projections.length === 0) reportReassignment(checker, mention);
   else if (culprit) reportImmutable(checker, mention, culprit, action.borrow ? "borrow" : "assign");
@@ -40,13 +41,13 @@ function checkExit(checker: Checker, { span, point }: Mention, ownLoans: readonl
   for (const loan of dangling) reportDanglingLoan(checker, { place: loan.place, span, point }, loan);
 }
 
-function checkMention(checker: Checker, mention: Mention): void {
+function checkMention(checker: Checker, mention: Mention, forbiddenBy: Loan | undefined): void {
   const { place, action } = mention;
   const obstacle = action.kind === "move" && moveObstacle(checker.program, checker.body, place);
   if (action.kind === "move" && place.projections.length > 0) reportIfUnsized(checker, mention);
   if (obstacle) reportIllegalMove(checker, mention, obstacle);
   if (action.needs === "parent") requireAssignable(checker, mention);
-  checkPermission(checker, mention);
+  checkPermission(checker, mention, forbiddenBy);
   if (action.needs === "own") requireOwnValue(checker, mention, "use");
   else if (action.needs === "whole") {
     requireWholeValue(checker, mention, action.borrow && action.borrow !== "fake" ? "borrow" : "use");
@@ -62,13 +63,20 @@ export function checkAccesses(checker: Checker): void {
     loans.markConflicts(program, loan);
     if (!isIndirect(loan.place)) ownLoans.push(loan);
   }
-  const { all } = mentions;
-  for (let index = 0; index < all.length; index++) {
-    const mention = all[index];
-    const { place, action } = mention;
+  const { actions, places, points, activated } = mentions;
+  for (let id = 0, next = 0; id < mentions.count; id++) {
+    // A borrow becomes exclusive before all else that its instruction does.
+    for (; next < activated.length && activated[next].activation === points[id]; next++) {
+      const { activatedBy, point } = activated[next];
+      const forbiddenBy = loans.forbidding(activatedBy);
+      if (forbiddenBy) checkPermission(checker, mentions.at(activatedBy), forbiddenBy, point);
+    }
+    const { kind, needs } = actions[id];
+    if (kind === "activate") continue;
+    const forbiddenBy = loans.forbidding(id);
     // Most mentions are of storage, or of a whole temporary that lowering has filled and uses once.
-    const isPlain = action.needs === null || (place.projections.length === 0 && !moves.roots[place.local]);
-    if (action.kind === "exit" && ownLoans.length > 0) checkExit(checker, mention, ownLoans);
-    else if (!isPlain || mention.forbiddenBy) checkMention(checker, mention);
+    const isPlain = needs === null || (isWholeLocal(places[id]) && !moves.roots[places[id].local]);
+    if (kind === "exit" && ownLoans.length > 0) checkExit(checker, mentions.at(id), ownLoans);
+    else if (!isPlain || forbiddenBy) checkMention(checker, mentions.at(id), forbiddenBy);
   }
 }

@@ -42,8 +42,12 @@ export const actions = {
   move: action("move", "deep", "use", "whole", "move"),
   length: action("copy", "surface", "use", "own"),
   discriminant: action("copy", "shallow", "use", "own"),
+  /** The length of an array is in its type, so nothing is read. */
+  arrayLength: action("other", null, "use", "whole"),
   fakeRead: action("other", null, "use", "whole"),
   name: action("other", null, "use"),
+  /** The local is the index within another place. */
+  index: action("other", null, "use"),
   assign: action("assign", "shallow", "definition", "parent", "assign"),
   result: action("assign", "shallow", "definition", "parent", "result"),
   replace: action("replace", "drop", "drop", null, "drop"),

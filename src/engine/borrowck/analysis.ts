@@ -40,9 +40,9 @@ export function analyzeBody(
   const walker = new Walker(body);
   const liveness = new Liveness(typing, moves, init, walker);
   let solution = solveRegions(problem, liveness, body.pointCount);
-  const { length } = problem.constraints;
+  const { count } = problem.constraints;
   const uncaptured = problem.hiddenTypes.length > 0 ? chooseHiddenRegions(program, problem, solution) : [];
-  if (problem.constraints.length > length) solution = solveRegions(problem, liveness, body.pointCount);
+  if (problem.constraints.count > count) solution = solveRegions(problem, liveness, body.pointCount);
   const loans = new Loans(body, mentions, solution, walker);
   return {
     program,

@@ -8,7 +8,6 @@ import type { Analysis } from "./analysis.ts";
 import type {
   BodyFacts,
   BorrowError,
-  Constraint,
   Edges,
   InitState,
   Loan,
@@ -21,6 +20,8 @@ import type {
 import { contains, IntervalSet } from "./intervals.ts";
 import { parentFinder } from "./loans/flow.ts";
 import { localOfRegion, regionsOfLocal, whyLive } from "./loans/reasons.ts";
+import type { Mentions } from "./mentions.ts";
+import type { Constraints } from "./regions/constraints.ts";
 import { firstOutsideRegion } from "./regions/points.ts";
 import { universalsIn } from "./regions/solution.ts";
 import { tyOfLocal } from "./typing/context.ts";
@@ -29,7 +30,7 @@ export class Answers implements BodyFacts {
   readonly body: Body;
   readonly parent: Body | null;
   readonly universalRegions: readonly UniversalRegion[];
-  readonly constraints: readonly Constraint[];
+  readonly constraints: Constraints;
   readonly loans: readonly Loan[];
   readonly moves: readonly Move[];
   readonly errors: readonly BorrowError[];
@@ -45,6 +46,10 @@ export class Answers implements BodyFacts {
     this.moves = analysis.moves.moves;
     this.errors = errors;
     this.analysis = analysis;
+  }
+
+  get mentions(): Mentions {
+    return this.analysis.mentions;
   }
 
   get outgoing(): Edges {

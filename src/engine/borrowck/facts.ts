@@ -1,8 +1,11 @@
 /** What the borrow checker has found out about one body. The methods compute their answer when first asked. */
+
 import type { Body, BorrowKind, Cause, LocalId, Place, Point } from "../mir/mir.ts";
 import type { Problem } from "../syntax/problem.ts";
 import type { Span } from "../syntax/span.ts";
 import type { Ty } from "../types/ty.ts";
+import type { Mentions } from "./mentions.ts";
+import type { Constraints } from "./regions/constraints.ts";
 
 /** The `id` of a region of sort "var". The universal regions come first, and 0 is `'static`. */
 export type RegionId = number;
@@ -67,7 +70,7 @@ export interface Constraint {
 
 /** An edge is the index of its constraint. Those of a region form a linked list, in the order in which they arose. */
 export interface Edges {
-  readonly constraints: readonly Constraint[];
+  readonly constraints: Constraints;
   /** By region. */
   readonly first: readonly number[];
   /** By edge. */
@@ -136,10 +139,11 @@ export interface BodyFacts {
   readonly parent: Body | null;
   /** Indexed by id. */
   readonly universalRegions: readonly UniversalRegion[];
-  readonly constraints: readonly Constraint[];
+  readonly constraints: Constraints;
   /** Ordered by point. */
   readonly loans: readonly Loan[];
   readonly moves: readonly Move[];
+  readonly mentions: Mentions;
   readonly errors: readonly BorrowError[];
   /** The constraints by their longer region, and by their shorter one. */
   readonly outgoing: Edges;

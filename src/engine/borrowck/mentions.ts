@@ -2,22 +2,19 @@
 
 import {
   type Body,
-  type Local,
   type LocalId,
   type Operand,
   type Place,
   type Point,
   returnLocal,
   type Statement,
-  statementAt,
   type Terminator,
 } from "../mir/mir.ts";
 import { isWholeLocal, localPlace, placeTy, prefixTy } from "../mir/place.ts";
 import { type LocalUse, operandsOf } from "../mir/uses.ts";
-import { filled } from "../syntax/collections.ts";
+import { countUpTo, filled } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import type { Span } from "../syntax/span.ts";
-import { Has } from "../types/ty.ts";
 import { type Action, actions } from "./actions.ts";
 import type { Loan, RegionId } from "./facts.ts";
 
@@ -29,13 +26,12 @@ export interface Access {
 
 export interface Mention extends Access {
   readonly action: Action;
-  /** The two-phase borrow that becomes exclusive here. */
-  readonly activates: Loan | null;
-  /** The earliest loan in force that forbids it. */
-  forbiddenBy: Loan | null;
-  /** The one before it of the same local. */
-  readonly earlier: Mention | null;
 }
+
+/** An index into the lists of `Mentions`. */
+export type MentionId = number;
+
+export const NO_MENTION = -1;
 
 /** Its regions are filled in when the body is typed. */
 export interface Borrow extends Loan {
@@ -43,25 +39,11 @@ export interface Borrow extends Loan {
   /** The region of the reference that it goes through last. */
   through: RegionId | null;
   activation: Point | null;
+  activatedBy: MentionId;
 }
 
 /** "field": a temporary that holds a field of a struct or variant about to be built. */
 const Flag = { field: 1, dropped: 2 } as const;
-
-export function roleOf({ place, action: { role } }: Mention): LocalUse | null {
-  return role === null || place.projections.length === 0 ? role : "use";
-}
-
-/** The index of the first item from `point` on. */
-export function firstFrom(items: readonly { readonly point: Point }[], point: Point): number {
-  let low = 0;
-  for (let high = items.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (items[middle].point < point) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 /** Nothing done to a shared reference or a raw pointer can harm what it points at. */
 function restrictsPlace(body: Body, place: Place): boolean {
@@ -73,73 +55,75 @@ function restrictsPlace(body: Body, place: Place): boolean {
   return body.locals[place.local].kind !== "promoted";
 }
 
-/** A temporary that is never borrowed and holds no loan, which lowering fills and uses once. No analysis asks about it. */
-const isInert = ({ kind, isPlaceTemporary, ty }: Local) =>
-  kind === "temporary" && !isPlaceTemporary && !(ty.flags & Has.anyRegion);
-
-/** All its lists are ordered by point. */
+/**
+ * Mentions are numbered by point, and within an instruction in the order of evaluation. A long body has so many that an
+ * object for each would keep the garbage collector busy.
+ */
 export class Mentions {
-  /** Those of one instruction come in the order of evaluation. */
-  readonly all: Mention[] = [];
+  count = 0;
+  /** By mention, as are the three lists below. */
+  readonly places: Place[];
+  readonly actions: Action[];
+  readonly points: Point[];
+  /** The one before it of the same local. */
+  readonly earlier: MentionId[];
   /** By local, as are the three lists below. */
-  readonly latest: (Mention | null)[];
+  readonly latest: MentionId[];
   /** All of them in order, once that has been asked for. */
-  private readonly listed: (readonly Mention[] | null)[];
+  private readonly listed: (readonly MentionId[] | null)[];
   private readonly flags: number[];
   /** The two-phase borrows that its next use activates. */
   private readonly reserved: (Borrow[] | null)[];
   readonly loans: Borrow[] = [];
+  private readonly loanPoints: Point[] = [];
+  /** The two-phase borrows that restrict a place, in the order in which they become exclusive. */
+  readonly activated: Borrow[] = [];
   private readonly body: Body;
   private point: Point = 0;
-  private span: Span;
 
   constructor(body: Body) {
     this.body = body;
-    this.span = body.span;
+    const expected = body.pointCount + (body.pointCount >> 1);
+    this.places = new Array(expected);
+    this.actions = new Array(expected);
+    this.points = new Array(expected);
+    this.earlier = new Array(expected);
     const { length } = body.locals;
-    this.latest = filled(length, null);
+    this.latest = filled(length, NO_MENTION);
     this.listed = filled(length, null);
     this.flags = filled(length, 0);
     this.reserved = filled(length, null);
-    for (let id = 0; id < body.blocks.length; id++) {
-      const { lastPoint, terminator } = body.blocks[id];
-      for (; this.point < lastPoint; this.point++) this.addStatement(statementAt(body, this.point));
-      this.addTerminator(terminator);
-      this.point++;
-    }
+    for (; this.point < body.pointCount; this.point++) this.addInstruction(body.instructions[this.point]);
   }
 
   private add(place: Place, action: Action): void {
-    const { projections } = place;
-    if (projections.length === 0 && isInert(this.body.locals[place.local])) return;
+    const { local, projections } = place;
     for (let index = 0; index < projections.length; index++) {
       const step = projections[index];
-      if (step.kind === "index") this.add(localPlace(step.local), actions.name);
+      if (step.kind === "index") this.add(localPlace(step.local), actions.index);
     }
-    const reserved = this.reserved[place.local];
-    const mention = this.newMention(place, action, null);
-    if (reserved && roleOf(mention) === "use") {
-      for (let index = 0; index < reserved.length; index++) this.activate(reserved[index]);
-      this.reserved[place.local] = null;
-    }
-    this.all.push(mention);
+    const id = this.append(place, action);
+    const reserved = this.reserved[local];
+    if (!reserved || this.roleOf(id) !== "use") return;
+    for (let index = 0; index < reserved.length; index++) this.activate(reserved[index]);
+    this.reserved[local] = null;
   }
 
-  private newMention(place: Place, action: Action, activates: Loan | null): Mention {
-    const { span, point, latest } = this;
-    const mention = { place, span, point, action, activates, forbiddenBy: null, earlier: latest[place.local] };
-    latest[place.local] = mention;
-    return mention;
+  private append(place: Place, action: Action): MentionId {
+    const id = this.count++;
+    this.places[id] = place;
+    this.actions[id] = action;
+    this.points[id] = this.point;
+    this.earlier[id] = this.latest[place.local];
+    this.latest[place.local] = id;
+    return id;
   }
 
-  /** That comes before all else that the instruction does. */
   private activate(loan: Borrow): void {
     loan.activation = this.point;
     if (!loan.restrictsPlace) return;
-    const { all } = this;
-    let index = all.length;
-    for (; all[index - 1].point === this.point && !all[index - 1].activates; index--) all[index] = all[index - 1];
-    all[index] = this.newMention(loan.place, actions.activate[loan.kind], loan);
+    loan.activatedBy = this.append(loan.place, actions.activate[loan.kind]);
+    this.activated.push(loan);
   }
 
   private addOperand(operand: Operand): void {
@@ -164,7 +148,7 @@ export class Mentions {
         const loan: Borrow = {
           id: this.loans.length,
           point: this.point,
-          span: this.span,
+          span: statement.span,
           place,
           kind: borrow,
           cause: statement.cause,
@@ -172,9 +156,11 @@ export class Mentions {
           through: null,
           destination,
           activation: waits ? body.pointCount : null,
+          activatedBy: NO_MENTION,
           restrictsPlace: restrictsPlace(body, place),
         };
         this.loans.push(loan);
+        this.loanPoints.push(this.point);
         if (waits && !this.reserved[destination.local]?.push(loan)) this.reserved[destination.local] = [loan];
         break;
       }
@@ -183,8 +169,10 @@ export class Mentions {
         break;
       case "length":
       case "discriminant":
-        // The length of an array is in its type, so nothing is read.
-        this.add(rvalue.place, placeTy(body, rvalue.place).kind === "array" ? actions.fakeRead : actions[rvalue.kind]);
+        this.add(
+          rvalue.place,
+          placeTy(body, rvalue.place).kind === "array" ? actions.arrayLength : actions[rvalue.kind],
+        );
         break;
       case "aggregate":
         for (let index = 0; index < rvalue.operands.length; index++) {
@@ -200,45 +188,37 @@ export class Mentions {
     this.add(destination, actions.assign);
   }
 
-  private addStatement(statement: Statement): void {
-    this.span = statement.span;
-    switch (statement.kind) {
+  private addInstruction(instruction: Statement | Terminator): void {
+    switch (instruction.kind) {
       case "storageDead":
-        this.add(localPlace(statement.local), actions.storageDead);
+        this.add(localPlace(instruction.local), actions.storageDead);
         break;
       case "storageLive":
-        this.add(localPlace(statement.local), actions.storageLive);
+        this.add(localPlace(instruction.local), actions.storageLive);
         break;
       case "assign":
-        this.addAssignment(statement);
+        this.addAssignment(instruction);
         break;
       case "fakeRead":
-        this.add(statement.place, actions.fakeRead);
+        this.add(instruction.place, actions.fakeRead);
         break;
       case "mention":
-        this.add(statement.place, actions.name);
+        this.add(instruction.place, actions.name);
         break;
-      default:
-    }
-  }
-
-  private addTerminator(terminator: Terminator): void {
-    this.span = terminator.span;
-    switch (terminator.kind) {
       case "call":
-        this.addOperand(terminator.callee);
-        this.addOperands(terminator.args);
-        this.add(terminator.destination, actions.result);
+        this.addOperand(instruction.callee);
+        this.addOperands(instruction.args);
+        this.add(instruction.destination, actions.result);
         break;
       case "drop":
-        this.add(terminator.place, terminator.cause === "overwrite" ? actions.replace : actions.drop);
-        if (isWholeLocal(terminator.place)) this.flags[terminator.place.local] |= Flag.dropped;
+        this.add(instruction.place, instruction.cause === "overwrite" ? actions.replace : actions.drop);
+        if (isWholeLocal(instruction.place)) this.flags[instruction.place.local] |= Flag.dropped;
         break;
       case "switch":
-        this.addOperand(terminator.operand);
+        this.addOperand(instruction.operand);
         break;
       case "assert":
-        this.addOperands(operandsOf(terminator.check));
+        this.addOperands(operandsOf(instruction.check));
         break;
       case "return":
         this.add(localPlace(returnLocal), actions.return);
@@ -259,26 +239,52 @@ export class Mentions {
     return (this.flags[local] & Flag.dropped) !== 0;
   }
 
-  of(local: LocalId): readonly Mention[] {
+  at(id: MentionId): Mention {
+    const point = this.points[id];
+    return { place: this.places[id], span: this.body.instructions[point].span, point, action: this.actions[id] };
+  }
+
+  roleOf(id: MentionId): LocalUse | null {
+    const { role } = this.actions[id];
+    return role === null || this.places[id].projections.length === 0 ? role : "use";
+  }
+
+  of(local: LocalId): readonly MentionId[] {
     const known = this.listed[local];
     if (known) return known;
-    const latest = this.latest[local];
+    const { earlier, latest } = this;
     let count = 0;
-    for (let mention = latest; mention; mention = mention.earlier) count++;
-    const listed = new Array<Mention>(count);
-    for (let mention = latest; mention; mention = mention.earlier) listed[--count] = mention;
+    for (let id = latest[local]; id !== NO_MENTION; id = earlier[id]) count++;
+    const listed = new Array<MentionId>(count);
+    for (let id = latest[local]; id !== NO_MENTION; id = earlier[id]) listed[--count] = id;
     this.listed[local] = listed;
     return listed;
   }
 
   pointsOf(local: LocalId, role: LocalUse): Point[] {
-    const latest = this.latest[local];
+    const { earlier, latest } = this;
     let count = 0;
-    for (let mention = latest; mention; mention = mention.earlier) if (roleOf(mention) === role) count++;
+    for (let id = latest[local]; id !== NO_MENTION; id = earlier[id]) if (this.roleOf(id) === role) count++;
     spend(count);
     const points = new Array<Point>(count);
-    for (let mention = latest; mention && count > 0; mention = mention.earlier)
-      if (roleOf(mention) === role) points[--count] = mention.point;
+    for (let id = latest[local]; count > 0; id = earlier[id])
+      if (this.roleOf(id) === role) points[--count] = this.points[id];
     return points;
+  }
+
+  /** The index in `some` of the first mention from `point` on. */
+  firstFrom(some: readonly MentionId[], point: Point): number {
+    let low = 0;
+    for (let high = some.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (this.points[some[middle]] < point) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The loan that the instruction at a point issues. */
+  loanAt(point: Point): Borrow {
+    return this.loans[countUpTo(this.loanPoints, point) - 1];
   }
 }

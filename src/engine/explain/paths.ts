@@ -1,4 +1,4 @@
-import { type Body, type Point, predecessorPoints, successorPoints } from "../mir/mir.ts";
+import { type Body, isInCleanup, type Point, predecessorPoints, successorPoints } from "../mir/mir.ts";
 
 /** The points reached from `start`, nearest first and without unwinding, going on only from those that pass the test. */
 export function walk(
@@ -8,7 +8,7 @@ export function walk(
   goesOn: (point: Point) => boolean = () => true,
 ): Set<Point> {
   const neighbours = direction === "forwards" ? successorPoints : predecessorPoints;
-  const isNormal = (point: Point) => !body.blocks[body.blockOfPoint[point]].isCleanup;
+  const isNormal = (point: Point) => !isInCleanup(body, point);
   const reached = new Set(neighbours(body, start).filter(isNormal));
   for (const point of reached) {
     if (goesOn(point)) for (const next of neighbours(body, point)) if (isNormal(next)) reached.add(next);

@@ -43,11 +43,11 @@ export function calleeOf({ callee }: Call): FnDef | null {
 }
 
 export function calleeName(call: Call): string {
-  const { callee, origin, span, argSpans } = call;
+  const { callee, origin, span, receiverSpan } = call;
   const macro = macroAround(span);
   if (macro) return macro;
   if (origin === "operator") return "the operator";
-  if (origin === "callable") return quote(argSpans[0] ?? span);
+  if (origin === "callable") return quote(receiverSpan ?? span);
   if (origin === "call" && callee.kind === "constant" && callee.span.end - callee.span.start <= 24)
     return quote(callee.span);
   const def = calleeOf(call);

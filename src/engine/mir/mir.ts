@@ -207,7 +207,8 @@ export type Terminator = Source &
         readonly kind: "call";
         readonly callee: Operand;
         readonly args: readonly Operand[];
-        readonly argSpans: readonly Span[];
+        /** Of the first argument. */
+        readonly receiverSpan: Span | null;
         readonly destination: Place;
         /** Null where the callee cannot return. */
         readonly target: BlockId | null;
@@ -285,6 +286,8 @@ export const instructionAt = (body: Body, point: Point): Statement | Terminator 
 
 /** For a point before the last of its block. */
 export const statementAt = (body: Body, point: Point) => body.instructions[point] as Statement;
+
+export const isInCleanup = (body: Body, point: Point) => body.blocks[body.blockOfPoint[point]].isCleanup;
 
 export function successorPoints(body: Body, point: Point): Point[] {
   const block = body.blocks[body.blockOfPoint[point]];

@@ -180,15 +180,10 @@ function describeStart(sheet: Sheet, band: Band): string {
 }
 
 /** The variable whose use keeps the loan alive into the last statement of a run, or into the drop that ends it. */
-function lastUser(
-  { clock: { ticks }, facts, body, subjects }: Sheet,
-  band: Band,
-  run: Run,
-  isDrop: boolean,
-): Subject | null {
+function lastUser({ clock, facts, body, subjects }: Sheet, band: Band, run: Run, isDrop: boolean): Subject | null {
   let tick = run.to;
-  while (!isDrop && tick > run.from && !ticks[tick].boundary) tick--;
-  const { point } = ticks[tick];
+  while (!isDrop && tick > run.from && !clock.boundaries[tick]) tick--;
+  const point = clock.points[tick];
   if (!band.loan || !contains(band.live, point)) return band.subject;
   const reason = facts.whyLive(band.loan, point);
   if ((reason.kind !== "use" && reason.kind !== "drop") || !body.locals[reason.local].variable) return null;
@@ -224,8 +219,9 @@ function describeEnd(sheet: Sheet, band: Band, run: Run, releases: Releases): st
   if (run.ending === "outlives") return describeOutliving(sheet, band, run);
   if (run.ending === "loop") return describeLooping(sheet, band, run);
   if (band.title === null) return "It is over within its statement.";
-  const { point, line, boundary } = sheet.clock.ticks[run.to];
-  const isDrop = !boundary && instructionAt(sheet.body, point).kind === "drop";
+  const { points, boundaries } = sheet.clock;
+  const line = lineOf(sheet.clock, run.to);
+  const isDrop = !boundaries[run.to] && instructionAt(sheet.body, points[run.to]).kind === "drop";
   const isOneLine = line === lineOf(sheet.clock, band.issued);
   const user = isDrop || !isOneLine ? lastUser(sheet, band, run, isDrop) : null;
   if (isDrop && (user || band.title === "temporary")) {
@@ -246,10 +242,10 @@ function describeEnd(sheet: Sheet, band: Band, run: Run, releases: Releases): st
 function freedBy(sheet: Sheet, band: Band, end: TickId): string | null {
   const { loan, parent } = band;
   if (!loan?.restrictsPlace || !parent?.subject || !isNamed(parent.subject)) return null;
-  const { ticks } = sheet.clock;
+  const { points, boundaries } = sheet.clock;
   let next = end + 1;
-  while (next < ticks.length && !at(ticks, next).boundary) next++;
-  const point = ticks[next]?.point;
+  while (next < points.length && !boundaries[next]) next++;
+  const point = points.at(next);
   if (point === undefined || (parent.kind === "band" && !contains(parent.live, point))) return null;
   return contains(parent.lentAt, point) ? null : nameOf(parent.subject);
 }

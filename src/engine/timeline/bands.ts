@@ -285,10 +285,10 @@ function addLoan(search: Search, loan: Loan, issued: TickId): void {
   if (assigned && !holder && assigned.assignments.length === 1) ownerOf(sheet, assigned).parent ??= band.id;
 }
 
-function outlastsStatement({ clock: { ticks, byPoint, startOfPoint } }: Sheet, live: Intervals): boolean {
+function outlastsStatement({ clock: { boundaries, byPoint, startOfPoint } }: Sheet, live: Intervals): boolean {
   for (let range = 0; range < live.length; range += 2) {
     for (let index = startOfPoint[live[range]]; index < startOfPoint[live[range + 1]]; index++)
-      if (ticks[byPoint[index]].boundary?.kind === "statement") return true;
+      if (boundaries[byPoint[index]]?.kind === "statement") return true;
   }
   return false;
 }

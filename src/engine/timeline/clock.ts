@@ -3,7 +3,7 @@
 import type { Intervals } from "../borrowck/intervals.ts";
 import { type Boundary, boundariesOf } from "../mir/boundaries.ts";
 import type { Body, Point, Statement, Terminator } from "../mir/mir.ts";
-import { filled, sorted } from "../syntax/collections.ts";
+import { filled, type Mutable, sorted } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { positionOf, rangeBetween, type SourceRange } from "../syntax/lines.ts";
 import { outermostSpan, type SourceFile } from "../syntax/span.ts";
@@ -11,24 +11,21 @@ import { ascending } from "./lists.ts";
 import type { Moment } from "./model.ts";
 import { extend, type Ranges, setOf } from "./ranges.ts";
 
-/** An index into `Clock.ticks`. Tick 0 is the entry to the body. */
+/** An index into the lists of a `Clock`. Tick 0 is the entry to the body. */
 export type TickId = number;
-
-export interface Tick {
-  readonly point: Point;
-  readonly position: number;
-  line: number;
-  /** Null for the tick of an instruction. */
-  readonly boundary: Boundary | null;
-  /** Null until something is drawn at it. */
-  moment: { readonly line: number; offset: number } | null;
-  /** The blank text before a boundary, once it has been asked for. */
-  gap: SourceRange | null;
-}
 
 export interface Clock {
   readonly file: SourceFile;
-  readonly ticks: readonly Tick[];
+  /** By tick, as are the five lists below. */
+  readonly points: readonly Point[];
+  readonly positions: readonly number[];
+  readonly lines: readonly number[];
+  /** Null for the tick of an instruction. */
+  readonly boundaries: readonly (Boundary | null)[];
+  /** Null until something is drawn at it. */
+  readonly moments: (Mutable<Moment> | null)[];
+  /** The blank text before a boundary, once it has been asked for. */
+  readonly gaps: (SourceRange | null)[];
   /** The ticks on entry to each point in turn: its boundaries, then its instruction. Most points have none. */
   readonly byPoint: readonly TickId[];
   /** For each point, and one past the last, where its ticks start in `byPoint`. */
@@ -75,24 +72,18 @@ function ownPosition(body: Body, instruction: Statement | Terminator, isLate: bo
   return isLiteral || instruction.kind === "call" ? span.end - 1 : span.start;
 }
 
-function newTick(point: Point, position: number, boundary: Boundary | null): Tick {
-  return { point, position, line: 0, boundary, moment: null, gap: null };
-}
-
-const inReadingOrder = (a: Tick, b: Tick) => a.position - b.position || a.point - b.point;
+const inReadingOrder = (a: Boundary, b: Boundary) => a.position - b.position || a.point - b.point;
 
 const NO_BOUNDARY = -1;
 
 /** `wanted` are points that need a tick whatever their instruction is. The `late` ones stand at the end of their text. */
 export function clockOf(body: Body, start: number, wanted: ReadonlySet<Point>, late: ReadonlySet<Point>): Clock {
   const { blocks } = body;
-  const boundaries: Tick[] = [];
-  const instructions: Tick[] = [];
-  const resets: number[] = filled(body.pointCount, NO_BOUNDARY);
-  for (const boundary of boundariesOf(body)) {
-    resets[boundary.point] = boundary.position;
-    boundaries.push(newTick(boundary.point, boundary.position, boundary));
-  }
+  const boundaries = boundariesOf(body);
+  const seen: Point[] = [];
+  const positionAt: number[] = filled(body.pointCount, NO_BOUNDARY);
+  for (let index = 0; index < boundaries.length; index++)
+    positionAt[boundaries[index].point] = boundaries[index].position;
   // Nothing stands above what ran before it, except at a boundary, whose position is certain.
   const exits: number[] = filled(blocks.length, 0);
   for (let id = 0; id < blocks.length; id++) {
@@ -101,65 +92,82 @@ export function clockOf(body: Body, start: number, wanted: ReadonlySet<Point>, l
     let position = start;
     for (let index = 0; index < predecessors.length; index++) position = Math.max(position, exits[predecessors[index]]);
     for (let point = firstPoint; point <= lastPoint; point++) {
-      if (resets[point] !== NO_BOUNDARY) position = resets[point];
+      if (positionAt[point] !== NO_BOUNDARY) position = positionAt[point];
       const instruction = body.instructions[point];
       if (!isSeen(body, instruction) && !(wanted.size > 0 && wanted.has(point))) continue;
       position = Math.max(position, ownPosition(body, instruction, late.size > 0 && late.has(point)));
-      instructions.push(newTick(point, position, null));
+      positionAt[point] = position;
+      seen.push(point);
     }
     exits[id] = position;
   }
-  const ticks = merged(
-    newTick(0, start, null),
-    sorted(boundaries, inReadingOrder),
-    sorted(instructions, inReadingOrder),
-  );
-  const { file } = outermostSpan(body.span);
-  numberLines(file, ticks);
-  return indexed(file, ticks, body.pointCount);
+  sorted(seen, (a, b) => positionAt[a] - positionAt[b]);
+  return indexed(body, merged(start, sorted(boundaries, inReadingOrder), seen, positionAt));
 }
 
-function merged(entry: Tick, boundaries: readonly Tick[], instructions: readonly Tick[]): Tick[] {
-  const ticks = filled(1 + boundaries.length + instructions.length, entry);
-  for (let tick = 1, a = 0, b = 0; tick < ticks.length; tick++) {
+type Ticks = Pick<Clock, "points" | "positions" | "boundaries">;
+
+/** The entry, and then the boundaries and the instructions, which are each in reading order. */
+function merged(
+  start: number,
+  written: readonly Boundary[],
+  seen: readonly Point[],
+  positionAt: readonly number[],
+): Ticks {
+  const count = 1 + written.length + seen.length;
+  const points = filled(count, 0);
+  const positions = filled(count, start);
+  const boundaries = filled<Boundary | null>(count, null);
+  for (let tick = 1, a = 0, b = 0; tick < count; tick++) {
     const isBoundary =
-      b === instructions.length || (a < boundaries.length && inReadingOrder(boundaries[a], instructions[b]) <= 0);
-    ticks[tick] = isBoundary ? boundaries[a++] : instructions[b++];
+      b === seen.length ||
+      (a < written.length && (written[a].position - positionAt[seen[b]] || written[a].point - seen[b]) <= 0);
+    const boundary = isBoundary ? written[a++] : null;
+    boundaries[tick] = boundary;
+    points[tick] = boundary ? boundary.point : seen[b++];
+    positions[tick] = boundary ? boundary.position : positionAt[points[tick]];
   }
-  return ticks;
+  return { points, positions, boundaries };
 }
 
-function numberLines(file: SourceFile, ticks: readonly Tick[]): void {
-  let line = 0;
-  for (let index = 0, lineEnd = -1; index < ticks.length; index++) {
-    const { position } = ticks[index];
-    if (position > lineEnd || index === 1) {
+function linesOf(file: SourceFile, positions: readonly number[]): number[] {
+  const lines = new Array<number>(positions.length);
+  for (let tick = 0, line = 0, lineEnd = -1; tick < positions.length; tick++) {
+    const position = positions[tick];
+    if (position > lineEnd || tick === 1) {
       line = positionOf(file, position).line;
       lineEnd = file.text.indexOf("\n", position);
       if (lineEnd < 0) lineEnd = file.text.length;
     }
-    ticks[index].line = line;
+    lines[tick] = line;
   }
+  return lines;
 }
 
-function indexed(file: SourceFile, ticks: readonly Tick[], pointCount: number): Clock {
-  const count = ticks.length - 1;
+function indexed({ span, pointCount }: Body, { points, positions, boundaries }: Ticks): Clock {
+  const { file } = outermostSpan(span);
+  const count = points.length - 1;
   const startOfPoint: number[] = filled(pointCount + 1, 0);
-  for (let tick = 1; tick <= count; tick++) startOfPoint[ticks[tick].point]++;
+  for (let tick = 1; tick <= count; tick++) startOfPoint[points[tick]]++;
   for (let point = 1; point <= pointCount; point++) startOfPoint[point] += startOfPoint[point - 1];
   const byPoint: TickId[] = filled(count, 0);
-  for (let tick = count; tick >= 1; tick--) byPoint[--startOfPoint[ticks[tick].point]] = tick;
+  for (let tick = count; tick >= 1; tick--) byPoint[--startOfPoint[points[tick]]] = tick;
   const endOfStretch: number[] = filled(count, count);
   for (let index = count - 2; index >= 0; index--)
     endOfStretch[index] = byPoint[index + 1] === byPoint[index] + 1 ? endOfStretch[index + 1] : index + 1;
-  return { file, ticks, byPoint, startOfPoint, endOfStretch };
+  const lines = linesOf(file, positions);
+  const moments = filled(points.length, null);
+  const gaps = filled(points.length, null);
+  return { file, points, positions, lines, boundaries, moments, gaps, byPoint, startOfPoint, endOfStretch };
 }
 
+export const lastTick = ({ points }: Clock): TickId => points.length - 1;
+
 /** The tick of the instruction at a point. Null in cleanup code, which is not drawn. */
-export function tickOf({ ticks, byPoint, startOfPoint }: Clock, point: Point): TickId | null {
+export function tickOf({ boundaries, byPoint, startOfPoint }: Clock, point: Point): TickId | null {
   if (point + 1 >= startOfPoint.length || startOfPoint[point] === startOfPoint[point + 1]) return null;
   const last = byPoint[startOfPoint[point + 1] - 1];
-  return ticks[last].boundary ? null : last;
+  return boundaries[last] ? null : last;
 }
 
 export function firstTickAt({ byPoint, startOfPoint }: Clock, point: Point): TickId | null {
@@ -190,8 +198,8 @@ export function ticksIn({ byPoint, startOfPoint, endOfStretch }: Clock, points: 
 /** The points that have a tick, in reading order. */
 export function seenPoints(clock: Clock): Ranges {
   const points: number[] = [];
-  for (let tick = 1; tick < clock.ticks.length; tick++) {
-    const { point } = clock.ticks[tick];
+  for (let tick = 1; tick < clock.points.length; tick++) {
+    const point = clock.points[tick];
     if (firstTickAt(clock, point) === tick) extend(points, point, point + 1);
   }
   return points;
@@ -200,23 +208,22 @@ export function seenPoints(clock: Clock): Ranges {
 const endsGap = ({ kind }: Boundary) => kind === "statement" || kind === "blockEnd";
 
 /** What holds before a statement holds from the `}` or `;` above it on. */
-export function startOfGap({ ticks }: Clock, tick: TickId): TickId {
-  const { boundary } = ticks[tick];
-  return boundary && endsGap(boundary) && tick > 1 && ticks[tick - 1].position >= boundary.gapStart - 2
-    ? tick - 1
-    : tick;
+export function startOfGap({ boundaries, positions }: Clock, tick: TickId): TickId {
+  const boundary = boundaries[tick];
+  return boundary && endsGap(boundary) && tick > 1 && positions[tick - 1] >= boundary.gapStart - 2 ? tick - 1 : tick;
 }
 
 /** The blank text between statements that leads up to any of these ticks. */
-export function gapsIn({ file, ticks }: Clock, set: Intervals): SourceRange[] {
+export function gapsIn(clock: Clock, set: Intervals): SourceRange[] {
   const gaps: SourceRange[] = [];
   for (let range = 0; range < set.length; range += 2) {
-    for (let index = set[range]; index < set[range + 1]; index++) {
-      const tick = ticks[index];
-      if (!tick.boundary || !endsGap(tick.boundary)) continue;
-      const { gapStart, position } = tick.boundary;
-      tick.gap ??= rangeBetween(file, Math.min(gapStart, position), position);
-      gaps.push(tick.gap);
+    for (let tick = set[range]; tick < set[range + 1]; tick++) {
+      const boundary = clock.boundaries[tick];
+      if (!boundary || !endsGap(boundary)) continue;
+      const { gapStart, position } = boundary;
+      const gap = clock.gaps[tick] ?? rangeBetween(clock.file, Math.min(gapStart, position), position);
+      clock.gaps[tick] = gap;
+      gaps.push(gap);
     }
   }
   // They are the one part of a timeline that can grow with the square of its function.
@@ -224,18 +231,17 @@ export function gapsIn({ file, ticks }: Clock, set: Intervals): SourceRange[] {
   return gaps;
 }
 
-export const lineOf = (clock: Clock, tick: TickId) => clock.ticks[tick].line;
+export const lineOf = (clock: Clock, tick: TickId) => clock.lines[tick];
 
 /** Its offset is only final after `spreadMoments`, since the events that are drawn share out their row. */
-export function momentOf(clock: Clock, id: TickId): Moment {
-  const tick = clock.ticks[id];
-  tick.moment ??= { line: tick.line, offset: 0.5 };
-  return tick.moment;
+export function momentOf({ moments, lines }: Clock, tick: TickId): Moment {
+  moments[tick] ??= { line: lines[tick], offset: 0.5 };
+  return moments[tick];
 }
 
 /** Draws two ticks of one line at the same height. */
 export function alignTicks(clock: Clock, tick: TickId, other: TickId): void {
-  if (lineOf(clock, tick) === lineOf(clock, other)) clock.ticks[tick].moment = momentOf(clock, other);
+  if (lineOf(clock, tick) === lineOf(clock, other)) clock.moments[tick] = momentOf(clock, other);
 }
 
 const WIDEST_STEP = 0.22;
@@ -244,10 +250,10 @@ const USABLE_HEIGHT = 0.6;
 const QUEUED = -1;
 
 /** A moment that several ticks share stands at the last of them. */
-export function spreadMoments({ ticks }: Clock): void {
-  const latestFirst: NonNullable<Tick["moment"]>[] = [];
-  for (let tick = ticks.length - 1; tick >= 0; tick--) {
-    const { moment } = ticks[tick];
+export function spreadMoments({ moments }: Clock): void {
+  const latestFirst: Mutable<Moment>[] = [];
+  for (let tick = moments.length - 1; tick >= 0; tick--) {
+    const moment = moments[tick];
     if (!moment || moment.offset === QUEUED) continue;
     moment.offset = QUEUED;
     latestFirst.push(moment);

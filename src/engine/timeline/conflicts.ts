@@ -9,10 +9,10 @@ import { isNamed, subjectOf } from "./subjects.ts";
 import { capitalized } from "./wording.ts";
 
 /** The last tick at or before the end of the error's first line, for an error without a point that is drawn. */
-function tickNear({ ticks }: Clock, line: number): TickId {
-  spendOnScan(ticks.length);
-  let tick = ticks.length - 1;
-  while (tick > 0 && ticks[tick].line > line) tick--;
+function tickNear({ lines }: Clock, line: number): TickId {
+  spendOnScan(lines.length);
+  let tick = lines.length - 1;
+  while (tick > 0 && lines[tick] > line) tick--;
   return tick;
 }
 

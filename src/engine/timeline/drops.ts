@@ -4,7 +4,7 @@ import { at, environmentLocal, instructionAt, type Point } from "../mir/mir.ts";
 import { isWholeLocal } from "../mir/place.ts";
 import { sorted } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
-import { momentOf, type TickId, tickOf } from "./clock.ts";
+import { lastTick, momentOf, type TickId, tickOf } from "./clock.ts";
 import type { DropMark } from "./model.ts";
 import { addNote, newId, type Owner, type Sheet, shownRange } from "./sheet.ts";
 import { arrivesWithCall, laneOption, localSubject, type Subject } from "./subjects.ts";
@@ -34,9 +34,9 @@ export function dropsOf(sheet: Sheet, owner: Owner): Drop[] {
   const points = dropPoints(sheet, subject);
   const hasDestructor = points.length > 0;
   if (!hasDestructor && arrivesWithCall(subject) && !staysInClosure(sheet, subject)) {
-    const tick = sheet.clock.ticks.length - 1;
+    const tick = lastTick(sheet.clock);
     if (dropByPanic(sheet, owner, tick)) return [];
-    return [{ tick, point: sheet.clock.ticks[tick].point, owner, cause: "scopeEnd", runs: "nothing" }];
+    return [{ tick, point: sheet.clock.points[tick], owner, cause: "scopeEnd", runs: "nothing" }];
   }
   const drops: Drop[] = [];
   for (const point of hasDestructor ? points : subject.deaths) {
@@ -51,7 +51,7 @@ export function dropsOf(sheet: Sheet, owner: Owner): Drop[] {
 /** Where a scope ends in a panic instead of at its brace, the drop that unwinding runs. */
 export function dropByPanic({ body, clock }: Sheet, owner: Owner, tick: TickId): Drop | null {
   const { place } = owner.subject;
-  const { point } = at(clock.ticks, tick);
+  const point = clock.points[tick];
   const call = instructionAt(body, point);
   if (call.kind !== "call" || call.target !== null || call.callee.kind !== "constant") return null;
   const { ty } = call.callee;

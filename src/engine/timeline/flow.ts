@@ -56,10 +56,10 @@ export function receiversOf({ facts, subjectOfRegion, visits }: Flow, loan: Loan
   const reached = [loan.region];
   for (let index = 0; index < reached.length; index++) {
     for (let edge = outgoing.first[reached[index]]; edge !== NO_EDGE; edge = outgoing.next[edge]) {
-      const { shorter, point, category } = constraints[edge];
+      const shorter = constraints.shorter[edge];
       const subject = subjectOfRegion[shorter];
-      isReturned ||= category === "return";
-      if (subject) variables = withReceiver(variables, subject, point ?? loan.point);
+      isReturned ||= constraints.categories[edge] === "return";
+      if (subject) variables = withReceiver(variables, subject, constraints.points[edge] ?? loan.point);
       else if (shorter < universalRegions.length) universal ??= universalRegions[shorter];
       else if (shorter !== loan.region && visits.isFirst(shorter)) reached.push(shorter);
     }
@@ -81,9 +81,8 @@ export function sourceOf(
   const goBack = (region: RegionId, only: Point | null) => {
     let count = 0;
     for (let edge = incoming.first[region]; edge !== NO_EDGE; edge = incoming.next[edge], count++) {
-      const constraint = constraints[edge];
-      if ((only === null || constraint.point === only) && visits.isFirst(constraint.longer))
-        reached.push(constraint.longer);
+      const longer = constraints.longer[edge];
+      if ((only === null || constraints.points[edge] === only) && visits.isFirst(longer)) reached.push(longer);
     }
     spendOnScan(count);
   };

@@ -126,7 +126,7 @@ function draw(heading: Heading, facts: BodyFacts, start: number, pins: Pins): Ti
   const isOneLine = heading.range.startLine === heading.range.endLine;
   if (isOneLine && !pinned && !body.closure && isPlainlyIdle(facts)) return timelineOf(heading, "checked", [], [], []);
   const clock = clockOf(body, start, pointsInErrors(facts), pinned ? fillingCalls(pinned.places) : NO_POINTS);
-  const sheet = newSheet(heading.key, facts, clock, subjectsOf(body));
+  const sheet = newSheet(heading.key, facts, clock, subjectsOf(facts));
   drawRegions(sheet);
   findBands(sheet);
   const moves = drawMoves(sheet);

@@ -1,11 +1,12 @@
 /** The lanes of the variables that own their values. */
 
 import type { InitState, Move } from "../borrowck/facts.ts";
+import type { Boundary } from "../mir/boundaries.ts";
 import { at, instructionAt, type Point, successorPoints } from "../mir/mir.ts";
 import { pushTo } from "../resolve/names.ts";
 import { mapped } from "../syntax/collections.ts";
 import { writtenType } from "./band-marks.ts";
-import { lineOf, momentOf, startOfGap, type Tick, type TickId, tickOf, ticksOf } from "./clock.ts";
+import { type Clock, lastTick, lineOf, momentOf, startOfGap, type TickId, tickOf, ticksOf } from "./clock.ts";
 import { type Drop, drawDrop, dropByPanic, dropsOf, noteDrops, staysInClosure } from "./drops.ts";
 import { spendOnScan } from "./lists.ts";
 import type { OwnerMark, OwnerState } from "./model.ts";
@@ -54,25 +55,25 @@ export function drawOwners(sheet: Sheet, movesOf: ReadonlyMap<Subject, readonly 
   for (const drops of dropsByLine.values()) noteDrops(sheet, drops);
 }
 
-function depthNear(ticks: readonly Tick[], start: TickId, step: 1 | -1): number {
-  for (let tick = start; tick >= 0 && tick < ticks.length; tick += step) {
-    const { boundary } = ticks[tick];
+function depthNear({ boundaries }: Clock, start: TickId, step: 1 | -1): number {
+  for (let tick = start; tick >= 0 && tick < boundaries.length; tick += step) {
+    const boundary = boundaries[tick];
     if (boundary) return boundary.depth;
   }
   return 1;
 }
 
 /** How deep in blocks a variable is declared, at most: the statements at that depth run one after another. */
-function depthOf({ clock: { ticks } }: Sheet, start: TickId): number {
-  return Math.max(1, Math.min(depthNear(ticks, start, -1), depthNear(ticks, start, 1)));
+function depthOf({ clock }: Sheet, start: TickId): number {
+  return Math.max(1, Math.min(depthNear(clock, start, -1), depthNear(clock, start, 1)));
 }
 
-const startsStatement = ({ boundary }: Tick, depth: number) =>
+const startsStatement = (boundary: Boundary | null, depth: number) =>
   boundary?.kind === "statement" && boundary.depth <= depth;
 
 /** The state can only change within a statement that assigns or moves the variable, so only those are sampled. */
 function changesOf(sheet: Sheet, subject: Subject, events: readonly TickId[], start: TickId, end: TickId): Change[] {
-  const { ticks } = sheet.clock;
+  const { points, boundaries } = sheet.clock;
   const depth = depthOf(sheet, start);
   let current: OwnerState = arrivesWithCall(subject) ? "owned" : "empty";
   const changes: Change[] = [{ tick: start, state: current }];
@@ -82,16 +83,16 @@ function changesOf(sheet: Sheet, subject: Subject, events: readonly TickId[], st
     const event = events[index];
     if (event < next) continue;
     let tick = event;
-    while (tick > next && !startsStatement(ticks[tick], depth)) tick--;
+    while (tick > next && !startsStatement(boundaries[tick], depth)) tick--;
     const first = tick;
     for (; tick <= end; tick++) {
-      const { point, boundary } = ticks[tick];
+      const point = points[tick];
       while (upcoming < events.length - 1 && events[upcoming] < tick) upcoming++;
-      const sampled = events[upcoming] === tick ? pointAfter(sheet, point) : boundary ? point : null;
+      const sampled = events[upcoming] === tick ? pointAfter(sheet, point) : boundaries[tick] ? point : null;
       const state: OwnerState = sampled === null ? current : STATES[sheet.facts.initState(subject.place, sampled)];
       if (state !== current) changes.push({ tick: Math.max(start, startOfGap(sheet.clock, tick)), state });
       current = state;
-      if (tick > event && startsStatement(ticks[tick], depth)) break;
+      if (tick > event && startsStatement(boundaries[tick], depth)) break;
     }
     spendOnScan(tick - first);
     next = tick + 1;
@@ -107,10 +108,10 @@ function pointAfter({ body }: Sheet, point: Point): Point | null {
 
 /** The last tick of the variable's scope, where control never falls out of it. */
 function lastTickInScope(sheet: Sheet, start: TickId): TickId {
-  const { ticks } = sheet.clock;
+  const { boundaries } = sheet.clock;
   const depth = depthOf(sheet, start);
   let tick = start;
-  while (tick + 1 < ticks.length && (at(ticks, tick + 1).boundary?.depth ?? depth) >= depth) tick++;
+  while (tick + 1 < boundaries.length && (boundaries[tick + 1]?.depth ?? depth) >= depth) tick++;
   spendOnScan(tick - start);
   return tick;
 }
@@ -145,8 +146,7 @@ function drawOwner(sheet: Sheet, owner: Owner, moves: readonly Move[]): Drop[] {
   const start = declared !== null && lineOf(clock, declared) < lineOf(clock, born) ? declared : born;
   const exits = dropsOf(sheet, owner);
   const lastExit = exits.findLast(({ cause }) => cause === "scopeEnd");
-  const scopeEnd =
-    lastExit?.tick ?? (arrivesWithCall(subject) ? clock.ticks.length - 1 : lastTickInScope(sheet, start));
+  const scopeEnd = lastExit?.tick ?? (arrivesWithCall(subject) ? lastTick(clock) : lastTickInScope(sheet, start));
   const byPanic = lastExit ? null : dropByPanic(sheet, owner, scopeEnd);
   if (byPanic) exits.push(byPanic);
 

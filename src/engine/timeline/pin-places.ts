@@ -37,8 +37,7 @@ const isPinned = ({ state }: Segment) => state !== "uninitialised" && state !== 
 
 function hasReachedBoundary({ clock }: Sheet, place: PinnedPlace, from: TickId, to: TickId): boolean {
   for (let tick = from; tick <= to; tick++) {
-    const { point, boundary } = at(clock.ticks, tick);
-    if (boundary && place.phaseAt(point) === null) return true;
+    if (clock.boundaries[tick] && place.phaseAt(clock.points[tick]) === null) return true;
   }
   return false;
 }
@@ -50,7 +49,7 @@ function segmentsOf(sheet: Sheet, place: PinnedPlace, stretches: readonly Stretc
   spend(stretches.length);
   for (const stretch of stretches) {
     const [from, to] = [stretch.first, stretch.last + 1];
-    const phase = place.phaseAt(at(sheet.clock.ticks, to).point);
+    const phase = place.phaseAt(sheet.clock.points[to]);
     if (!phase) {
       isUnbroken &&= !hasReachedBoundary(sheet, place, from + 1, to);
       continue;
@@ -268,7 +267,7 @@ function isPhantom({ facts, clock }: Sheet, place: PinnedPlace, start: Segment):
 
 function drawPinnedPlaces(sheet: Sheet, { places, stretchesOf }: PinFacts): void {
   if (places.length === 0) return;
-  const stretches = stretchesOf(sheet.clock.ticks.slice(1).map(({ point }) => point));
+  const stretches = stretchesOf(sheet.clock.points.slice(1));
   const pinnedByLane = new Map<string, Segment[]>();
   const lanes = new Map<PinnedPlace | null, string>();
   for (const place of places) {

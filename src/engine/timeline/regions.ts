@@ -2,7 +2,7 @@
 
 import type { BodyFacts, UniversalRegion } from "../borrowck/facts.ts";
 import { mapped } from "../syntax/collections.ts";
-import { momentOf } from "./clock.ts";
+import { lastTick, momentOf } from "./clock.ts";
 import { addLane, addNote, newId, type Sheet, shownRange } from "./sheet.ts";
 import { isNamed, localSubject, type Subject } from "./subjects.ts";
 import { code, listed } from "./wording.ts";
@@ -52,7 +52,7 @@ export function drawRegions(sheet: Sheet): void {
       id,
       lane: id,
       from: momentOf(clock, 0),
-      to: momentOf(clock, clock.ticks.length - 1),
+      to: momentOf(clock, lastTick(clock)),
       sentence: describe(region),
       ranges: region.span ? [shownRange(region.span)] : [],
     });

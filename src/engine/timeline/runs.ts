@@ -1,7 +1,7 @@
 /** The shape of a band: where it is unbroken, in what state, and how each part ends. */
 
 import { contains, type Intervals, union } from "../borrowck/intervals.ts";
-import { instructionAt, type Point, successorPoints } from "../mir/mir.ts";
+import { instructionAt, isInCleanup, type Point, successorPoints } from "../mir/mir.ts";
 import { appended } from "../syntax/collections.ts";
 import { type Clock, firstTickAt, startOfGap, type TickId, tickOf, ticksIn, ticksOf } from "./clock.ts";
 import { spendOnScan } from "./lists.ts";
@@ -35,8 +35,8 @@ interface Turns {
 }
 
 /** Ticks between two boundaries belong to one piece of code, so a break among them is not one that can be seen. */
-function hasNoBoundary({ ticks }: Clock, start: TickId, end: TickId): boolean {
-  for (let tick = start; tick < end; tick++) if (ticks[tick].boundary) return false;
+function hasNoBoundary({ boundaries }: Clock, start: TickId, end: TickId): boolean {
+  for (let tick = start; tick < end; tick++) if (boundaries[tick]) return false;
   return true;
 }
 
@@ -82,7 +82,7 @@ function withState(segments: readonly Segment[], start: TickId, to: TickId, stat
 function turnsOf(sheet: Sheet, band: Band): Turns {
   const { clock } = sheet;
   const { loan, access, released, movedAt, issued } = band;
-  const never = clock.ticks.length;
+  const never = clock.points.length;
   const mayBeReleased = access?.isThroughReference && released.length > 0;
   const releasedUntil = mayBeReleased ? (ticksOf(clock, access.subject.deaths).pop() ?? never) : 0;
   const danglesAfter = endOfTarget(sheet, band) ?? never;
@@ -94,7 +94,7 @@ function turnsOf(sheet: Sheet, band: Band): Turns {
 
 function stateAt({ facts, clock }: Sheet, band: Band, turns: Turns, tick: TickId): LoanState {
   const { subject, movedAt } = band;
-  const { point } = clock.ticks[tick];
+  const point = clock.points[tick];
   if (tick === band.issued) return "live";
   if (subject && tick > (movedAt ?? tick) && facts.initState(subject.place, point) === "uninitialized")
     return "movedOn";
@@ -135,8 +135,8 @@ function isReservationUsed({ subjects, body }: Sheet, { loan, access }: Band): b
 
 /** Sets the ending of a run that does not end at a last use. */
 function findEnding(sheet: Sheet, band: Band, run: Run): void {
-  const { point, boundary } = sheet.clock.ticks[run.to];
-  const last = boundary ? null : instructionAt(sheet.body, point).kind;
+  const point = sheet.clock.points[run.to];
+  const last = sheet.clock.boundaries[run.to] ? null : instructionAt(sheet.body, point).kind;
   if (run.segments[run.segments.length - 1].state === "movedOn") run.ending = "moved";
   else if (band.origin === "parameter") run.ending = "outlives";
   else if (last === "return") {
@@ -152,11 +152,11 @@ function followOnward({ clock, body, visits }: Sheet, band: Band, run: Run, from
   visits.beginWalk();
   for (let index = 0; index < reached.length; index++) {
     const point = reached[index];
-    if (!visits.isFirst(point) || !isNeededAt(band, point) || body.blocks[body.blockOfPoint[point]].isCleanup) continue;
+    if (!visits.isFirst(point) || !isNeededAt(band, point) || isInCleanup(body, point)) continue;
     const tick = firstTickAt(clock, point);
     if (tick === null) for (const next of successorPoints(body, point)) reached.push(next);
     else if (tick > run.to)
-      run.ending = !clock.ticks[tick].boundary && instructionAt(body, point).kind === "return" ? "outlives" : "branch";
+      run.ending = !clock.boundaries[tick] && instructionAt(body, point).kind === "return" ? "outlives" : "branch";
     else {
       run.ending = "loop";
       run.loopHead = tick;

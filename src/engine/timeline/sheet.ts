@@ -120,7 +120,7 @@ export function bandAt(sheet: Sheet, subject: Subject, tick: TickId): Band | nul
   const bands = sheet.bandsOfSubject.get(subject);
   if (!bands) return null;
   spendOnScan(bands.length);
-  const { point } = sheet.clock.ticks[tick];
+  const point = sheet.clock.points[tick];
   let lastAbove: Band | null = null;
   for (let index = bands.length - 1; index >= 0; index--) {
     const band = bands[index];

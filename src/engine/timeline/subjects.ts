@@ -1,12 +1,22 @@
 /** The things that a lane can stand for, and what the body does with each. */
 
+import { type Action, actions } from "../borrowck/actions.ts";
+import type { BodyFacts } from "../borrowck/facts.ts";
 import { noPoints } from "../borrowck/intervals.ts";
-import { type Body, instructionAt, type LocalId, type Place, type Point, statementAt } from "../mir/mir.ts";
+import { type MentionId, type Mentions, NO_MENTION } from "../borrowck/mentions.ts";
+import {
+  type Body,
+  environmentLocal,
+  instructionAt,
+  isInCleanup,
+  type LocalId,
+  type Place,
+  type Point,
+} from "../mir/mir.ts";
 import { capturedRoot, isWholeLocal, localPlace, prefixOf, prefixTy } from "../mir/place.ts";
 import { describePlace } from "../mir/place-names.ts";
-import { forEachPlace, type PlaceUse } from "../mir/uses.ts";
 import { attributeOptions } from "../resolve/attribute-options.ts";
-import { filled } from "../syntax/collections.ts";
+import { filled, mapped, singleton } from "../syntax/collections.ts";
 import { outermostSpan, type Span } from "../syntax/span.ts";
 import type { Ty } from "../types/ty.ts";
 
@@ -35,14 +45,12 @@ export interface Subjects {
   readonly body: Body;
   /** The captures, then the locals. A temporary gets its subject only when it is asked for, which most never are. */
   readonly all: (Subject | null)[];
-  /** What the body does, as one linked list for each entry of `all`. An event is its point with its kind in the low bits, and then the next. */
-  readonly events: number[];
-  readonly firstEvents: number[];
+  readonly mentions: Mentions;
+  /** The mentions within each capture, which count for it and not for the closure as a whole. */
+  readonly ofCaptures: readonly MentionId[][];
 }
 
-const EventKind = { declared: 1, assigned: 2, written: 4, used: 8, dropped: 16, dead: 32, other: 64 } as const;
-const KIND_BITS = 7;
-const NO_EVENT = -1;
+const EventKind = { none: 0, declared: 1, assigned: 2, written: 4, used: 8, dropped: 16, dead: 32 } as const;
 
 /** How a place lies within its subject. */
 export interface Access {
@@ -60,18 +68,47 @@ export function mayBeNamed({ locals }: Body, { local }: Place): boolean {
   return locals[local].variable !== null || locals[local].kind === "argument";
 }
 
+function eventKind(action: Action, isWhole: boolean): number {
+  if (action.kind === "assign") return isWhole ? EventKind.assigned : EventKind.written;
+  if (action.effect === "storage") return action.kind === "end" ? EventKind.dead : EventKind.declared;
+  if (action.effect === "drop" && isWhole) return EventKind.dropped;
+  const isUnseen = action === actions.fakeRead || action === actions.index || action.kind === "activate";
+  return isUnseen || action.borrow === "fake" ? EventKind.none : EventKind.used;
+}
+
+/** What happens to the subject at hand, the latest first. The lists serve for one subject after another. */
+const events = { count: 0, points: [] as Point[], kinds: [] as number[] };
+
+function addEvent({ body, mentions }: Subjects, id: MentionId, whole: Place, isDeclaredAnew: boolean): void {
+  const point = mentions.points[id];
+  if (isInCleanup(body, point) || (isDeclaredAnew && isInAsyncSignature(body, instructionAt(body, point).span))) return;
+  const isWhole = mentions.places[id].projections.length === whole.projections.length;
+  events.points[events.count] = point;
+  events.kinds[events.count++] = eventKind(mentions.actions[id], isWhole);
+}
+
+function gatherEvents(subjects: Subjects, index: number, whole: Place, isDeclaredAnew: boolean): void {
+  const { body, mentions, ofCaptures } = subjects;
+  events.count = 0;
+  if (index < ofCaptures.length) for (const id of ofCaptures[index]) addEvent(subjects, id, whole, false);
+  else {
+    for (let id = mentions.latest[whole.local]; id !== NO_MENTION; id = mentions.earlier[id])
+      if (!capturedRoot(body, mentions.places[id])) addEvent(subjects, id, whole, isDeclaredAnew);
+  }
+}
+
 /** Room for the result of `pointsOf`, whose length is not known beforehand. */
 const found: Point[] = [];
 
-/** The points of the events of some kinds in a list. */
-function pointsOf({ body, events }: Subjects, first: number, kinds: number, isDeclaredAnew: boolean): readonly Point[] {
+/** The points of the events of some kinds. */
+function pointsOf(kinds: number): readonly Point[] {
   let count = 0;
-  for (let event = first; event !== NO_EVENT; event = events[event + 1]) {
-    const point = events[event] >> KIND_BITS;
-    if (!(events[event] & kinds) || (count > 0 && found[count - 1] === point)) continue;
-    if (!(isDeclaredAnew && isInAsyncSignature(body, instructionAt(body, point).span))) found[count++] = point;
+  for (let event = events.count - 1; event >= 0; event--) {
+    const point = events.points[event];
+    if (events.kinds[event] & kinds && (count === 0 || found[count - 1] !== point)) found[count++] = point;
   }
-  return count === 0 ? noPoints : found.slice(0, count);
+  if (count === 0) return noPoints;
+  return count === 1 ? singleton(found[0]) : found.slice(0, count);
 }
 
 function addSubject(
@@ -82,12 +119,10 @@ function addSubject(
   { ty, span }: Pick<Subject, "ty" | "span">,
   place: Place,
 ): Subject {
-  const first = subjects.firstEvents[index];
-  const isDeclaredAnew = kind === "parameter" && subjects.body.closure !== null;
-  const at = (kinds: number) => pointsOf(subjects, first, kinds, isDeclaredAnew);
-  const declarations = at(EventKind.declared);
-  const writes = at(EventKind.written);
-  const uses = at(EventKind.used);
+  gatherEvents(subjects, index, place, kind === "parameter" && subjects.body.closure !== null);
+  const declarations = pointsOf(EventKind.declared);
+  const writes = pointsOf(EventKind.written);
+  const uses = pointsOf(EventKind.used);
   const subject: Subject = {
     kind,
     name,
@@ -95,12 +130,12 @@ function addSubject(
     span,
     place,
     declared: declarations.length > 0 ? declarations[0] : null,
-    assignments: at(EventKind.assigned),
+    assignments: pointsOf(EventKind.assigned),
     writes,
-    drops: at(EventKind.dropped),
-    deaths: at(EventKind.dead),
+    drops: pointsOf(EventKind.dropped),
+    deaths: pointsOf(EventKind.dead),
     uses,
-    mentions: writes.length === 0 ? uses : at(EventKind.written | EventKind.used),
+    mentions: writes.length === 0 ? uses : pointsOf(EventKind.written | EventKind.used),
   };
   subjects.all[index] = subject;
   return subject;
@@ -178,59 +213,30 @@ export function accessOf(subjects: Subjects, place: Place): Access {
   return { subject, isWhole: projections.length === start, isThroughReference, isPartial };
 }
 
-function eventKind(use: PlaceUse, isWhole: boolean): number {
-  if (use === "store") return isWhole ? EventKind.assigned : EventKind.written;
-  if (use === "drop" && isWhole) return EventKind.dropped;
-  return use === "fakeBorrow" ? EventKind.other : EventKind.used;
-}
-
-/** Returns the places that lie in captures. It goes backwards, so that each list of events ascends. */
-function recordEvents({ body, events, firstEvents }: Subjects): Place[] {
-  const inCaptures: Place[] = [];
-  const firstLocal = body.captures.length;
-  let point = 0;
-  let length = 0;
-  const record = (index: number, kind: number) => {
-    const next = firstEvents[index];
-    firstEvents[index] = length;
-    events[length++] = (point << KIND_BITS) | kind;
-    events[length++] = next;
-  };
-  const visit = (place: Place, use: PlaceUse) => {
-    const steps = place.projections.length;
-    const captured = firstLocal > 0 ? capturedRoot(body, place) : null;
-    if (captured) inCaptures.push(place);
-    record(
-      captured ? captured.index : firstLocal + place.local,
-      eventKind(use, steps === (captured ? fieldLength(place) : 0)),
-    );
-  };
-  for (let id = body.blocks.length - 1; id >= 0; id--) {
-    const { isCleanup, terminator, firstPoint, lastPoint } = body.blocks[id];
-    if (isCleanup) continue;
-    point = lastPoint;
-    forEachPlace(terminator, visit);
-    while (--point >= firstPoint) {
-      const statement = statementAt(body, point);
-      if (statement.kind === "storageLive") record(firstLocal + statement.local, EventKind.declared);
-      else if (statement.kind === "storageDead") record(firstLocal + statement.local, EventKind.dead);
-      else if (statement.kind === "assign" || statement.kind === "mention") forEachPlace(statement, visit);
-    }
+/** For each capture, the latest first. */
+function mentionsOfCaptures({ body, mentions }: BodyFacts): MentionId[][] {
+  const lists = mapped(body.captures, (): MentionId[] => []);
+  for (
+    let id = body.closure ? mentions.latest[environmentLocal] : NO_MENTION;
+    id !== NO_MENTION;
+    id = mentions.earlier[id]
+  ) {
+    const captured = capturedRoot(body, mentions.places[id]);
+    if (captured && !isInCleanup(body, mentions.points[id])) lists[captured.index].push(id);
   }
-  return inCaptures;
+  return lists;
 }
 
-export function subjectsOf(body: Body): Subjects {
-  const { blocks, locals, captures } = body;
-  const count = captures.length + locals.length;
-  const firstEvents = filled(count, NO_EVENT);
-  const subjects: Subjects = {
-    body,
-    all: filled<Subject | null>(count, null),
-    events: new Array(4 * body.pointCount),
-    firstEvents,
-  };
-  for (const place of recordEvents(subjects)) subjectOf(subjects, place);
+export function subjectsOf(facts: BodyFacts): Subjects {
+  const { body, mentions } = facts;
+  const { blocks, locals } = body;
+  const ofCaptures = mentionsOfCaptures(facts);
+  const all = filled<Subject | null>(ofCaptures.length + locals.length, null);
+  const subjects: Subjects = { body, all, mentions, ofCaptures };
+  for (const ids of ofCaptures) {
+    const latest = ids.find((id) => mentions.actions[id] !== actions.fakeRead);
+    if (latest !== undefined) subjectOf(subjects, mentions.places[latest]);
+  }
   for (let id = 0; id < blocks.length; id++) {
     const { terminator } = blocks[id];
     if (terminator.kind !== "call" || terminator.origin !== "for" || !isWholeLocal(terminator.destination)) continue;
@@ -239,7 +245,7 @@ export function subjectsOf(body: Body): Subjects {
     if (isStart) localSubject(subjects, destination.local, true);
   }
   for (let id = 1; id < locals.length; id++) {
-    const isMentioned = id <= body.argumentCount || firstEvents[captures.length + id] !== NO_EVENT;
+    const isMentioned = id <= body.argumentCount || mentions.latest[id] !== NO_MENTION;
     if (isMentioned && locals[id].variable) localSubject(subjects, id);
   }
   return subjects;

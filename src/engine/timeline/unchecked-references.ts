@@ -14,9 +14,9 @@ export function drawUncheckedReferences(sheet: Sheet, references: readonly Unche
     const from = arrivesWithCall(subject) ? 0 : ticksOf(clock, subject.assignments).at(0);
     if (from === undefined || !isNamed(subject)) continue;
     const to = Math.max(from, ticksOf(clock, subject.uses).at(-1) ?? from);
-    spendOnScan(clock.ticks.length);
+    spendOnScan(clock.points.length);
     // What holds on entry to a tick holds over the stretch above it.
-    const afterFree = clock.ticks.findIndex(({ point }, tick) => tick > from && tick <= to && danglesAt.has(point));
+    const afterFree = clock.points.findIndex((point, tick) => tick > from && tick <= to && danglesAt.has(point));
     const freed = afterFree < 0 ? null : afterFree - 1;
     const holder = owner !== null && isNamed(localSubject(subjects, owner)) ? localSubject(subjects, owner) : null;
     const lane = ownerOf(sheet, subject);

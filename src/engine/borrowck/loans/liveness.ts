@@ -6,7 +6,7 @@ import { partsOf } from "../../types/fold.ts";
 import { type GenericArg, Has } from "../../types/ty.ts";
 import type { RegionId } from "../facts.ts";
 import { type Intervals, noPoints, union } from "../intervals.ts";
-import { roleOf } from "../mentions.ts";
+import { NO_MENTION } from "../mentions.ts";
 import type { Initialization } from "../moves/initialization.ts";
 import type { MoveData } from "../moves/move-paths.ts";
 import { assumedBounds, capturedArgs, declaredBounds, isAlias } from "../regions/alias-bounds.ts";
@@ -90,11 +90,14 @@ export class Liveness {
 
   /** Most temporaries are filled, and then used once in the same straight code. */
   private briefLife(local: LocalId): Intervals | null {
-    const use = this.typing.mentions.latest[local];
-    const definition = use?.earlier;
-    if (!definition || definition.earlier || flagsOfLocal(this.typing, local) & aliases) return null;
-    if (roleOf(use) !== "use" || roleOf(definition) !== "definition") return null;
-    return this.walker.isOnlyWay(definition.point, use.point) ? [definition.point + 1, use.point + 1] : null;
+    const { mentions } = this.typing;
+    const { earlier, points } = mentions;
+    const use = mentions.latest[local];
+    const definition = use === NO_MENTION ? NO_MENTION : earlier[use];
+    if (definition === NO_MENTION || earlier[definition] !== NO_MENTION) return null;
+    if (mentions.roleOf(use) !== "use" || mentions.roleOf(definition) !== "definition") return null;
+    if (flagsOfLocal(this.typing, local) & aliases) return null;
+    return this.walker.isOnlyWay(points[definition], points[use]) ? [points[definition] + 1, points[use] + 1] : null;
   }
 
   ofLocal(local: LocalId): LocalLiveness {

@@ -3,10 +3,10 @@ import { type Body, type LocalId, type Point, successorPoints } from "../../mir/
 import { filled } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import type { Program } from "../../types/program.ts";
-import { isExclusive } from "../actions.ts";
+import { type Action, isExclusive } from "../actions.ts";
 import type { Loan } from "../facts.ts";
 import { contains, type Intervals, noPoints } from "../intervals.ts";
-import { firstFrom, type Mention, type Mentions } from "../mentions.ts";
+import type { Borrow, MentionId, Mentions } from "../mentions.ts";
 import type { Solution } from "../regions/solution.ts";
 import { conflictsWithLoan, overlapOf } from "./places-conflict.ts";
 import type { Walker } from "./walks.ts";
@@ -24,7 +24,7 @@ function preorderRanks({ blocks }: Body): number[] {
   return ranks;
 }
 
-const isWrite = ({ action }: Mention) => action.depth !== null && !action.isRead && action.kind !== "reserve";
+const isWrite = (action: Action) => action.depth !== null && !action.isRead && action.kind !== "reserve";
 
 const MOST_SCANNED = 16;
 
@@ -36,8 +36,10 @@ export class Loans {
   /** By loan. */
   private readonly scopes: (Intervals | null)[];
   /** By local, the mentions that even a shared loan may forbid, if it has many others. */
-  private writes: Map<LocalId, readonly Mention[]> | null = null;
+  private writes: Map<LocalId, readonly MentionId[]> | null = null;
   private afterActivation: Map<Loan, Intervals> | null = null;
+  /** For a mention, the earliest loan in force that forbids it. */
+  private conflicts: Map<MentionId, Loan> | null = null;
   private ranks: readonly number[] | null = null;
 
   constructor(body: Body, mentions: Mentions, solution: Solution, walker: Walker) {
@@ -49,26 +51,24 @@ export class Loans {
   }
 
   /** Where there are few, the reads are left among them. */
-  private writesOf({ place: { local } }: Loan): readonly Mention[] {
+  private writesOf({ place: { local } }: Loan): readonly MentionId[] {
     const all = this.mentions.of(local);
     if (all.length <= MOST_SCANNED) return all;
     this.writes ??= new Map();
-    const writes = this.writes.get(local) ?? all.filter(isWrite);
+    const writes = this.writes.get(local) ?? all.filter((id) => isWrite(this.mentions.actions[id]));
     this.writes.set(local, writes);
     return writes;
   }
 
   /** After `p = …`, the name `*p` means something else, so that a loan of the old `*p` no longer restricts it. */
   firstStop(loan: Loan, start: Point, end: Point): Point {
+    const { actions, places, points } = this.mentions;
     const writes = this.writesOf(loan);
-    for (let index = firstFrom(writes, start); index < writes.length && writes[index].point < end; index++) {
-      const { action, place, point } = writes[index];
-      if (
-        action.role === "definition" &&
-        isWrite(writes[index]) &&
-        overlapOf(this.body, loan.place, place, false) !== "disjoint"
-      )
-        return point;
+    for (let index = this.mentions.firstFrom(writes, start); index < writes.length; index++) {
+      const id = writes[index];
+      if (points[id] >= end) break;
+      const isDefinition = actions[id].role === "definition" && isWrite(actions[id]);
+      if (isDefinition && overlapOf(this.body, loan.place, places[id], false) !== "disjoint") return points[id];
       spend();
     }
     return end;
@@ -95,10 +95,11 @@ export class Loans {
     return contains(active, point);
   }
 
-  private forbids(loan: Loan, { action, activates, point }: Mention): boolean {
-    if (activates) return loan !== activates;
+  private forbids(loan: Borrow, id: MentionId): boolean {
+    const action = this.mentions.actions[id];
+    if (action.kind === "activate") return id !== loan.activatedBy;
     if (action.kind === "move") return loan.kind !== "fake";
-    return action.borrow !== "fake" && (!action.isRead || this.isActive(loan, point));
+    return action.borrow !== "fake" && (!action.isRead || this.isActive(loan, this.mentions.points[id]));
   }
 
   /** Negative if `a` is the one to name, where both would do. */
@@ -108,27 +109,28 @@ export class Loans {
     return this.ranks[blockOfPoint[a.point]] - this.ranks[blockOfPoint[b.point]] || a.id - b.id;
   }
 
-  /** Sets `forbiddenBy` on the mentions that the loan forbids. */
-  markConflicts(program: Program, loan: Loan): void {
+  /** Notes the mentions that the loan forbids. */
+  markConflicts(program: Program, loan: Borrow): void {
+    const { mentions } = this;
     const forbidsReads = isExclusive(loan.kind);
-    const exposed = forbidsReads ? this.mentions.of(loan.place.local) : this.writesOf(loan);
+    const exposed = forbidsReads ? mentions.of(loan.place.local) : this.writesOf(loan);
     const scope = exposed.length > 0 ? this.scopeOf(loan) : noPoints;
     for (let bound = 0; bound < scope.length; bound += 2) {
-      const end = scope[bound + 1];
-      for (
-        let index = firstFrom(exposed, scope[bound]);
-        index < exposed.length && exposed[index].point < end;
-        index++
-      ) {
-        const mention = exposed[index];
-        const { action, place, forbiddenBy } = mention;
+      for (let index = mentions.firstFrom(exposed, scope[bound]); index < exposed.length; index++) {
+        const id = exposed[index];
+        if (mentions.points[id] >= scope[bound + 1]) break;
+        const action = mentions.actions[id];
         spend();
-        if (action.depth === null || !(forbidsReads || isWrite(mention))) continue;
-        if (!conflictsWithLoan(program, this.body, loan, place, action.depth)) continue;
-        if (this.forbids(loan, mention) && (!forbiddenBy || this.compare(loan, forbiddenBy) < 0)) {
-          mention.forbiddenBy = loan;
-        }
+        if (action.depth === null || !(forbidsReads || isWrite(action))) continue;
+        if (!conflictsWithLoan(program, this.body, loan, mentions.places[id], action.depth)) continue;
+        if (!this.forbids(loan, id)) continue;
+        const other = this.forbidding(id);
+        if (!other || this.compare(loan, other) < 0) this.conflicts = (this.conflicts ?? new Map()).set(id, loan);
       }
     }
+  }
+
+  forbidding(id: MentionId): Loan | undefined {
+    return this.conflicts?.get(id);
   }
 }

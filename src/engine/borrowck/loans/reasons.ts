@@ -1,5 +1,5 @@
 /** Why a loan is in force at a point: the later use, the drop or the lifetime that needs it. */
-import { type Body, instructionAt, type LocalId, type Point, returnLocal, successorPoints } from "../../mir/mir.ts";
+import { instructionAt, isInCleanup, type LocalId, type Point, returnLocal, successorPoints } from "../../mir/mir.ts";
 import { spend } from "../../syntax/effort.ts";
 import type { Span } from "../../syntax/span.ts";
 import { freeRegionsOf } from "../../types/fold.ts";
@@ -7,7 +7,6 @@ import type { Ty } from "../../types/ty.ts";
 import type { Analysis } from "../analysis.ts";
 import type { Loan, LoanReason, RegionId } from "../facts.ts";
 import { contains } from "../intervals.ts";
-import { firstFrom, type Mention, roleOf } from "../mentions.ts";
 import { blame } from "../regions/blame.ts";
 import { findPath } from "../regions/graph.ts";
 import { outlivesUniversal, type Solution, universalsIn } from "../regions/solution.ts";
@@ -64,11 +63,16 @@ function isLiveForItsOwnSake(analysis: Analysis, region: RegionId, point: Point)
 type NextUse = { readonly kind: "use" | "drop"; readonly point: Point };
 
 /** The next mention, if it needs the value and nothing but a panic leads away before it. */
-function straightUse({ blocks, blockOfPoint }: Body, own: readonly Mention[], from: Point): NextUse | null {
-  const index = firstFrom(own, from);
-  const kind = index < own.length ? roleOf(own[index]) : null;
+function straightUse(
+  { body: { blocks, blockOfPoint }, mentions }: Analysis,
+  local: LocalId,
+  from: Point,
+): NextUse | null {
+  const own = mentions.of(local);
+  const index = mentions.firstFrom(own, from);
+  const kind = index < own.length ? mentions.roleOf(own[index]) : null;
   if (kind === null || kind === "definition") return null;
-  const { point } = own[index];
+  const point = mentions.points[own[index]];
   for (let id = blockOfPoint[from]; id < blockOfPoint[point]; id++) {
     spend();
     const { successors } = blocks[id];
@@ -78,23 +82,25 @@ function straightUse({ blocks, blockOfPoint }: Body, own: readonly Mention[], fr
   return { kind, point };
 }
 
-function nextUse({ body, mentions }: Analysis, local: LocalId, from: Point): NextUse | null {
-  const own = mentions.of(local);
-  const nearest = straightUse(body, own, from);
+function nextUse(analysis: Analysis, local: LocalId, from: Point): NextUse | null {
+  const nearest = straightUse(analysis, local, from);
   if (nearest) return nearest;
+  const { body, mentions } = analysis;
+  const own = mentions.of(local);
   const reached = new Set([from]);
   const search = (entersCleanup: boolean) => {
     for (const point of reached) {
       spend(2);
       let isDefined = false;
-      for (let index = firstFrom(own, point); index < own.length && own[index].point === point; index++) {
-        const kind = roleOf(own[index]);
+      for (let index = mentions.firstFrom(own, point); index < own.length; index++) {
+        if (mentions.points[own[index]] !== point) break;
+        const kind = mentions.roleOf(own[index]);
         if (kind === "definition") isDefined = true;
         else if (kind) return { kind, point };
       }
       if (isDefined) continue;
       for (const next of successorPoints(body, point)) {
-        if (entersCleanup || !body.blocks[body.blockOfPoint[next]].isCleanup) reached.add(next);
+        if (entersCleanup || !isInCleanup(body, next)) reached.add(next);
       }
     }
     return null;

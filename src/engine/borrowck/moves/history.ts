@@ -2,7 +2,7 @@
 import { type Body, type Point, predecessorPoints } from "../../mir/mir.ts";
 import { spend } from "../../syntax/effort.ts";
 import type { Move } from "../facts.ts";
-import type { MoveData, MovePath, PathEvent } from "./move-paths.ts";
+import type { MoveData, MovePath } from "./move-paths.ts";
 
 export interface MoveHistory {
   readonly moves: readonly Move[];
@@ -15,13 +15,15 @@ function encloses(outer: MovePath, inner: MovePath | null): boolean {
 }
 
 /** Those that concern the path, or one around it. */
-function eventsAt({ events }: MoveData, point: Point, path: MovePath): PathEvent[] {
-  const found: PathEvent[] = [];
-  for (let event = events[point]; event; event = event.next) if (encloses(event.path, path)) found.push(event);
+function eventsAt({ events: { paths, starts } }: MoveData, point: Point, path: MovePath): number[] {
+  const found: number[] = [];
+  for (let event = starts[point]; event < starts[point + 1]; event++)
+    if (encloses(paths[event], path)) found.push(event);
   return found;
 }
 
-const isAssignment = ({ kind }: PathEvent) => kind === "assign" || kind === "result";
+const assigns = ({ events: { kinds } }: MoveData, events: readonly number[]) =>
+  events.some((event) => kinds[event] === "assign" || kinds[event] === "result");
 
 /** No moves are found for a place that may never have had a value. */
 export function movesReaching(body: Body, data: MoveData, path: MovePath, from: Point): MoveHistory {
@@ -35,9 +37,9 @@ export function movesReaching(body: Body, data: MoveData, path: MovePath, from: 
       visited.add(point);
       spend(3);
       const events = eventsAt(data, point, path);
-      const moved = events.find((event) => event.move)?.move;
+      const moved = events.map((event) => data.events.moves[event]).find((move) => move);
       if (moved) moves.push(moved);
-      if (moved || events.some(isAssignment)) continue;
+      if (moved || assigns(data, events)) continue;
       reachesStart ||= point === 0;
       enqueue(point, pending, crossesBackEdges);
     }
@@ -56,9 +58,10 @@ export function movesReaching(body: Body, data: MoveData, path: MovePath, from: 
 /** The points that give the path, or one around it, a value. */
 export function assignmentsTo(data: MoveData, path: MovePath): Point[] {
   const points: Point[] = [];
-  spend(data.events.length >> 1);
-  for (let point = 0; point < data.events.length; point++) {
-    if (data.events[point] && eventsAt(data, point, path).some(isAssignment)) points.push(point);
+  const { starts } = data.events;
+  spend(starts.length >> 1);
+  for (let point = 0; point < starts.length - 1; point++) {
+    if (starts[point] < starts[point + 1] && assigns(data, eventsAt(data, point, path))) points.push(point);
   }
   return points;
 }

@@ -4,7 +4,7 @@ import { emptySet, type IndexSet, IndexSets } from "../../mir/index-set.ts";
 import type { Body, Place, Point } from "../../mir/mir.ts";
 import { spend } from "../../syntax/effort.ts";
 import type { InitState } from "../facts.ts";
-import { closestPath, lastEvent, type MoveData, type MovePath } from "./move-paths.ts";
+import { closestPath, type MoveData, type MovePath } from "./move-paths.ts";
 
 /** Three analyses run as one, each with a bit of its own for every path. */
 const holds = 0;
@@ -57,8 +57,10 @@ export class Initialization implements ForwardAnalysis {
 
   step(before: IndexSet, point: Point): IndexSet {
     let state = before;
-    for (let event = this.data.events[point]; event; event = event.next) {
-      const { kind, path } = event;
+    const { kinds, paths, starts } = this.data.events;
+    for (let event = starts[point]; event < starts[point + 1]; event++) {
+      const kind = kinds[event];
+      const path = paths[event];
       if (kind === "assign") state = this.assign(state, path);
       else if (kind !== "result") state = this.fill(state, path, EMPTY, kind === "storage" ? ASSIGNED : 0);
     }
@@ -66,8 +68,9 @@ export class Initialization implements ForwardAnalysis {
   }
 
   returned(state: IndexSet, point: Point): IndexSet {
-    const last = lastEvent(this.data.events[point]);
-    return last?.kind === "result" ? this.assign(state, last.path) : state;
+    const { kinds, paths, starts } = this.data.events;
+    const last = starts[point + 1] - 1;
+    return last >= starts[point] && kinds[last] === "result" ? this.assign(state, paths[last]) : state;
   }
 
   mayHoldValue(path: MovePath, point: Point): boolean {

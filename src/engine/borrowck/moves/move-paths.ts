@@ -8,7 +8,7 @@ import { dropImplOf } from "../../types/properties.ts";
 import { isUnion, type Ty } from "../../types/ty.ts";
 import type { Action } from "../actions.ts";
 import type { Move } from "../facts.ts";
-import type { Mention, Mentions } from "../mentions.ts";
+import type { Mentions } from "../mentions.ts";
 
 export interface MovePath {
   readonly id: number;
@@ -20,20 +20,19 @@ export interface MovePath {
   partsByKey: Map<string, MovePath> | null;
 }
 
-export interface PathEvent {
-  readonly kind: NonNullable<Action["effect"]>;
-  readonly path: MovePath;
-  readonly move: Move | null;
-  /** At the same point. */
-  next: PathEvent | null;
+/** What happens to the paths, as lists by event. Those of a point go from `starts[point]` up to `starts[point + 1]`. */
+export interface PathEvents {
+  readonly kinds: NonNullable<Action["effect"]>[];
+  readonly paths: MovePath[];
+  readonly moves: (Move | null)[];
+  readonly starts: number[];
 }
 
 export interface MoveData {
   readonly pathCount: number;
   /** By local. Null for one that lowering always initialises before its only use. */
   readonly roots: readonly (MovePath | null)[];
-  /** By point, the first. */
-  readonly events: readonly (PathEvent | null)[];
+  readonly events: PathEvents;
   readonly moves: readonly Move[];
 }
 
@@ -91,7 +90,6 @@ const isTracked = ({ kind, isPlaceTemporary }: Local) => kind === "argument" || 
 interface Gathered extends MoveData {
   pathCount: number;
   readonly roots: (MovePath | null)[];
-  readonly events: (PathEvent | null)[];
   readonly moves: Move[];
 }
 
@@ -115,39 +113,34 @@ function pathFor(data: Gathered, body: Body, root: MovePath, place: Place): Move
   return path;
 }
 
-export function lastEvent(first: PathEvent | null): PathEvent | null {
-  let last = first;
-  while (last?.next) last = last.next;
-  return last;
-}
-
-export function gatherMoves(program: Program, body: Body, { all }: Mentions): MoveData {
-  const data: Gathered = { pathCount: 0, roots: [], events: filled(body.pointCount, null), moves: [] };
+export function gatherMoves(program: Program, body: Body, mentions: Mentions): MoveData {
+  const events: PathEvents = { kinds: [], paths: [], moves: [], starts: new Array(body.pointCount + 1) };
+  const { kinds, paths, moves, starts } = events;
+  const data: Gathered = { pathCount: 0, roots: filled(body.locals.length, null), events, moves: [] };
   for (let id = 0; id < body.locals.length; id++) {
-    data.roots.push(isTracked(body.locals[id]) ? newPath(data, localPlace(id), null) : null);
+    if (isTracked(body.locals[id])) data.roots[id] = newPath(data, localPlace(id), null);
   }
-  let last: PathEvent | null = null;
-  const record = ({ point }: Mention, kind: PathEvent["kind"], path: MovePath, move: Move | null) => {
-    const event = { kind, path, move, next: null };
-    if (last && data.events[point]) last.next = event;
-    else data.events[point] = event;
-    last = event;
-  };
-  for (let index = 0; index < all.length; index++) {
-    const mention = all[index];
-    const { place } = mention;
+  let point = 0;
+  for (let id = 0; id < mentions.count; id++) {
+    while (point <= mentions.points[id]) starts[point++] = paths.length;
+    const { kind, effect } = mentions.actions[id];
+    const place = mentions.places[id];
     const root = data.roots[place.local];
-    const kind = mention.action.effect;
-    if (!root || kind === null || moveObstacle(program, body, place)) continue;
-    if (kind === "move") {
-      const move = { place, point: mention.point, span: mention.span };
+    if (!root || effect === null || moveObstacle(program, body, place)) continue;
+    const move = effect === "move" ? mentions.at(id) : null;
+    if (move) {
       data.moves.push(move);
-      for (const part of elementsOf(place)) record(mention, kind, pathFor(data, body, root, part), move);
-      continue;
+      for (const part of elementsOf(place)) paths.push(pathFor(data, body, root, part));
+    } else {
+      const path = pathFor(data, body, root, place);
+      const stepsIntoUnion = place.projections.length - path.place.projections.length;
+      if (stepsIntoUnion <= (kind === "assign" ? 1 : 0)) paths.push(path);
     }
-    const path = pathFor(data, body, root, place);
-    const stepsIntoUnion = place.projections.length - path.place.projections.length;
-    if (stepsIntoUnion <= (mention.action.kind === "assign" ? 1 : 0)) record(mention, kind, path, null);
+    while (kinds.length < paths.length) {
+      kinds.push(effect);
+      moves.push(move);
+    }
   }
+  while (point <= body.pointCount) starts[point++] = paths.length;
   return data;
 }

@@ -70,7 +70,7 @@ function withoutInvariantReturn({ edges }: Solution, chain: readonly Constraint[
   if (index < 0 || chain[index].category !== "return") return chain;
   const { longer, shorter, point } = chain[index];
   for (let edge = edges.first[shorter]; edge !== NO_EDGE; edge = edges.next[edge]) {
-    const back = edges.constraints[edge];
+    const back = edges.constraints.at(edge);
     if (back.shorter === longer && back.point === point) return chain.toSpliced(index, 1);
   }
   return chain;

@@ -50,21 +50,60 @@ export interface ClosureRequirement {
   readonly span: Span;
 }
 
+/** As lists by edge, which is a constraint's index. Few are ever needed as a whole. */
+export class Constraints {
+  count = 0;
+  readonly longer: RegionId[];
+  readonly shorter: RegionId[];
+  readonly points: (Point | null)[];
+  readonly categories: ConstraintCategory[];
+  private readonly spans: Span[];
+  /** The sites that say more than the lists do. */
+  private unusual: Map<number, Site> | null = null;
+
+  constructor(expected: number) {
+    this.longer = new Array(expected);
+    this.shorter = new Array(expected);
+    this.points = new Array(expected);
+    this.categories = new Array(expected);
+    this.spans = new Array(expected);
+  }
+
+  add(longer: RegionId, shorter: RegionId, site: Site): void {
+    if (longer === shorter) return;
+    const edge = this.count++;
+    this.longer[edge] = longer;
+    this.shorter[edge] = shorter;
+    this.points[edge] = site.point;
+    this.categories[edge] = site.category;
+    this.spans[edge] = site.span;
+    if (site.isFromClosure || site.makesOwnedObject) this.unusual = (this.unusual ?? new Map()).set(edge, site);
+  }
+
+  at(edge: number): Constraint {
+    const site = this.unusual?.get(edge);
+    return {
+      longer: this.longer[edge],
+      shorter: this.shorter[edge],
+      category: this.categories[edge],
+      span: this.spans[edge],
+      point: this.points[edge],
+      isFromClosure: site?.isFromClosure ?? false,
+      makesOwnedObject: site?.makesOwnedObject ?? false,
+    };
+  }
+}
+
 export interface RegionProblem {
   readonly body: Body;
   readonly universals: Universals;
   /** By region. A region can name only the placeholders before it, so its id also serves as its universe. */
   readonly origins: RegionOrigin[];
   readonly placeholders: RegionId[];
-  readonly constraints: Constraint[];
+  readonly constraints: Constraints;
   readonly typeBounds: TypeBound[];
   readonly typeTests: TypeTest[];
   readonly hiddenTypes: HiddenType[];
-}
-
-export function addConstraint({ constraints }: RegionProblem, longer: RegionId, shorter: RegionId, site: Site): void {
-  const { category, span, point, isFromClosure, makesOwnedObject } = site;
-  if (longer !== shorter) constraints.push({ longer, shorter, category, span, point, isFromClosure, makesOwnedObject });
 }
 
 export const siteAt = (category: ConstraintCategory, span: Span, point: Point | null = null): Site => ({

@@ -3,12 +3,14 @@
 import { filled } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import { type Constraint, type Edges, NO_EDGE, type RegionId } from "../facts.ts";
+import type { Constraints } from "./constraints.ts";
 
-export function edgesBy(end: "longer" | "shorter", regionCount: number, constraints: readonly Constraint[]): Edges {
+export function edgesBy(end: "longer" | "shorter", regionCount: number, constraints: Constraints): Edges {
+  const regions = constraints[end];
   const first = filled(regionCount, NO_EDGE);
-  const next = new Array<number>(constraints.length);
-  for (let edge = constraints.length - 1; edge >= 0; edge--) {
-    const region = end === "longer" ? constraints[edge].longer : constraints[edge].shorter;
+  const next = new Array<number>(constraints.count);
+  for (let edge = constraints.count - 1; edge >= 0; edge--) {
+    const region = regions[edge];
     next[edge] = first[region];
     first[region] = edge;
   }
@@ -25,7 +27,8 @@ export type Detours = (constraint: Constraint) => number;
 
 interface Arrival {
   readonly region: RegionId;
-  readonly by: Constraint | null;
+  /** An edge. */
+  readonly by: number;
   delay: number;
 }
 
@@ -36,8 +39,9 @@ function shortestPath(
   detours: Detours | null,
   avoidsOpaque: boolean,
 ): ConstraintPath | null {
-  const reachedBy = new Map<RegionId, Constraint | null>();
-  const queue: Arrival[] = [{ region: from, by: null, delay: 0 }];
+  const { constraints } = edges;
+  const reachedBy = new Map<RegionId, number>();
+  const queue: Arrival[] = [{ region: from, by: NO_EDGE, delay: 0 }];
   for (let index = 0; index < queue.length; index++) {
     const { region, by } = queue[index];
     if (reachedBy.has(region)) continue;
@@ -48,14 +52,15 @@ function shortestPath(
     reachedBy.set(region, by);
     if (isEnd(region)) {
       const chain: Constraint[] = [];
-      for (let step = by; step; step = reachedBy.get(step.longer) ?? null) chain.push(step);
+      for (let edge = by; edge !== NO_EDGE; edge = reachedBy.get(constraints.longer[edge]) ?? NO_EDGE)
+        chain.push(constraints.at(edge));
       return { chain: chain.reverse(), end: region };
     }
     for (let edge = edges.first[region]; edge !== NO_EDGE; edge = edges.next[edge]) {
-      const constraint = edges.constraints[edge];
+      const shorter = constraints.shorter[edge];
       spend(2);
-      if (!reachedBy.has(constraint.shorter) && !(avoidsOpaque && constraint.category === "opaqueType"))
-        queue.push({ region: constraint.shorter, by: constraint, delay: detours?.(constraint) ?? 0 });
+      if (!reachedBy.has(shorter) && !(avoidsOpaque && constraints.categories[edge] === "opaqueType"))
+        queue.push({ region: shorter, by: edge, delay: detours?.(constraints.at(edge)) ?? 0 });
     }
   }
   return null;
@@ -85,7 +90,7 @@ export function reachable(
   for (const region of reached) {
     for (let edge = goesOn(region) ? edges.first[region] : NO_EDGE; edge !== NO_EDGE; edge = edges.next[edge]) {
       spend();
-      reached.add(edges.constraints[edge][end]);
+      reached.add(edges.constraints[end][edge]);
     }
   }
   return reached;

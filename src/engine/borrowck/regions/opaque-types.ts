@@ -7,7 +7,7 @@ import type { Program } from "../../types/program.ts";
 import { type GenericArg, Has } from "../../types/ty.ts";
 import { NO_EDGE, type RegionId } from "../facts.ts";
 import { capturedArgs } from "./alias-bounds.ts";
-import { addConstraint, type HiddenType, type RegionProblem, siteAt } from "./constraints.ts";
+import { type HiddenType, type RegionProblem, siteAt } from "./constraints.ts";
 import { reachable } from "./graph.ts";
 import { covers, outlivesPlaceholder, type Solution } from "./solution.ts";
 import { isKnownToOutlive, lifetimeId, regionsWhere, staticId, withoutItemArgs } from "./universal.ts";
@@ -72,7 +72,7 @@ export function chooseHiddenRegions(program: Program, problem: RegionProblem, so
     spend(members.length);
     for (const region of regions) {
       for (let edge = edges.first[region]; edge !== NO_EDGE; edge = edges.next[edge])
-        value = union(value, grownValue(edges.constraints[edge].shorter));
+        value = union(value, grownValue(edges.constraints.shorter[edge]));
     }
     for (const { region, choices } of members) {
       if (solution.componentOf(region) !== component || outlivesPlaceholder(solution, region)) continue;
@@ -97,8 +97,8 @@ export function chooseHiddenRegions(program: Program, problem: RegionProblem, so
     const choice = chosen[index];
     if (choice === undefined || isUncaptured(hidden)) continue;
     const site = siteAt("opaqueType", hidden.span);
-    addConstraint(problem, region, choice, site);
-    addConstraint(problem, choice, region, site);
+    problem.constraints.add(region, choice, site);
+    problem.constraints.add(choice, region, site);
   }
   return uncaptured;
 }

@@ -6,7 +6,7 @@ import { appended, filled, sorted } from "../../syntax/collections.ts";
 import { type Edges, NO_EDGE, type RegionId } from "../facts.ts";
 import { noPoints } from "../intervals.ts";
 import type { Liveness } from "../loans/liveness.ts";
-import { addConstraint, categorized, type RegionProblem } from "./constraints.ts";
+import { categorized, type RegionProblem } from "./constraints.ts";
 import { edgesBy } from "./graph.ts";
 import { PointCollector, type RegionPoints } from "./points.ts";
 import { isKnownToOutlive, isUniversal, staticId, type Universals } from "./universal.ts";
@@ -112,7 +112,7 @@ export class Solution {
         position = path[--depth];
         continue;
       }
-      const next = edges.constraints[edge].shorter;
+      const next = edges.constraints.shorter[edge];
       edge = edges.next[edge];
       if (components[next] === OPEN) lowest = Math.min(lowest, this.positions[next]);
       if (components[next] !== UNSEEN) continue;
@@ -135,7 +135,7 @@ export class Solution {
       if (isUniversal(this.universals, region)) universals = this.sets.put(universals, region, true);
       else if (this.problem.origins[region].kind === "placeholder") lastPlaceholder = Math.max(lastPlaceholder, region);
       for (let edge = edges.first[region]; edge !== NO_EDGE; edge = edges.next[edge]) {
-        const { shorter } = edges.constraints[edge];
+        const shorter = edges.constraints.shorter[edge];
         const outlived = values[shorter];
         if (!outlived) {
           points.addRange(starts[shorter], ends[shorter]);
@@ -182,15 +182,15 @@ function regionValue(
 export function solveRegions(problem: RegionProblem, liveness: Liveness, pointCount: number): Solution {
   const solution = new Solution(problem, liveness, pointCount);
   if (problem.placeholders.length === 0) return solution;
-  const { length } = problem.constraints;
+  const { count } = problem.constraints;
   for (const members of solution.allComponents()) {
     const { universals, lastPlaceholder } = solution.valueOfRegion(members[0]);
     const origin = lastPlaceholder < 0 ? null : problem.origins[lastPlaceholder];
     if (origin?.kind !== "placeholder" || solution.sets.has(universals, staticId)) continue;
     const outsider = members.find((region) => region < lastPlaceholder);
-    if (outsider !== undefined) addConstraint(problem, outsider, staticId, categorized(origin.site, "internal"));
+    if (outsider !== undefined) problem.constraints.add(outsider, staticId, categorized(origin.site, "internal"));
   }
-  return problem.constraints.length === length ? solution : new Solution(problem, liveness, pointCount);
+  return problem.constraints.count === count ? solution : new Solution(problem, liveness, pointCount);
 }
 
 /** In ascending order. */

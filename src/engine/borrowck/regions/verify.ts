@@ -150,8 +150,8 @@ function checkPlaceholder(
 /** False for the only lifetime of a signature, unless something must be `'static`. */
 function mayOutliveAnother({ universals, constraints }: RegionProblem, region: RegionId): boolean {
   if (universals.bodyRegion > 2) return true;
-  for (let index = 0; index < constraints.length; index++) {
-    if (constraints[index].shorter !== region && isUniversal(universals, constraints[index].shorter)) return true;
+  for (let edge = 0; edge < constraints.count; edge++) {
+    if (constraints.shorter[edge] !== region && isUniversal(universals, constraints.shorter[edge])) return true;
   }
   return false;
 }

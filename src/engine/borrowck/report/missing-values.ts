@@ -1,5 +1,5 @@
 /** A place is used that has been moved from, or was never given a value. */
-import { instructionAt } from "../../mir/mir.ts";
+import { instructionAt, isInCleanup } from "../../mir/mir.ts";
 import { isPrefixOf, placeKey, placeTy } from "../../mir/place.ts";
 import { errorAt, type Label, label } from "../../syntax/problem.ts";
 import { printTy } from "../../types/print.ts";
@@ -43,7 +43,7 @@ function reportUninitialized(checker: Checker, access: Access, path: MovePath, n
       : "isn't initialized";
   const spans = accessSpans(body, access);
   const assignments = isSometimesSet
-    ? assignmentsTo(checker.moves, path).filter((point) => !body.blocks[body.blockOfPoint[point]].isCleanup)
+    ? assignmentsTo(checker.moves, path).filter((point) => !isInCleanup(body, point))
     : [];
   const labels = [
     ...declarationLabels(checker, path, `${name} is declared here, without a value`),

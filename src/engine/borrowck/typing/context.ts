@@ -17,8 +17,8 @@ import { wellFormedPredicates } from "../../types/well-formed.ts";
 import type { RegionId } from "../facts.ts";
 import type { Mentions } from "../mentions.ts";
 import {
-  addConstraint,
   type ClosureRequirement,
+  Constraints,
   type RegionOrigin,
   type RegionProblem,
   type Site,
@@ -102,7 +102,7 @@ export function newTyping(
       universals,
       origins,
       placeholders: [],
-      constraints: [],
+      constraints: new Constraints(body.pointCount),
       typeBounds: [],
       typeTests: [],
       hiddenTypes: [],
@@ -125,7 +125,7 @@ export function requireOutlives({ problem, replayBase }: Typing, longer: Region,
   const from = regionIdOf(problem.universals, longer);
   const to = regionIdOf(problem.universals, shorter);
   if (from === undefined || to === undefined) return;
-  addConstraint(problem, from < 0 ? replayBase + ~from : from, to < 0 ? replayBase + ~to : to, site);
+  problem.constraints.add(from < 0 ? replayBase + ~from : from, to < 0 ? replayBase + ~to : to, site);
 }
 
 function requireTyOutlives({ problem, pendingOutlives }: Typing, subject: Ty, shorter: Region, site: Site): void {

@@ -3,7 +3,7 @@ import { type GenericArg, Has } from "../../types/ty.ts";
 import { outlivesComponents } from "../../types/well-formed.ts";
 import type { RegionId } from "../facts.ts";
 import { type Alias, assumedBounds, capturedArgs, declaredBounds, isAlias } from "../regions/alias-bounds.ts";
-import { addConstraint, type Site } from "../regions/constraints.ts";
+import type { Site } from "../regions/constraints.ts";
 import { regionIdOf } from "../regions/universal.ts";
 import type { Typing } from "./context.ts";
 
@@ -11,7 +11,7 @@ function requirePartOutlives(typing: Typing, part: GenericArg, region: RegionId,
   const { problem } = typing;
   if (part.kind === "region") {
     const longer = regionIdOf(problem.universals, part);
-    if (longer !== undefined) addConstraint(problem, longer, region, site);
+    if (longer !== undefined) problem.constraints.add(longer, region, site);
   } else if (isAlias(part)) requireAliasOutlives(typing, part, region, site);
   else if (part.kind === "param") problem.typeTests.push({ subject: part, region, span: site.span });
 }
@@ -35,7 +35,7 @@ function requireAliasOutlives(typing: Typing, alias: Alias, region: RegionId, si
   if (bounds.length === 0 && (alias.kind === "opaque" || alias.flags & Has.anyRegion)) {
     for (const arg of capturedArgs(program, alias)) requireArgOutlives(typing, arg, region, site);
   } else if (declared.length > 0 && bounds.every((bound) => bound === declared[0])) {
-    addConstraint(problem, declared[0], region, site);
+    problem.constraints.add(declared[0], region, site);
   } else problem.typeTests.push({ subject: alias, region, span: site.span });
 }
 

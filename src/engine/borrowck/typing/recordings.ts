@@ -11,7 +11,7 @@ import type { Answer } from "../../types/solve/cache.ts";
 import { Has, type Ty, varRegion } from "../../types/ty.ts";
 import { outlivesComponents } from "../../types/well-formed.ts";
 import type { ConstraintCategory, RegionId } from "../facts.ts";
-import { addConstraint, categorized } from "../regions/constraints.ts";
+import { categorized } from "../regions/constraints.ts";
 import { regionIdOf, regionVariable, staticId } from "../regions/universal.ts";
 import { inferred, type Typing } from "./context.ts";
 import { type InstructionSite, originAt } from "./operands.ts";
@@ -59,7 +59,7 @@ function replay(typing: Typing, { areLive, demands }: Recording, given: Given, a
     const region = regionAt(demand.shorter, given, base);
     const site = categorized(at, demand.category);
     if (demand.isPending) typing.pendingOutlives.push({ subject: regionVariable(longer), region, site });
-    else addConstraint(problem, longer, region, site);
+    else problem.constraints.add(longer, region, site);
   }
 }
 
@@ -75,7 +75,7 @@ function record<Subject>(
   const { problem, pendingOutlives, unsupported } = typing;
   const { origins, constraints, placeholders, universals } = problem;
   const base = origins.length;
-  const constraintCount = constraints.length;
+  const constraintCount = constraints.count;
   const pendingCount = pendingOutlives.length;
   const oddityCount = placeholders.length + unsupported.length;
   const tys = work(typing, subject, site);
@@ -87,7 +87,8 @@ function record<Subject>(
     return staticId;
   };
   const demands: Demand[] = [];
-  for (const { longer, shorter, category } of constraints.slice(constraintCount)) {
+  for (let edge = constraintCount; edge < constraints.count; edge++) {
+    const { longer, shorter, category } = constraints.at(edge);
     demands.push({ longer: slotOf(longer), shorter: slotOf(shorter), category, isPending: false });
   }
   for (const { subject, region, site } of pendingOutlives.slice(pendingCount)) {

@@ -22,8 +22,7 @@ import {
 } from "../../types/ty.ts";
 import { isExclusive } from "../actions.ts";
 import type { RegionId } from "../facts.ts";
-import { firstFrom } from "../mentions.ts";
-import { addConstraint, categorized } from "../regions/constraints.ts";
+import { categorized } from "../regions/constraints.ts";
 import { regionIdOf, staticId, withoutItemArgs } from "../regions/universal.ts";
 import {
   inferred,
@@ -43,8 +42,7 @@ import { workOrRepeat } from "./recordings.ts";
 type RvalueOf<Kind extends Rvalue["kind"]> = Rvalue & { readonly kind: Kind };
 
 function checkBorrow(typing: Typing, site: InstructionSite): Ty {
-  const { loans } = typing.mentions;
-  const loan = loans[firstFrom(loans, site.point)];
+  const loan = typing.mentions.loanAt(site.point);
   loan.region = typing.problem.origins.length;
   const region = newRegion(typing, originAt(site));
   return refTy(region, isExclusive(loan.kind), constrainReborrow(typing, loan, region, site));
@@ -127,7 +125,7 @@ function applyRequirements(typing: Typing, body: Body, ty: TyOf<"closure">, at: 
   for (const region of freeRegionsOf(withoutItemArgs(ty))) outerIds.push(regionIdOf(universals, region) ?? staticId);
   for (const { longer, shorter, category, span } of requirements) {
     const site = { category, span, point: at.point, isFromClosure: true, makesOwnedObject: false };
-    if (typeof longer === "number") addConstraint(problem, outerIds[longer], outerIds[shorter], site);
+    if (typeof longer === "number") problem.constraints.add(outerIds[longer], outerIds[shorter], site);
     else {
       const subject = mapFreeRegions(longer, (region) =>
         region.sort === "var" ? varRegion(outerIds[region.id]) : region,

@@ -78,6 +78,7 @@ function assumeImplHeader(typing: Typing, site: Site): void {
 function resultSites({ body, mentions }: Typing): Site[] {
   const sites = mentions
     .of(returnLocal)
+    .map((id) => mentions.at(id))
     .filter(({ action }) => action.kind === "assign")
     .map(({ span, point }) => siteAt("return", span, point))
     .reverse()

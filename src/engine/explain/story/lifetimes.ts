@@ -1,5 +1,5 @@
 /** The story of a body that needs one lifetime of its signature to outlive another. */
-import type { BorrowError, UniversalRegion } from "../../borrowck/facts.ts";
+import { type BorrowError, NO_EDGE, type UniversalRegion } from "../../borrowck/facts.ts";
 import { blameAmong } from "../../borrowck/regions/blame.ts";
 import { returnLocal } from "../../mir/mir.ts";
 import type { Scene } from "../trace.ts";
@@ -12,8 +12,10 @@ import { type Step, step } from "./step.ts";
 function bearersOf(scene: Scene, { id }: UniversalRegion): number[] {
   const { body, facts } = scene;
   const locals = new Set<number>();
-  for (const { longer, shorter, category } of facts.constraints) {
-    const local = longer === id && category === "boringNoLocation" ? scene.facts.localOfRegion(shorter) : undefined;
+  const { constraints, first, next } = facts.outgoing;
+  for (let edge = first[id]; edge !== NO_EDGE; edge = next[edge]) {
+    const { shorter, category } = constraints.at(edge);
+    const local = category === "boringNoLocation" ? facts.localOfRegion(shorter) : undefined;
     if (local !== undefined && local <= body.argumentCount) locals.add(local);
   }
   if (facts.regionsOfLocal(returnLocal).includes(id)) locals.add(returnLocal);

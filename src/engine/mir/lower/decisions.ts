@@ -211,7 +211,6 @@ function callEquals(b: Builder, place: Place, ty: Ty, value: Expr, span: Span): 
   const call = newTerminator("call", span, "desugaring", target, unwindTarget(b));
   call.callee = constantOf(plainFnItem, calleeTy, span);
   call.args = [left, right];
-  call.argSpans = [span, span];
   call.destination = destination;
   call.origin = "pattern";
   call.fnSpan = span;

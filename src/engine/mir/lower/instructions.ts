@@ -75,7 +75,7 @@ export interface AnyTerminator {
   check: Check | null;
   callee: Operand | null;
   args: readonly Operand[] | null;
-  argSpans: readonly Span[] | null;
+  receiverSpan: Span | null;
   destination: Place | null;
   origin: Variant<Terminator, "call">["origin"] | null;
   fnSpan: Span | null;
@@ -105,7 +105,7 @@ export function newTerminator(
     check: null,
     callee: null,
     args: null,
-    argSpans: null,
+    receiverSpan: null,
     destination: null,
     origin: null,
     fnSpan: null,

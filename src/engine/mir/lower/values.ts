@@ -230,12 +230,10 @@ export function lowerCall(b: Builder, destination: Place, expr: ExprOf<"call">):
   call.callee = lowerOperand(b, expr.callee);
   call.args = lowerEach(b, args);
   releaseOperands(b);
-  const argSpans = new Array<Span>(args.length);
-  for (let index = 0; index < args.length; index++) argSpans[index] = args[index].span;
   const next = newBlock(b);
   call.target = isUninhabited(b.program, expr.ty, b.owner.module) ? null : next;
   call.unwind = unwindTarget(b);
-  call.argSpans = argSpans;
+  call.receiverSpan = args.length > 0 ? args[0].span : null;
   call.destination = destination;
   call.origin = origin;
   call.fnSpan = expr.fnSpan;
