@@ -33,7 +33,7 @@ export class ForwardStates {
   /** Settles either the cleanup blocks or the others, which must be settled first. */
   private solve(isCleanup: boolean): void {
     const { analysis, states } = this;
-    const { blocks } = this.body;
+    const { blocks, edgeTargets } = this.body;
     const isDirty = filled(blocks.length, true);
     const memory = new UnionMemory();
     let restartAt = 0;
@@ -49,9 +49,9 @@ export class ForwardStates {
           states[point + 1] = analysis.step(states[point] ?? emptySet, point);
         spend(last - block.firstPoint + 1);
         const exit = analysis.step(states[last] ?? emptySet, last);
-        const { successors, terminator } = block;
-        for (let index = 0; index < successors.length; index++) {
-          const to = successors[index];
+        const { terminator } = block;
+        for (let edge = block.firstEdge; edge < block.endEdge; edge++) {
+          const to = edgeTargets[edge];
           if (blocks[to].isCleanup !== isCleanup) continue;
           const { firstPoint } = blocks[to];
           const hasReturned = terminator.kind === "call" && to === terminator.target;

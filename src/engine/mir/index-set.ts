@@ -1,33 +1,58 @@
 import { filled } from "../syntax/collections.ts";
 
+/** A word of bits, or eight tries. Any empty part is `0`. */
+type Trie = number | readonly Trie[];
+
+/** A trie with one word replaced. Changes mostly stay within a word for a while, and then copy no branch. */
+class Patched {
+  readonly base: Trie;
+  readonly topShift: number;
+  readonly wordIndex: number;
+  readonly word: number;
+  /** The same set as a trie, once that is needed. */
+  trie: Trie | null = null;
+
+  constructor(base: Trie, topShift: number, wordIndex: number, word: number) {
+    this.base = base;
+    this.topShift = topShift;
+    this.wordIndex = wordIndex;
+    this.word = word;
+  }
+}
+
 /**
- * Immutable sets of small integers, as tries of bit words. A changed set shares all but one branch with the old one,
- * so a dataflow analysis can keep a state for every point of a long body. Any empty part is `0`.
+ * Immutable sets of small integers. A changed set shares nearly all with the old one, so a dataflow analysis can keep a
+ * state for every point of a long body.
  */
-export type IndexSet = number | readonly IndexSet[];
+export type IndexSet = Trie | Patched;
 
 export const emptySet: IndexSet = 0;
 
 const wordBits = 5;
 const branchBits = 3;
 const branchMask = (1 << branchBits) - 1;
-const emptyBranches: readonly IndexSet[] = Array.from({ length: branchMask + 1 }, () => emptySet);
+const emptyBranches: readonly Trie[] = Array.from({ length: branchMask + 1 }, () => 0);
 
-const isEmpty = (set: IndexSet) => set === emptySet;
-const branchesOf = (set: IndexSet) => (typeof set === "number" ? emptyBranches : set);
+const isEmpty = (trie: Trie) => trie === emptySet;
 
-function put(set: IndexSet, shift: number, element: number, mask: number, bits: number): IndexSet {
-  if (shift < wordBits) return ((set as number) & ~(mask << element)) | (bits << element);
-  const branches = branchesOf(set);
+function withWord(trie: Trie, shift: number, element: number, word: number): Trie {
+  if (shift < wordBits) return word;
+  const branches = typeof trie === "number" ? emptyBranches : trie;
   const index = (element >> shift) & branchMask;
-  const changed = put(branches[index], shift - branchBits, element, mask, bits);
-  if (changed === branches[index]) return set;
+  const changed = withWord(branches[index], shift - branchBits, element, word);
+  if (changed === branches[index]) return trie;
   const copy = branches.slice();
   copy[index] = changed;
-  return changed === emptySet && copy.every(isEmpty) ? emptySet : copy;
+  return isEmpty(changed) && copy.every(isEmpty) ? 0 : copy;
 }
 
-function collect(set: IndexSet, shift: number, base: number, elements: number[]): number[] {
+function trieOf(set: IndexSet): Trie {
+  if (!(set instanceof Patched)) return set;
+  set.trie ??= withWord(set.base, set.topShift, set.wordIndex << wordBits, set.word);
+  return set.trie;
+}
+
+function collect(set: Trie, shift: number, base: number, elements: number[]): number[] {
   if (typeof set === "number") {
     for (let word = set; word !== 0; word &= word - 1) elements.push(base + 31 - Math.clz32(word & -word));
   } else {
@@ -47,33 +72,44 @@ export class IndexSets {
     this.topShift = shift;
   }
 
-  has(set: IndexSet, element: number): boolean {
-    let part = set;
+  private wordOf(set: IndexSet, element: number): number {
+    if (set instanceof Patched && set.wordIndex === element >> wordBits) return set.word;
+    let part = set instanceof Patched ? set.base : set;
     for (let shift = this.topShift; typeof part !== "number"; shift -= branchBits) {
       part = part[(element >> shift) & branchMask];
     }
-    return (part & (1 << element)) !== 0;
+    return part;
+  }
+
+  has(set: IndexSet, element: number): boolean {
+    return (this.wordOf(set, element) & (1 << element)) !== 0;
   }
 
   put(set: IndexSet, element: number, isMember: boolean): IndexSet {
-    return put(set, this.topShift, element, 1, isMember ? 1 : 0);
+    return this.putBits(set, element, 1, isMember ? 1 : 0);
   }
 
   /** Changes several elements of one word at once. The lowest bit of `mask` and of `bits` stands for `first`. */
   putBits(set: IndexSet, first: number, mask: number, bits: number): IndexSet {
-    return put(set, this.topShift, first, mask, bits);
+    const before = this.wordOf(set, first);
+    const word = (before & ~(mask << first)) | (bits << first);
+    if (word === before) return set;
+    if (this.topShift < wordBits) return word;
+    const wordIndex = first >> wordBits;
+    const base = set instanceof Patched && set.wordIndex === wordIndex ? (set.trie ?? set.base) : trieOf(set);
+    return new Patched(base, this.topShift, wordIndex, word);
   }
 
   toArray(set: IndexSet): number[] {
-    return collect(set, this.topShift, 0, []);
+    return collect(trieOf(set), this.topShift, 0, []);
   }
 }
 
 /** The latest union at each node of a trie. Neighbouring blocks join much the same sets, however unlike the two are. */
 export class UnionMemory {
-  a = emptySet;
-  b = emptySet;
-  result = emptySet;
+  a: Trie = 0;
+  b: Trie = 0;
+  result: Trie = 0;
   private branches: (UnionMemory | null)[] | null = null;
 
   branch(index: number): UnionMemory {
@@ -83,17 +119,16 @@ export class UnionMemory {
   }
 }
 
-/** Returns `a` itself if `b` adds nothing. */
-export function union(a: IndexSet, b: IndexSet, memory: UnionMemory | null = null): IndexSet {
+function joined(a: Trie, b: Trie, memory: UnionMemory | null): Trie {
   if (a === b || b === emptySet) return a;
   if (a === emptySet) return b;
   if (typeof a === "number" || typeof b === "number") return (a as number) | (b as number);
   if (memory?.a === a && memory.b === b) return memory.result;
-  let merged: IndexSet[] | undefined;
+  let merged: Trie[] | undefined;
   for (let index = 0; index <= branchMask; index++) {
     const part = a[index];
     if (part === b[index]) continue;
-    const branch = union(part, b[index], memory && typeof part !== "number" ? memory.branch(index) : null);
+    const branch = joined(part, b[index], memory && typeof part !== "number" ? memory.branch(index) : null);
     if (branch === part) continue;
     merged ??= a.slice();
     merged[index] = branch;
@@ -104,4 +139,12 @@ export function union(a: IndexSet, b: IndexSet, memory: UnionMemory | null = nul
     memory.result = merged ?? a;
   }
   return merged ?? a;
+}
+
+/** Returns `a` itself if `b` adds nothing. */
+export function union(a: IndexSet, b: IndexSet, memory: UnionMemory | null = null): IndexSet {
+  if (a === b || b === emptySet) return a;
+  if (a === emptySet) return b;
+  const trie = joined(trieOf(a), trieOf(b), memory);
+  return trie === trieOf(a) ? a : trie;
 }

@@ -235,7 +235,9 @@ export interface Block {
   readonly lastPoint: Point;
   /** Ascends in the order of the source, as the ids of blocks do not. */
   readonly sourceRank: number;
-  readonly successors: readonly BlockId[];
+  /** Its successors are the body's `edgeTargets` from `firstEdge` up to `endEdge`. */
+  readonly firstEdge: number;
+  readonly endEdge: number;
   readonly predecessors: readonly BlockId[];
 }
 
@@ -264,6 +266,7 @@ export interface Body extends Holder {
   readonly parameters: readonly { readonly span: Span; readonly typeSpan: Span }[];
   /** Only reachable blocks, in reverse postorder. Block 0 is the entry. */
   readonly blocks: readonly Block[];
+  readonly edgeTargets: readonly BlockId[];
   readonly pointCount: number;
   readonly blockOfPoint: readonly BlockId[];
   /** By point. */
@@ -289,9 +292,14 @@ export const statementAt = (body: Body, point: Point) => body.instructions[point
 
 export const isInCleanup = (body: Body, point: Point) => body.blocks[body.blockOfPoint[point]].isCleanup;
 
-export function successorPoints(body: Body, point: Point): Point[] {
-  const block = body.blocks[body.blockOfPoint[point]];
-  return point < block.lastPoint ? [point + 1] : mapped(block.successors, (id) => body.blocks[id].firstPoint);
+export const successorsOf = (body: Body, { firstEdge, endEdge }: Block) => body.edgeTargets.slice(firstEdge, endEdge);
+
+export function successorPoints({ blocks, blockOfPoint, edgeTargets }: Body, point: Point): Point[] {
+  const { lastPoint, firstEdge, endEdge } = blocks[blockOfPoint[point]];
+  if (point < lastPoint) return [point + 1];
+  const points = new Array<Point>(endEdge - firstEdge);
+  for (let edge = firstEdge; edge < endEdge; edge++) points[edge - firstEdge] = blocks[edgeTargets[edge]].firstPoint;
+  return points;
 }
 
 export function predecessorPoints(body: Body, point: Point): Point[] {

@@ -7,7 +7,7 @@ import { isIndirect, isWholeLocal } from "./place.ts";
 import { forEachLocalUse, forEachPlace, type LocalUse, type PlaceUse } from "./uses.ts";
 
 /** The locals that are used or dropped later, on leaving each block. */
-function liveOnExit({ blocks, instructions }: Body, sets: IndexSets): IndexSet[] {
+function liveOnExit({ blocks, edgeTargets, instructions }: Body, sets: IndexSets): IndexSet[] {
   const onEntry = blocks.map(() => emptySet);
   const onExit = blocks.map((): IndexSet | null => null);
   const memory = new UnionMemory();
@@ -20,9 +20,9 @@ function liveOnExit({ blocks, instructions }: Body, sets: IndexSets): IndexSet[]
   for (let hasChanged = true; hasChanged; ) {
     hasChanged = false;
     for (let id = blocks.length - 1; id >= 0; id--) {
-      const { successors, firstPoint, lastPoint } = blocks[id];
+      const { firstEdge, endEdge, firstPoint, lastPoint } = blocks[id];
       state = onExit[id] ?? emptySet;
-      for (let index = 0; index < successors.length; index++) state = union(state, onEntry[successors[index]], memory);
+      for (let edge = firstEdge; edge < endEdge; edge++) state = union(state, onEntry[edgeTargets[edge]], memory);
       if (state === onExit[id]) continue;
       hasChanged = true;
       onExit[id] = state;

@@ -58,10 +58,10 @@ export function dropByPanic({ body, clock }: Sheet, owner: Owner, tick: TickId):
   if (ty.kind !== "fnDef" || ty.def.crate.isUser || !ty.def.name.includes("panic")) return null;
   for (let id = call.unwind; id !== null; ) {
     spend();
-    const { terminator, successors } = at(body.blocks, id);
+    const { terminator, firstEdge, endEdge } = at(body.blocks, id);
     if (terminator.kind === "drop" && isWholeLocal(terminator.place) && terminator.place.local === place.local)
       return { tick, point, owner, cause: "panic", runs: "destructor" };
-    id = successors[0] ?? null;
+    id = firstEdge < endEdge ? body.edgeTargets[firstEdge] : null;
   }
   return null;
 }

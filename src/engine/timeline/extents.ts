@@ -19,7 +19,7 @@ function walkFrom(
   reach: (start: Point, end: Point) => Point,
 ): Ranges {
   const trail: number[] = [];
-  const pending = successorPoints(body, from).slice();
+  const pending = successorPoints(body, from);
   visits.beginWalk();
   for (let start = pending.pop(); start !== undefined; start = pending.pop()) {
     const block = body.blocks[body.blockOfPoint[start]];
@@ -31,8 +31,8 @@ function walkFrom(
     if (end > start) extend(trail, start, end);
     if (isBarred || end <= last) continue;
     spend();
-    for (let index = 0; index < block.successors.length; index++)
-      pending.push(body.blocks[block.successors[index]].firstPoint);
+    for (let edge = block.firstEdge; edge < block.endEdge; edge++)
+      pending.push(body.blocks[body.edgeTargets[edge]].firstPoint);
   }
   return trail;
 }

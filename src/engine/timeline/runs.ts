@@ -148,7 +148,7 @@ function findEnding(sheet: Sheet, band: Band, run: Run): void {
 
 /** Looks for the ticks at which the band goes on after a run. */
 function followOnward({ clock, body, visits }: Sheet, band: Band, run: Run, from: Point): void {
-  const reached = successorPoints(body, from).slice();
+  const reached = successorPoints(body, from);
   visits.beginWalk();
   for (let index = 0; index < reached.length; index++) {
     const point = reached[index];

@@ -1,5 +1,5 @@
 /** The points at which each loan is in force, and the accesses that it forbids there. */
-import { type Body, type LocalId, type Point, successorPoints } from "../../mir/mir.ts";
+import { type Body, type LocalId, type Point, successorPoints, successorsOf } from "../../mir/mir.ts";
 import { filled } from "../../syntax/collections.ts";
 import { spend } from "../../syntax/effort.ts";
 import type { Program } from "../../types/program.ts";
@@ -12,14 +12,14 @@ import { conflictsWithLoan, overlapOf } from "./places-conflict.ts";
 import type { Walker } from "./walks.ts";
 
 /** By block, its place in a depth-first walk that takes the last successor first, as rustc's does. */
-function preorderRanks({ blocks }: Body): number[] {
-  const ranks = filled(blocks.length, 0);
+function preorderRanks(body: Body): number[] {
+  const ranks = filled(body.blocks.length, 0);
   const pending = [0];
   let visited = 0;
   for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
     if (ranks[id] > 0) continue;
     ranks[id] = ++visited;
-    for (const next of blocks[id].successors) pending.push(next);
+    for (const next of successorsOf(body, body.blocks[id])) pending.push(next);
   }
   return ranks;
 }

@@ -64,7 +64,7 @@ type NextUse = { readonly kind: "use" | "drop"; readonly point: Point };
 
 /** The next mention, if it needs the value and nothing but a panic leads away before it. */
 function straightUse(
-  { body: { blocks, blockOfPoint }, mentions }: Analysis,
+  { body: { blocks, blockOfPoint, edgeTargets }, mentions }: Analysis,
   local: LocalId,
   from: Point,
 ): NextUse | null {
@@ -75,9 +75,10 @@ function straightUse(
   const point = mentions.points[own[index]];
   for (let id = blockOfPoint[from]; id < blockOfPoint[point]; id++) {
     spend();
-    const { successors } = blocks[id];
-    const goesOn = successors[0] === id + 1 && !blocks[id + 1].isCleanup;
-    if (!goesOn || successors.length > 2 || (successors.length === 2 && !blocks[successors[1]].isCleanup)) return null;
+    const { firstEdge, endEdge } = blocks[id];
+    const goesOn = firstEdge < endEdge && edgeTargets[firstEdge] === id + 1 && !blocks[id + 1].isCleanup;
+    if (!goesOn) return null;
+    for (let edge = firstEdge + 1; edge < endEdge; edge++) if (!blocks[edgeTargets[edge]].isCleanup) return null;
   }
   return { kind, point };
 }

@@ -15,7 +15,7 @@ interface Run {
   exitsEnd: Point;
 }
 
-function findRuns({ blocks, pointCount }: Body): Run[] {
+function findRuns({ blocks, edgeTargets, pointCount }: Body): Run[] {
   const runs: Run[] = [];
   for (let id = 0; id < blocks.length; id++) {
     const { predecessors } = blocks[id];
@@ -24,10 +24,10 @@ function findRuns({ blocks, pointCount }: Body): Run[] {
       continue;
     }
     const run = runs[id - 1];
-    const { successors } = blocks[id - 1];
-    for (let index = 0; index < successors.length; index++) {
-      if (successors[index] === id) continue;
-      const exit = blocks[successors[index]].firstPoint;
+    const { firstEdge, endEdge } = blocks[id - 1];
+    for (let edge = firstEdge; edge < endEdge; edge++) {
+      if (edgeTargets[edge] === id) continue;
+      const exit = blocks[edgeTargets[edge]].firstPoint;
       run.exitsStart = Math.min(run.exitsStart, exit);
       run.exitsEnd = Math.max(run.exitsEnd, exit + 1);
     }
@@ -110,10 +110,9 @@ export class Walker {
       const stop = stops.firstStop(subject, start, end);
       addRange(ranges, start, Math.min(stop + 1, end));
       if (stop < blockEnd) continue;
-      const { successors } = last;
-      spend(successors.length);
-      for (let index = successors.length - 1; index >= 0; index--) {
-        const next = successors[index];
+      spend(last.endEdge - last.firstEdge);
+      for (let edge = last.endEdge - 1; edge >= last.firstEdge; edge--) {
+        const next = this.body.edgeTargets[edge];
         if (this.lastWalks[next] !== walk) starts.push(blocks[next].firstPoint);
         this.lastWalks[next] = walk;
       }

@@ -2,7 +2,7 @@
 
 import type { BorrowError, Loan, LoanReason, UniversalRegion } from "../../borrowck/facts.ts";
 import { accessSpans, closureNoun } from "../../borrowck/report/access-spans.ts";
-import { type BlockId, type Body, instructionAt, type Place, type Point } from "../../mir/mir.ts";
+import { type BlockId, type Body, instructionAt, type Place, type Point, successorsOf } from "../../mir/mir.ts";
 import { isPrefixOf, placeTy, samePlace } from "../../mir/place.ts";
 import { describePlace } from "../../mir/place-names.ts";
 import { filled } from "../../syntax/collections.ts";
@@ -105,11 +105,12 @@ interface Refusal {
 }
 
 /** By block, whether it is reached from `start` without unwinding. */
-function reachedBlocks({ blocks }: Body, start: BlockId, direction: "successors" | "predecessors"): boolean[] {
+function reachedBlocks(body: Body, start: BlockId, direction: "successors" | "predecessors"): boolean[] {
+  const { blocks } = body;
   const isReached = filled(blocks.length, false);
   const pending = [start];
   for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
-    for (const next of blocks[id][direction]) {
+    for (const next of direction === "successors" ? successorsOf(body, blocks[id]) : blocks[id].predecessors) {
       if (isReached[next] || blocks[next].isCleanup) continue;
       isReached[next] = true;
       pending.push(next);

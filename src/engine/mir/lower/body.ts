@@ -102,7 +102,7 @@ function lowerBody(b: Builder, params: readonly Parameter[], value: Expr, userSi
   popScopes(b, scope);
   if (b.returnBlock !== null) goto(b, b.returnBlock, endOf(scope));
   terminate(b, newTerminator("return", endOf(scope), "scopeEnd"), b.current);
-  const { blocks, blockOfPoint, instructions } = finishGraph(b);
+  const { blocks, edgeTargets, blockOfPoint, instructions } = finishGraph(b);
   return {
     owner,
     closure,
@@ -113,6 +113,7 @@ function lowerBody(b: Builder, params: readonly Parameter[], value: Expr, userSi
     parameters: params,
     blocks,
     pointCount: blockOfPoint.length,
+    edgeTargets,
     blockOfPoint,
     instructions,
     annotations: b.annotations,

@@ -42,7 +42,8 @@ export interface OpenBlock {
   finalId: BlockId;
   firstPoint: Point;
   lastPoint: Point;
-  successors: BlockId[] | null;
+  firstEdge: number;
+  endEdge: number;
   predecessors: readonly BlockId[] | null;
 }
 
@@ -113,7 +114,8 @@ export function newBlock(b: Builder, isCleanup = false): BlockId {
     finalId: -1,
     firstPoint: 0,
     lastPoint: 0,
-    successors: null,
+    firstEdge: 0,
+    endEdge: 0,
     predecessors: null,
   };
   return b.blocks.push(block) - 1;

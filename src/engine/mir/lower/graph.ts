@@ -14,64 +14,62 @@ function skipEmpty(blocks: readonly OpenBlock[], start: BlockId): BlockId {
   }
 }
 
-function successorsOf(blocks: readonly OpenBlock[], terminator: AnyTerminator): BlockId[] {
+function addEdges(blocks: readonly OpenBlock[], terminator: AnyTerminator, targets: BlockId[]): void {
   const { target, cases } = terminator;
   const last = terminator.unwind ?? terminator.otherwise ?? terminator.imaginary ?? terminator.drop;
-  if (last === null) return target === null ? [] : [skipEmpty(blocks, target)];
-  if (target !== null) return [skipEmpty(blocks, target), skipEmpty(blocks, last)];
-  if (cases === null) return [skipEmpty(blocks, last)];
-  const successors: BlockId[] = [];
-  for (let index = 0; index < cases.length; index++) successors.push(skipEmpty(blocks, cases[index].target));
-  successors.push(skipEmpty(blocks, last));
-  return successors;
+  if (target !== null) targets.push(skipEmpty(blocks, target));
+  for (let index = 0; cases && index < cases.length; index++) targets.push(skipEmpty(blocks, cases[index].target));
+  if (last !== null) targets.push(skipEmpty(blocks, last));
 }
 
-/** The inverse of `successorsOf`. */
-function retarget(terminator: AnyTerminator, successors: readonly BlockId[]): void {
-  if (successors.length === 0) return;
+/** The inverse of `addEdges`. */
+function retarget({ terminator, firstEdge, endEdge }: ReachedBlock, targets: readonly BlockId[]): void {
+  if (firstEdge === endEdge) return;
   const { cases } = terminator;
-  const last = successors[successors.length - 1];
-  if (terminator.target !== null) terminator.target = successors[0];
+  const last = targets[endEdge - 1];
+  if (terminator.target !== null) terminator.target = targets[firstEdge];
   if (terminator.unwind !== null) terminator.unwind = last;
   else if (terminator.imaginary !== null) terminator.imaginary = last;
   else if (terminator.drop !== null) terminator.drop = last;
   else if (cases !== null) {
-    for (let index = 0; index < cases.length; index++) cases[index].target = successors[index];
+    for (let index = 0; index < cases.length; index++) cases[index].target = targets[firstEdge + index];
     terminator.otherwise = last;
   }
 }
 
-type ReachedBlock = OpenBlock & { terminator: AnyTerminator; successors: BlockId[] };
+type ReachedBlock = OpenBlock & { terminator: AnyTerminator };
 
 /** Until the blocks are numbered, `finalId` counts the successors that are left to visit. */
-function reach(b: Builder, block: OpenBlock): ReachedBlock {
+function reach(b: Builder, block: OpenBlock, targets: BlockId[]): ReachedBlock {
   block.terminator ??= newTerminator("unreachable", b.span, "desugaring");
-  block.successors = successorsOf(b.blocks, block.terminator);
-  block.finalId = block.successors.length;
+  block.firstEdge = targets.length;
+  addEdges(b.blocks, block.terminator, targets);
+  block.endEdge = targets.length;
+  block.finalId = block.endEdge - block.firstEdge;
   return block as ReachedBlock;
 }
 
 /** Like rustc, visits the last successor first, so that the first comes first in the result. */
-function reversePostorder(b: Builder): ReachedBlock[] {
+function reversePostorder(b: Builder, targets: BlockId[]): ReachedBlock[] {
   const order: ReachedBlock[] = [];
   const waiting: ReachedBlock[] = [];
-  for (let block: ReachedBlock | undefined = reach(b, b.blocks[0]); block; ) {
+  for (let block: ReachedBlock | undefined = reach(b, b.blocks[0], targets); block; ) {
     if (block.finalId === 0) {
       order.push(block);
       block = waiting.pop();
       continue;
     }
-    const next: OpenBlock = b.blocks[block.successors[--block.finalId]];
+    const next: OpenBlock = b.blocks[targets[block.firstEdge + --block.finalId]];
     if (next.finalId >= 0) continue;
     waiting.push(block);
-    block = reach(b, next);
+    block = reach(b, next, targets);
   }
   return order.reverse();
 }
 
-type Graph = Pick<Body, "blocks" | "blockOfPoint" | "instructions">;
+type Graph = Pick<Body, "blocks" | "edgeTargets" | "blockOfPoint" | "instructions">;
 
-function numbered(order: readonly ReachedBlock[]): Graph {
+function numbered(order: readonly ReachedBlock[], edgeTargets: readonly BlockId[]): Graph {
   let pointCount = 0;
   for (let id = 0; id < order.length; id++) pointCount += order[id].statements.length + 1;
   const blockOfPoint = new Array<BlockId>(pointCount);
@@ -88,21 +86,22 @@ function numbered(order: readonly ReachedBlock[]): Graph {
       instructions[point] = index < statements.length ? statements[index] : (terminator as Terminator);
     }
   }
-  return { blocks: order as readonly Block[], blockOfPoint, instructions };
+  return { blocks: order as readonly Block[], edgeTargets, blockOfPoint, instructions };
 }
 
 export function finishGraph(b: Builder): Graph {
-  const order = reversePostorder(b);
-  const graph = numbered(order);
+  const targets: BlockId[] = [];
+  const order = reversePostorder(b, targets);
+  const graph = numbered(order, targets);
   order[0].predecessors = [];
   for (let id = 0; id < order.length; id++) {
-    const { terminator, successors } = order[id];
-    for (let index = 0; index < successors.length; index++) {
-      const successor = b.blocks[successors[index]];
-      successors[index] = successor.finalId;
+    const block = order[id];
+    for (let edge = block.firstEdge; edge < block.endEdge; edge++) {
+      const successor = b.blocks[targets[edge]];
+      targets[edge] = successor.finalId;
       successor.predecessors = successor.predecessors ? appended(successor.predecessors, id) : singleton(id);
     }
-    retarget(terminator, successors);
+    retarget(block, targets);
   }
   return graph;
 }
