@@ -21,7 +21,14 @@ function lineStarts(file: SourceFile): readonly number[] {
   return starts;
 }
 
-const lineAt = (starts: readonly number[], offset: number) => countUpTo(starts, offset) || 1;
+/** The line that was found last. The next is mostly the same. */
+let latestLine = 1;
+
+function lineAt(starts: readonly number[], offset: number): number {
+  const isSame = latestLine < starts.length && starts[latestLine - 1] <= offset && offset < starts[latestLine];
+  if (!isSame) latestLine = countUpTo(starts, offset) || 1;
+  return latestLine;
+}
 
 export function positionOf(file: SourceFile, offset: number): { line: number; column: number } {
   const starts = lineStarts(file);

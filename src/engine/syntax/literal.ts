@@ -1,5 +1,7 @@
 type IntSuffix = `${"i" | "u"}${8 | 16 | 32 | 64 | 128 | "size"}`;
 
+import { pooled } from "./collections.ts";
+
 export type LiteralValue =
   | { readonly kind: "int"; readonly value: bigint; readonly suffix: IntSuffix | null }
   | { readonly kind: "float"; readonly value: number; readonly suffix: "f32" | "f64" | null }
@@ -53,8 +55,11 @@ function utf8(point: number): number[] {
     : [0xf0 | (point >> 18), tail(12), tail(6), tail(0)];
 }
 
+const plainInteger = (value: number): LiteralValue => ({ kind: "int", value: BigInt(value), suffix: null });
+const smallInteger = pooled(plainInteger);
+
 function numberValue(text: string): LiteralValue | InvalidLiteral {
-  if (PLAIN_INTEGER.test(text)) return { kind: "int", value: BigInt(Number(text)), suffix: null };
+  if (PLAIN_INTEGER.test(text)) return (text.length <= 2 ? smallInteger : plainInteger)(Number(text));
   const [, based, whole, fraction, exponent, suffixText] = NUMBER.exec(text) ?? [];
   const isFloatSuffix = suffixText === "f32" || suffixText === "f64";
   if (!based && (fraction || exponent || isFloatSuffix)) {

@@ -9,7 +9,7 @@
 import type { AdtDef, AssocTypeDef, FnDef, GenericParam, OpaqueDef, TraitDef, VariantDef } from "../resolve/defs.ts";
 import type { PrimitiveName } from "../resolve/hir.ts";
 import { attached } from "../syntax/attached.ts";
-import type { Mutable } from "../syntax/collections.ts";
+import { type Mutable, pooled } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import type { Closure } from "./closure.ts";
 import type { Obligation } from "./solve/obligation.ts";
@@ -329,11 +329,16 @@ export function paramTy(param: GenericParam): Ty {
   return ty;
 }
 
-export function constTy(value: bigint | number): Ty {
+function newConst(value: bigint | number): Ty {
   const ty = leaf<TyOf<"const">>("const", 0);
   ty.value = BigInt(value);
   return ty;
 }
+
+const smallConst = pooled(newConst);
+
+export const constTy = (value: bigint | number) =>
+  value >= 0 && value < 64 ? smallConst(Number(value)) : newConst(value);
 
 export function paramArg(param: GenericParam): GenericArg {
   return param.kind === "lifetimeParam" ? paramRegion(param) : paramTy(param);

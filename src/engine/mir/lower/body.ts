@@ -66,6 +66,7 @@ function newBuilder(program: Program, env: ParamEnv, owner: BodyOwner, closure: 
     localAnnotations: [],
     waypoints: [],
     nested: null,
+    derefs: null,
   };
   newBlock(b);
   return b;

@@ -21,6 +21,7 @@ import type {
   Operand,
   Place,
   Point,
+  Projection,
   Rvalue,
   Statement,
   Waypoint,
@@ -99,6 +100,8 @@ export interface Builder {
   readonly localAnnotations: LocalAnnotation[];
   readonly waypoints: Mutable<Waypoint>[];
   nested: Map<Closure, Body> | null;
+  /** By the type of the target, the projections of `*local`. */
+  derefs: Map<Ty, readonly Projection[]> | null;
 }
 
 export const noStatements: readonly Statement[] = [];

@@ -4,7 +4,7 @@ import type { CapturedPlace } from "../../types/closure.ts";
 import type { Expr, ExprOf } from "../../types/thir/thir.ts";
 import { erasedRegion, pointerTy, refTy, type Ty, usizeTy } from "../../types/ty.ts";
 import { type Cause, environmentLocal, type Place, type Projection } from "../mir.ts";
-import { localPlace, placeTy, prefixOf, prefixTy, project } from "../place.ts";
+import { isWholeLocal, localPlace, placeTy, prefixOf, prefixTy, project } from "../place.ts";
 import { assign, assignTemporary, type Builder, fakeRead, newLocal, newTemporary } from "./builder.ts";
 import { lowerInto } from "./expressions.ts";
 import {
@@ -53,7 +53,7 @@ export function lowerOpenPlace(b: Builder, expr: Expr, borrowing: Borrowing, fak
       return project(base, fieldStep(expr.ty, expr.index, expr.name));
     }
     case "deref":
-      return project(lowerPointer(b, expr.operand, fakeBorrows), derefStep(expr.ty));
+      return targetOf(b, lowerPointer(b, expr.operand, fakeBorrows), expr.ty);
     case "index":
       return lowerIndex(b, expr, borrowing, fakeBorrows);
     default:
@@ -170,4 +170,12 @@ export function resolved(b: Builder, place: Place): Place {
   const result = tryResolve(b, place);
   if (!result) throw new Error(`\`${b.outerVariables[~place.local]?.name}\` is used but not captured`);
   return result;
+}
+
+function targetOf(b: Builder, pointer: Place, ty: Ty): Place {
+  if (!isWholeLocal(pointer)) return project(pointer, derefStep(ty));
+  b.derefs ??= new Map();
+  const projections = b.derefs.get(ty) ?? [derefStep(ty)];
+  b.derefs.set(ty, projections);
+  return { local: pointer.local, projections };
 }

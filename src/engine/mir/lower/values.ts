@@ -30,7 +30,6 @@ import {
   copyOf,
   dropOf,
   fieldStep,
-  literalOperand,
   moveOf,
   newTerminator,
   ofOperand,
@@ -44,7 +43,7 @@ import { pushScope, releaseOperands, scheduleDrop, unwindTarget } from "./scopes
 function constantOperand(expr: Expr): Operand | null {
   switch (expr.kind) {
     case "literal":
-      return literalOperand(expr.literal, expr.ty, expr.span);
+      return constantOf(expr, expr.ty, expr.span);
     case "fnItem":
       return constantOf(expr.userArgs ? { kind: "fnItem", userArgs: expr.userArgs } : plainFnItem, expr.ty, expr.span);
     case "const":

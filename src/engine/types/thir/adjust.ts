@@ -10,10 +10,17 @@ import { type Args, erasedRegion, fnDefTy, isUnion, refTy, type Ty } from "../ty
 import { type Builder, finalTy } from "./builder.ts";
 import type { CallOrigin, Expr, StepCause } from "./thir.ts";
 
-export function borrowed(operand: Expr, mutable: boolean, cause: StepCause, isTwoPhase = false, ty?: Ty): Expr {
+export function borrowed(
+  b: Builder,
+  operand: Expr,
+  mutable: boolean,
+  cause: StepCause,
+  isTwoPhase = false,
+  ty?: Ty,
+): Expr {
   return {
     kind: "borrow",
-    ty: ty?.kind === "ref" && ty.target === operand.ty ? ty : refTy(erasedRegion, mutable, operand.ty),
+    ty: ty?.kind === "ref" && ty.target === operand.ty ? ty : b.shared(refTy(erasedRegion, mutable, operand.ty)),
     span: operand.span,
     mutable,
     isTwoPhase,
@@ -23,6 +30,7 @@ export function borrowed(operand: Expr, mutable: boolean, cause: StepCause, isTw
 }
 
 export function traitCall(
+  b: Builder,
   def: FnDef,
   generics: Args,
   args: readonly Expr[],
@@ -30,7 +38,7 @@ export function traitCall(
   span: Span,
   origin: CallOrigin,
 ): Expr {
-  const callee: Expr = { kind: "fnItem", ty: fnDefTy(def, generics), span, userArgs: null };
+  const callee: Expr = { kind: "fnItem", ty: b.shared(fnDefTy(def, generics)), span, userArgs: null };
   return { kind: "call", ty, span, callee, args, origin, fnSpan: span };
 }
 
@@ -48,12 +56,13 @@ export function overloadedPlace(b: Builder, base: Expr, index: Expr | null, plac
   const method = mutable
     ? methodOf(mutableTrait, index ? "index_mut" : "deref_mut")
     : methodOf(index ? lang.Index : lang.Deref, index ? "index" : "deref");
-  const receiver = borrowed(base, mutable, "operator");
+  const receiver = borrowed(b, base, mutable, "operator");
   const operand = traitCall(
+    b,
     method,
     generics,
     index ? [receiver, index] : [receiver],
-    refTy(erasedRegion, mutable, ty),
+    b.shared(refTy(erasedRegion, mutable, ty)),
     span,
     index ? "index" : "deref",
   );
@@ -103,7 +112,7 @@ export function adjusted(b: Builder, start: Expr, adjustments: readonly Adjustme
       operand = step.isOverloaded
         ? overloadedPlace(b, operand, null, { ty, span, cause, isWritten })
         : { kind: "deref", ty, span, operand, cause };
-    } else if (step.kind === "borrow") operand = borrowed(operand, step.mutable, step.cause, step.isTwoPhase, ty);
+    } else if (step.kind === "borrow") operand = borrowed(b, operand, step.mutable, step.cause, step.isTwoPhase, ty);
     else if (step.kind === "rawBorrow")
       operand = { kind: "rawBorrow", ty, span, mutable: step.mutable, operand, cause: step.cause };
     else if (ty.kind !== "never") operand = { kind: "coerce", ty, span, coercion: step.coercion, operand };

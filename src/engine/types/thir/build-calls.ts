@@ -83,9 +83,9 @@ function buildOverloadedCall(b: Builder, call: hir.ExprOf<"call">, ty: Ty, overl
     ? methodOf(lang[`Async${kind}`], `async_${callMethods[kind]}`)
     : methodOf(lang[kind], callMethods[kind]);
   const inputs: Expr = { kind: "tuple", ty: tupleTy(args.map((arg) => arg.ty)), span, elements: args };
-  const receiver = kind === "FnOnce" ? callee : borrowed(callee, kind === "FnMut", "autoref");
+  const receiver = kind === "FnOnce" ? callee : borrowed(b, callee, kind === "FnMut", "autoref");
   const generics = [callee.ty, finalTy(b, overloaded.inputs)];
-  return traitCall(method, generics, [receiver, inputs], ty, span, "callable");
+  return traitCall(b, method, generics, [receiver, inputs], ty, span, "callable");
 }
 
 export function buildMethodCall(b: Builder, call: hir.ExprOf<"methodCall">, ty: Ty): Expr {
@@ -132,9 +132,9 @@ export function buildBinary(b: Builder, expr: hir.ExprOf<"binary" | "assignOp">,
   const left = buildExpr(b, expr.left, kind === "assignOp");
   const right = buildExpr(b, expr.right);
   if (isScalar(left.ty) && isScalar(right.ty)) return { kind, ty, span, operator, left, right };
-  if (kind === "assignOp") return operatorCall(b, expr, [borrowed(left, true, "operator", true), right], ty);
+  if (kind === "assignOp") return operatorCall(b, expr, [borrowed(b, left, true, "operator", true), right], ty);
   const args = isComparison(operator)
-    ? [borrowed(left, false, "operator"), borrowed(right, false, "operator")]
+    ? [borrowed(b, left, false, "operator"), borrowed(b, right, false, "operator")]
     : [left, right];
   return operatorCall(b, expr, args, ty);
 }

@@ -26,10 +26,17 @@ import type { UserArgs } from "./thir.ts";
 
 const MOST_ALIKE = 8;
 
-/** Both have one target or one definition. */
+/** What a type that is worth sharing is filed under: its target, its element or its definition. */
+function headOf(ty: Ty): object | null {
+  if (ty.kind === "adt" || ty.kind === "fnDef") return ty.args.length > 0 || ty.kind === "fnDef" ? ty.def : null;
+  return ty.kind === "ref" ? ty.target : ty.kind === "array" || ty.kind === "slice" ? ty.element : null;
+}
+
+/** Both have one head. */
 function hasSameParts(a: Ty, b: Ty): boolean {
   if (a.kind === "ref") return b.kind === "ref" && a.mutable === b.mutable && a.region === b.region;
-  if ((a.kind !== "adt" && a.kind !== "fnDef") || b.kind !== a.kind) return false;
+  if (a.kind === "array") return b.kind === "array" && a.length === b.length;
+  if ((a.kind !== "adt" && a.kind !== "fnDef") || b.kind !== a.kind) return a.kind === b.kind;
   for (let index = 0; index < a.args.length; index++) if (a.args[index] !== b.args[index]) return false;
   return true;
 }
@@ -44,7 +51,7 @@ export class Builder implements Folder {
   /** Blamed if a type turns out never to have been inferred. */
   span: Span;
   private readonly finished = new Table<Ty, Ty>();
-  /** By the target of a reference, or by a definition. */
+  /** By head. */
   private readonly made = new Table<object, readonly Ty[]>();
   private completer: Folder | null = null;
 
@@ -55,8 +62,8 @@ export class Builder implements Folder {
 
   /** An earlier type with the very same parts, if there is one. A long body has the same few over and over. */
   shared(ty: Ty): Ty {
-    if (ty.kind !== "ref" && ty.kind !== "adt" && ty.kind !== "fnDef") return ty;
-    const key = ty.kind === "ref" ? ty.target : ty.def;
+    const key = headOf(ty);
+    if (!key) return ty;
     const known = this.made.get(key);
     for (let index = 0; known && index < known.length; index++) if (hasSameParts(known[index], ty)) return known[index];
     if (!known || known.length < MOST_ALIKE) this.made.set(key, known ? appended(known, ty) : [ty]);
@@ -70,7 +77,7 @@ export class Builder implements Folder {
       reportUnknownTy(this.bx, value, this.span, "E0282");
       return errorTy;
     }
-    if (!(value.flags & this.mask)) return value;
+    if (!(value.flags & this.mask)) return this.shared(value);
     let result = this.finished.get(value);
     if (!result) {
       result = foldTy(value, this);
@@ -112,7 +119,7 @@ function newCompleter(b: Builder): Folder {
 }
 
 export function finalTy(b: Builder, ty: Ty | undefined): Ty {
-  const result = !ty ? errorTy : ty.flags & b.mask ? foldTy(ty, b) : ty;
+  const result = !ty ? errorTy : ty.flags & b.mask ? foldTy(ty, b) : b.shared(ty);
   if (result.flags & Has.error) b.bx.isTainted = true;
   return result;
 }
