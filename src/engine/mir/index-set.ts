@@ -4,20 +4,13 @@ import { filled } from "../syntax/collections.ts";
 type Trie = number | readonly Trie[];
 
 /** A trie with one word replaced. Changes mostly stay within a word for a while, and then copy no branch. */
-class Patched {
+interface Patched {
   readonly base: Trie;
   readonly topShift: number;
   readonly wordIndex: number;
   readonly word: number;
   /** The same set as a trie, once that is needed. */
-  trie: Trie | null = null;
-
-  constructor(base: Trie, topShift: number, wordIndex: number, word: number) {
-    this.base = base;
-    this.topShift = topShift;
-    this.wordIndex = wordIndex;
-    this.word = word;
-  }
+  trie: Trie | null;
 }
 
 /**
@@ -46,8 +39,10 @@ function withWord(trie: Trie, shift: number, element: number, word: number): Tri
   return isEmpty(changed) && copy.every(isEmpty) ? 0 : copy;
 }
 
+const isPatched = (set: IndexSet): set is Patched => typeof set !== "number" && !Array.isArray(set);
+
 function trieOf(set: IndexSet): Trie {
-  if (!(set instanceof Patched)) return set;
+  if (!isPatched(set)) return set;
   set.trie ??= withWord(set.base, set.topShift, set.wordIndex << wordBits, set.word);
   return set.trie;
 }
@@ -73,8 +68,9 @@ export class IndexSets {
   }
 
   private wordOf(set: IndexSet, element: number): number {
-    if (set instanceof Patched && set.wordIndex === element >> wordBits) return set.word;
-    let part = set instanceof Patched ? set.base : set;
+    if (typeof set === "number") return set;
+    if (isPatched(set) && set.wordIndex === element >> wordBits) return set.word;
+    let part = isPatched(set) ? set.base : set;
     for (let shift = this.topShift; typeof part !== "number"; shift -= branchBits) {
       part = part[(element >> shift) & branchMask];
     }
@@ -96,8 +92,8 @@ export class IndexSets {
     if (word === before) return set;
     if (this.topShift < wordBits) return word;
     const wordIndex = first >> wordBits;
-    const base = set instanceof Patched && set.wordIndex === wordIndex ? (set.trie ?? set.base) : trieOf(set);
-    return new Patched(base, this.topShift, wordIndex, word);
+    const base = isPatched(set) && set.wordIndex === wordIndex ? (set.trie ?? set.base) : trieOf(set);
+    return { base, topShift: this.topShift, wordIndex, word, trie: null };
   }
 
   toArray(set: IndexSet): number[] {

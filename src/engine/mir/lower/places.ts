@@ -172,8 +172,11 @@ export function resolved(b: Builder, place: Place): Place {
   return result;
 }
 
+/** In a body with fewer locals, looking for an equal step costs more than it saves. */
+const FEWEST_SHARING = 100;
+
 function targetOf(b: Builder, pointer: Place, ty: Ty): Place {
-  if (!isWholeLocal(pointer)) return project(pointer, derefStep(ty));
+  if (!isWholeLocal(pointer) || b.locals.length < FEWEST_SHARING) return project(pointer, derefStep(ty));
   b.derefs ??= new Map();
   const projections = b.derefs.get(ty) ?? [derefStep(ty)];
   b.derefs.set(ty, projections);

@@ -25,6 +25,8 @@ import {
 import type { UserArgs } from "./thir.ts";
 
 const MOST_ALIKE = 8;
+/** In characters. In a shorter body, looking for an equal type costs more than it saves. */
+const SHORTEST_SHARING = 1000;
 
 /** What a type that is worth sharing is filed under: its target, its element or its definition. */
 function headOf(ty: Ty): object | null {
@@ -53,16 +55,19 @@ export class Builder implements Folder {
   private readonly finished = new Table<Ty, Ty>();
   /** By head. */
   private readonly made = new Table<object, readonly Ty[]>();
+  private readonly sharesTypes: boolean;
   private completer: Folder | null = null;
 
   constructor(bx: BodyContext) {
     this.bx = bx;
     this.span = bx.owner.span;
+    const { start, end } = bx.owner.fullSpan;
+    this.sharesTypes = end - start >= SHORTEST_SHARING;
   }
 
   /** An earlier type with the very same parts, if there is one. A long body has the same few over and over. */
   shared(ty: Ty): Ty {
-    const key = headOf(ty);
+    const key = this.sharesTypes && headOf(ty);
     if (!key) return ty;
     const known = this.made.get(key);
     for (let index = 0; known && index < known.length; index++) if (hasSameParts(known[index], ty)) return known[index];
