@@ -83,7 +83,7 @@ export class Mentions {
 
   constructor(body: Body) {
     this.body = body;
-    const expected = body.pointCount + (body.pointCount >> 1);
+    const expected = 2 * body.pointCount;
     this.places = new Array(expected);
     this.actions = new Array(expected);
     this.points = new Array(expected);
