@@ -85,7 +85,11 @@ test("a call or a coercion of std asks the same of regions each time that it is 
     "}",
   ];
   const [first, second] = [factsOf(lines), factsOf(lines)];
-  const demands = ({ constraints }) => constraints.map(({ span, ...rest }) => ({ ...rest, line: lineOf(span) }));
+  const demands = ({ constraints }) =>
+    Array.from({ length: constraints.count }, (_, edge) => constraints.at(edge)).map(({ span, ...rest }) => ({
+      ...rest,
+      line: lineOf(span),
+    }));
   expect(demands(second)).toEqual(demands(first));
   expect(second.errors.map(({ problem }) => `${problem.code} ${lineOf(problem.span)}`)).toEqual(["E0597 5"]);
 });
