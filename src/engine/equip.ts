@@ -7,7 +7,9 @@ import { realStd } from "./library/real-std.ts";
 import { crateExtras, crateFiles, stdSources } from "./library/sources.ts";
 import { checkConstantCode } from "./mir/constants/index.ts";
 import { analyzePins } from "./pin/index.ts";
+import { didYouMean, hintForName } from "./resolve/suggestions.ts";
 import { drawWalkedPins } from "./timeline/pin-places.ts";
+import { hintForField, hintForMember } from "./types/body/near-members.ts";
 import { remedyForBound, remedyForMismatch } from "./types/remedies.ts";
 import { describeFailure } from "./types/solve/wording.ts";
 
@@ -22,6 +24,10 @@ install({
   describeFailure,
   remedyForBound,
   remedyForMismatch,
+  didYouMean,
+  hintForName,
+  hintForField,
+  hintForMember,
   runConstant,
   checkByEvaluation,
 });

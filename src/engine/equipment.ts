@@ -8,8 +8,10 @@ import type { analyzePins } from "./pin/index.ts";
 import type { LibraryExtras, Sources } from "./resolve/crate.ts";
 import type { AnonConstDef, BodyOwner, ConstDef } from "./resolve/defs.ts";
 import type { RealStd } from "./resolve/real-std.ts";
+import type { didYouMean, hintForName } from "./resolve/suggestions.ts";
 import type { Problem } from "./syntax/problem.ts";
 import type { drawWalkedPins } from "./timeline/pin-places.ts";
+import type { hintForField, hintForMember } from "./types/body/near-members.ts";
 import type { Program } from "./types/program.ts";
 import type { remedyForBound, remedyForMismatch } from "./types/remedies.ts";
 import type { describeFailure } from "./types/solve/wording.ts";
@@ -28,6 +30,10 @@ export interface Equipment {
   readonly describeFailure: typeof describeFailure;
   readonly remedyForBound: typeof remedyForBound;
   readonly remedyForMismatch: typeof remedyForMismatch;
+  readonly didYouMean: typeof didYouMean;
+  readonly hintForName: typeof hintForName;
+  readonly hintForField: typeof hintForField;
+  readonly hintForMember: typeof hintForMember;
   readonly runConstant: (program: Program, def: ConstDef | AnonConstDef) => bigint | null;
   readonly checkByEvaluation: (program: Program, owner: BodyOwner, mentionsTransmute: boolean) => Problem[];
 }

@@ -16,6 +16,7 @@ import type { Program } from "./types/program.ts";
 const realStd: RealStd = {
   hasPath: (segments) => equipment().realStd.hasPath(segments),
   hasMember: (owner, name) => equipment().realStd.hasMember(owner, name),
+  membersOf: (owner) => equipment().realStd.membersOf(owner),
   traitsWithMember: (name) => equipment().realStd.traitsWithMember(name),
   implCount: (trait, type) => equipment().realStd.implCount(trait, type),
 };

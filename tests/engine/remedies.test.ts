@@ -53,3 +53,35 @@ test.each(["fn f(count: &mut u8) { count = 1 }", 'fn f(text: String) { match tex
     expect(wordsOf(code)).toMatch(/^mismatched types[^\n]*$/);
   },
 );
+
+const account = `struct Account { balance: u8, owner: u8 }
+  impl Account { fn create() {} fn deposit(&self) {} }
+  enum Shape { Circle, Square { side: u8 } }
+  mod other { pub struct Sealed { secret: u8 } impl Sealed { fn reveal(&self) {} } }`;
+
+test.each([
+  ["fn f(a: Box<Account>) { a.balanse; }", "balance"],
+  ["fn f() { Account { owner: 1, ballance: 1 }; }", "balance"],
+  ["fn f(s: Shape) { if let Shape::Square { sid } = s {} }", "side"],
+  ["fn f(a: &Account) { a.depsit(); }", "deposit"],
+  ["fn f() { Account::creat(); }", "create"],
+  ["fn f() { Shape::Circel; }", "Circle"],
+  ["fn f(v: Vec<u8>) { v.itr(); }", "iter"],
+  ["fn f(s: String) { s.toUpperCase(); }", "to_uppercase"],
+  ["fn f(v: [u8; 2]) { v.length(); }", "len"],
+  ["fn f(mut v: Vec<u8>) { v.add(1); }", "push"],
+  ["fn f(mut v: std::collections::HashSet<u8>) { v.add(1); }", "insert"],
+])("%s suggests the member that is near", (code, name) => {
+  expect(wordsOf(`${account} ${code}`)).toContain(`did you mean \`${name}\`?`);
+});
+
+test.each([
+  "fn f(p: Plain) { p.depsit(); }",
+  "fn f(a: Account) { a.creat(); }",
+  "fn f(a: Account) { a.length(); }",
+  "fn f() { Account { balance: 1, ballance: 1 }; }",
+  "fn f(s: other::Sealed) { s.secrit; }",
+  "fn f(s: other::Sealed) { s.reveel(); }",
+])("%s suggests no member that would fail too", (code) => {
+  expect(wordsOf(`${account} ${code}`)).toMatch(/^[^?]*no (method|field)[^?]*$/);
+});

@@ -12,10 +12,13 @@ function lists(row: string, name: string): boolean {
   return name !== "" && ` ${row} `.includes(` ${name} `);
 }
 
-function hasMember(owner: string, name: string): boolean {
-  if (/^[iu](8|16|32|64|128|size)$/.test(owner) && lists(index.integerMembers, name)) return true;
-  return lists(rowOf(index.typeMembers, owner), name) || lists(rowOf(index.traitMembers, owner), name);
+function memberRow(owner: string): string {
+  const ofIntegers = /^[iu](8|16|32|64|128|size)$/.test(owner) ? index.integerMembers : "";
+  return `${ofIntegers} ${rowOf(index.typeMembers, owner)} ${rowOf(index.traitMembers, owner)}`;
 }
+
+const hasMember = (owner: string, name: string) => lists(memberRow(owner), name);
+const membersOf = (owner: string) => memberRow(owner).match(/\S+/g) ?? [];
 
 function hasPath(segments: readonly string[]): boolean {
   const name = segments.at(-1);
@@ -40,4 +43,4 @@ function implCount(trait: string, type: string): number {
 }
 
 /** The names of the real `std`, as `npm run std:index` read them from rustdoc. */
-export const realStd: RealStd = { hasPath, hasMember, traitsWithMember, implCount };
+export const realStd: RealStd = { hasPath, hasMember, membersOf, traitsWithMember, implCount };

@@ -1,5 +1,6 @@
 /** The items of a trait or an impl. */
 
+import { equipment } from "../equipment.ts";
 import { isEnabled } from "../expand/cfg.ts";
 import type { Item } from "../syntax/ast.ts";
 import { attempt, Parser, parserOver, SyntaxFailure } from "../syntax/parser.ts";
@@ -12,7 +13,6 @@ import { failureOf, parseExpansion, resolveMacro } from "./macros.ts";
 import type { CrateState } from "./names.ts";
 import { type Piece, piecesOf } from "./pieces.ts";
 import { deeper, type Site } from "./scope.ts";
-import { didYouMean } from "./suggestions.ts";
 
 function addMembers(parent: Parent, site: Site, items: readonly Item[], members: AssocDef[]): void {
   const { crate } = site;
@@ -92,7 +92,7 @@ function membershipProblem(crate: CrateState, trait: TraitDef, member: AssocDef)
   if (!trait.crate.isUser && crate.realStd?.hasMember(trait.name, member.name)) {
     return unsupportedAt(member.span, `\`${trait.name}::${member.name}\` is not modelled`);
   }
-  const hint = didYouMean(
+  const hint = equipment().didYouMean(
     member.name,
     trait.items.map(({ name }) => name),
   );

@@ -1,18 +1,16 @@
 /** The wording of errors about names. */
+import { equipment } from "../equipment.ts";
 import { errorAt, label, type Problem, unsupportedAt } from "../syntax/problem.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import { type GenericParam, hasAttribute, isVisibleFrom } from "./defs.ts";
 import type { Resolution, Variable } from "./hir.ts";
 import type { Place } from "./lookup.ts";
-import { type Binding, type Miss, type Namespace, type NameTable, PRIMITIVES, type Target } from "./names.ts";
-import { didYouMean, importPathOf, namesOf } from "./suggestions.ts";
+import type { Binding, Miss, Namespace, NameTable, Target } from "./names.ts";
+import type { hintForName } from "./suggestions.ts";
 import { isRealMember } from "./unmodelled.ts";
 
 /** Anything that the start of a path can name. */
 export type Found = Target | GenericParam | Variable | (Resolution & { kind: "selfType" });
-
-/** Past this many problems, hints are not worth their search. */
-const MAX_HINTED_PROBLEMS = 50;
 
 export function nounOf(found: Found): string {
   switch (found.kind) {
@@ -71,43 +69,9 @@ export function accessProblem(
   return errorAt(span, "E0603", `${noun}${isImport ? " import" : ""} \`${name.text}\` is private`, labels);
 }
 
-/** For what other languages call it. */
-const RUST_WORDS: ReadonlyMap<string, string> = new Map(
-  Object.entries({ int: "i32", float: "f32", double: "f64", string: "String", boolean: "bool", null: "None" }),
-);
-
 /** The likeliest way to mend an unknown name, as the end of a sentence. */
-export function hintFor(
-  place: Place,
-  container: Target | null,
-  name: string,
-  namespace: Namespace,
-  nearby: readonly string[] = [],
-): string {
-  const { crate } = place.table;
-  if (!crate.isUser || crate.problems.length > MAX_HINTED_PROBLEMS) return "";
-  if (container?.kind === "adt")
-    return didYouMean(
-      name,
-      container.variants.map((variant) => variant.name),
-    );
-  if (container?.kind === "trait")
-    return didYouMean(
-      name,
-      container.items.map((item) => item.name),
-    );
-  const similar = didYouMean(name, container?.kind === "module" ? namesOf(container.table, namespace) : nearby);
-  if (similar) return similar;
-  const ownWord = !container && RUST_WORDS.get(name);
-  if (ownWord) return `: did you mean \`${ownWord}\`?`;
-  const path = importPathOf(place.table, name, namespace);
-  if (path) return container ? `: there is \`${path}\`` : `: import it with \`use ${path};\``;
-  if (container) return "";
-  const tables = [namespace === "macro" ? crate.std.root.table : crate.prelude];
-  for (let table: NameTable | null = place.table; table; table = table.parent) tables.unshift(table);
-  const names = tables.flatMap((table) => (table ? namesOf(table, namespace) : []));
-  return didYouMean(name, namespace === "type" ? [...names, ...PRIMITIVES.keys()] : names);
-}
+export const hintFor: typeof hintForName = (place, ...rest) =>
+  place.table.crate.isUser ? equipment().hintForName(place, ...rest) : "";
 
 export function describeContainer(container: Target | null): string {
   if (!container || container.kind === "error") return "this scope";

@@ -9,6 +9,8 @@ export interface RealStd {
   hasPath(segments: readonly string[]): boolean;
   /** Whether the type has an inherent method or const of this name, or the trait an item of this name. */
   hasMember(owner: string, name: string): boolean;
+  /** All the names for which `hasMember` holds. */
+  membersOf(owner: string): readonly string[];
   /** The names of the traits that declare an item of this name. */
   traitsWithMember(name: string): readonly string[];
   /** How many impls of the trait are written for this type. "*" counts the blanket impls. */

@@ -1,7 +1,7 @@
 /** What the writer of an unknown name may have meant. */
 import { hasAttribute, isVisibleFrom } from "./defs.ts";
-import { definitionsOf, lookUpInTable, namesIn } from "./lookup.ts";
-import type { Module, Namespace, NameTable, Target } from "./names.ts";
+import { definitionsOf, lookUpInTable, namesIn, type Place } from "./lookup.ts";
+import { type Module, type Namespace, type NameTable, PRIMITIVES, type Target } from "./names.ts";
 
 /** Counts insertions, deletions, replacements and swaps of neighbours. */
 function editDistance(first: string, second: string): number {
@@ -23,30 +23,38 @@ function editDistance(first: string, second: string): number {
 }
 
 const LONGEST_COMPARED = 64;
+const MOST_COMPARED = 1000;
 
-function closestName(name: string, candidates: Iterable<string>): string | null {
+/** Past this many problems, hints are not worth their search. */
+export const MAX_HINTED_PROBLEMS = 50;
+
+function closestName(name: string, candidates: Iterable<string>, fits: (candidate: string) => boolean): string | null {
   let best: string | null = null;
   let bound = Math.floor(name.length / 3) + 1;
   if (name.length > LONGEST_COMPARED) return null;
+  let compared = 0;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) >= bound) continue;
+    if (++compared > MOST_COMPARED) break;
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
-    if (distance < bound) [best, bound] = [candidate, distance];
+    if (distance < bound && fits(candidate)) [best, bound] = [candidate, distance];
   }
   return best;
 }
 
-export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const closest = closestName(name, candidates);
-  return closest ? `: did you mean \`${closest}\`?` : "";
+export const suggestion = (name: string) => `: did you mean \`${name}\`?`;
+
+export function didYouMean(name: string, candidates: Iterable<string>, fits = (_: string) => true): string {
+  const closest = closestName(name, candidates, fits);
+  return closest ? suggestion(closest) : "";
 }
 
-export function namesOf(table: NameTable, namespace: Namespace): string[] {
+function namesOf(table: NameTable, namespace: Namespace): string[] {
   return [...namesIn(table)].filter((name) => lookUpInTable(table, name, namespace));
 }
 
 /** The shortest path under which something of this name can be imported. */
-export function importPathOf(from: NameTable, name: string, namespace: Namespace): string | null {
+function importPathOf(from: NameTable, name: string, namespace: Namespace): string | null {
   const { crate } = from;
   const queue: (readonly [Module, string])[] = [
     [crate.root, "crate"],
@@ -76,4 +84,42 @@ export function importPathOf(from: NameTable, name: string, namespace: Namespace
     }
   }
   return variantPath;
+}
+
+/** For what other languages call it. */
+const RUST_WORDS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ int: "i32", float: "f32", double: "f64", string: "String", boolean: "bool", null: "None" }),
+);
+
+/** The likeliest way to mend an unknown name, as the end of a sentence. */
+export function hintForName(
+  place: Place,
+  container: Target | null,
+  name: string,
+  namespace: Namespace,
+  nearby: readonly string[] = [],
+): string {
+  const { crate } = place.table;
+  if (crate.problems.length > MAX_HINTED_PROBLEMS) return "";
+  if (container?.kind === "adt")
+    return didYouMean(
+      name,
+      container.variants.map((variant) => variant.name),
+    );
+  if (container?.kind === "trait")
+    return didYouMean(
+      name,
+      container.items.map((item) => item.name),
+    );
+  const similar = didYouMean(name, container?.kind === "module" ? namesOf(container.table, namespace) : nearby);
+  if (similar) return similar;
+  const ownWord = !container && RUST_WORDS.get(name);
+  if (ownWord) return suggestion(ownWord);
+  const path = importPathOf(place.table, name, namespace);
+  if (path) return container ? `: there is \`${path}\`` : `: import it with \`use ${path};\``;
+  if (container) return "";
+  const tables = [namespace === "macro" ? crate.std.root.table : crate.prelude];
+  for (let table: NameTable | null = place.table; table; table = table.parent) tables.unshift(table);
+  const names = tables.flatMap((table) => (table ? namesOf(table, namespace) : []));
+  return didYouMean(name, namespace === "type" ? [...names, ...PRIMITIVES.keys()] : names);
 }

@@ -1,5 +1,6 @@
 /** Literals, tuples, arrays and struct expressions. */
 
+import { equipment } from "../../equipment.ts";
 import type { VariantDef } from "../../resolve/defs.ts";
 import type { Expr, ExprOf, Literal } from "../../resolve/hir.ts";
 import { mapped } from "../../syntax/collections.ts";
@@ -171,7 +172,8 @@ export function checkStruct(bx: BodyContext, expr: ExprOf<"struct">, expected: E
     const index = fieldIndexOf(variant, name.text);
     if (index < 0) {
       const code = variant.adt.form === "enum" ? "E0559" : "E0560";
-      reject(bx, name.span, code, `\`${variant.name}\` has no field named \`${name.text}\``);
+      const hint = equipment().hintForField(bx, name, [variant], expr.fields);
+      reject(bx, name.span, code, `\`${variant.name}\` has no field named \`${name.text}\`${hint}`);
     } else if (seen[index]) reject(bx, name.span, "E0062", `field \`${name.text}\` specified more than once`);
     else if (variant.adt.form !== "enum" && !canSee(bx, variant.fields[index].visibility, name.span)) {
       reject(bx, name.span, "E0451", `field \`${name.text}\` of struct \`${variant.name}\` is private`);

@@ -1,5 +1,6 @@
 /** Runs a lookup, and says why it failed: the user's mistake, or a gap in the std model. */
 
+import { equipment } from "../../equipment.ts";
 import type { AdtDef } from "../../resolve/defs.ts";
 import type { Segment, TraitScope } from "../../resolve/hir.ts";
 import { type Label, label } from "../../syntax/problem.ts";
@@ -121,7 +122,8 @@ function reportMissing(bx: BodyContext, lookup: Lookup): void {
     const [own] =
       !span.file.isUser && blocked?.predicate.kind === "trait" ? traitWords(blocked.predicate, "message") : [];
     const labels = note && !own ? [label(span, note), ...advice] : advice;
-    reject(bx, span, "E0599", own ?? `no ${noun} named \`${name}\` found for ${quoted(ty)}`, labels);
+    const hint = note || advice.length > 0 ? "" : equipment().hintForMember(bx, lookup);
+    reject(bx, span, "E0599", own ?? `no ${noun} named \`${name}\` found for ${quoted(ty)}${hint}`, labels);
   }
 }
 

@@ -1,4 +1,5 @@
 /** Fields, indexing, dereferences and borrows. Whether `Deref` or `DerefMut` is meant is decided with the typed tree. */
+import { equipment } from "../../equipment.ts";
 import type { VariantDef } from "../../resolve/defs.ts";
 import type { Expr, ExprOf } from "../../resolve/hir.ts";
 import { substitute } from "../fold.ts";
@@ -56,7 +57,9 @@ function rejectField(bx: BodyContext, { name }: ExprOf<"field">, steps: readonly
   if (ty.kind === "primitive" || ty.kind === "infer") {
     return reject(bx, name.span, "E0610", `${quoted(ty)} is a primitive type and therefore doesn't have fields`);
   }
-  return reject(bx, name.span, "E0609", `no field \`${name.text}\` on type ${quoted(ty)}`);
+  const variants = steps.flatMap(({ ty }) => (ty.kind === "adt" && ty.def.form !== "enum" ? ty.def.variants : []));
+  const hint = equipment().hintForField(bx, name, variants);
+  return reject(bx, name.span, "E0609", `no field \`${name.text}\` on type ${quoted(ty)}${hint}`);
 }
 
 export function fieldIndexOf({ fields }: VariantDef, name: string): number {

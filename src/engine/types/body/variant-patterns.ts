@@ -1,4 +1,5 @@
 /** Patterns that name a struct, a variant or a constant. */
+import { equipment } from "../../equipment.ts";
 import type { Pattern, PatternOf } from "../../resolve/hir.ts";
 import { spanText } from "../../syntax/span.ts";
 import { counted } from "../lower/arguments.ts";
@@ -85,8 +86,9 @@ export function checkStructPattern(bx: BodyContext, pattern: PatternOf<"struct">
       if (!seen.has(index))
         reject(bx, pattern.span, "E0769", `tuple variant \`${variant.name}\` written as struct variant`);
     } else if (index < 0) {
+      const message = `\`${variant.name}\` does not have a field named \`${name.text}\``;
       if (!seen.has(index))
-        reject(bx, name.span, "E0026", `\`${variant.name}\` does not have a field named \`${name.text}\``);
+        reject(bx, name.span, "E0026", message + equipment().hintForField(bx, name, [variant], pattern.fields));
     } else if (seen.has(index))
       reject(bx, name.span, "E0025", `field \`${name.text}\` bound multiple times in the pattern`);
     else if (!isVisible(index))
