@@ -38,6 +38,8 @@ const imports = (count) =>
 const munching = (count, limit) =>
   `#![recursion_limit = "${limit}"] macro_rules! m { () => {}; ($a:tt $($t:tt)*) => { m!{$($t)*} } } m!{${"a ".repeat(count)}}`;
 
+const doublingStructs = (first) => `${first} ${times(40, (n) => `struct S${n + 1}(S${n}, S${n});`)}`;
+
 /** One pigeon more than holes: some pigeon has no hole, or two share one. That is hard to prove case by case. */
 function pigeonholes(holes) {
   const arm = (valueAt) =>
@@ -79,6 +81,13 @@ test.each([
     inMain(`let a = || 1; ${times(40, () => "let b = a; let a = move || a() + b();")}`),
     "the limit",
   ],
+  [
+    "a constant in a pattern that doubles",
+    `#[derive(PartialEq)] struct N(Option<(&'static N, &'static N)>); const C0: N = N(None);
+    ${times(40, (n) => `const C${n + 1}: N = N(Some((&C${n}, &C${n})));`)} fn f(x: N) { if let C40 = x {} }`,
+    "the limit",
+  ],
+  ["a long byte string in a pattern", `fn f(a: &[u8]) { if let b"${"a".repeat(100_000)}" = a {} }`, "the limit"],
   ["or-patterns that multiply", alternatives(24), "the limit"],
   ["loans that are live across many branches", loansAtOnce(2000, (call) => `if c { ${call} }`), "more steps to check"],
 ])("past the limit on %s, the answer is unknown and says why", (_, source, cause) => {
@@ -141,6 +150,14 @@ test("a constant that takes too long is said to be unchecked", () => {
   });
 });
 
+test("many constants that take too long share one limit", () => {
+  const { verdict, diagnostics } = check(
+    times(300, (n) => `const N${n}: u32 = { let mut n = 0; while n < 9_000_000 { n += 1 } n };`),
+  );
+  expect(verdict).toBe("unknown");
+  expect(diagnostics.at(-1).message).toContain("more steps to check");
+});
+
 test("an error before the limit is kept, and the next source is checked as ever", () => {
   const wrong = "fn f(s: String) { drop(s); drop(s); }";
   const severities = check(`${wrong}\n${doubling(40, "1u8")}`).diagnostics.map(({ severity }) => severity);
@@ -153,6 +170,37 @@ test("too many pins cost their marks and say so, but not the verdict", () => {
     verdict: "accepted",
     diagnostics: [{ severity: "warning", message: expect.stringContaining("pins are neither drawn nor checked") }],
   });
+});
+
+test("pinning a value with billions of fields costs the pins, but not the verdict", () => {
+  const source = `${doublingStructs("struct S0(std::marker::PhantomPinned);")} fn f(_: std::pin::Pin<&mut S40>) {}`;
+  expect(check(source)).toMatchObject({
+    verdict: "accepted",
+    diagnostics: [{ severity: "warning", message: expect.stringContaining("pins are neither drawn nor checked") }],
+  });
+});
+
+test.each([
+  ["a value that is larger than memory", "let none: Option<[u8; 1 << 32]> = None; drop(none);", "memory"],
+  ["room for such a value", "let _room = std::mem::MaybeUninit::<[u8; 1 << 32]>::uninit();", "memory"],
+  [
+    "large frames",
+    "fn f(n: u32) -> [u8; 1 << 20] { if n == 0 { [0; 1 << 20] } else { f(n - 1) } } f(100_000);",
+    "depth",
+  ],
+  [
+    "types that multiply",
+    `struct S0<A>(A); ${times(40, (n) => `struct S${n + 1}<A>(S${n}<(A,)>, S${n}<[A; 1]>);`)} size_of::<S40<u8>>();`,
+    "memory",
+  ],
+  [
+    "a hidden type that doubles",
+    `fn f0() -> impl Copy {} ${times(40, (n) => `fn f${n + 1}() -> impl Copy { (f${n}(), f${n}()) }`)} f40();`,
+    "depth",
+  ],
+  ["a length that it cannot count to", "[(); usize::MAX].len();", "unsupported"],
+])("a run stops at %s", (_, source, kind) => {
+  expect(run(source, { onInternalError: rethrow }).ending.kind).toBe(kind);
 });
 
 test("a run refuses what is past a limit, and stops at a type that grows without end", () => {
@@ -169,10 +217,12 @@ test("a small link that inflates past the limit is refused", () => {
   });
 });
 
-test.each(["#[repr(packed)] struct Whole(S9);", "#[repr(transparent)] struct Whole(S9, u8);"])(
-  "%s is checked without a walk over its billions of fields",
-  (whole) => {
-    const levels = times(9, (n) => `struct S${n + 1}(${times(25, () => `S${n}`, ",")});`);
-    expect(check(`struct S0; ${levels} ${whole}`).verdict).toBe("accepted");
-  },
-);
+test.each([
+  "#[repr(packed)] struct Whole(S9);",
+  "#[repr(packed)] struct Whole(S9); fn f(whole: &Whole) -> &S9 { &whole.0 }",
+  "#[repr(transparent)] struct Whole(S9, u8);",
+  "#[repr(transparent)] struct Whole([S9; 0], u8);",
+])("%s is checked without a walk over its billions of fields", (whole) => {
+  const levels = times(9, (n) => `struct S${n + 1}(${times(25, () => `S${n}`, ",")});`);
+  expect(check(`struct S0; ${levels} ${whole}`).verdict).toBe("accepted");
+});

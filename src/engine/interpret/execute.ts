@@ -1,4 +1,5 @@
 /** The explicit stack: entering and leaving frames, unwinding, switching threads, and the loop that runs ops. */
+import { spend } from "../syntax/effort.ts";
 import type { Program } from "../types/program.ts";
 import { free } from "./access.ts";
 import { type Code, jump, opsOf } from "./compile/code.ts";
@@ -64,8 +65,12 @@ export function newMachine(program: Program, limits: Limits, isRejected: boolean
   return m;
 }
 
+/** Far more than a real stack holds. */
+const mostStackCells = 32_000_000;
+
 function push(m: Machine, frame: Frame): void {
-  if (frame.depth > m.limits.depth) throw new Stop("depth", "The calls nest too deeply: the stack would overflow.");
+  if (frame.depth > m.limits.depth || frame.cellsBelow > mostStackCells)
+    throw new Stop("depth", "The calls nest too deeply: the stack would overflow.");
   m.frame = frame;
 }
 
@@ -232,6 +237,8 @@ export function evaluate(m: Machine, routine: Routine, name: string): readonly C
   m.frame = own.frame;
   while (own.state !== "finished") {
     if (m.steps++ > m.limits.steps) throw tooManySteps();
+    // Each constant has its own limit, but a file may have thousands.
+    if (m.isCompileTime && m.steps % 4 === 0) spend();
     const top: Frame = m.frame;
     top.ops[top.index++].run(top);
   }

@@ -59,6 +59,8 @@ export const noCells: readonly Cell[] = [];
 export class Frame {
   readonly parent: Frame | null;
   readonly depth: number;
+  /** Those of all the frames that wait for it. */
+  readonly cellsBelow: number;
   /** Exactly one of these two is set. */
   readonly code: Code | null;
   readonly task: Task | null;
@@ -74,6 +76,7 @@ export class Frame {
   constructor(parent: Frame | null, code: Code | null, task: Task | null, cells: Cell[], ops: readonly Op[]) {
     this.parent = parent;
     this.depth = parent ? parent.depth + 1 : 0;
+    this.cellsBelow = parent ? parent.cellsBelow + parent.cells.length : 0;
     this.code = code;
     this.task = task;
     this.user = code?.isUser ? this : (parent?.user ?? null);

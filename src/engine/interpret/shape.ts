@@ -2,8 +2,10 @@
  * How a type without parameters lies in cells. Fields follow each other in declaration order; an enum, a union and a
  * future start with a cell that says which variant, field or state they are in.
  */
+
 import { at, type Body, environmentLocal, type LocalId } from "../mir/mir.ts";
 import type { AdtDef } from "../resolve/defs.ts";
+import { withinEffort } from "../syntax/effort.ts";
 import { isFuture } from "../types/closure.ts";
 import { substitute, upvarTys } from "../types/fold.ts";
 import { fieldTysOf } from "../types/items.ts";
@@ -87,9 +89,12 @@ export class Shape {
 }
 
 const longestTypeKey = 20_000;
+const mostShapes = 50_000;
 
 export function monomorphize(m: Machine, ty: Ty, args: Args): Ty {
-  const concrete = normalizeErased(m.program, revealingEnv, substitute(ty, args));
+  const reveal = () => normalizeErased(m.program, revealingEnv, substitute(ty, args));
+  // A run has no limit on such work as a whole, and what an `impl Trait` hides may double at each step.
+  const concrete = m.isCompileTime ? reveal() : withinEffort("", reveal);
   if (concrete.flags & (Has.error | Has.projection | Has.opaque)) throw notModelled(`the type \`${printTy(ty)}\``);
   return concrete;
 }
@@ -102,6 +107,7 @@ export function shapeOf(m: Machine, ty: Ty): Shape {
   if (known && known.height < 0) throw new Stop("rejected", `The type \`${printTy(ty)}\` contains itself.`);
   if (known) return known;
   if (key.length > longestTypeKey) throw new Stop("depth", "A generic function calls itself with ever larger types.");
+  if (m.shapes.size > mostShapes) throw new Stop("memory", "The program has more types than a run may use.");
   const shape = new Shape(m.shapes.size, ty);
   m.shapes.set(key, shape);
   shape.height = -1;
@@ -183,7 +189,8 @@ function describeSlice(shape: Shape, element: Shape): void {
 }
 
 function describeArray(shape: Shape, element: Shape, length: Ty): void {
-  if (length.kind !== "const") throw notModelled(`the length of \`${printTy(shape.ty)}\``);
+  if (length.kind !== "const" || length.value > Number.MAX_SAFE_INTEGER)
+    throw notModelled(`the length of \`${printTy(shape.ty)}\``);
   shape.kind = "array";
   shape.element = element;
   shape.length = Number(length.value);

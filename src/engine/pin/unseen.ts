@@ -42,6 +42,7 @@ function unseenPin(here: Here, pointerTy: Ty, making: Making): Value {
 
 function make(here: Here, ty: Ty, making: Making): Value {
   const { program, types } = here.walk;
+  spend(5);
   if (ty.kind === "ref") return unseenPointer(here, ty.target, { ...making, isOwned: false });
   if (ty.kind === "pointer") return unseenPointer(here, ty.target, making);
   if (ty.kind === "adt" && isPin(program, ty)) return unseenPin(here, tyAt(ty.args, 0), making);

@@ -1,5 +1,7 @@
 /** What must still be valid when a value is dropped: all that a destructor within it may look at. */
+
 import { mapped } from "../../syntax/collections.ts";
+import { spend } from "../../syntax/effort.ts";
 import { isFuture } from "../../types/closure.ts";
 import { freeRegionsOf, partsOf, substitute, upvarTys } from "../../types/fold.ts";
 import { newInferContext } from "../../types/infer/context.ts";
@@ -46,6 +48,7 @@ export function partsNeededByDrop(program: Program, env: ParamEnv, root: Ty): Ge
     hasOverflowed ||= depth > deepestProof || key.length > longestKey;
     if (ty.def === program.lang.ManuallyDrop || seen.has(key) || hasOverflowed) return;
     seen.add(key);
+    spend(key.length >> 3);
     if (ty.def === program.lang.PhantomData) return visit(tyAt(ty.args, 0), depth + 1);
     needed.push(...argsSeenByDestructor(program, ty));
     for (const variant of ty.def.variants) {

@@ -2,6 +2,7 @@
  * A body compiled for one set of generic arguments, as closures over a frame. Each block is compiled when it is first
  * reached, so that the types and functions on paths never taken are never looked at.
  */
+
 import { at, type Body, environmentLocal, type LocalId, type Place, returnLocal, statementAt } from "../../mir/mir.ts";
 import { prefixTy } from "../../mir/place.ts";
 import { isFuture } from "../../types/closure.ts";
@@ -10,6 +11,7 @@ import { type Args, isUnion, type Ty } from "../../types/ty.ts";
 import type { Frame, Machine, Op } from "../machine.ts";
 import type { Origin } from "../memory.ts";
 import { capturesShape, type FutureParts, type Shape, shapeIn } from "../shape.ts";
+import { outOfMemory } from "../stop.ts";
 import { compileStatement, prologueOf } from "./statements.ts";
 import { compileTerminator } from "./terminators.ts";
 
@@ -104,6 +106,7 @@ export function slotOf(code: Code, id: LocalId): Slot {
   const { kind, ty, variable, span } = at(body.locals, id);
   const isOwnFuture = id === environmentLocal && body.closure !== null && isFuture(body.closure);
   const shape = isOwnFuture ? capturesShape(shapeAt(code, ty)) : shapeAt(code, ty);
+  if (shape.cells > Math.max(m.limits.memory, mostRegisterCells)) throw outOfMemory();
   const name = variable?.isWritten && variable.span.file.isUser ? variable.name : null;
   const isCaptures =
     m.recorder !== null &&

@@ -1,5 +1,7 @@
 /** Builds the tests that choose among candidates. Neighbours that test the same place share the test. */
+
 import type { BinaryOperator } from "../../resolve/hir.ts";
+import { spend } from "../../syntax/effort.ts";
 import type { Span } from "../../syntax/span.ts";
 import { methodOf } from "../../types/lang.ts";
 import type { Expr } from "../../types/thir/thir.ts";
@@ -39,6 +41,7 @@ export function chooseAmong(b: Builder, spans: TestSpans, candidates: readonly C
   while (pending.length > 0) {
     const first = pending[pending.length - 1];
     first.start ??= b.current;
+    spend(first.requirements.length >> 1);
     const requirement =
       first.requirements.length === 0 ? null : (first.requirements.find(isTest) ?? first.requirements[0]);
     if (!requirement) {

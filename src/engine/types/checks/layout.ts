@@ -1,7 +1,10 @@
 /** The little that the checks need to know about layout, on a 64-bit target. */
+
 import { type AdtDef, hasAttribute } from "../../resolve/defs.ts";
+import { spend } from "../../syntax/effort.ts";
 import { substitute } from "../fold.ts";
 import { fieldTysOf } from "../items.ts";
+import { tyKey } from "../key.ts";
 import type { Program } from "../program.ts";
 import { intBits, type Ty } from "../ty.ts";
 
@@ -27,9 +30,13 @@ export const isPacked = (adt: AdtDef) => packingOf(adt) !== null;
 export const intReprOf = (adt: AdtDef) => reprWords(adt).find((word) => /^[iu](\d+|size)$/.test(word)) ?? null;
 
 /** Infinity where it depends on a parameter. */
-export function alignmentOf(program: Program, ty: Ty, enclosing: readonly AdtDef[] = []): number {
+export const alignmentOf = (program: Program, ty: Ty) => alignmentWithin(program, ty, [], new Map());
+
+/** `known` is by the key of a type, since a few lines can nest billions of fields. */
+function alignmentWithin(program: Program, ty: Ty, enclosing: readonly AdtDef[], known: Map<string, number>): number {
+  spend(10);
   const widest = (tys: readonly Ty[], within = enclosing) =>
-    Math.max(1, ...tys.map((part) => alignmentOf(program, part, within)));
+    Math.max(1, ...tys.map((part) => alignmentWithin(program, part, within, known)));
   switch (ty.kind) {
     case "primitive":
       if (ty.name === "bool" || ty.name === "str") return 1;
@@ -47,10 +54,13 @@ export function alignmentOf(program: Program, ty: Ty, enclosing: readonly AdtDef
       const { def, args } = ty;
       if (enclosing.filter((outer) => outer === def).length > 4) return 1;
       const fields = def.variants.flatMap((variant) => fieldTysOf(program, variant));
-      const natural = widest(
-        fields.map((field) => substitute(field, args)),
-        [...enclosing, def],
-      );
+      const natural =
+        known.get(tyKey(ty)) ??
+        widest(
+          fields.map((field) => substitute(field, args)),
+          [...enclosing, def],
+        );
+      known.set(tyKey(ty), natural);
       return Math.max(Math.min(natural, packingOf(def) ?? natural), tagAlignment(def), reprArgument(def, "align") ?? 1);
     }
     case "never":

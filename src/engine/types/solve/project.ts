@@ -1,5 +1,7 @@
 /** Replaces `<T as Trait>::Item` by the type that it stands for. */
+
 import type { AssocTypeDef, ImplDef } from "../../resolve/defs.ts";
+import { spend } from "../../syntax/effort.ts";
 import { ownPredicatesOf } from "../clauses.ts";
 import { boundsOfAlias, boundsOfObject } from "../elaborate.ts";
 import { type Folder, foldArgs, foldTy, substitute, substitutePredicates } from "../fold.ts";
@@ -215,6 +217,7 @@ function normalizeUnderBinder(cx: InferContext, alias: Alias, bound: Binder, goa
 }
 
 function reveal(cx: InferContext, opaque: TyOf<"opaque">): Ty | null {
+  spend(20);
   if (opaque.def.owner.container?.kind === "trait") {
     const revealed = revealTraitOpaque(cx.program, cx.env, opaque);
     if (revealed !== "default") return revealed;

@@ -1,5 +1,7 @@
 /** Patterns reduced to the sets of values that they match: no bindings, and constants spelled out. */
+
 import type { ConstDef, VariantDef } from "../../../resolve/defs.ts";
+import { spend } from "../../../syntax/effort.ts";
 import type { Span } from "../../../syntax/span.ts";
 import { typedBodyOf } from "../../body/index.ts";
 import { evaluateConst } from "../../const-eval.ts";
@@ -129,6 +131,7 @@ interface Reading {
 }
 
 function valueShape(reading: Reading, expr: Expr): Shape {
+  spend(30);
   const inner = (part: Expr) => valueShape(reading, part);
   const unknown: Shape = { kind: "unknown", span: reading.span };
   if (isFloating(expr.ty)) {
