@@ -10,6 +10,7 @@ import { checkSyntaxOf, declarationParser, parseItems } from "../syntax/recovery
 import type { Span } from "../syntax/span.ts";
 import { nameSpan, type Token } from "../syntax/token.ts";
 import { tokenTrees } from "../syntax/token-trees.ts";
+import { checkAbi } from "./abi.ts";
 import { attributeNamed, checkAttributes } from "./attributes.ts";
 import { collectAttributeMacro, collectDerives } from "./collect-attributed.ts";
 import { Adt, brokenFn, Const, Fn, Impl, ModuleNode, Static, Trait, TypeAlias } from "./definitions.ts";
@@ -280,6 +281,8 @@ function collectImports(site: Site, item: ItemOf<"use">): void {
 
 function collectExternCrate(site: Site, item: ItemOf<"externCrate">): void {
   const { crate, table } = site;
+  if (item.name.kind === "self")
+    crate.problems.push(errorAt(item.span, null, "`extern crate self` needs a name: add `as name`"));
   const target = (item.crate.kind === "self" ? crate : crate.externCrate(item.crate.text))?.root ?? UNKNOWN;
   if (target.kind === "error") {
     crate.problems.push(
@@ -309,6 +312,7 @@ function collectExternBlock(site: Site, block: ItemOf<"externBlock">, defs: Def[
   if (!block.isUnsafe && block.span.file.isUser && block.span.file.edition >= 2024) {
     crate.problems.push(errorAt(block.span, null, "extern blocks must be unsafe"));
   }
+  checkAbi(crate, block.abi, block.headerSpan);
   for (const item of itemsIn(crate, declarationParser(block.items)).filter(isEnabled)) {
     if (item.kind === "broken") collectBroken(site, item);
     else if (item.kind === "fn" || item.kind === "static") {

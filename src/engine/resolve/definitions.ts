@@ -6,6 +6,7 @@ import { detachAll } from "../syntax/attached.ts";
 import { mapped } from "../syntax/collections.ts";
 import type { Span } from "../syntax/span.ts";
 import { NO_TOKENS, nameSpan, type Token } from "../syntax/token.ts";
+import { checkAbi } from "./abi.ts";
 import { attributeTargetOf } from "./attribute-targets.ts";
 import { checkAttributes, lowerAttributes } from "./attributes.ts";
 import type * as defs from "./defs.ts";
@@ -280,6 +281,8 @@ export class Fn extends Definition<ast.FnItem, ReturnType<typeof lowerFnHeader>>
   }
 
   protected lowerHeader() {
+    // An `extern` block is checked once for all its functions.
+    if (this.hasBody || this.container) checkAbi(this.site.crate, this.abi, this.item.headerSpan);
     return lowerFnHeader(this.context(this), this, this.item);
   }
 

@@ -5,6 +5,7 @@ import { mapped } from "../syntax/collections.ts";
 import { parseType } from "../syntax/parse-types.ts";
 import { type Span, spanText } from "../syntax/span.ts";
 import { nameSpan, subspan } from "../syntax/token.ts";
+import { checkAbi } from "./abi.ts";
 import type { GenericParam, OpaqueDef } from "./defs.ts";
 import type { AssocConstraint, Bound, HirType, Lifetime, Segment, TraitBound } from "./hir.ts";
 import { elidedLifetime, gathering, lowerLifetime, newParam, outputElision, walkBounds } from "./lifetimes.ts";
@@ -63,6 +64,7 @@ function lowerTypeHere(cx: Context, type: ast.Type): HirType {
     case "fnPointer": {
       const binder = declareBinder(cx, type.binder);
       const { inputs, output } = lowerCallable(withGenerics(cx, binder), type, span, binder, lowerResultType);
+      checkAbi(cx.crate, type.abi, span);
       return { kind: "fnPointer", span, binder, inputs, output, isUnsafe: type.isUnsafe, abi: type.abi };
     }
     case "dyn":

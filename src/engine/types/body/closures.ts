@@ -2,6 +2,7 @@
 
 import type { GenericParam } from "../../resolve/defs.ts";
 import type { Expr, ExprOf } from "../../resolve/hir.ts";
+import { label } from "../../syntax/problem.ts";
 import type { Span } from "../../syntax/span.ts";
 import { type CallKind, type Closure, callKindAllows } from "../closure.ts";
 import { boundsOfAlias, boundsOfObject, elaborate } from "../elaborate.ts";
@@ -77,7 +78,20 @@ function writtenSig(bx: BodyContext, expr: ExprOf<"closure">): FnSig {
   return safeSig(inputs, lowerType(bx.scope, expr.output), binder);
 }
 
-function chooseSig(bx: BodyContext, expr: ExprOf<"closure">, written: FnSig, wanted: FnSig | null): FnSig {
+/** The call whose bound the closure has to meet, if there is one. */
+function askerOf(expected: Expectation): Span | undefined {
+  const ty = expected && shallow(expected.ty);
+  const goals = ty?.kind === "infer" ? obligationsOn(ty) : [];
+  return goals.find(({ predicate }) => predicate.kind === "projection")?.cause?.span;
+}
+
+function chooseSig(
+  bx: BodyContext,
+  expr: ExprOf<"closure">,
+  written: FnSig,
+  wanted: FnSig | null,
+  expected: Expectation,
+): FnSig {
   const normal = (sig: FnSig) => {
     const pointer = normalized(bx, fnPointerTy(foldSig(sig, erasure)), expr.headerSpan);
     return pointer.kind === "fnPointer" ? pointer.sig : sig;
@@ -86,7 +100,14 @@ function chooseSig(bx: BodyContext, expr: ExprOf<"closure">, written: FnSig, wan
   if (!wanted) return own;
   if (wanted.inputs.length !== own.inputs.length) {
     const message = `closure is expected to take ${counted(wanted.inputs.length, "argument")}, but it takes ${own.inputs.length}`;
-    reject(bx, expr.headerSpan, "E0593", message);
+    const asker = askerOf(expected);
+    reject(
+      bx,
+      asker ?? expr.headerSpan,
+      "E0593",
+      message,
+      asker ? [label(expr.headerSpan, "this is the closure")] : [],
+    );
     return safeSig(
       own.inputs.map(() => errorTy),
       errorTy,
@@ -141,7 +162,7 @@ export function checkClosure(bx: BodyContext, expr: ExprOf<"closure">, expected:
   const wanted = expected ? deduce(bx, known(bx, expected.ty), expr.isAsync) : { sig: null, kind: null };
   const written = writtenSig(bx, expr);
   if ([...expr.inputs, expr.output].some((type) => type.kind !== "infer")) bx.userSigs.set(expr, written);
-  const sig = chooseSig(bx, expr, written, wanted.sig);
+  const sig = chooseSig(bx, expr, written, wanted.sig, expected);
   const closure = newClosure(bx, expr, expr.isAsync ? "asyncClosure" : "closure", wanted.kind);
   const inside = openedForCall(bx, sig, expr.headerSpan);
   bx.closure = closure;

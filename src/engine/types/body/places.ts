@@ -8,7 +8,7 @@ import { assocTypeOf } from "../lang.ts";
 import { type TraitRef, traitPredicate } from "../predicate.ts";
 import { mayHold } from "../solve/prove.ts";
 import { mayBeUnmodelled } from "../solve/unmodelled.ts";
-import { erasedRegion, errorTy, pointerTy, projectionTy, refTy, type Ty, tyAt, usizeTy } from "../ty.ts";
+import { erasedRegion, errorTy, isLibraryTy, pointerTy, projectionTy, refTy, type Ty, tyAt, usizeTy } from "../ty.ts";
 import { builtinTarget, type DerefStep, derefAdjustments, firstStep, nextStep, overloadedTarget } from "./autoderef.ts";
 import { demandCoerce } from "./coerce.ts";
 import {
@@ -94,6 +94,8 @@ export function checkField(bx: BodyContext, expr: ExprOf<"field">, baseTy: Ty): 
   return rejectField(bx, expr, steps, isPrivate);
 }
 
+const isSequence = (ty: Ty) => ty.kind === "array" || ty.kind === "slice" || isLibraryTy(ty, "Vec");
+
 export function checkIndex(bx: BodyContext, expr: ExprOf<"index">): Ty {
   const { base, index } = expr;
   const { Index } = bx.program.lang;
@@ -104,6 +106,8 @@ export function checkIndex(bx: BodyContext, expr: ExprOf<"index">): Ty {
   for (let step: DerefStep | null = firstStep(bx, baseTy); step; step = nextStep(bx, step, base.span)) {
     const ty = mustKnow(bx, step.ty, base.span);
     if (ty.kind === "error") return ty;
+    if (index.kind === "unary" && index.operator === "-" && index.operand.kind === "literal" && isSequence(ty))
+      return reject(bx, index.span, null, "an index cannot be negative: the last element is at `len() - 1`");
     const position = known(bx, indexTy);
     const isNumber = position === usizeTy || (position.kind === "infer" && position.sort === "int");
     const isBuiltin = (ty.kind === "array" || ty.kind === "slice") && isNumber;
