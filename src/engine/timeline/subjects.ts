@@ -216,11 +216,8 @@ export function accessOf(subjects: Subjects, place: Place): Access {
 /** For each capture, the latest first. */
 function mentionsOfCaptures({ body, mentions }: BodyFacts): MentionId[][] {
   const lists = mapped(body.captures, (): MentionId[] => []);
-  for (
-    let id = body.closure ? mentions.latest[environmentLocal] : NO_MENTION;
-    id !== NO_MENTION;
-    id = mentions.earlier[id]
-  ) {
+  if (!body.closure) return lists;
+  for (let id = mentions.latest[environmentLocal]; id !== NO_MENTION; id = mentions.earlier[id]) {
     const captured = capturedRoot(body, mentions.places[id]);
     if (captured && !isInCleanup(body, mentions.points[id])) lists[captured.index].push(id);
   }

@@ -177,8 +177,7 @@ const unit: Constant = { kind: "unit" };
 export const plainFnItem: Constant = { kind: "fnItem", userArgs: null };
 
 export const unitOperand = (span: Span) => constantOf(unit, unitTy, span);
-export const literalOperand = (literal: Literal, ty: Ty, span: Span) =>
-  constantOf({ kind: "literal", literal }, ty, span);
+const literalOperand = (literal: Literal, ty: Ty, span: Span) => constantOf({ kind: "literal", literal }, ty, span);
 export const boolOperand = (value: boolean, span: Span) => literalOperand({ kind: "bool", value }, boolTy, span);
 export const usizeOperand = (value: number, span: Span) =>
   literalOperand({ kind: "int", value: BigInt(value), suffix: null }, usizeTy, span);
