@@ -3,7 +3,7 @@
 import type { Intervals } from "../borrowck/intervals.ts";
 import { type Boundary, boundariesOf } from "../mir/boundaries.ts";
 import type { Body, Point, Statement, Terminator } from "../mir/mir.ts";
-import { filled, type Mutable, sorted } from "../syntax/collections.ts";
+import { filled, type Mutable, mapped, sorted } from "../syntax/collections.ts";
 import { spend } from "../syntax/effort.ts";
 import { positionOf, rangeBetween, type SourceRange } from "../syntax/lines.ts";
 import { outermostSpan, type SourceFile } from "../syntax/span.ts";
@@ -130,20 +130,6 @@ function merged(
   return { points, positions, boundaries };
 }
 
-function linesOf(file: SourceFile, positions: readonly number[]): number[] {
-  const lines = new Array<number>(positions.length);
-  for (let tick = 0, line = 0, lineEnd = -1; tick < positions.length; tick++) {
-    const position = positions[tick];
-    if (position > lineEnd || tick === 1) {
-      line = positionOf(file, position).line;
-      lineEnd = file.text.indexOf("\n", position);
-      if (lineEnd < 0) lineEnd = file.text.length;
-    }
-    lines[tick] = line;
-  }
-  return lines;
-}
-
 function indexed({ span, pointCount }: Body, { points, positions, boundaries }: Ticks): Clock {
   const { file } = outermostSpan(span);
   const count = points.length - 1;
@@ -155,7 +141,7 @@ function indexed({ span, pointCount }: Body, { points, positions, boundaries }: 
   const endOfStretch: number[] = filled(count, count);
   for (let index = count - 2; index >= 0; index--)
     endOfStretch[index] = byPoint[index + 1] === byPoint[index] + 1 ? endOfStretch[index + 1] : index + 1;
-  const lines = linesOf(file, positions);
+  const lines = mapped(positions, (position) => positionOf(file, position).line);
   const moments = filled(points.length, null);
   const gaps = filled(points.length, null);
   return { file, points, positions, lines, boundaries, moments, gaps, byPoint, startOfPoint, endOfStretch };

@@ -9,7 +9,7 @@ import { typeOf } from "../items.ts";
 import { printPredicate } from "../print.ts";
 import { adviceFor, remedyLabels, traitWords } from "../solve/advice.ts";
 import type { Obligation } from "../solve/obligation.ts";
-import { mayBeUnmodelled, realStdName } from "../solve/unmodelled.ts";
+import { mayBeUnmodelled, realStdName, realStdOwners } from "../solve/unmodelled.ts";
 import { isNumeric } from "../ty.ts";
 import type { DerefStep } from "./autoderef.ts";
 import { traitCandidates } from "./candidates.ts";
@@ -30,8 +30,8 @@ function unmodelledOwner(bx: BodyContext, { name }: Lookup, steps: readonly Dere
   const { realStd, std } = bx.program;
   for (const { ty } of steps) {
     if (ty.kind === "infer" || ty.kind === "ref") continue;
-    for (const owner of ty.kind === "array" ? ["array", "slice"] : [realStdName(ty)]) {
-      if (owner === null || !realStd.hasMember(owner, name)) continue;
+    for (const owner of realStdOwners(ty)) {
+      if (!realStd.hasMember(owner, name)) continue;
       if (std.inherentImplsWith(name).some((impl) => realStdName(typeOf(bx.program, impl)) === owner)) continue;
       if (!std.traitsWith(name).some((trait) => trait.name === owner)) return owner;
     }

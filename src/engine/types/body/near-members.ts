@@ -2,7 +2,7 @@
 import type { VariantDef } from "../../resolve/defs.ts";
 import { didYouMean, MAX_HINTED_PROBLEMS, suggestion } from "../../resolve/suggestions.ts";
 import type { Span } from "../../syntax/span.ts";
-import { realStdName } from "../solve/unmodelled.ts";
+import { realStdOwners } from "../solve/unmodelled.ts";
 import { type BodyContext, canSee } from "./context.ts";
 import { type Lookup, newLookup, pickItem } from "./probe.ts";
 
@@ -43,7 +43,7 @@ const RUST_METHODS: ReadonlyMap<string, readonly string[]> = new Map(
 );
 
 function memberNames({ program }: BodyContext, { steps }: Lookup): Set<string> {
-  const owners = steps.flatMap(({ ty }) => (ty.kind === "array" ? ["array", "slice"] : (realStdName(ty) ?? [])));
+  const owners = steps.flatMap(({ ty }) => realStdOwners(ty));
   const own = program.user.allDefs().flatMap((def): readonly { readonly name: string }[] => {
     if (def.kind === "adt") return def.form === "enum" ? def.variants : [];
     return def.kind === "impl" || def.kind === "trait" ? def.items : [];

@@ -63,3 +63,9 @@ export function mayBeUnmodelled(program: Program, { trait, args }: TraitRef): bo
   }
   return realStd.implCount(trait.name, "*") > 0 && inStd(blanketImpls(program, trait)) === 0;
 }
+
+/** The names under which the real std lists the members of a type. An array has those of a slice too. */
+export function realStdOwners(ty: Ty): readonly string[] {
+  const name = realStdName(ty);
+  return ty.kind === "array" ? ["array", "slice"] : name === null ? [] : [name];
+}
